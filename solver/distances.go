@@ -1,0 +1,126 @@
+package solver
+
+import "math"
+
+// Point is a position: x and y in a plane, or longitude and latitude in degrees.
+type Point struct{ X, Y float64 }
+
+// Distances measures from demand points to sites. It is immutable, so any
+// number of problems and goroutines may share one.
+type Distances struct {
+	points, sites int
+	// Exactly one of table and the two position lists is set.
+	table            []float64
+	demandAt, siteAt [][3]float64
+	bent, roundDown  bool
+}
+
+// Planar measures straight lines in a plane.
+func Planar(demand, sites []Point) (*Distances, error) {
+	return located(demand, sites, func(p Point) ([3]float64, bool) {
+		return [3]float64{p.X, p.Y}, math.Abs(p.X) <= largestInput && math.Abs(p.Y) <= largestInput
+	})
+}
+
+// PlanarRoundedDown is Planar with each distance rounded down to a whole
+// number, as benchmark collections do.
+func PlanarRoundedDown(demand, sites []Point) (*Distances, error) {
+	d, err := Planar(demand, sites)
+	if err == nil {
+		d.roundDown = true
+	}
+	return d, err
+}
+
+// Geodesic measures metres between longitude/latitude points: the chord
+// between them on the WGS 84 ellipsoid, bent to an arc of the mean radius.
+func Geodesic(demand, sites []Point) (*Distances, error) {
+	d, err := located(demand, sites, func(p Point) ([3]float64, bool) {
+		return onEllipsoid(p), math.Abs(p.X) <= 720 && math.Abs(p.Y) <= 90
+	})
+	if err == nil {
+		d.bent = true
+	}
+	return d, err
+}
+
+// Table takes the distances as given, row by row: values[i*sites+j] is from
+// demand point i to site j. They need not be symmetric or metric. The slice is
+// kept, and must not change afterwards.
+func Table(demandPoints, sites int, values []float64) (*Distances, error) {
+	if demandPoints < 1 || sites < 1 || len(values) != demandPoints*sites {
+		return nil, invalid("a table of %d demand points and %d sites cannot hold %d values", demandPoints, sites, len(values))
+	}
+	for k, v := range values {
+		if !(v >= 0 && v <= largestInput) {
+			return nil, invalid("the distance from demand point %d to site %d is %v; it must be from 0 to %g", k/sites, k%sites, v, largestInput)
+		}
+	}
+	return &Distances{points: demandPoints, sites: sites, table: values}, nil
+}
+
+func located(demand, sites []Point, place func(Point) ([3]float64, bool)) (*Distances, error) {
+	placeAll := func(what string, points []Point) ([][3]float64, error) {
+		if len(points) == 0 {
+			return nil, invalid("there is no %s", what)
+		}
+		positions := make([][3]float64, len(points))
+		for k, p := range points {
+			var ok bool
+			if positions[k], ok = place(p); !ok {
+				return nil, invalid("the %s at index %d has the impossible position (%v, %v)", what, k, p.X, p.Y)
+			}
+		}
+		return positions, nil
+	}
+	demandAt, err := placeAll("demand point", demand)
+	if err != nil {
+		return nil, err
+	}
+	siteAt, err := placeAll("site", sites)
+	if err != nil {
+		return nil, err
+	}
+	return &Distances{points: len(demand), sites: len(sites), demandAt: demandAt, siteAt: siteAt}, nil
+}
+
+// DemandPoints returns the number of demand points.
+func (d *Distances) DemandPoints() int { return d.points }
+
+// Sites returns the number of sites.
+func (d *Distances) Sites() int { return d.sites }
+
+// Between returns the distance from a demand point to a site. It is the plain
+// formula, which Verify trusts and the fast kernels are tested against.
+func (d *Distances) Between(demand, site int) float64 {
+	if d.table != nil {
+		return d.table[demand*d.sites+site]
+	}
+	a, b := d.demandAt[demand], d.siteAt[site]
+	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+	// The conversions forbid fused multiply-adds, which would let processors
+	// disagree about a point at exactly the radius.
+	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))
+	switch {
+	case d.bent:
+		return 2 * meanEarthRadius * math.Asin(min(1, straight/(2*meanEarthRadius)))
+	case d.roundDown:
+		return math.Floor(straight)
+	}
+	return straight
+}
+
+const (
+	meanEarthRadius = 6371008.8
+	wgs84Axis       = 6378137.0
+	wgs84Flattening = 1 / 298.257223563
+)
+
+// onEllipsoid returns a point's earth-centred coordinates in metres.
+func onEllipsoid(p Point) [3]float64 {
+	const eccentricity2 = wgs84Flattening * (2 - wgs84Flattening)
+	sinLon, cosLon := math.Sincos(p.X * math.Pi / 180)
+	sinLat, cosLat := math.Sincos(p.Y * math.Pi / 180)
+	normal := wgs84Axis / math.Sqrt(1-eccentricity2*sinLat*sinLat)
+	return [3]float64{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
+}

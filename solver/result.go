@@ -1,0 +1,60 @@
+package solver
+
+import (
+	"math"
+	"time"
+)
+
+// Status says why a solve ended.
+type Status string
+
+// The statuses.
+const (
+	// Optimal means proven, to 1e-9 relative.
+	Optimal Status = "optimal"
+	// WithinGap means that the gap asked for was reached.
+	WithinGap Status = "within-gap"
+	// Converged means that the method can do no more.
+	Converged Status = "converged"
+	// TimeLimit means that Options.TimeLimit or the context's deadline passed.
+	TimeLimit Status = "time-limit"
+	// Stopped means that the context was cancelled.
+	Stopped Status = "stopped"
+)
+
+// Result is a solution with a proof of its quality.
+type Result struct {
+	// Method is the one that ran, never Auto.
+	Method Method
+	Status Status
+	// Objective is the weighted distance, or under Cover the demand covered.
+	Objective float64
+	// Bound is a value that no solution beats.
+	Bound float64
+	// Sites are the new sites in ascending order, without Problem.Existing.
+	Sites []int
+	// Allocation gives each demand point its nearest open site, new or existing,
+	// and Distance how far away that is. Ties go to the lowest-numbered site.
+	Allocation []int
+	Distance   []float64
+	// Nodes counts the tree nodes explored.
+	Nodes   int
+	Elapsed time.Duration
+	// Phases splits Elapsed among the steps that ran, in order.
+	Phases []Phase
+}
+
+// Phase is the time spent in one step of a solve.
+type Phase struct {
+	Name    string
+	Elapsed time.Duration
+}
+
+// Gap returns |objective − bound| / objective: 0 when the two are equal, and
+// +Inf when only the objective is 0.
+func Gap(objective, bound float64) float64 {
+	if objective == bound {
+		return 0
+	}
+	return math.Abs(objective-bound) / objective
+}
