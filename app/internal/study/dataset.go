@@ -1,0 +1,115 @@
+// Package study turns a layer and a planner's request into a solved scenario.
+// The window, the browser and the command line all go through it.
+package study
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/project"
+
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// Dataset is a layer made ready to solve. Its blocks are the features that have
+// a place, numbered from 0; each is both demand and a candidate site. Goroutines
+// may share a Dataset, and must not change what it holds or returns.
+type Dataset struct {
+	Layer *geodata.Layer
+	// Features gives each block's index in Layer.Features and in its fields.
+	Features []int
+	// Centroids are the blocks' centres in the layer's coordinates.
+	Centroids []orb.Point
+	// LonLat is Centroids in WGS 84, and nil if the layer cannot be placed on the globe.
+	LonLat []orb.Point
+	// Unit is that of every distance: Metres or UnknownUnits.
+	Unit string
+	// Population names the field that is plainly the population, or is "".
+	Population string
+	// Synthetic marks the sample town.
+	Synthetic bool
+	Warnings  []string
+
+	geodesic  bool
+	distances func() (*solver.Distances, error)
+	shapes    func() []orb.Geometry
+}
+
+// The units of distance.
+const (
+	Metres       = "m"
+	UnknownUnits = "units"
+)
+
+// Open loads the file at a path.
+func Open(path string, options geodata.Options) (*Dataset, error) {
+	return load(geodata.Open(path, options))
+}
+
+// OpenFiles loads uploads: one file, a zip, or the parts of a shapefile.
+func OpenFiles(files []geodata.File, options geodata.Options) (*Dataset, error) {
+	return load(geodata.OpenFiles(files, options))
+}
+
+func load(layer *geodata.Layer, err error) (*Dataset, error) {
+	if err != nil {
+		return nil, err
+	}
+	d := &Dataset{Layer: layer, Population: populationField(layer), Warnings: slices.Clone(layer.Warnings)}
+	for feature := range layer.Features {
+		if centre, ok := layer.Centroid(feature); ok || layer.Network != nil {
+			d.Features, d.Centroids = append(d.Features, feature), append(d.Centroids, centre)
+		}
+	}
+	if err := d.chooseMeasure(); err != nil {
+		return nil, err
+	}
+	d.distances = sync.OnceValues(func() (*solver.Distances, error) { return d.measure(false) })
+	d.shapes = sync.OnceValue(d.placeShapes)
+	return d, nil
+}
+
+// Blocks returns the number of blocks.
+func (d *Dataset) Blocks() int { return len(d.Features) }
+
+// OnGlobe reports whether the layer can be placed on the globe. If not, it has
+// no base map, and is drawn and exported in its own coordinates.
+func (d *Dataset) OnGlobe() bool { return d.Layer.CRS != nil && d.Layer.CRS.OnGlobe() }
+
+// Distances returns the distances between blocks, in Unit. They are made once.
+func (d *Dataset) Distances() (*solver.Distances, error) { return d.distances() }
+
+// Shapes returns each block's geometry: in WGS 84 if OnGlobe, else in the
+// layer's own plane. They are made once. A network's blocks have nil.
+func (d *Dataset) Shapes() []orb.Geometry { return d.shapes() }
+
+// Positions returns each block's centre, in the coordinates of Shapes.
+func (d *Dataset) Positions() []orb.Point {
+	if d.OnGlobe() {
+		return d.LonLat
+	}
+	return d.Centroids
+}
+
+func (d *Dataset) placeShapes() []orb.Geometry {
+	shapes := make([]orb.Geometry, d.Blocks())
+	for block, feature := range d.Features {
+		shapes[block] = d.Layer.Features[feature].Geometry
+		if !d.OnGlobe() {
+			continue
+		}
+		offGlobe := false
+		shapes[block] = project.Geometry(orb.Clone(shapes[block]), func(p orb.Point) orb.Point {
+			p = d.Layer.CRS.ToWGS84(p)
+			offGlobe = offGlobe || math.IsNaN(p[0])
+			return p
+		})
+		if offGlobe {
+			shapes[block] = d.LonLat[block]
+		}
+	}
+	return shapes
+}

@@ -1,0 +1,19 @@
+// Package limit states how much the readers accept. Each limit is well above a
+// national census, and is checked before memory is set aside.
+package limit
+
+// The limits.
+const (
+	// FileBytes bounds one file, on disk or once unzipped.
+	FileBytes int64 = 4 << 30
+	// Features bounds the features of a layer.
+	Features = 20_000_000
+	// Vertices bounds the vertices of a layer.
+	Vertices = 200_000_000
+	// Cells bounds features × fields where a format may leave cells out.
+	Cells = 500_000_000
+	// Nesting bounds brackets within brackets in WKT and GeoJSON geometry.
+	Nesting = 32
+	// NetworkNodes bounds a benchmark graph, whose distances fill a square table.
+	NetworkNodes = 10_000
+)
