@@ -1,6 +1,10 @@
 package solver
 
-import "math"
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
 
 // Point is a position: x and y in a plane, or longitude and latitude in degrees.
 type Point struct{ X, Y float64 }
@@ -12,7 +16,9 @@ type Distances struct {
 	// Exactly one of table and the two position lists is set.
 	table            []float64
 	demandAt, siteAt [][3]float64
-	bent, roundDown  bool
+	metric           matrix.Metric
+	// whole is set when every distance is a whole number.
+	whole bool
 }
 
 // Planar measures straight lines in a plane.
@@ -27,7 +33,7 @@ func Planar(demand, sites []Point) (*Distances, error) {
 func PlanarRoundedDown(demand, sites []Point) (*Distances, error) {
 	d, err := Planar(demand, sites)
 	if err == nil {
-		d.roundDown = true
+		d.metric, d.whole = matrix.RoundedDown, true
 	}
 	return d, err
 }
@@ -39,7 +45,7 @@ func Geodesic(demand, sites []Point) (*Distances, error) {
 		return onEllipsoid(p), math.Abs(p.X) <= 720 && math.Abs(p.Y) <= 90
 	})
 	if err == nil {
-		d.bent = true
+		d.metric = matrix.Bent
 	}
 	return d, err
 }
@@ -51,12 +57,14 @@ func Table(demandPoints, sites int, values []float64) (*Distances, error) {
 	if demandPoints < 1 || sites < 1 || len(values) != demandPoints*sites {
 		return nil, invalid("a table of %d demand points and %d sites cannot hold %d values", demandPoints, sites, len(values))
 	}
+	whole := true
 	for k, v := range values {
+		whole = whole && v == math.Trunc(v)
 		if !(v >= 0 && v <= largestInput) {
 			return nil, invalid("the distance from demand point %d to site %d is %v; it must be from 0 to %g", k/sites, k%sites, v, largestInput)
 		}
 	}
-	return &Distances{points: demandPoints, sites: sites, table: values}, nil
+	return &Distances{points: demandPoints, sites: sites, table: values, whole: whole}, nil
 }
 
 func located(demand, sites []Point, place func(Point) ([3]float64, bool)) (*Distances, error) {
@@ -90,6 +98,12 @@ func (d *Distances) DemandPoints() int { return d.points }
 // Sites returns the number of sites.
 func (d *Distances) Sites() int { return d.sites }
 
+// Covers reports whether a distance is within a radius. A point at exactly the
+// radius is, even if converting its units left an error in the last digits.
+func Covers(distance, radius float64) bool { return distance <= reach(radius) }
+
+func reach(radius float64) float64 { return radius * (1 + 1e-10) }
+
 // Between returns the distance from a demand point to a site. It is the plain
 // formula, which Verify trusts and the fast kernels are tested against.
 func (d *Distances) Between(demand, site int) float64 {
@@ -101,13 +115,14 @@ func (d *Distances) Between(demand, site int) float64 {
 	// The conversions forbid fused multiply-adds, which would let processors
 	// disagree about a point at exactly the radius.
 	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))
-	switch {
-	case d.bent:
+	switch d.metric {
+	case matrix.Bent:
 		return 2 * meanEarthRadius * math.Asin(min(1, straight/(2*meanEarthRadius)))
-	case d.roundDown:
+	case matrix.RoundedDown:
 		return math.Floor(straight)
+	default:
+		return straight
 	}
-	return straight
 }
 
 const (

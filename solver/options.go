@@ -46,3 +46,17 @@ type Progress struct {
 	// Sites are the new sites of the best solution so far. Do not change them.
 	Sites []int
 }
+
+func (o *Options) validate() error {
+	switch {
+	case o.Method != "" && o.Method != Auto && o.Method != LSOS:
+		return invalid("unknown method %q", o.Method)
+	case o.Gap != nil && !nonNegative(*o.Gap):
+		return invalid("the gap is %v; it must be zero or more", *o.Gap)
+	case o.TimeLimit < 0:
+		return invalid("the time limit is %v; it must not be negative", o.TimeLimit)
+	case o.Threads < 0:
+		return invalid("the number of threads is %d; it must not be negative", o.Threads)
+	}
+	return nil
+}

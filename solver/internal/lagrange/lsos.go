@@ -1,0 +1,127 @@
+package lagrange
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/search"
+)
+
+var (
+	start     = search.Tune("start", 0.3)
+	coreTop   = search.Tune("top", 2)
+	coreLocal = search.Tune("local", 3)
+	keepShare = search.Tune("keep", 1e-4)
+	box       = search.Tune("box", 0.1)
+	steps     = int(search.Tune("steps", 40))
+)
+
+// LSOS is Lagrangean/surrogate relaxation with subgradients. It works in
+// rounds: price every site, step on a core of the promising ones, and round the
+// averaged solution into feasible ones.
+type LSOS struct {
+	*Dual
+	volume    volume
+	surrogate bool
+	priced    *Relaxed
+	// history holds the bound after each round.
+	history []float64
+	trials  int
+}
+
+// NewLSOS polishes the run's first solution, and starts from it.
+func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
+	l := &LSOS{surrogate: surrogate}
+	for pass := 0; ; pass++ {
+		l.Dual = NewDual(run)
+		l.priced = l.Price(l.Lambda)
+		if pass == int(search.Tune("pre", 2)) || run.Done() {
+			break
+		}
+		search.NewGuided(run, l.Promising(l.priced)).Polish()
+	}
+	l.volume = volume{
+		evaluator: evaluator{threads: run.Threads}, lambda: slices.Clone(l.Lambda), scale: l.Scale,
+		pace: search.Tune("pace", 0.1), blend: search.Tune("blend", 0.1), patience: int(search.Tune("pat", 10)),
+	}
+	return l
+}
+
+// Ascend raises the bound until the goal is met, or until ten rounds close less
+// than the given fraction of the gap.
+func (l *LSOS) Ascend(leastProgress float64) {
+	for !l.run.Done() && !l.stalled(leastProgress) {
+		l.iterate()
+		l.priced = l.Price(l.volume.lambda)
+		l.history = append(l.history, l.Value)
+		if round := len(l.history); !l.run.Done() && round%int(search.Tune("every", 3)) == 0 {
+			l.Improve(1)
+		}
+		if search.Tune("log", 0) > 0 {
+			v := &l.volume
+			fmt.Printf("%3d core %5d/%5d nnz %7d  v %.2f L %.2f UB %.2f gap %.4f%% pace %.4f blend %.4f work %d\n", len(l.history), v.core.Sites(), len(l.Alive), v.core.Entries(), v.value, l.priced.Value, l.run.Best.Cost, 100*(1-l.Value/l.run.Best.Cost), v.pace, v.blend, l.run.Spent()/1e6)
+		}
+	}
+}
+
+func (l *LSOS) stalled(leastProgress float64) bool {
+	const window = 10
+	if len(l.history) <= 2*window {
+		return false
+	}
+	return l.Value-l.history[len(l.history)-1-window] <= leastProgress*(l.run.Best.Cost-l.Value)
+}
+
+// Improve looks for better solutions until the given number of tries in a row fail.
+func (l *LSOS) Improve(patience int) {
+	guided := search.NewGuided(l.run, l.Promising(l.priced))
+	for failures, tries := 0, 0; failures < patience && tries < patience*patience && !l.run.Done(); failures, tries = failures+1, tries+1 {
+		l.trials++
+		if guided.Round(l.Share, l.volume.lambda, l.trials) {
+			failures = -1
+		}
+	}
+}
+
+// iterate takes a round of steps on a new core. Its caps hold each multiplier
+// near where it is, which keeps the core small and its value close to the true one.
+func (l *LSOS) iterate() {
+	run, v := l.run, &l.volume
+	limit := make([]float64, run.Points())
+	for i := range limit {
+		limit[i] = v.lambda[i] + box*l.Scale[i]
+	}
+	core := run.Core(l.Promising(l.priced), limit, run.Threads)
+	v.use(core)
+	if l.surrogate {
+		// The multiplier t tends to 1; once there, searching for it is wasted.
+		l.surrogate = math.Abs(v.rescale(v.lambda, 0.7, 1.3, 5)-1) > 0.005
+	}
+	if len(l.history) == 0 {
+		v.restart()
+	} else {
+		v.share = matrix.Gather(l.Share, core.Site)
+		v.resume()
+	}
+	before := v.value
+	for range steps {
+		if run.Stopped() {
+			break
+		}
+		if !v.step(run.Best.Cost) {
+			v.restart()
+		}
+	}
+	if v.value-before < search.Tune("bprog", 0.05)*(run.Best.Cost-v.value) {
+		v.blend = max(search.Tune("bmin", 0.01), v.blend*search.Tune("bshr", 0.8))
+	}
+	clear(l.Share)
+	for k, j := range core.Site {
+		l.Share[j] = v.share[k]
+	}
+	run.Spend(v.work + 6*core.Entries())
+	v.work = 0
+}

@@ -1,0 +1,57 @@
+// Package matrix answers questions about the cost c_ij of serving demand point
+// i from site j, without storing every pair.
+package matrix
+
+// Costs is a cost matrix, read a column (a site) at a time. Lists of sites are
+// in ascending order, in which neighbouring sites tend to be adjacent.
+type Costs interface {
+	// Gains sets out[k] to Σ_i max(0, limit_i − c_ij) for j = sites[k], and
+	// returns the work done, in pairs.
+	Gains(limit []float64, sites []int32, out []float64, threads int) int
+	// Below returns the columns of sites, holding the entries with c_ij < limit_i.
+	Below(limit []float64, sites []int32, threads int) *Sparse
+	// Nearest finds each point's two cheapest among sites, where below limit_i.
+	Nearest(limit []float64, sites []int32, threads int) []Service
+}
+
+// None marks the lack of a site.
+const None = -1
+
+// Service is a point's cheapest and second-cheapest site. A site is None, and
+// its cost the point's limit, where there is no such site below that limit.
+type Service struct {
+	Cost, NextCost float64
+	Site, NextSite int32
+}
+
+// Unserved is the service of a point that has no site yet.
+func Unserved(limit float64) Service {
+	return Service{Cost: limit, NextCost: limit, Site: None, NextSite: None}
+}
+
+// Offer takes the site in if it is among the two cheapest.
+func (s *Service) Offer(site int32, cost float64) {
+	if cost < s.Cost {
+		*s = Service{Cost: cost, NextCost: s.Cost, Site: site, NextSite: s.Site}
+	} else if cost < s.NextCost {
+		s.NextCost, s.NextSite = cost, site
+	}
+}
+
+// Sequence returns 0, 1, …, count−1.
+func Sequence(count int) []int32 {
+	all := make([]int32, count)
+	for k := range all {
+		all[k] = int32(k)
+	}
+	return all
+}
+
+// Gather returns values[k] for each k in indices.
+func Gather[T any](values []T, indices []int32) []T {
+	picked := make([]T, len(indices))
+	for k, index := range indices {
+		picked[k] = values[index]
+	}
+	return picked
+}

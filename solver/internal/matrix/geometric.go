@@ -1,0 +1,158 @@
+package matrix
+
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/parallel"
+)
+
+// leafSize is a multiple of the vector width, so kernels need no tail loop.
+const leafSize = 16
+
+// Geometry describes costs that follow from positions: weight × distance, or
+// with Covering, 0 within Radius and unusable beyond it.
+type Geometry struct {
+	Metric        Metric
+	Demand, Sites []Position
+	// Weights must be positive for the listed points.
+	Weights  []float64
+	Covering bool
+	Radius   float64
+}
+
+// Geometric computes costs on the fly, in memory linear in the points. A k-d
+// tree over the points skips those too far from a site to matter.
+type Geometric struct {
+	metric Metric
+	// covering is the longest squared line that covers, or -1 when costs are distances.
+	covering        float64
+	tree            kdTree
+	x, y, z, weight []float64
+	sites           []Position
+}
+
+// NewGeometric builds the matrix of the listed points and sites. It numbers
+// both in k-d order, and returns the original index of each row and column.
+func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrder, siteOrder []int32) {
+	g = &Geometric{metric: from.Metric, covering: -1}
+	if from.Covering {
+		g.covering = from.Metric.squaredWithin(from.Radius)
+	}
+	g.tree, pointOrder = newKDTree(from.Demand, points, leafSize)
+	_, siteOrder = newKDTree(from.Sites, sites, 1)
+	g.sites = Gather(from.Sites, siteOrder)
+	padded := (len(points) + leafSize - 1) / leafSize * leafSize
+	for _, array := range []*[]float64{&g.x, &g.y, &g.z, &g.weight} {
+		*array = make([]float64, padded)
+	}
+	for i, original := range pointOrder {
+		at := from.Demand[original]
+		g.x[i], g.y[i], g.z[i], g.weight[i] = at[0], at[1], at[2], from.Weights[original]
+	}
+	return g, pointOrder, siteOrder
+}
+
+// Farthest returns a distance that no pair exceeds.
+func (g *Geometric) Farthest() float64 {
+	all := g.tree[0].box
+	for j := range g.sites {
+		all.include(&g.sites[j])
+	}
+	return g.metric.distance(squaredBetween(&all.low, &all.high))
+}
+
+// cost prices a squared line from point i.
+func (g *Geometric) cost(i int32, squared float64) float64 {
+	switch {
+	case g.covering < 0:
+		return g.weight[i] * g.metric.distance(squared)
+	case squared <= g.covering:
+		return 0
+	}
+	return math.Inf(1)
+}
+
+func (g *Geometric) squaredTo(i int32, site *Position) float64 {
+	return squaredLength(g.x[i]-site[0], g.y[i]-site[1], g.z[i]-site[2])
+}
+
+// Gains implements Costs.
+func (g *Geometric) Gains(limit []float64, sites []int32, out []float64, threads int) int {
+	r := g.reachOf(limit)
+	return r.visit(sites, threads, func(k int, spans []span) {
+		out[k] = r.gain(&g.sites[sites[k]], spans)
+	})
+}
+
+// Below implements Costs.
+func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
+	r := g.reachOf(limit)
+	size := batchSize(len(sites))
+	parts := make([]*Sparse, (len(sites)+size-1)/size)
+	for k := range parts {
+		parts[k] = NewSparse()
+	}
+	r.visit(sites, threads, func(k int, spans []span) {
+		part, site := parts[k/size], &g.sites[sites[k]]
+		for _, s := range spans {
+			for i := s.from; i < s.to; i++ {
+				if squared := g.squaredTo(i, site); squared <= r.ofPoint[i] {
+					if cost := g.cost(i, squared); cost < r.limit[i] {
+						part.Add(i, cost)
+					}
+				}
+			}
+		}
+		part.EndColumn()
+	})
+	return join(parts)
+}
+
+// Nearest implements Costs.
+func (g *Geometric) Nearest(limit []float64, sites []int32, threads int) []Service {
+	tree, order := newKDTree(g.sites, sites, 8)
+	service := make([]Service, len(limit))
+	parallel.Ranges(threads, len(limit), 1024, func(from, to int) {
+		nearest := Unserved(math.Inf(1))
+		for i := int32(from); i < int32(to); i++ {
+			nearest = g.nearestTwo(i, tree, order, nearest)
+			service[i] = Unserved(limit[i])
+			if nearest.Site != None {
+				service[i].Offer(nearest.Site, g.cost(i, nearest.Cost))
+			}
+			if nearest.NextSite != None {
+				service[i].Offer(nearest.NextSite, g.cost(i, nearest.NextCost))
+			}
+		}
+	})
+	return service
+}
+
+// nearestTwo ranks sites by squared line. Starting from the previous point's
+// two rules out most of the tree at once.
+func (g *Geometric) nearestTwo(i int32, tree kdTree, order []int32, previous Service) Service {
+	nearest := Unserved(math.Inf(1))
+	for _, j := range [2]int32{previous.Site, previous.NextSite} {
+		if j != None {
+			nearest.Offer(j, g.squaredTo(i, &g.sites[j]))
+		}
+	}
+	at := Position{g.x[i], g.y[i], g.z[i]}
+	here := box{at, at}
+	for node := int32(0); int(node) < len(tree) && len(order) > 0; {
+		n := &tree[node]
+		if n.squaredGap(&here) >= nearest.NextCost {
+			node = n.skip
+			continue
+		}
+		if tree.isLeaf(node) {
+			for _, j := range order[n.from:n.to] {
+				if j != previous.Site && j != previous.NextSite {
+					nearest.Offer(j, squaredBetween(&at, &g.sites[j]))
+				}
+			}
+		}
+		node++
+	}
+	return nearest
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package matrix
+
+func (r *reach) gain(site *Position, spans []span) float64 { return r.gainPortable(site, spans) }

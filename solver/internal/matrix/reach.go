@@ -1,0 +1,104 @@
+package matrix
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/mediana-gis/mediana/solver/internal/parallel"
+)
+
+// reach is a Geometric seen at given limits: writing limit_i = w_i r_i, point i
+// matters only to the sites within its radius r_i.
+type reach struct {
+	*Geometric
+	limit []float64
+	// Squared lines past which a point, or all of a node's, cannot matter.
+	ofPoint, ofNode []float64
+}
+
+// span is a run of whole leaves.
+type span struct{ from, to int32 }
+
+func (g *Geometric) reachOf(limit []float64) *reach {
+	r := &reach{Geometric: g, limit: make([]float64, len(g.x)), ofNode: make([]float64, len(g.tree))}
+	r.ofPoint = make([]float64, len(g.x))
+	copy(r.limit, limit)
+	for i, l := range r.limit {
+		switch {
+		case l <= 0:
+			r.ofPoint[i] = -1
+		case g.covering >= 0:
+			r.ofPoint[i] = g.covering
+		default:
+			r.ofPoint[i] = g.metric.squaredBeyond(l / g.weight[i])
+		}
+	}
+	for node := int32(len(g.tree)) - 1; node >= 0; node-- {
+		if n := &g.tree[node]; !g.tree.isLeaf(node) {
+			r.ofNode[node] = max(r.ofNode[node+1], r.ofNode[g.tree[node+1].skip])
+		} else if n.to > n.from {
+			r.ofNode[node] = slices.Max(r.ofPoint[n.from:n.to])
+		}
+	}
+	return r
+}
+
+// spansNear appends the leaves whose points may reach a site in the area.
+func (r *reach) spansNear(area *box, spans []span) (_ []span, points int) {
+	for node := int32(0); int(node) < len(r.tree); {
+		n := &r.tree[node]
+		if n.to == n.from || n.squaredGap(area) > r.ofNode[node] {
+			node = n.skip
+			continue
+		}
+		if r.tree.isLeaf(node) {
+			points += leafSize
+			if last := len(spans) - 1; last >= 0 && spans[last].to == n.from {
+				spans[last].to += leafSize
+			} else {
+				spans = append(spans, span{n.from, n.from + leafSize})
+			}
+		}
+		node++
+	}
+	return spans, points
+}
+
+// neighbours is how many consecutive sites share one walk of the tree.
+const neighbours = 8
+
+func batchSize(sites int) int { return 16 + sites/64 }
+
+// visit calls back with the spans near each sites[k], in order within a batch,
+// and returns the number of pairs in them.
+func (r *reach) visit(sites []int32, threads int, site func(k int, spans []span)) int {
+	var pairs atomic.Int64
+	parallel.Ranges(threads, len(sites), batchSize(len(sites)), func(from, to int) {
+		var spans []span
+		for from < to {
+			area, end, points := emptyBox(), from, 0
+			for ; end < to && sites[end]/neighbours == sites[from]/neighbours; end++ {
+				area.include(&r.sites[sites[end]])
+			}
+			spans, points = r.spansNear(&area, spans[:0])
+			pairs.Add(int64(points * (end - from)))
+			for ; from < end; from++ {
+				site(from, spans)
+			}
+		}
+	})
+	return int(pairs.Load())
+}
+
+// gainPortable is the twin of the vector kernel: Σ max(0, limit_i − c_ij) over the spans.
+func (r *reach) gainPortable(site *Position, spans []span) float64 {
+	sum := 0.0
+	for _, s := range spans {
+		for i := s.from; i < s.to; i++ {
+			if squared := r.squaredTo(i, site); squared <= r.ofPoint[i] {
+				sum += max(0, r.limit[i]-r.cost(i, squared))
+			}
+		}
+	}
+	return sum
+}

@@ -1,0 +1,146 @@
+package matrix
+
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/parallel"
+)
+
+// Sparse is a matrix stored by columns, each in ascending order of row. A pair
+// that is absent cannot be used.
+type Sparse struct {
+	Start []int
+	Row   []int32
+	Cost  []float64
+}
+
+// NewSparse returns a matrix with no columns.
+func NewSparse() *Sparse { return &Sparse{Start: []int{0}} }
+
+// Reset removes every column and keeps the storage.
+func (s *Sparse) Reset() {
+	s.Start, s.Row, s.Cost = append(s.Start[:0], 0), s.Row[:0], s.Cost[:0]
+}
+
+// Add appends an entry to the column being built.
+func (s *Sparse) Add(row int32, cost float64) {
+	s.Row, s.Cost = append(s.Row, row), append(s.Cost, cost)
+}
+
+// EndColumn finishes the column being built.
+func (s *Sparse) EndColumn() { s.Start = append(s.Start, len(s.Row)) }
+
+// Columns returns the number of columns.
+func (s *Sparse) Columns() int { return len(s.Start) - 1 }
+
+// Entries returns the number of stored pairs.
+func (s *Sparse) Entries() int { return len(s.Row) }
+
+// Column returns the rows and costs of column j.
+func (s *Sparse) Column(j int32) ([]int32, []float64) {
+	from, to := s.Start[j], s.Start[j+1]
+	return s.Row[from:to], s.Cost[from:to]
+}
+
+// Gain returns Σ_i max(0, limit_i − c_ij).
+func (s *Sparse) Gain(limit []float64, j int32) float64 {
+	rows, costs := s.Column(j)
+	costs = costs[:len(rows)]
+	// x + |x| is twice max(0, x), without a branch to mispredict.
+	var even, odd float64
+	k := 0
+	for ; k+1 < len(rows); k += 2 {
+		a, b := limit[rows[k]]-costs[k], limit[rows[k+1]]-costs[k+1]
+		even += a + math.Abs(a)
+		odd += b + math.Abs(b)
+	}
+	if k < len(rows) {
+		a := limit[rows[k]] - costs[k]
+		even += a + math.Abs(a)
+	}
+	return (even + odd) / 2
+}
+
+// parallelEntries is the size from which a second core repays waking it.
+const parallelEntries = 100_000
+
+// Gains implements Costs.
+func (s *Sparse) Gains(limit []float64, sites []int32, out []float64, threads int) int {
+	work := s.Entries() * len(sites) / max(1, s.Columns())
+	if work < parallelEntries {
+		threads = 1
+	}
+	parallel.Ranges(threads, len(sites), 1+len(sites)/16, func(from, to int) {
+		for k := from; k < to; k++ {
+			out[k] = s.Gain(limit, sites[k])
+		}
+	})
+	return work
+}
+
+// Below implements Costs.
+func (s *Sparse) Below(limit []float64, sites []int32, _ int) *Sparse {
+	below := NewSparse()
+	for _, j := range sites {
+		rows, costs := s.Column(j)
+		for k, i := range rows {
+			if costs[k] < limit[i] {
+				below.Add(i, costs[k])
+			}
+		}
+		below.EndColumn()
+	}
+	return below
+}
+
+// Nearest implements Costs.
+func (s *Sparse) Nearest(limit []float64, sites []int32, _ int) []Service {
+	service := make([]Service, len(limit))
+	for i := range service {
+		service[i] = Unserved(limit[i])
+	}
+	for _, j := range sites {
+		rows, costs := s.Column(j)
+		for k, i := range rows {
+			service[i].Offer(j, costs[k])
+		}
+	}
+	return service
+}
+
+// Transpose returns the matrix by rows: its column i lists the sites of point i.
+func (s *Sparse) Transpose(rows int) *Sparse {
+	t := &Sparse{Start: make([]int, rows+2), Row: make([]int32, s.Entries()), Cost: make([]float64, s.Entries())}
+	for _, i := range s.Row {
+		t.Start[i+2]++
+	}
+	for i := range rows {
+		t.Start[i+2] += t.Start[i+1]
+	}
+	for j := range int32(s.Columns()) {
+		points, costs := s.Column(j)
+		for k, i := range points {
+			at := t.Start[i+1]
+			t.Row[at], t.Cost[at] = j, costs[k]
+			t.Start[i+1]++
+		}
+	}
+	t.Start = t.Start[:rows+1]
+	return t
+}
+
+// join puts matrices side by side.
+func join(parts []*Sparse) *Sparse {
+	entries := 0
+	for _, part := range parts {
+		entries += part.Entries()
+	}
+	whole := &Sparse{Start: []int{0}, Row: make([]int32, 0, entries), Cost: make([]float64, 0, entries)}
+	for _, part := range parts {
+		for _, end := range part.Start[1:] {
+			whole.Start = append(whole.Start, whole.Entries()+end)
+		}
+		whole.Row, whole.Cost = append(whole.Row, part.Row...), append(whole.Cost, part.Cost...)
+	}
+	return whole
+}

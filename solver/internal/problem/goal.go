@@ -1,0 +1,52 @@
+package problem
+
+import "math"
+
+// OptimalGap is the relative gap that counts as a proof.
+const OptimalGap = 1e-9
+
+// Goal says how good a bound must be, given the best solution's cost.
+type Goal struct {
+	// Gap is relative to the user's objective.
+	Gap float64
+	// Total, if positive, is the demand from which a cost is subtracted to give
+	// that objective. Otherwise the cost is the objective.
+	Total float64
+	// Unit, if positive, divides the cost of every solution.
+	Unit float64
+}
+
+// Objective restates a cost in the user's terms.
+func (g Goal) Objective(cost float64) float64 {
+	if g.Total > 0 {
+		return g.Total - cost
+	}
+	return cost
+}
+
+// Proof returns the same goal with no gap.
+func (g Goal) Proof() Goal {
+	g.Gap = 0
+	return g
+}
+
+// Round raises a bound to the next cost that a solution can have.
+func (g Goal) Round(bound float64) float64 {
+	if g.Unit > 0 {
+		return g.Unit * math.Ceil(bound/g.Unit-unitSlack)
+	}
+	return bound
+}
+
+// unitSlack keeps a bound a hair above a whole number from rounding to the next.
+const unitSlack = 1e-7
+
+// Cutoff returns the bound from which a search can stop, given the best cost.
+func (g Goal) Cutoff(best float64) float64 {
+	// The gap is shaved so that it still holds after Verify adds up in another order.
+	cutoff := best - max(g.Gap-OptimalGap/2, OptimalGap/2)*g.Objective(best)
+	if g.Unit > 0 {
+		cutoff = min(cutoff, g.Unit*(math.Ceil(cutoff/g.Unit)-1+1000*unitSlack))
+	}
+	return cutoff
+}

@@ -1,0 +1,89 @@
+// Package problem holds the one cost model that every method solves, and the
+// record of a run.
+//
+// The model: choose a set S of at most P sites to minimise
+//
+//	Offset + Σ_{j∈S} Opening_j + Σ_i min(Cap_i, min_{j∈S} c_ij).
+//
+// Cap_i is what point i costs when no chosen site does better: its weight
+// under covering, or its cost at a facility that is already open. Lowering a
+// cap can only lower the optimum, so it keeps bounds valid while it drops pairs.
+package problem
+
+import (
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// Terms is everything in the model but the matrix.
+type Terms struct {
+	Cap     []float64
+	Opening []float64
+	P       int
+	Offset  float64
+}
+
+// Points returns the number of demand points.
+func (t *Terms) Points() int { return len(t.Cap) }
+
+// Sites returns the number of sites.
+func (t *Terms) Sites() int { return len(t.Opening) }
+
+// Problem is the whole model.
+type Problem struct {
+	Terms
+	Costs matrix.Costs
+}
+
+// Solution is a set of sites in ascending order, with its true cost.
+type Solution struct {
+	Sites   []int32
+	Service []matrix.Service
+	Cost    float64
+}
+
+// Evaluate prices a set of sites.
+func (p *Problem) Evaluate(sites []int32, threads int) *Solution {
+	s := &Solution{Sites: slices.Compact(slices.Sorted(slices.Values(sites))), Cost: p.Offset}
+	s.Service = p.Costs.Nearest(p.Cap, s.Sites, threads)
+	for _, j := range s.Sites {
+		s.Cost += p.Opening[j]
+	}
+	for i := range s.Service {
+		s.Cost += s.Service[i].Cost
+	}
+	return s
+}
+
+// Core is a problem cut down to some sites and lower caps, with its pairs stored.
+type Core struct {
+	Terms
+	*matrix.Sparse
+	// Site gives each column's index in the problem that it was cut from.
+	Site []int32
+}
+
+// Core keeps the given sites, and caps each point at limit_i. It takes over
+// both slices.
+func (p *Problem) Core(sites []int32, limit []float64, threads int) *Core {
+	for i := range limit {
+		limit[i] = min(limit[i], p.Cap[i])
+	}
+	return &Core{
+		Terms:  Terms{Cap: limit, Opening: matrix.Gather(p.Opening, sites), P: p.P, Offset: p.Offset},
+		Sparse: p.Costs.Below(limit, sites, threads),
+		Site:   sites,
+	}
+}
+
+// Local returns the columns of those sites that are in the core.
+func (c *Core) Local(sites []int32) []int32 {
+	local := make([]int32, 0, len(sites))
+	for _, j := range sites {
+		if k, found := slices.BinarySearch(c.Site, j); found {
+			local = append(local, int32(k))
+		}
+	}
+	return local
+}

@@ -1,0 +1,121 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Verify checks a result against its problem: the count and roles of the sites,
+// that each point goes to its nearest open site, the objective, and that bound
+// and status agree with it. It shares no code with the methods, and cannot
+// check that a bound is true, only that it is possible.
+func Verify(p Problem, r *Result) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	open, err := verifySites(&p, r)
+	if err != nil {
+		return err
+	}
+	if err := verifyAllocation(p.Distances, r, open); err != nil {
+		return err
+	}
+	objective := p.objective(r.Distance)
+	if !(math.Abs(objective-r.Objective) <= 1e-12*objective) {
+		return fmt.Errorf("the objective is given as %v, but is %v", r.Objective, objective)
+	}
+	if p.Model == Cover && !(r.Bound >= r.Objective) || p.Model != Cover && !(r.Bound <= r.Objective) {
+		return fmt.Errorf("the solution's %v beats the bound %v", r.Objective, r.Bound)
+	}
+	if gap := Gap(r.Objective, r.Bound); r.Status == Optimal && gap > 1e-9 {
+		return fmt.Errorf("the result is called optimal with a gap of %v", gap)
+	}
+	return nil
+}
+
+// objective adds up the model's measure, given each point's distance.
+func (p *Problem) objective(distance []float64) float64 {
+	sum := 0.0
+	for i, d := range distance {
+		if p.Model != Cover {
+			sum += p.weight(i) * d
+		} else if Covers(d, p.Radius) {
+			sum += p.weight(i)
+		}
+	}
+	return sum
+}
+
+// verifySites returns every open site, in ascending order.
+func verifySites(p *Problem, r *Result) ([]int, error) {
+	if len(r.Sites) != p.P {
+		return nil, fmt.Errorf("%d sites are open, but p is %d", len(r.Sites), p.P)
+	}
+	chosen := map[int]bool{}
+	for _, j := range r.Sites {
+		if j < 0 || j >= p.Distances.sites || chosen[j] {
+			return nil, fmt.Errorf("site %d is unknown or chosen twice", j)
+		}
+		chosen[j] = true
+	}
+	for _, j := range p.Pinned {
+		if !chosen[j] {
+			return nil, fmt.Errorf("the pinned site %d is closed", j)
+		}
+	}
+	for _, j := range slices.Concat(p.Forbidden, p.Existing) {
+		if chosen[j] {
+			return nil, fmt.Errorf("site %d is chosen, but is forbidden or already there", j)
+		}
+	}
+	return slices.Sorted(slices.Values(slices.Concat(r.Sites, p.Existing))), nil
+}
+
+func verifyAllocation(d *Distances, r *Result, open []int) error {
+	if len(r.Allocation) != d.points || len(r.Distance) != d.points {
+		return fmt.Errorf("the allocation does not list all %d demand points", d.points)
+	}
+	rivals := rivalFinder(d, open)
+	for i, j := range r.Allocation {
+		if _, isOpen := slices.BinarySearch(open, j); !isOpen {
+			return fmt.Errorf("demand point %d goes to site %d, which is closed", i, j)
+		}
+		if between := d.Between(i, j); between != r.Distance[i] {
+			return fmt.Errorf("demand point %d is %v from its site, not %v", i, between, r.Distance[i])
+		}
+		for _, rival := range rivals(i, r.Distance[i]) {
+			if d.Between(i, rival) < r.Distance[i]*(1-1e-13) {
+				return fmt.Errorf("demand point %d goes to site %d, but site %d is nearer", i, j, rival)
+			}
+		}
+	}
+	return nil
+}
+
+// rivalFinder lists the open sites that might be within a distance of a point:
+// those in the strip of that width along the axis where the sites spread most.
+func rivalFinder(d *Distances, open []int) func(point int, distance float64) []int {
+	if d.table != nil {
+		return func(int, float64) []int { return open }
+	}
+	along := func(axis int) func(a, b int) int {
+		return func(a, b int) int { return cmp.Compare(d.siteAt[a][axis], d.siteAt[b][axis]) }
+	}
+	axis, widest := 0, 0.0
+	for a := range 3 {
+		if width := d.siteAt[slices.MaxFunc(open, along(a))][a] - d.siteAt[slices.MinFunc(open, along(a))][a]; width > widest {
+			axis, widest = a, width
+		}
+	}
+	sorted := slices.SortedFunc(slices.Values(open), along(axis))
+	firstFrom := func(v float64) int {
+		k, _ := slices.BinarySearchFunc(sorted, v, func(j int, v float64) int { return cmp.Compare(d.siteAt[j][axis], v) })
+		return k
+	}
+	return func(point int, distance float64) []int {
+		at := d.demandAt[point][axis]
+		return sorted[firstFrom(at-distance):firstFrom(math.Nextafter(at+distance, math.Inf(1)))]
+	}
+}
