@@ -1,0 +1,83 @@
+package crs
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+var epsgCode = regexp.MustCompile(`(?i)^(?:epsg:+|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?(\d{1,6})$`)
+
+// Parse reads a system from "EPSG:31983", from the URN forms that GeoJSON once
+// used, or from WKT: ESRI's, as in a .prj, or OGC's version 1 or 2. A projection
+// that this package lacks is no error; see OnGlobe.
+func Parse(text string) (*CRS, error) {
+	text = strings.Trim(text, "\ufeff\x00 \t\r\n")
+	if match := epsgCode.FindStringSubmatch(text); match != nil {
+		return fromEPSG(match[1])
+	}
+	if strings.ContainsAny(text, "[(") {
+		return fromWKT(text)
+	}
+	if strings.HasSuffix(plain(text), "crs84") {
+		return WGS84(), nil
+	}
+	return nil, fmt.Errorf("%.60q is neither an EPSG code, such as EPSG:4326, nor WKT", text)
+}
+
+// definition is a system as WKT or the EPSG table gives it.
+type definition struct {
+	name       string
+	datum      datum
+	unitName   string
+	unit       float64
+	projected  bool
+	method     string
+	parameters parameters
+}
+
+func (d definition) build() (*CRS, error) {
+	if !(d.unit > 0 && d.unit < 1e6) {
+		return nil, errors.New("its unit is missing, or has no sensible size")
+	}
+	c := &CRS{
+		name: d.name, geographic: !d.projected, unitName: d.unitName, unit: d.unit,
+		meridian: d.datum.meridian, toWGS84: d.datum.toWGS84(),
+	}
+	if c.geographic && d.unit > degree*(1-1e-7) && d.unit < degree*(1+1e-7) {
+		c.unit, c.unitName = degree, "degree"
+	}
+	if d.projected && d.unit == 1 {
+		c.unitName = "metre"
+	}
+	switch projection := projections[plain(d.method)]; {
+	case d.projected && d.method == "":
+		c.caveat = "it is a local grid, so it cannot be placed on the globe"
+		return c, nil
+	case d.projected && (projection == nil || d.parameters[rotation] != 0):
+		c.caveat = fmt.Sprintf("Mediana does not know the projection %q, so it cannot be placed on the globe", d.method)
+		return c, nil
+	case d.projected:
+		fromOrigin, p := projection(d.datum.ellipsoid, d.parameters), d.parameters
+		east, north, centre := p[falseEasting], p[falseNorthing], p[originLongitude]
+		c.unproject = func(x, y float64) (float64, float64) {
+			lon, lat := fromOrigin(x-east, y-north)
+			return lon + centre, lat
+		}
+	}
+	if d.datum.shift == nil && !d.datum.modern() {
+		c.caveat = fmt.Sprintf("Mediana knows no shift from the datum %q to WGS 84, so maps and exports may be some hundreds of metres off", d.datum.name)
+	}
+	return c, nil
+}
+
+// plain keeps lower-case letters and digits, since dialects differ in the rest.
+func plain(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' {
+			return r
+		}
+		return -1
+	}, strings.ToLower(name))
+}

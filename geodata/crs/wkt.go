@@ -1,0 +1,103 @@
+package crs
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	geographicKeywords = []string{"GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "BASEGEOGCRS", "BASEGEODCRS"}
+	projectedKeywords  = []string{"PROJCS", "PROJCRS", "PROJECTEDCRS"}
+	localKeywords      = []string{"LOCAL_CS", "ENGCRS"}
+	// WKT 1 has no method for Web Mercator, and shows it only by a name or an extension.
+	webMercatorHint = regexp.MustCompile(`pseudomercator|webmercator|googlemaps|popularvisuali|a6378137b6378137`)
+)
+
+func fromWKT(text string) (*CRS, error) {
+	root, _, err := parseNode(text, 0)
+	if err != nil {
+		return nil, err
+	}
+	// A compound or bound system wraps the one that matters.
+	system := root.find(slices.Concat(projectedKeywords, geographicKeywords, localKeywords)...)
+	if system == nil {
+		return nil, errors.New("its WKT holds no geographic or projected system")
+	}
+	unit := cmp.Or(system.unit(), system.child("AXIS").unit())
+	d := definition{
+		name: system.text(0), unitName: unit.text(0), unit: unit.number(1),
+		projected: !slices.Contains(geographicKeywords, system.keyword),
+	}
+	if slices.Contains(localKeywords, system.keyword) {
+		return d.build()
+	}
+	base := system.find(geographicKeywords...)
+	if d.datum, err = readDatum(base); err != nil {
+		return nil, err
+	}
+	if d.projected {
+		if err := d.readProjection(system, base); err != nil {
+			return nil, err
+		}
+	}
+	return d.build()
+}
+
+func readDatum(base *node) (datum, error) {
+	frame := base.child("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF")
+	shape := frame.child("SPHEROID", "ELLIPSOID")
+	d := datum{name: frame.text(0), ellipsoid: newEllipsoid(shape.measure(1), shape.number(2))}
+	if meridian := base.child("PRIMEM", "PRIMEMERIDIAN"); meridian != nil {
+		d.meridian = meridian.measure(degree)
+	}
+	if !(d.a > 6.3e6 && d.a < 6.45e6 && d.f >= 0 && d.f < 0.01) || math.IsNaN(d.meridian) {
+		return d, errors.New("its ellipsoid is missing, or is not the Earth's")
+	}
+	stated := frame.child("TOWGS84")
+	if stated == nil {
+		d.shift = shiftByName(d)
+		return d, nil
+	}
+	d.shift = make(helmert, 7)
+	for k := range min(7, len(stated.values)) {
+		if d.shift[k] = stated.number(k); math.IsNaN(d.shift[k]) {
+			return d, errors.New("its TOWGS84 holds something other than numbers")
+		}
+	}
+	return d, nil
+}
+
+func (d *definition) readProjection(system, base *node) error {
+	conversion := cmp.Or(system.child("CONVERSION"), system)
+	if d.method = conversion.child("PROJECTION", "METHOD").text(0); d.method == "" {
+		return errors.New("its projection is missing")
+	}
+	if strings.HasPrefix(plain(d.method), "mercator") && webMercatorHint.MatchString(plain(d.name+system.child("EXTENSION").text(1))) {
+		d.method, d.datum.shift = "Popular Visualisation Pseudo Mercator", nil
+	}
+	d.parameters = parameters{}
+	for _, n := range conversion.children {
+		p, known := parameterNamed[plain(n.text(0))]
+		if n.keyword != "PARAMETER" || !known {
+			continue
+		}
+		unit := 1.0
+		switch {
+		case p.angle() && base.unit() != nil:
+			unit = base.unit().number(1)
+		case p.angle():
+			unit = degree
+		case p.length():
+			unit = d.unit
+		}
+		if d.parameters[p] = n.measure(unit); math.IsNaN(d.parameters[p]) {
+			return fmt.Errorf("its parameter %q has no number or no unit", n.text(0))
+		}
+	}
+	return nil
+}

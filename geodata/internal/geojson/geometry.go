@@ -1,0 +1,99 @@
+package geojson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+	"github.com/tidwall/gjson"
+
+	"github.com/mediana-gis/mediana/geodata/internal/limit"
+)
+
+// geometry returns nil for one with no positions.
+func (c *Collection) geometry(o object, depth int) (orb.Geometry, error) {
+	if depth > limit.Nesting {
+		return nil, fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting)
+	}
+	switch o.kind {
+	case "Point":
+		if o.coordinates.IsArray() && !o.coordinates.Get("0").Exists() {
+			return nil, nil
+		}
+		point, _, err := c.point(o.coordinates)
+		return point, err
+	case "MultiPoint":
+		return unlessEmpty(each[orb.MultiPoint](o.coordinates, c.point))
+	case "LineString":
+		return unlessEmpty(c.line(o.coordinates))
+	case "MultiLineString":
+		return unlessEmpty(each[orb.MultiLineString](o.coordinates, c.line))
+	case "Polygon":
+		return unlessEmpty(c.polygon(o.coordinates))
+	case "MultiPolygon":
+		return unlessEmpty(each[orb.MultiPolygon](o.coordinates, c.polygon))
+	case "GeometryCollection":
+		return unlessEmpty(each[orb.Collection](o.geometries, func(member gjson.Result) (orb.Geometry, bool, error) {
+			geometry, err := c.geometry(members(member), depth+1)
+			return geometry, geometry != nil, err
+		}))
+	}
+	return nil, fmt.Errorf("%.40q is not a GeoJSON geometry type", o.kind)
+}
+
+func unlessEmpty[G orb.Geometry](geometry G, filled bool, err error) (orb.Geometry, error) {
+	if !filled {
+		return nil, err
+	}
+	return geometry, err
+}
+
+// each reads a list, leaving out its empty items, and reports whether any remain.
+func each[List ~[]Item, Item any](list gjson.Result, read func(gjson.Result) (Item, bool, error)) (items List, filled bool, err error) {
+	if !list.IsArray() {
+		return nil, false, errors.New("the coordinates are not nested as the geometry's type needs")
+	}
+	list.ForEach(func(_, value gjson.Result) bool {
+		var item Item
+		if item, filled, err = read(value); filled {
+			items = append(items, item)
+		}
+		return err == nil
+	})
+	return items, len(items) > 0, err
+}
+
+func (c *Collection) polygon(list gjson.Result) (orb.Polygon, bool, error) {
+	return each[orb.Polygon](list, func(list gjson.Result) (orb.Ring, bool, error) {
+		ring, filled, err := each[orb.Ring](list, c.point)
+		if filled && ring[0] != ring[len(ring)-1] {
+			ring = append(ring, ring[0])
+		}
+		return ring, filled, err
+	})
+}
+
+func (c *Collection) line(list gjson.Result) (orb.LineString, bool, error) {
+	return each[orb.LineString](list, c.point)
+}
+
+func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err error) {
+	if c.vertices++; c.vertices > limit.Vertices {
+		err = fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices)
+	}
+	read := 0
+	position.ForEach(func(_, value gjson.Result) bool {
+		if value.Type != gjson.Number || !(math.Abs(value.Num) < 1e38) {
+			return false
+		}
+		p[read] = value.Num
+		read++
+		return read < len(p)
+	})
+	if read < len(p) || !position.IsArray() {
+		err = cmp.Or(err, fmt.Errorf("%.40q is not a position", position.Raw))
+	}
+	return p, true, err
+}

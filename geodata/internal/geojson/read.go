@@ -1,0 +1,156 @@
+// Package geojson reads and writes GeoJSON. Unlike a decoder into maps, it keeps
+// the order of properties and the digits of numbers.
+package geojson
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/tidwall/gjson"
+
+	"github.com/mediana-gis/mediana/geodata/internal/limit"
+)
+
+// Collection is the content of a file.
+type Collection struct {
+	// Geometries has nil for a feature with none.
+	Geometries []orb.Geometry
+	Columns    []*Column
+	// CRS is the legacy "crs" member's name, or "". NullCRS is set by "crs": null.
+	CRS     string
+	NullCRS bool
+
+	columnNamed map[string]*Column
+	ids         Column
+	vertices    int
+}
+
+// Read takes a feature collection, a feature or a geometry, or a run of them, as
+// in files with one feature a line.
+func Read(text string) (*Collection, error) {
+	c := &Collection{columnNamed: map[string]*Column{}, ids: Column{Name: "id"}}
+	// RFC 8142 puts a record separator before each feature.
+	text = strings.ReplaceAll(text, "\x1e", " ")
+	decoder := json.NewDecoder(strings.NewReader(text))
+	for start := int64(0); ; start = decoder.InputOffset() {
+		err := decoder.Decode(new(checkedOnly))
+		if errors.Is(err, io.EOF) && start > 0 {
+			break
+		}
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			line := 1 + strings.Count(text[:min(syntax.Offset, int64(len(text)))], "\n")
+			return nil, fmt.Errorf("it is not valid JSON near line %d (%w)", line, err)
+		} else if err != nil {
+			return nil, errors.New("it is empty or cut short")
+		}
+		if err := c.readDocument(members(gjson.Parse(text[start:decoder.InputOffset()]))); err != nil {
+			return nil, err
+		}
+	}
+	if c.ids.kinds != 0 && c.columnNamed["id"] == nil {
+		c.Columns = append([]*Column{&c.ids}, c.Columns...)
+	}
+	return c, nil
+}
+
+// checkedOnly has encoding/json check the syntax and depth, which gjson does not.
+type checkedOnly struct{}
+
+func (*checkedOnly) UnmarshalJSON([]byte) error { return nil }
+
+// object holds the members that GeoJSON defines, found in one pass.
+type object struct {
+	kind                                                             string
+	crs, features, id, properties, geometry, coordinates, geometries gjson.Result
+}
+
+func members(value gjson.Result) (o object) {
+	value.ForEach(func(key, member gjson.Result) bool {
+		switch key.Str {
+		case "type":
+			o.kind = member.Str
+		case "crs":
+			o.crs = member
+		case "features":
+			o.features = member
+		case "id":
+			o.id = member
+		case "properties":
+			o.properties = member
+		case "geometry":
+			o.geometry = member
+		case "coordinates":
+			o.coordinates = member
+		case "geometries":
+			o.geometries = member
+		}
+		return true
+	})
+	return o
+}
+
+func (c *Collection) readDocument(o object) (err error) {
+	if err := c.readCRS(o.crs); err != nil {
+		return err
+	}
+	switch {
+	case o.features.IsArray():
+		o.features.ForEach(func(_, feature gjson.Result) bool {
+			err = c.readFeature(members(feature))
+			return err == nil
+		})
+		return err
+	case o.kind == "Topology":
+		return errors.New("it is TopoJSON, not GeoJSON")
+	case o.kind == "Feature" || o.coordinates.Exists() || o.geometries.Exists():
+		return c.readFeature(o)
+	}
+	return errors.New("it is JSON, but holds no GeoJSON features")
+}
+
+func (c *Collection) readCRS(member gjson.Result) error {
+	name := member.Get("properties.name").Str
+	switch code := member.Get("properties.code"); {
+	case !member.Exists():
+		return nil
+	case member.Type == gjson.Null:
+		c.NullCRS = true
+		return nil
+	case code.Exists():
+		name = "EPSG:" + code.String()
+	case member.Type == gjson.String:
+		name = member.Str
+	case name == "":
+		name = member.Raw
+	}
+	if c.CRS != "" && c.CRS != name {
+		return fmt.Errorf("it mixes the coordinate systems %.60q and %.60q", c.CRS, name)
+	}
+	c.CRS = name
+	return nil
+}
+
+func (c *Collection) readFeature(o object) error {
+	row := len(c.Geometries)
+	if row == limit.Features {
+		return fmt.Errorf("it has over %d features, the most that can be read", limit.Features)
+	}
+	shape := o
+	if o.kind == "Feature" || o.geometry.Exists() {
+		shape = members(o.geometry)
+	}
+	var geometry orb.Geometry
+	err := c.readProperties(row, o)
+	if err == nil && (o.geometry.Type != gjson.Null || o.kind != "Feature" && !o.geometry.Exists()) {
+		geometry, err = c.geometry(shape, 0)
+	}
+	if err != nil {
+		return fmt.Errorf("row %d: %w", row+1, err)
+	}
+	c.Geometries = append(c.Geometries, geometry)
+	return nil
+}
