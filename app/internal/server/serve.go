@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"net"
 	"net/http"
 	"strconv"
@@ -15,11 +16,12 @@ import (
 
 	"github.com/pkg/browser"
 
+	"github.com/mediana-gis/mediana/app/internal/study"
 	"github.com/mediana-gis/mediana/frontend"
 )
 
 // ErrNoPage means that the binary was built without the frontend.
-var ErrNoPage = errors.New("this build has the command line only, because the page was not built before it; " +
+var ErrNoPage = study.Mistake("this build has the command line only, because the page was not built before it; " +
 	"run `make build` in a clone of Mediana to get the app")
 
 // Config says how to serve the app to a browser.
@@ -40,13 +42,23 @@ func Serve(ctx context.Context, config Config) error {
 	if !built {
 		return ErrNoPage
 	}
-	return serve(ctx, config, http.FileServerFS(page))
+	return serve(ctx, config, page)
 }
 
-func serve(ctx context.Context, config Config, handler http.Handler) error {
+func serve(ctx context.Context, config Config, page fs.FS) error {
+	api := NewAPI(ctx, nil)
+	if config.File != "" {
+		if err := api.Open(config.File); err != nil {
+			return err
+		}
+	}
+	handler := http.NewServeMux()
+	handler.Handle("/api/", api)
+	handler.Handle("/", http.FileServerFS(page))
+
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(config.Port)))
 	if err != nil {
-		return fmt.Errorf("cannot use port %d; choose another with --port, or leave it out: %w", config.Port, err)
+		return study.Mistake("cannot use port %d (%v); choose another with --port, or leave it out", config.Port, err)
 	}
 	token := rand.Text()
 	server := &http.Server{
