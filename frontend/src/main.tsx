@@ -1,0 +1,20 @@
+import "@fontsource-variable/inter/wght.css";
+import "maplibre-gl/dist/maplibre-gl.css";
+import "uplot/dist/uPlot.min.css";
+import "./styles/theme.css";
+import "./styles/controls.css";
+import "./shell/shell.css";
+import "./open/open.css";
+import "./question/question.css";
+import "./result/result.css";
+import "./result/table.css";
+import "./map/map.css";
+import "./map/legend.css";
+import { render } from "preact";
+import { App } from "./shell/App";
+import { restore } from "./shell/workspace";
+import { text } from "./text";
+
+document.documentElement.lang = text.locale;
+render(<App />, document.getElementById("app") ?? document.body);
+void restore();

@@ -1,0 +1,101 @@
+import type { Feature, FeatureCollection, Geometry } from "geojson";
+import type { Demand, Model, Scenario } from "../api/types";
+import type { OpenLayer } from "../shell/workspace";
+import { districtColours } from "./districts";
+import { groundCircle } from "./ground";
+import { type Shade, shadeOf } from "./shades";
+
+// What a scenario looks like, worked out without a map.
+
+export type Overlay = "sites" | "districts" | "lines" | "circles" | "uncovered";
+export type Overlays = Record<Overlay, boolean>;
+
+export const defaultOverlays: Record<Model, Overlays> = {
+  median: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
+  cover: { sites: true, districts: true, lines: false, circles: true, uncovered: true },
+};
+
+export interface Subject {
+  layer: OpenLayer;
+  demand: Demand;
+  scenario: Scenario | null;
+}
+
+export interface BlockLook {
+  /** A CSS variable. */
+  colour: string;
+  /** Blocks with no demand recede, so that parks and airports do not rule the map. */
+  faint: boolean;
+  hatched: boolean;
+}
+
+export function isUncovered(scenario: Scenario | null, block: number): boolean {
+  return (
+    (scenario?.result?.distances[block] ?? 0) >
+    (scenario?.result?.coverage?.radius ?? Number.POSITIVE_INFINITY)
+  );
+}
+
+export function blockLooks(
+  { layer, demand, scenario }: Subject,
+  shades: Shade[],
+  overlays: Overlays,
+): BlockLook[] {
+  const result = scenario?.result;
+  const districts = result && overlays.districts ? districtColours(layer.centres, result) : null;
+  return demand.weights.map((weight, block) => {
+    const uncovered = overlays.uncovered && isUncovered(scenario, block);
+    const district = uncovered ? "--uncovered" : districts?.[result?.allocation[block] ?? 0];
+    return {
+      colour: districts && district ? district : shadeOf(weight, shades),
+      faint: districts !== null && weight === 0,
+      hatched: uncovered && weight > 0,
+    };
+  });
+}
+
+function collect(
+  geometries: Geometry[],
+  properties: (id: number) => Feature["properties"] = () => ({}),
+): FeatureCollection {
+  return {
+    type: "FeatureCollection",
+    features: geometries.map((geometry, id) => ({
+      type: "Feature",
+      id,
+      geometry,
+      properties: properties(id),
+    })),
+  };
+}
+
+export function sitePoints({ scenario }: Subject): FeatureCollection {
+  return collect(
+    (scenario?.sites ?? []).map((coordinates) => ({ type: "Point", coordinates })),
+    (site) => ({ label: scenario?.result ? String(site + 1) : "" }),
+  );
+}
+
+export function coverageCircles({ layer, scenario }: Subject): FeatureCollection {
+  const radius = Number(scenario?.request.radius);
+  if (!scenario || !radius) return collect([]);
+  return collect(
+    scenario.sites.map((site) => ({
+      type: "Polygon",
+      coordinates: [groundCircle(site, radius * layer.map_scale)],
+    })),
+  );
+}
+
+/** One star for each facility. Under cover, a block out of reach is served by none. */
+export function allocationLines({ layer, demand, scenario }: Subject): FeatureCollection {
+  const result = scenario?.result;
+  if (!result) return collect([]);
+  const stars = result.facilities.map((): number[][][] => []);
+  result.allocation.forEach((site, block) => {
+    const [from, to] = [layer.centres[block], scenario.sites[site]];
+    const served = scenario.request.model !== "cover" || !isUncovered(scenario, block);
+    if (from && to && served && demand.weights[block]) stars[site]?.push([from, to]);
+  });
+  return collect(stars.map((coordinates) => ({ type: "MultiLineString", coordinates })));
+}

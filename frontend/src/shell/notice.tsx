@@ -1,0 +1,35 @@
+import { signal } from "@preact/signals";
+import { text } from "../text";
+
+const notice = signal<{ kind: "error" | "done"; message: string } | null>(null);
+
+export function notify(kind: "error" | "done", message: string): void {
+  notice.value = { kind, message };
+}
+
+export function dismissNotice(): void {
+  notice.value = null;
+}
+
+/** Runs what the user asked for, and tells them if it fails. */
+export async function attempt(action: () => Promise<unknown>): Promise<void> {
+  dismissNotice();
+  try {
+    await action();
+  } catch (error) {
+    notify("error", error instanceof Error ? error.message : String(error));
+  }
+}
+
+export function Notice() {
+  if (!notice.value) return null;
+  const { kind, message } = notice.value;
+  return (
+    <div class={`notice ${kind}`} role={kind === "error" ? "alert" : "status"}>
+      <p>{message}</p>
+      <button type="button" class="quiet" onClick={dismissNotice}>
+        {text.dismiss}
+      </button>
+    </div>
+  );
+}
