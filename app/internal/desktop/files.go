@@ -1,0 +1,86 @@
+//go:build desktop || dev || bindings
+
+package desktop
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"sync/atomic"
+	"time"
+
+	"github.com/wailsapp/wails/v2/pkg/runtime"
+)
+
+// nativeFiles is the server.Window of Wails.
+type nativeFiles struct {
+	window atomic.Pointer[context.Context]
+	// folder is where the last dialog ended, and the next one starts.
+	folder atomic.Pointer[string]
+	drops  chan []string
+}
+
+func newNativeFiles() *nativeFiles {
+	files := &nativeFiles{drops: make(chan []string, 1)}
+	files.folder.Store(new(""))
+	return files
+}
+
+func (f *nativeFiles) attach(window context.Context) {
+	f.window.Store(&window)
+	runtime.OnFileDrop(window, func(_, _ int, paths []string) {
+		select {
+		case <-f.drops: // An earlier drop that the page never asked for.
+		default:
+		}
+		f.drops <- paths
+	})
+}
+
+func (f *nativeFiles) ChooseOpen(title string) (string, error) {
+	return f.remember(runtime.OpenFileDialog(*f.window.Load(), runtime.OpenDialogOptions{
+		Title:            title,
+		DefaultDirectory: f.lastFolder(),
+		Filters: []runtime.FileFilter{
+			{DisplayName: "Shapefile, zip, GeoJSON", Pattern: "*.shp;*.zip;*.geojson;*.json;*.SHP;*.ZIP"},
+			{DisplayName: "*", Pattern: "*"},
+		},
+	}))
+}
+
+func (f *nativeFiles) ChooseSave(title, name string) (string, error) {
+	pattern := "*" + filepath.Ext(name)
+	return f.remember(runtime.SaveFileDialog(*f.window.Load(), runtime.SaveDialogOptions{
+		Title:                title,
+		DefaultDirectory:     f.lastFolder(),
+		DefaultFilename:      name,
+		CanCreateDirectories: true,
+		Filters:              []runtime.FileFilter{{DisplayName: pattern, Pattern: pattern}},
+	}))
+}
+
+// Dropped waits a moment, since the page may hear of a drop before we do.
+func (f *nativeFiles) Dropped() []string {
+	select {
+	case paths := <-f.drops:
+		return paths
+	case <-time.After(2 * time.Second):
+		return nil
+	}
+}
+
+func (f *nativeFiles) remember(path string, err error) (string, error) {
+	if path != "" {
+		f.folder.Store(new(filepath.Dir(path)))
+	}
+	return path, err
+}
+
+// lastFolder is empty once the folder is gone, since Wails would refuse it.
+func (f *nativeFiles) lastFolder() string {
+	folder := *f.folder.Load()
+	if _, err := os.Stat(folder); err != nil {
+		return ""
+	}
+	return folder
+}

@@ -1,0 +1,72 @@
+//go:build desktop || dev || bindings
+
+package desktop
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"github.com/wailsapp/wails/v2"
+	"github.com/wailsapp/wails/v2/pkg/options"
+	"github.com/wailsapp/wails/v2/pkg/options/assetserver"
+	"github.com/wailsapp/wails/v2/pkg/options/linux"
+	"github.com/wailsapp/wails/v2/pkg/options/mac"
+	"github.com/wailsapp/wails/v2/pkg/runtime"
+
+	"github.com/mediana-gis/mediana/app/internal/server"
+	"github.com/mediana-gis/mediana/build"
+	"github.com/mediana-gis/mediana/frontend"
+)
+
+// Available says whether this build has a window.
+const Available = true
+
+// Run shows the window until it is closed or ctx ends. File is opened at the
+// start, unless it is empty. Call it from the main goroutine.
+func Run(ctx context.Context, file string) error {
+	page, built := frontend.Page()
+	if !built && needsPage {
+		return server.ErrNoPage
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	files := newNativeFiles()
+	api := server.NewAPI(ctx, files)
+	if file != "" {
+		if err := api.Open(file); err != nil {
+			return err
+		}
+	}
+	stopQuitting := func() bool { return false }
+	return wails.Run(&options.App{
+		Title:            "Mediana",
+		Width:            1360,
+		Height:           860,
+		MinWidth:         900,
+		MinHeight:        600,
+		BackgroundColour: options.NewRGB(255, 255, 255),
+		AssetServer:      &assetserver.Options{Assets: page, Middleware: routeTo(api)},
+		DragAndDrop:      &options.DragAndDrop{EnableFileDrop: true},
+		OnStartup: func(window context.Context) {
+			files.attach(window)
+			stopQuitting = context.AfterFunc(ctx, func() { runtime.Quit(window) })
+		},
+		OnShutdown: func(context.Context) { stopQuitting() },
+		Linux:      &linux.Options{Icon: build.Icon, ProgramName: "mediana", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},
+		Mac:        &mac.Options{About: &mac.AboutInfo{Title: "Mediana", Icon: build.Icon}},
+	})
+}
+
+// routeTo needs no token: the window's requests never touch a socket.
+func routeTo(api http.Handler) assetserver.Middleware {
+	return func(page http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if strings.HasPrefix(r.URL.Path, "/api/") {
+				api.ServeHTTP(w, r)
+			} else {
+				page.ServeHTTP(w, r)
+			}
+		})
+	}
+}
