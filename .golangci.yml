@@ -1,0 +1,34 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - durationcheck
+    - errorlint
+    - gocritic
+    - intrange
+    - nilerr
+    - nolintlint
+    - revive
+    - unconvert
+    - usestdlibvars
+    - wastedassign
+  settings:
+    gocritic:
+      # Formulas keep the capitals and the cases of their papers.
+      disabled-checks: [captLocal, ifElseChain]
+  exclusions:
+    presets: [std-error-handling]
+    paths: [frontend/node_modules]
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/mediana-gis/mediana]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,65 @@
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := .tools/$(GOLANGCI_VERSION)/golangci-lint
+MODULES := frontend/node_modules/.package-lock.json
+PAGE := frontend/dist/page/index.html
+PAGE_SOURCES := $(shell find frontend/src) frontend/index.html frontend/vite.config.ts
+NEED := sh build/need.sh
+EXE := $(if $(filter Windows_NT,$(OS)),.exe)
+
+ifeq ($(shell uname),Darwin)
+# Wails uses this framework without linking it.
+desktop: export CGO_LDFLAGS += -framework UniformTypeIdentifiers
+endif
+
+.PHONY: build run desktop test test-go test-page test-e2e lint format clean
+
+## The browser and command-line binary.
+build: $(PAGE)
+	@$(NEED) go
+	CGO_ENABLED=0 go build -trimpath -o build/bin/mediana$(EXE) .
+
+## The app in a browser; `make run FILE=blocks.shp` opens a file.
+run: build
+	build/bin/mediana$(EXE) serve $(if $(FILE),"$(FILE)")
+
+## The app in its own window.
+desktop: $(PAGE)
+	@$(NEED) go webkit
+	go build -trimpath -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
+
+test: test-go test-page test-e2e
+
+test-go:
+	@$(NEED) go gdal
+	go test ./...
+
+test-page: $(MODULES)
+	cd frontend && npm test
+
+test-e2e: build
+	@$(NEED) chromium gdal
+	cd frontend && npm run e2e
+
+## The window's code is checked as built for Windows, which needs no C libraries.
+lint: $(GOLANGCI) $(MODULES)
+	$(GOLANGCI) run ./...
+	GOOS=windows $(GOLANGCI) run --build-tags desktop,production ./app/internal/desktop/
+	cd frontend && npm run lint
+
+format: $(GOLANGCI) $(MODULES)
+	$(GOLANGCI) fmt ./...
+	cd frontend && npm run format
+
+clean:
+	rm -rf build/bin frontend/dist/page frontend/test-results
+
+$(PAGE): $(MODULES) $(PAGE_SOURCES)
+	cd frontend && npm run build
+
+$(MODULES): frontend/package-lock.json
+	@$(NEED) node
+	cd frontend && npm ci --no-audit --no-fund
+
+$(GOLANGCI):
+	@$(NEED) go
+	GOBIN="$(CURDIR)/$(dir $@)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
