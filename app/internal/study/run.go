@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 
 	"github.com/mediana-gis/mediana/solver"
@@ -37,15 +36,11 @@ func Run(ctx context.Context, d *Dataset, request Request, progress func(Progres
 			})
 		}
 	}
-	result, err := solve(ctx, q.problem, options)
+	result, err := solver.Solve(ctx, q.problem, options)
 	if err != nil {
 		return nil, err
 	}
 	return q.scenario(result), nil
-}
-
-var solve = func(context.Context, solver.Problem, solver.Options) (*solver.Result, error) {
-	return nil, errors.New("no method is available")
 }
 
 // Check returns the mistake that Run would find in a request's problem, without solving it.

@@ -79,7 +79,7 @@ type Phase struct {
 
 // Covered reports whether a block lies within the radius. It is false without one.
 func (s *Scenario) Covered(block int) bool {
-	return s.Coverage != nil && s.Distance[block] <= s.Coverage.Radius
+	return s.Coverage != nil && solver.Covers(s.Distance[block], s.Coverage.Radius)
 }
 
 func (q *question) scenario(result *solver.Result) *Scenario {

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// questionFlags say what to solve.
+type questionFlags struct {
+	Model      string   `placeholder:"NAME" help:"median, the shortest average trip (the default), or cover, the most people within --radius."`
+	P          string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5."`
+	Radius     []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, or a list."`
+	Weight     string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
+	BadWeights string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
+	ID         string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
+	Round      string   `placeholder:"down" help:"Round each distance down, as some benchmarks do."`
+}
+
+// requests returns one request for each p and radius; at least one.
+func (f *questionFlags) requests(request study.Request) ([]study.Request, error) {
+	request.Model, request.Weight, request.BadWeights = solver.Model(f.Model), f.Weight, f.BadWeights
+	request.ID, request.Round = f.ID, f.Round
+	counts, err := parseCounts(f.P)
+	if err != nil {
+		return nil, err
+	}
+	radii := f.Radius
+	if len(radii) == 0 {
+		radii = []string{""}
+	}
+	var requests []study.Request
+	for _, radius := range radii {
+		for _, p := range counts {
+			request.P, request.Radius = p, study.Length(radius)
+			requests = append(requests, request)
+		}
+	}
+	return requests, nil
+}
+
+// parseCounts reads -p. Without one it gives a single nil.
+func parseCounts(text string) ([]*int, error) {
+	const mostScenarios = 10_000
+	if text == "" {
+		return []*int{nil}, nil
+	}
+	wrong := study.Mistake("-p %s is not a number of sites; write it like 10, 5,10,20 or 5:50:5", text)
+	var counts []*int
+	for item := range strings.SplitSeq(text, ",") {
+		span := [3]int{2: 1} // first, last, step
+		terms := strings.Split(item, ":")
+		for k, term := range terms {
+			value, err := strconv.ParseUint(strings.TrimSpace(term), 10, 30)
+			if err != nil || k >= len(span) {
+				return nil, wrong
+			}
+			span[k] = int(value)
+		}
+		if len(terms) == 1 {
+			span[1] = span[0]
+		}
+		if span[1] < span[0] || span[2] == 0 {
+			return nil, wrong
+		}
+		for p := span[0]; p <= span[1]; p += span[2] {
+			if counts = append(counts, new(p)); len(counts) > mostScenarios {
+				return nil, study.Mistake("-p %s makes over %d scenarios; use a longer step", text, mostScenarios)
+			}
+		}
+	}
+	return counts, nil
+}
