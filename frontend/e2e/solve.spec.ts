@@ -1,0 +1,53 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import type { FeatureCollection, Point } from "geojson";
+import { publicData, test } from "./app";
+
+const numbered = (name: string, count: number) => Array.from({ length: count }, (_, k) => `${name}-${k + 1}`);
+
+test("a real shapefile is solved both ways, drawn and exported", async ({ app, page }) => {
+  await app.upload("Open a file…", publicData("blocks/olinda"));
+  await page.getByLabel("Demand").selectOption("V014");
+  await expect(page.getByText("470 blocks · 377,779")).toBeVisible();
+  for (const count of await app.pixels(numbered("--demand", 5))) expect(count).toBeGreaterThan(1000);
+
+  await app.solve();
+  await expect(page.locator(".sentence")).toContainText("With 10 sites, the average trip is");
+  await expect(page.locator(".facilities tbody tr")).toHaveCount(10);
+  const [sites, ...districts] = await app.pixels(["--site", ...numbered("--district", 7)]);
+  expect(sites).toBeGreaterThan(1500);
+  for (const count of districts) expect(count).toBeGreaterThan(500);
+
+  const file = await app.download(app.button("Facilities"));
+  const { features }: FeatureCollection<Point> = JSON.parse(readFileSync(file, "utf8"));
+  expect(features.reduce((sum, { properties }) => sum + properties?.demand_served, 0)).toBe(377779);
+  for (const { geometry, properties } of features) {
+    expect(geometry.coordinates[0]).toBeCloseTo(-34.87, 0.9);
+    expect(geometry.coordinates[1]).toBeCloseTo(-8, 0.9);
+    expect(properties).toHaveProperty("NM_BAIR");
+  }
+  expect(execFileSync("ogrinfo", ["-so", "-al", file]).toString()).toContain("Feature Count: 10");
+
+  await page.getByLabel("Cover the most people").check();
+  await app.solve();
+  await expect(page.locator(".sentence")).toContainText("10 sites cover");
+  expect((await app.pixels(["--uncovered"]))[0]).toBeGreaterThan(1000);
+  await page.getByLabel("Facilities", { exact: true }).uncheck();
+  await page.getByLabel("Coverage circles").uncheck();
+  expect((await app.pixels(["--site"]))[0]).toBe(0);
+});
+
+test("the sample solves untouched, survives a reload, and outlives a broken file", async ({ app, page }) => {
+  await app.button("Try the sample town").click();
+  await expect(page.getByText("Synthetic", { exact: true })).toBeVisible();
+  await app.solve();
+  const sentence = await page.locator(".sentence").innerText();
+
+  const broken = test.info().outputPath("broken.geojson");
+  writeFileSync(broken, '{"type": "FeatureCollection", "features": [');
+  await app.upload("Open…", [broken]);
+  await expect(page.getByRole("alert")).toContainText("broken.geojson");
+  await page.reload();
+  await expect(page.locator(".sentence")).toHaveText(sentence);
+});
