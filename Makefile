@@ -11,7 +11,7 @@ ifeq ($(shell uname),Darwin)
 desktop: export CGO_LDFLAGS += -framework UniformTypeIdentifiers
 endif
 
-.PHONY: build run desktop test test-go test-page test-e2e lint format clean
+.PHONY: build run desktop test test-go test-page test-e2e test-window pictures lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -39,6 +39,16 @@ test-page: $(MODULES)
 test-e2e: build
 	@$(NEED) chromium gdal
 	cd frontend && npm run e2e
+
+## Drives the real window on a virtual screen. Linux only.
+test-window: desktop
+	@$(NEED) screen gdal
+	xvfb-run -a -s "-screen 0 1440x960x24" bash build/test-window.sh
+
+## Redraws the guide's pictures from the sample town.
+pictures: build
+	@$(NEED) chromium
+	cd frontend && npm run pictures
 
 ## The window's code is checked as built for Windows, which needs no C libraries.
 lint: $(GOLANGCI) $(MODULES)

@@ -17,6 +17,10 @@ for tool in "$@"; do
 		;;
 	chromium) [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || packages="$packages chromium" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
+	screen)
+		{ have xvfb-run && have xdotool && have openbox && have import; } ||
+			packages="$packages xvfb xauth xdotool openbox imagemagick"
+		;;
 	webkit)
 		[ "$(uname)" != Linux ] || { have gcc && pkg-config --exists gtk+-3.0 webkit2gtk-4.1 2>/dev/null; } ||
 			packages="$packages build-essential pkg-config libgtk-3-dev libwebkit2gtk-4.1-dev"

@@ -10,6 +10,10 @@ const installed = (process.env.PATH ?? "")
 
 export default defineConfig({
   testDir: "e2e",
+  projects: [
+    { name: "tests", testMatch: "*.spec.ts" },
+    { name: "pictures", testMatch: "pictures.ts", use: { viewport: { width: 1440, height: 900 } } },
+  ],
   workers: 1,
   // WebGL runs in software on a machine with no screen.
   timeout: 240_000,

@@ -79,9 +79,13 @@ export class App {
   /** How many pixels of a map have the colour of each CSS variable. */
   async pixels(variables: string[], map = 0): Promise<number[]> {
     await this.drawn();
-    const shot = await this.page.locator(".map-canvas").nth(map).screenshot({
-      style: ".map > :not(.map-canvas), .maplibregl-control-container { visibility: hidden }",
-    });
+    const showControls = (visibility: string) =>
+      this.page.locator(".map > :not(.map-canvas)").evaluateAll((controls, value) => {
+        for (const control of controls) control.style.visibility = value;
+      }, visibility);
+    await showControls("hidden");
+    const shot = await this.page.locator(".map-canvas").nth(map).screenshot();
+    await showControls("");
     return this.page.evaluate(
       async ([encoded, names]) => {
         const bytes = Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0));
@@ -90,7 +94,9 @@ export class App {
         pen?.drawImage(image, 0, 0);
         const rgba = pen?.getImageData(0, 0, image.width, image.height).data ?? [];
         return names.map((name) => {
-          const hex = getComputedStyle(document.documentElement).getPropertyValue(name).trim() || name;
+          // The pen spells any colour with six digits.
+          if (pen) pen.fillStyle = getComputedStyle(document.documentElement).getPropertyValue(name) || name;
+          const hex = String(pen?.fillStyle);
           const wanted = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
           let count = 0;
           for (let at = 0; at < rgba.length; at += 4) {

@@ -1,3 +1,4 @@
+import "./text/system";
 import "@fontsource-variable/inter/wght.css";
 import "maplibre-gl/dist/maplibre-gl.css";
 import "uplot/dist/uPlot.min.css";

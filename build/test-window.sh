@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Drives the real window through its native dialogs: opens a shapefile, solves
+# both models, and checks the screen and the exported files. `make test-window`
+# runs it on a virtual screen, and leaves screenshots in build/bin/window-test.
+set -euo pipefail
+layer=$(realpath -m "${MEDIANA_DATA:-../shared/data}/blocks/sjc/sjc818.shp")
+[ -f "$layer" ] || { echo "skipped: $layer is absent; set MEDIANA_DATA"; exit 0; }
+out=$PWD/build/bin/window-test
+rm -rf "$out" && mkdir -p "$out"
+
+openbox >/dev/null 2>&1 &
+manager=$!
+MEDIANA_HOME=$out/home LANG=C.UTF-8 build/bin/mediana-desktop 2>"$out/log" &
+trap 'kill $! $manager' EXIT
+
+# Retries a command for a minute or so.
+await() {
+	for _ in $(seq 80); do "$@" && return; sleep 0.5; done
+	import -window root "$out/failed.png"
+	echo "failed: $*" >&2
+	exit 1
+}
+# Whether the screen has at least so many pixels of a colour.
+shows() {
+	import -window root "$out/$1.png"
+	[ "$(convert "$out/$1.png" -fill black +opaque "$2" -fill white -opaque "$2" -format '%[fx:round(mean*w*h)]' info:)" -ge "$3" ]
+}
+focus() { xdotool search --onlyvisible --name "$1" windowactivate --sync >/dev/null 2>&1; }
+answer() {
+	await focus "$1"
+	sleep 1
+	xdotool key ctrl+l sleep 0.5 key ctrl+a
+	xdotool type --delay 40 "$2"
+	sleep 1
+	xdotool key Return
+	await focus '^Mediana$'
+}
+click() { xdotool mousemove --window "$(xdotool getactivewindow)" "$1" "$2" click 1; }
+exported() {
+	click 256 835
+	answer '^Export' "$out/$1.geojson"
+	await test -f "$out/$1.geojson"
+	ogrinfo -so -al "$out/$1.geojson" | grep 'Feature Count: 10$'
+}
+
+await focus '^Mediana$'
+await shows welcome '#0f5c6e' 3000
+xdotool key Tab Return
+answer '^Open' "$layer"
+await shows layer '#1c5a7a' 500
+click 196 424
+await shows median '#ee8866' 500
+exported median
+click 120 241
+click 196 424
+await shows cover '#77848c' 1
+sleep 3
+exported cover
+! cmp -s "$out/median.geojson" "$out/cover.geojson" || exit 1
+echo "The window passed."
