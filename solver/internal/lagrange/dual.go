@@ -8,6 +8,15 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
+const (
+	// start places each first multiplier between a point's two nearest sites.
+	start = 0.3
+	// The core holds coreTop × p sites for being best overall, about coreLocal × p
+	// for being best among their neighbours, and those open by more than keepShare.
+	coreTop, coreLocal = 2, 2
+	keepShare          = 0.003
+)
+
 // Dual is what is known of the whole problem's relaxation. LSOS builds it, and
 // the other methods start from it.
 type Dual struct {
@@ -79,7 +88,7 @@ func (d *Dual) Prove(bound float64) { d.run.Prove(min(bound, d.ruledOut)) }
 // of each run of neighbours, those picked lately, and the best solution's.
 func (d *Dual) Promising(r *Relaxed) []int32 {
 	picks := max(len(r.Picked), len(d.run.Best.Sites), 1)
-	overall := int(coreTop*float64(picks)) + 30
+	overall := coreTop*picks + 30
 	if 2*overall >= len(d.Alive) {
 		return d.Alive
 	}
@@ -88,7 +97,7 @@ func (d *Dual) Promising(r *Relaxed) []int32 {
 	for _, k := range r.Picked {
 		keep[k] = true
 	}
-	size := max(2, len(d.Alive)/(int(coreLocal*float64(picks))+100))
+	size := max(2, len(d.Alive)/(coreLocal*picks+100))
 	for from := 0; from < len(d.Alive); from += size {
 		group := r.Reduced[from:min(from+size, len(d.Alive))]
 		keep[from+slices.Index(group, slices.Min(group))] = true

@@ -1,7 +1,6 @@
 package lagrange
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,13 +9,13 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/search"
 )
 
-var (
-	start     = search.Tune("start", 0.3)
-	coreTop   = search.Tune("top", 2)
-	coreLocal = search.Tune("local", 3)
-	keepShare = search.Tune("keep", 1e-4)
-	box       = search.Tune("box", 0.1)
-	steps     = int(search.Tune("steps", 40))
+const (
+	// roundSteps is the number of steps between two pricings of every site.
+	roundSteps = 40
+	// box is how far a multiplier can rise in one round, as a fraction of its scale.
+	box = 0.25
+	// Rounding costs about as much as a round, so it is done every few.
+	roundingInterval = 3
 )
 
 // LSOS is Lagrangean/surrogate relaxation with subgradients. It works in
@@ -35,17 +34,15 @@ type LSOS struct {
 // NewLSOS polishes the run's first solution, and starts from it.
 func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 	l := &LSOS{surrogate: surrogate}
-	for pass := 0; ; pass++ {
+	l.Dual = NewDual(run)
+	if l.priced = l.Price(l.Lambda); !run.Done() {
+		search.NewGuided(run, l.Promising(l.priced)).Polish()
 		l.Dual = NewDual(run)
 		l.priced = l.Price(l.Lambda)
-		if pass == int(search.Tune("pre", 2)) || run.Done() {
-			break
-		}
-		search.NewGuided(run, l.Promising(l.priced)).Polish()
 	}
 	l.volume = volume{
 		evaluator: evaluator{threads: run.Threads}, lambda: slices.Clone(l.Lambda), scale: l.Scale,
-		pace: search.Tune("pace", 0.1), blend: search.Tune("blend", 0.1), patience: int(search.Tune("pat", 10)),
+		pace: 0.1, blend: 0.5, patience: 8,
 	}
 	return l
 }
@@ -57,12 +54,8 @@ func (l *LSOS) Ascend(leastProgress float64) {
 		l.iterate()
 		l.priced = l.Price(l.volume.lambda)
 		l.history = append(l.history, l.Value)
-		if round := len(l.history); !l.run.Done() && round%int(search.Tune("every", 3)) == 0 {
+		if round := len(l.history); !l.run.Done() && round%roundingInterval == 0 {
 			l.Improve(1)
-		}
-		if search.Tune("log", 0) > 0 {
-			v := &l.volume
-			fmt.Printf("%3d core %5d/%5d nnz %7d  v %.2f L %.2f UB %.2f gap %.4f%% pace %.4f blend %.4f work %d\n", len(l.history), v.core.Sites(), len(l.Alive), v.core.Entries(), v.value, l.priced.Value, l.run.Best.Cost, 100*(1-l.Value/l.run.Best.Cost), v.pace, v.blend, l.run.Spent()/1e6)
 		}
 	}
 }
@@ -78,7 +71,7 @@ func (l *LSOS) stalled(leastProgress float64) bool {
 // Improve looks for better solutions until the given number of tries in a row fail.
 func (l *LSOS) Improve(patience int) {
 	guided := search.NewGuided(l.run, l.Promising(l.priced))
-	for failures, tries := 0, 0; failures < patience && tries < patience*patience && !l.run.Done(); failures, tries = failures+1, tries+1 {
+	for failures := 0; failures < patience && !l.run.Done(); failures++ {
 		l.trials++
 		if guided.Round(l.Share, l.volume.lambda, l.trials) {
 			failures = -1
@@ -107,7 +100,7 @@ func (l *LSOS) iterate() {
 		v.resume()
 	}
 	before := v.value
-	for range steps {
+	for range roundSteps {
 		if run.Stopped() {
 			break
 		}
@@ -115,8 +108,9 @@ func (l *LSOS) iterate() {
 			v.restart()
 		}
 	}
-	if v.value-before < search.Tune("bprog", 0.05)*(run.Best.Cost-v.value) {
-		v.blend = max(search.Tune("bmin", 0.01), v.blend*search.Tune("bshr", 0.8))
+	// Slow progress calls for a longer average.
+	if v.value-before < 0.3*(run.Best.Cost-v.value) {
+		v.blend = max(0.01, v.blend*0.8)
 	}
 	clear(l.Share)
 	for k, j := range core.Site {

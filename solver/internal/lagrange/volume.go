@@ -6,7 +6,6 @@ import (
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
-	"github.com/mediana-gis/mediana/solver/internal/search"
 )
 
 // evaluator computes L(λ) and a subgradient on a core.
@@ -88,10 +87,12 @@ func (v *volume) resume() {
 	v.value = v.Value
 }
 
-var (
-	grow   = search.Tune("grow", 1.1)
-	shrink = search.Tune("shrink", 0.66)
-	minb   = search.Tune("minb", 0.1)
+const (
+	// The pace grows after a step that gains and still points the same way, and
+	// shrinks after a run of failures.
+	grow, shrink = 1.1, 0.75
+	// leastBlend keeps the average moving, as a fraction of the largest weight.
+	leastBlend = 0.1
 )
 
 // step moves towards the target value. It reports false if there is nowhere to go.
@@ -148,7 +149,7 @@ func (v *volume) average() float64 {
 	}
 	weight := v.blend
 	if spread := gg - 2*gd + dd; spread > 0 {
-		weight = min(v.blend, max(v.blend*minb, (dd-gd)/spread))
+		weight = min(v.blend, max(v.blend*leastBlend, (dd-gd)/spread))
 	}
 	for i := range direction {
 		direction[i] += weight * (g[i] - direction[i])

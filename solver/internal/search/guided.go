@@ -25,7 +25,7 @@ func NewGuided(run *problem.Run, sites []int32) *Guided {
 	// Few points of a good solution lie beyond their second site in the best one.
 	limit := make([]float64, run.Points())
 	for i, s := range run.Best.Service {
-		if limit[i] = Tune("slim", 1.1) * s.NextCost; limit[i] == 0 {
+		if limit[i] = 1.1 * s.NextCost; limit[i] == 0 {
 			limit[i] = run.Cap[i]
 		}
 	}
@@ -91,7 +91,7 @@ func (g *Guided) pack(share, lambda []float64, random *rand.Rand) []int32 {
 	unclaimed := slices.Clone(lambda)
 	var packed []int32
 	for _, k := range order {
-		if g.core.Gain(unclaimed, k) < Tune("pack", 0.7)*g.core.Gain(lambda, k) {
+		if g.core.Gain(unclaimed, k) < 0.7*g.core.Gain(lambda, k) {
 			continue
 		}
 		packed = append(packed, k)
