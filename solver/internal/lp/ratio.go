@@ -1,0 +1,86 @@
+package lp
+
+import "math"
+
+const (
+	// Tableau entries below leastEntry are not pivoted on, and those below
+	// poorPivot only when no earlier breakpoint has a better one.
+	leastEntry = 1e-9
+	poorPivot  = 1e-4
+)
+
+// candidate is a nonbasic variable whose reduced cost the step uses up: slack
+// of it, at the given rate. Moving it to its other bound cures reach of the violation.
+type candidate struct {
+	variable           Variable
+	slack, rate, reach float64
+}
+
+// chooseEntering is the bound-flipping ratio test with Harris's tolerance. It
+// passes breakpoints while the dual objective still rises, and returns the
+// variable to enter, or none, with those to flip.
+func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
+	tolerance, slope := p.dualTolerance(), math.Abs(violation)
+	all := p.breakpoints(violation, tolerance)
+	entering, flips := Variable(none), 0
+	for passed := 0; passed < len(all); {
+		step := math.Inf(1)
+		for _, c := range all[passed:] {
+			if c.slack+tolerance < step*c.rate {
+				step = (c.slack + tolerance) / c.rate
+			}
+		}
+		from, best := passed, candidate{}
+		for k := passed; k < len(all); k++ {
+			if c := all[k]; c.slack-tolerance/2 <= step*c.rate {
+				all[k], all[passed] = all[passed], c
+				passed++
+				if slope -= c.reach; c.rate > best.rate {
+					best = c
+				}
+			}
+		}
+		p.Work += 2 * (len(all) - from)
+		if passed == from {
+			break
+		}
+		if best.rate > poorPivot || entering == none {
+			entering, flips = best.variable, from
+		}
+		if slope <= primalTolerance {
+			return entering, all[:flips]
+		}
+	}
+	return none, nil
+}
+
+// breakpoints lists the candidates up to the first that could cure the whole violation.
+func (p *Program) breakpoints(violation, tolerance float64) []candidate {
+	all, longest := p.candidates[:0], math.Inf(1)
+	sign, slope := math.Copysign(1, violation), math.Abs(violation)
+	for _, v := range p.touched {
+		rate := sign * p.move[v] * p.pivotRow[v]
+		if rate < leastEntry {
+			continue
+		}
+		slack := p.move[v] * p.reduced[v]
+		if slack < 0 {
+			slack = 0
+		}
+		if slack > longest*rate {
+			continue
+		}
+		c := candidate{Variable(v), slack, rate, rate * (p.upper[v] - p.lower[v])}
+		if all = append(all, c); c.reach >= slope && slack+tolerance < longest*rate {
+			longest = (slack + tolerance) / rate
+		}
+	}
+	p.candidates = all
+	kept := all[:0]
+	for _, c := range all {
+		if c.slack <= longest*c.rate {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
