@@ -1,18 +1,38 @@
 package geodata
 
 import (
+	"github.com/paulmach/orb"
+
 	"github.com/mediana-gis/mediana/geodata/internal/instance"
 )
 
-// Network joins a layer's features by links with a cost.
+// Network gives the cost from each of a layer's features to each site.
 type Network struct {
+	// Sites is the number of sites. In a Pmed graph they are the features themselves.
+	Sites int
 	// P is the number of facilities that the file asks for, or 0.
-	P     int
-	graph *instance.Graph
+	P int
+	// OpeningCosts has a cost for each site in a UFLP file, and is otherwise nil.
+	OpeningCosts []float64
+	distances    func() []float64
 }
 
-// Distances returns the shortest path between every two features, row by row.
-func (n *Network) Distances() []float64 { return n.graph.ShortestPaths() }
+// Distances returns the costs feature by feature, Sites to a row. Do not change them.
+func (n *Network) Distances() []float64 { return n.distances() }
+
+func readUFLP(layer *Layer, from source) error {
+	text, err := layer.readText(from)
+	if err != nil {
+		return err
+	}
+	costs, err := instance.ReadUFLP(text)
+	if err != nil {
+		return &InputError{File: layer.Name, Err: err}
+	}
+	layer.Network = &Network{Sites: len(costs.Opening), OpeningCosts: costs.Opening, distances: func() []float64 { return costs.Service }}
+	layer.setGeometries(make([]orb.Geometry, costs.Clients))
+	return nil
+}
 
 func readPmed(layer *Layer, from source) error {
 	text, err := layer.readText(from)
@@ -23,10 +43,8 @@ func readPmed(layer *Layer, from source) error {
 	if err != nil {
 		return &InputError{File: layer.Name, Err: err}
 	}
-	layer.Network = &Network{P: p, graph: graph}
-	for node := range graph.Nodes() {
-		layer.Features = append(layer.Features, Feature{Row: node + 1})
-	}
+	layer.Network = &Network{Sites: graph.Nodes(), P: p, distances: graph.ShortestPaths}
+	layer.setGeometries(make([]orb.Geometry, graph.Nodes()))
 	return nil
 }
 

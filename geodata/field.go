@@ -2,10 +2,11 @@ package geodata
 
 import (
 	"encoding/json"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/mediana-gis/mediana/geodata/internal/numeral"
 )
 
 // FieldType is the kind of value that a field declares.
@@ -29,16 +30,18 @@ type Field struct {
 	Name string
 	Type FieldType
 	cell func(feature int) (text string, present bool)
+	// mark is set where numbers are written as people write them. Such cells are their own text.
+	mark func() numeral.Mark
 }
 
 // Numeric reports whether the field is declared to hold numbers.
 func (f *Field) Numeric() bool { return f.Type == Integer || f.Type == Real }
 
 // Text returns a value as text, and "" for a blank. Numbers lose the zeros that
-// pad their fraction.
+// a format pads their fraction with.
 func (f *Field) Text(feature int) string {
 	text, _ := f.cell(feature)
-	if f.Numeric() && strings.Contains(text, ".") && strings.Trim(text, "+-.0123456789") == "" {
+	if f.Numeric() && f.mark == nil && strings.Contains(text, ".") && strings.Trim(text, "+-.0123456789") == "" {
 		if text = strings.TrimSuffix(strings.TrimRight(text, "0"), "."); text == "" || text == "-" {
 			return "0"
 		}
@@ -56,10 +59,14 @@ func (f *Field) Number(feature int) (value float64, present bool, err error) {
 	if whole, ok := smallWholeNumber(text); ok {
 		return whole, true, nil
 	}
-	value, err = strconv.ParseFloat(text, 64)
+	plain, err := f.plainNumber(text)
+	if err != nil {
+		return 0, true, err
+	}
+	value, err = strconv.ParseFloat(plain, 64)
 	// ParseFloat also takes Go's own forms, such as 0x1p4.
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) || strings.ContainsAny(text, "xX_") {
-		return 0, true, fmt.Errorf("%q is not a number", text)
+		return 0, true, notANumber(text)
 	}
 	return value, true, nil
 }
@@ -96,8 +103,8 @@ func (f *Field) Value(feature int) any {
 		if err != nil {
 			return text
 		}
-		if json.Valid([]byte(text)) {
-			return json.Number(f.Text(feature))
+		if plain, _ := f.plainNumber(f.Text(feature)); json.Valid([]byte(plain)) {
+			return json.Number(plain)
 		}
 		return json.Number(strconv.FormatFloat(number, 'f', -1, 64))
 	}

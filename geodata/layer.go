@@ -22,6 +22,10 @@ type Layer struct {
 	CRS *crs.CRS
 	// Encoding names the character set that the text was read in.
 	Encoding string
+	// Siblings lists what Options.Layer could name, where there is a choice.
+	Siblings []string
+	// XY names the columns that a table's positions came from.
+	XY       []string
 	Features []Feature
 	Fields   []Field
 	// Network is set when the file gives links and costs instead of positions.
@@ -62,6 +66,13 @@ func (l *Layer) GeometryType() string {
 		kind = own
 	}
 	return kind
+}
+
+func (l *Layer) setGeometries(geometries []orb.Geometry) {
+	l.Features = make([]Feature, len(geometries))
+	for k, geometry := range geometries {
+		l.Features[k] = Feature{Row: k + 1, Geometry: geometry}
+	}
 }
 
 func (l *Layer) warn(format string, args ...any) {

@@ -2,11 +2,9 @@ package geodata
 
 import (
 	"cmp"
-	"path"
-	"slices"
-	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
+	"github.com/mediana-gis/mediana/geodata/internal/numeral"
 )
 
 // Format names a kind of file.
@@ -14,24 +12,37 @@ type Format string
 
 // The formats.
 const (
-	Shapefile Format = "shapefile"
-	GeoJSON   Format = "geojson"
+	Shapefile  Format = "shapefile"
+	GeoJSON    Format = "geojson"
+	GeoPackage Format = "gpkg"
+	KML        Format = "kml"
+	// CSV is text with any separator.
+	CSV   Format = "csv"
+	Excel Format = "xlsx"
 	// TSP is a TSPLIB list of planar points.
 	TSP Format = "tsp"
 	// Pmed is an OR-Library p-median graph. Its name does not give it away.
 	Pmed Format = "pmed"
+	// UFLP is a UflLib table of opening and service costs. Nor does its name.
+	UFLP Format = "uflp"
 )
 
 // Options override what a file says of itself. The zero value trusts the file.
 type Options struct {
 	// Format is found from the file's name when empty.
-	Format Format
+	Format Format `json:"format,omitempty"`
 	// CRS is "EPSG:n", WKT, or "none" for a plane in unknown units.
-	CRS string
+	CRS string `json:"crs,omitempty"`
 	// Encoding names the character set of the text, such as "windows-1252".
-	Encoding string
-	// Layer picks one of several layers in a zip or a set of files, by name.
-	Layer string
+	Encoding string `json:"encoding,omitempty"`
+	// Layer picks one of several files, tables, sheets or folders, by name.
+	Layer string `json:"layer,omitempty"`
+	// XY names a table's two coordinate columns, or its one column of WKT.
+	XY []string `json:"xy,omitempty"`
+	// Decimal is "point" or "comma", for numbers such as 1.234 that read both ways.
+	Decimal string `json:"decimal,omitempty"`
+	// TableOnly reads a table that need have no positions, such as one to Join.
+	TableOnly bool `json:"table_only,omitempty"`
 }
 
 // File is a named file held in memory, such as an upload.
@@ -40,8 +51,8 @@ type File struct {
 	Data []byte
 }
 
-// Open reads the layer at a path: a GeoJSON or benchmark file, any part of a
-// shapefile, or a zip. Every error is an *InputError.
+// Open reads the layer at a path: a file in any Format, any part of a shapefile,
+// or a zip. Every error is an *InputError.
 func Open(path string, options Options) (*Layer, error) {
 	parts, paths, err := partsOnDisk(path)
 	if err != nil {
@@ -50,6 +61,7 @@ func Open(path string, options Options) (*Layer, error) {
 	layer, err := open(parts, options)
 	if err == nil {
 		layer.Paths = paths
+		layer.noteUnsavedEdits(path)
 	}
 	return layer, err
 }
@@ -70,101 +82,85 @@ type source struct {
 	// main is the file that was chosen, and parts holds all that came with it.
 	main  part
 	parts []part
+	// files names the parts that could have been chosen, and inner the layer wanted inside main.
+	files []string
+	inner string
 	// charset is nil, and ownCRS true, unless the options override the file.
-	charset *charset.Charset
-	ownCRS  bool
+	charset   *charset.Charset
+	ownCRS    bool
+	xy        []string
+	decimal   numeral.Mark
+	tableOnly bool
 }
 
 var (
 	readers = map[Format]func(*Layer, source) error{
-		Shapefile: readShapefile, GeoJSON: readGeoJSON, TSP: readTSP, Pmed: readPmed,
+		Shapefile: readShapefile, GeoJSON: readGeoJSON, GeoPackage: readGeoPackage, KML: readKML,
+		CSV: readCSV, Excel: readWorkbook, TSP: readTSP, Pmed: readPmed, UFLP: readUFLP,
 	}
 	formatOf = map[string]Format{
-		".shp": Shapefile, ".tsp": TSP,
+		".shp": Shapefile, ".gpkg": GeoPackage, ".kml": KML, ".tsp": TSP,
+		".csv": CSV, ".tsv": CSV, ".txt": CSV, ".xlsx": Excel, ".xlsm": Excel,
 		".geojson": GeoJSON, ".json": GeoJSON, ".geojsonl": GeoJSON, ".geojsons": GeoJSON, ".ndjson": GeoJSON, ".jsonl": GeoJSON,
 	}
 )
+
+func (o Options) source() (source, error) {
+	mark, knownMark := decimalMarks[o.Decimal]
+	from := source{ownCRS: o.CRS == "" && !o.TableOnly, xy: o.XY, decimal: mark, tableOnly: o.TableOnly}
+	named, knownEncoding := charset.Named(o.Encoding)
+	switch {
+	case o.Format != "" && readers[o.Format] == nil:
+		return from, refuse("", "there is no format %q; the formats are shapefile, gpkg, geojson, kml, csv, xlsx, tsp, pmed and uflp", o.Format)
+	case !knownMark:
+		return from, refuse("", "the decimal mark can be point or comma, not %q", o.Decimal)
+	case len(o.XY) > 2 || len(o.XY) == 2 && o.XY[0] == o.XY[1]:
+		return from, refuse("", "name two different coordinate columns, as in --xy X,Y, or one column of WKT")
+	case o.Encoding != "" && !knownEncoding:
+		return from, refuse("", "there is no encoding %q; give a name such as UTF-8, windows-1252 or GBK", o.Encoding)
+	case o.Encoding != "":
+		from.charset = &named
+	}
+	return from, nil
+}
 
 func open(given []part, options Options) (*Layer, error) {
 	if len(given) == 0 {
 		return nil, refuse("", "no file was given")
 	}
-	if options.Format != "" && readers[options.Format] == nil {
-		return nil, refuse("", "there is no format %q; the formats are shapefile, geojson, tsp and pmed", options.Format)
+	from, err := options.source()
+	if err != nil {
+		return nil, err
 	}
-	from := source{ownCRS: options.CRS == ""}
-	if options.Encoding != "" {
-		named, ok := charset.Named(options.Encoding)
-		if !ok {
-			return nil, refuse("", "there is no encoding %q; give a name such as UTF-8, windows-1252 or GBK", options.Encoding)
+	from.parts = given
+	for _, extension := range []string{".zip", ".kmz"} {
+		if from.parts, err = unzipped(from.parts, extension); err != nil {
+			return nil, err
 		}
-		from.charset = &named
 	}
-	var err error
-	if from.parts, err = unzipped(given); err != nil {
+	if err := from.choose(given[0].base(), options); err != nil {
 		return nil, err
 	}
-	if from.main, err = chooseLayer(given[0].base(), from.parts, options); err != nil {
-		return nil, err
+	layer := &Layer{Name: from.main.base(), Format: cmp.Or(options.Format, formatOf[from.main.extension()], Shapefile), Encoding: charset.UTF8.Name}
+	if given[0].extension() == ".kmz" {
+		layer.Name = given[0].base() // the file inside is always doc.kml
 	}
-	layer := &Layer{Name: from.main.base(), Format: cmp.Or(options.Format, formatOf[from.main.extension()]), Encoding: charset.UTF8.Name}
+	if len(from.files) > 1 {
+		layer.Siblings = from.files
+	}
+	if len(options.XY) > 0 && layer.Format != CSV && layer.Format != Excel {
+		return nil, refuse(layer.Name, "only a CSV or .xlsx table has coordinate columns; leave out --xy")
+	}
 	if err := readers[layer.Format](layer, from); err != nil {
 		return nil, err
+	}
+	layer.readTextAsNumbers(from.decimal)
+	if options.TableOnly {
+		return layer, nil
 	}
 	if err := layer.overrideCRS(options.CRS); err != nil {
 		return nil, err
 	}
 	layer.review()
 	return layer, nil
-}
-
-// chooseLayer finds the one file to read.
-func chooseLayer(container string, parts []part, options Options) (part, error) {
-	layers := slices.DeleteFunc(slices.Clone(parts), func(p part) bool {
-		format := formatOf[p.extension()]
-		return format == "" || options.Format != "" && format != options.Format
-	})
-	if len(layers) == 0 && len(parts) == 1 && options.Format != "" {
-		layers = parts
-	}
-	if len(layers) == 0 {
-		return part{}, noLayer(container, parts)
-	}
-	// Metadata often travels beside a layer as plain .json.
-	certain := slices.DeleteFunc(slices.Clone(layers), func(p part) bool { return p.extension() == ".json" })
-	if len(certain) == 1 && options.Layer == "" {
-		return certain[0], nil
-	}
-	var names []string
-	var matches []part
-	for _, p := range layers {
-		names = append(names, p.name)
-		spellings := []string{"", p.name, p.base(), p.stem(), path.Base(p.stem())}
-		if slices.ContainsFunc(spellings, func(s string) bool { return strings.EqualFold(s, options.Layer) }) {
-			matches = append(matches, p)
-		}
-	}
-	switch len(matches) {
-	case 0:
-		return part{}, refuse(container, "there is no layer %q; choose one of %s", options.Layer, strings.Join(names, ", "))
-	case 1:
-		return matches[0], nil
-	}
-	return part{}, &InputError{File: container, Err: &SeveralLayersError{Layers: names}}
-}
-
-// SeveralLayersError is the cause of an InputError when Options.Layer must pick a layer.
-type SeveralLayersError struct{ Layers []string }
-
-func (e *SeveralLayersError) Error() string {
-	return "there are several layers: " + strings.Join(e.Layers, ", ") + "; open one alone, or name it with --layer"
-}
-
-func noLayer(container string, parts []part) error {
-	for _, p := range parts {
-		if slices.Contains(shapefileExtensions, p.extension()) {
-			return refuse(p.base(), "%s.shp, which holds the shapes, is missing; open the parts of the shapefile together", path.Base(p.stem()))
-		}
-	}
-	return refuse(container, "it holds no layer that Mediana can read; open a shapefile (.shp, or a .zip of one), GeoJSON, a .tsp file, or an OR-Library file with --format pmed")
 }

@@ -11,7 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/mediana-gis/mediana/geodata/internal/charset"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 )
 
@@ -104,10 +106,10 @@ func unreadable(file string, err error) error {
 	return refuse(file, "cannot read it: %w", err)
 }
 
-// unzipped replaces each zip by its files.
-func unzipped(given []part) (parts []part, err error) {
+// unzipped replaces each zip with the given extension by its files.
+func unzipped(given []part, extension string) (parts []part, err error) {
 	for _, p := range given {
-		if p.extension() != ".zip" {
+		if p.extension() != extension {
 			parts = append(parts, p)
 			continue
 		}
@@ -121,13 +123,22 @@ func unzipped(given []part) (parts []part, err error) {
 			return nil, refuse(p.base(), "it is not a zip, or is cut short; get a complete copy")
 		}
 		for _, entry := range archive.File {
-			inner := newPart(entry.Name, int64(entry.UncompressedSize64), func() ([]byte, error) { return inflate(p.base(), len(data), entry) })
+			inner := newPart(entryName(entry), int64(entry.UncompressedSize64), func() ([]byte, error) { return inflate(p.base(), len(data), entry) })
 			if !entry.FileInfo().IsDir() && !strings.HasPrefix(inner.base(), "._") {
 				parts = append(parts, inner)
 			}
 		}
 	}
 	return parts, nil
+}
+
+// entryName decodes the names that Windows writes in its old Western code page.
+func entryName(entry *zip.File) string {
+	if utf8.ValidString(entry.Name) {
+		return entry.Name
+	}
+	dos, _ := charset.Named("850")
+	return dos.Decode(entry.Name)
 }
 
 func inflate(archive string, archiveBytes int, entry *zip.File) ([]byte, error) {

@@ -19,11 +19,16 @@ func readShapefile(layer *Layer, from source) error {
 		both               sync.WaitGroup
 	)
 	// Unzipping takes most of the time, so the two large parts share it.
-	both.Go(func() { shapes, shapeErr = readShapes(from) })
+	if !from.tableOnly {
+		both.Go(func() { shapes, shapeErr = readShapes(from) })
+	}
 	table, tableErr = readTable(from)
 	both.Wait()
 	if err := cmp.Or(shapeErr, tableErr); err != nil {
 		return err
+	}
+	if from.tableOnly && table != nil {
+		shapes = make([]orb.Geometry, table.Rows)
 	}
 	stem := path.Base(from.main.stem())
 	if table != nil && table.Rows != len(shapes) {

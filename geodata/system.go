@@ -1,7 +1,6 @@
 package geodata
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -55,21 +54,14 @@ func (l *Layer) fitsLonLat() bool {
 
 // review warns of what may be wrong in a layer of any format.
 func (l *Layer) review() {
-	const rowsShown = 5
-	var rows []string
-	unplaced := 0
+	var unplaced []int
 	for _, feature := range l.Features {
 		if feature.Geometry == nil && l.Network == nil {
-			if unplaced++; unplaced <= rowsShown {
-				rows = append(rows, strconv.Itoa(feature.Row))
-			}
+			unplaced = append(unplaced, feature.Row)
 		}
 	}
-	if unplaced > rowsShown {
-		rows = append(rows, "…")
-	}
-	if unplaced > 0 {
-		l.warn("features with no geometry take no part in a solve: %d of %d (row %s)", unplaced, len(l.Features), strings.Join(rows, ", "))
+	if len(unplaced) > 0 {
+		l.warn("features with no geometry take no part in a solve: %d of %d (row %s)", len(unplaced), len(l.Features), firstFew(unplaced))
 	}
 	if l.CRS == nil {
 		return
@@ -77,7 +69,7 @@ func (l *Layer) review() {
 	if caveat := l.CRS.Caveat(); caveat != "" {
 		l.warn("%s", caveat)
 	}
-	if !l.CRS.Geographic() && l.CRS.OnGlobe() && unplaced < len(l.Features) && l.fitsLonLat() {
+	if !l.CRS.Geographic() && l.CRS.OnGlobe() && len(unplaced) < len(l.Features) && l.fitsLonLat() {
 		l.warn("the coordinates look like degrees, but %s is projected; if they are degrees, use --crs EPSG:4326", l.CRS.Name())
 	}
 }

@@ -64,24 +64,15 @@ func mercator(el ellipsoid, p parameters) inverse {
 // webMercator applies the sphere's formula to the ellipsoid's latitudes.
 func webMercator(el ellipsoid, p parameters) inverse { return mercator(ellipsoid{a: el.a}, p) }
 
-// obliqueStereographic goes through Gauss's conformal sphere.
-func obliqueStereographic(el ellipsoid, p parameters) inverse {
-	e2 := el.e2()
-	sin, cos := math.Sincos(p[originLatitude])
-	n := math.Sqrt(1 + e2*cos*cos*cos*cos/(1-e2))
-	diameter := 2 * p.or(scaleFactor, 1) * el.a * math.Sqrt(1-e2) / (1 - e2*sin*sin)
-	origin := math.Asin(sin / n)
-	offset := math.Atanh(sin/n) - n*el.isometric(p[originLatitude])
-	return func(x, y float64) (float64, float64) {
-		lon, sinLat := travel(origin, 2*math.Atan(math.Hypot(x, y)/diameter), math.Atan2(x, y))
-		return lon / n, el.fromIsometric((math.Atanh(sinLat) - offset) / n)
+// polarStereographic is true to scale along a parallel, or has a scale at the pole.
+func polarStereographic(el ellipsoid, p parameters) inverse {
+	parallel := p.or(firstParallel, p[originLatitude])
+	side, e := math.Copysign(1, parallel), math.Sqrt(el.e2())
+	equator := 2 * el.a * p.or(scaleFactor, 1) / math.Sqrt(math.Pow(1+e, 1+e)*math.Pow(1-e, 1-e))
+	if math.Cos(parallel) > 1e-10 {
+		equator = el.a * el.parallelRadius(parallel) * math.Exp(el.isometric(side*parallel))
 	}
-}
-
-// travel follows an arc on a sphere, from a latitude and along a bearing.
-func travel(lat, arc, bearing float64) (lon, sinLat float64) {
-	sin0, cos0 := math.Sincos(lat)
-	sinArc, cosArc := math.Sincos(arc)
-	east, north := math.Sincos(bearing)
-	return math.Atan2(east*sinArc, cos0*cosArc-north*sin0*sinArc), cosArc*sin0 + north*sinArc*cos0
+	return func(x, y float64) (float64, float64) {
+		return math.Atan2(x, -side*y), side * el.fromIsometric(math.Log(equator/math.Hypot(x, y)))
+	}
 }

@@ -3,6 +3,7 @@
 package crs
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -13,18 +14,10 @@ const degree = math.Pi / 180
 // CRS is a coordinate reference system. It is immutable. Coordinates are always
 // x then y, east then north, as shapefiles and GeoJSON store them.
 type CRS struct {
-	name       string
-	geographic bool
-	unitName   string
-	// unit is metres per unit, or radians per unit if geographic.
-	unit float64
+	definition
 	// unproject is nil if geographic, or if the projection is unknown.
 	unproject inverse
-	// meridian is the prime meridian's longitude east of Greenwich, in radians.
-	meridian float64
-	// toWGS84 is nil where the datum needs no shift or we know none.
-	toWGS84 func(lon, lat float64) (float64, float64)
-	caveat  string
+	caveat    string
 }
 
 // inverse takes metres in a projection's plane to radians on its ellipsoid.
@@ -32,14 +25,24 @@ type inverse func(x, y float64) (lon, lat float64)
 
 // WGS84 returns longitude and latitude in degrees on WGS 84.
 func WGS84() *CRS {
-	return &CRS{name: "WGS 84", geographic: true, unitName: "degree", unit: degree}
+	return &CRS{definition: definition{
+		name: "WGS 84", code: 4326, unitName: "degree", unit: degree, datum: datum{name: "D_WGS_1984", esriName: "D_WGS_1984", ellipsoid: wgs84},
+	}}
 }
 
 // Name returns the name that the system was given.
-func (c *CRS) Name() string { return c.name }
+func (c *CRS) Name() string {
+	if c.code == 0 {
+		return c.name
+	}
+	return fmt.Sprintf("%s (EPSG:%d)", c.name, c.code)
+}
+
+// Code returns the EPSG code that the system was made from, or 0.
+func (c *CRS) Code() int { return c.code }
 
 // Geographic reports whether coordinates are longitude and latitude.
-func (c *CRS) Geographic() bool { return c.geographic }
+func (c *CRS) Geographic() bool { return !c.projected }
 
 // Unit returns the name of the coordinates' unit.
 func (c *CRS) Unit() string { return c.unitName }
@@ -47,7 +50,7 @@ func (c *CRS) Unit() string { return c.unitName }
 // MetresPerUnit returns the length of a projected system's unit, and 0 for a
 // geographic one.
 func (c *CRS) MetresPerUnit() float64 {
-	if c.geographic {
+	if !c.projected {
 		return 0
 	}
 	return c.unit
@@ -55,7 +58,7 @@ func (c *CRS) MetresPerUnit() float64 {
 
 // OnGlobe reports whether ToWGS84 works: false for a projection that this
 // package does not know, and for a local grid.
-func (c *CRS) OnGlobe() bool { return c.geographic || c.unproject != nil }
+func (c *CRS) OnGlobe() bool { return !c.projected || c.unproject != nil }
 
 // Caveat says what this package lacks to place the system exactly, or "".
 func (c *CRS) Caveat() string { return c.caveat }
@@ -63,22 +66,43 @@ func (c *CRS) Caveat() string { return c.caveat }
 // ToWGS84 returns a point's longitude, from −180 to 180, and latitude. Both are
 // NaN if the point is off the globe, or the system cannot be placed on it.
 func (c *CRS) ToWGS84(p orb.Point) orb.Point {
-	var lon, lat float64
-	switch {
-	case c.geographic && c.unit == degree && c.meridian == 0 && c.toWGS84 == nil:
+	if c.plainDegrees() {
 		return checked(p[0], p[1])
-	case c.geographic:
-		lon, lat = p[0]*c.unit, p[1]*c.unit
-	case c.unproject != nil:
-		lon, lat = c.unproject(p[0]*c.unit, p[1]*c.unit)
-	default:
+	}
+	lon, lat := c.datum.toWGS84(c.onDatum(p))
+	return checked(lon/degree, lat/degree)
+}
+
+// FromWGS84 inverts ToWGS84. Both coordinates are NaN where it cannot.
+func (c *CRS) FromWGS84(p orb.Point) orb.Point {
+	if c.plainDegrees() {
+		return checked(p[0], p[1])
+	}
+	lon, lat := c.datum.fromWGS84(p[0]*degree, p[1]*degree)
+	switch {
+	case !c.projected:
+		return orb.Point{math.Remainder(lon-c.datum.meridian, 2*math.Pi) / c.unit, lat / c.unit}
+	case c.unproject == nil:
 		return offGlobe()
 	}
-	lon += c.meridian
-	if c.toWGS84 != nil && math.Abs(lat) <= math.Pi/2 && math.Abs(lon) <= 2*math.Pi {
-		lon, lat = c.toWGS84(lon, lat)
+	x, y := c.project(lon-c.datum.meridian, lat)
+	return orb.Point{x / c.unit, y / c.unit}
+}
+
+func (c *CRS) plainDegrees() bool {
+	return !c.projected && c.unit == degree && c.datum.meridian == 0 && !c.datum.moves()
+}
+
+// onDatum returns radians from Greenwich and the equator, on the system's own datum.
+func (c *CRS) onDatum(p orb.Point) (lon, lat float64) {
+	lon, lat = p[0]*c.unit, p[1]*c.unit
+	switch {
+	case c.unproject != nil:
+		lon, lat = c.unproject(lon, lat)
+	case c.projected:
+		return math.NaN(), math.NaN()
 	}
-	return checked(lon/degree, lat/degree)
+	return lon + c.datum.meridian, lat
 }
 
 func checked(lon, lat float64) orb.Point {
@@ -101,8 +125,7 @@ func offGlobe() orb.Point { return orb.Point{math.NaN(), math.NaN()} }
 func (c *CRS) ScaleError(p orb.Point) float64 {
 	const stepMetres = 10.0
 	at := func(dx, dy float64) [3]float64 {
-		q := c.ToWGS84(orb.Point{p[0] + dx/c.unit, p[1] + dy/c.unit})
-		return wgs84.geocentric(q[0]*degree, q[1]*degree)
+		return c.datum.geocentric(c.onDatum(orb.Point{p[0] + dx/c.unit, p[1] + dy/c.unit}))
 	}
 	origin, east, north := at(0, 0), at(stepMetres, 0), at(0, stepMetres)
 	// The first fundamental form; its eigenvalues are the squared extreme scales.

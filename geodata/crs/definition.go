@@ -3,6 +3,7 @@ package crs
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 )
@@ -28,48 +29,76 @@ func Parse(text string) (*CRS, error) {
 
 // definition is a system as WKT or the EPSG table gives it.
 type definition struct {
-	name       string
-	datum      datum
-	unitName   string
+	name     string
+	datum    datum
+	unitName string
+	// unit is metres per unit, or radians per unit if geographic.
 	unit       float64
 	projected  bool
 	method     string
 	parameters parameters
+	// axes has the initials of the directions of x and y, such as "ws". Empty is east and north.
+	axes string
+	// code is 0 unless the system came from the table, and wkt empty if it did.
+	code int
+	wkt  string
 }
 
 func (d definition) build() (*CRS, error) {
 	if !(d.unit > 0 && d.unit < 1e6) {
 		return nil, errors.New("its unit is missing, or has no sensible size")
 	}
-	c := &CRS{
-		name: d.name, geographic: !d.projected, unitName: d.unitName, unit: d.unit,
-		meridian: d.datum.meridian, toWGS84: d.datum.toWGS84(),
-	}
-	if c.geographic && d.unit > degree*(1-1e-7) && d.unit < degree*(1+1e-7) {
+	c := &CRS{definition: d}
+	if c.Geographic() && d.unit > degree*(1-1e-7) && d.unit < degree*(1+1e-7) {
 		c.unit, c.unitName = degree, "degree"
 	}
 	if d.projected && d.unit == 1 {
 		c.unitName = "metre"
 	}
-	switch projection := projections[plain(d.method)]; {
+	switch method := d.knownMethod(); {
 	case d.projected && d.method == "":
 		c.caveat = "it is a local grid, so it cannot be placed on the globe"
 		return c, nil
-	case d.projected && (projection == nil || d.parameters[rotation] != 0):
+	case d.projected && method == nil:
 		c.caveat = fmt.Sprintf("Mediana does not know the projection %q, so it cannot be placed on the globe", d.method)
 		return c, nil
 	case d.projected:
-		fromOrigin, p := projection(d.datum.ellipsoid, d.parameters), d.parameters
+		fromOrigin, p := method.projection(d.datum.ellipsoid, d.parameters), d.parameters
 		east, north, centre := p[falseEasting], p[falseNorthing], p[originLongitude]
 		c.unproject = func(x, y float64) (float64, float64) {
-			lon, lat := fromOrigin(x-east, y-north)
+			lon, lat := fromOrigin(eastAndNorth(d.axes, x-east, y-north))
 			return lon + centre, lat
 		}
 	}
-	if d.datum.shift == nil && !d.datum.modern() {
+	if d.datum.shifts == nil && !d.datum.modern() {
 		c.caveat = fmt.Sprintf("Mediana knows no shift from the datum %q to WGS 84, so maps and exports may be some hundreds of metres off", d.datum.name)
 	}
 	return c, nil
+}
+
+// knownMethod is nil for a projection that we lack, or a form of one that we lack.
+func (d definition) knownMethod() *method {
+	m := methodNamed(d.method)
+	switch {
+	case m == nil:
+	case d.parameters[rotation] != 0 && !m.centred:
+		return nil
+	case plain(d.method) == "stereographic" && math.Cos(d.parameters[originLatitude]) > 1e-10:
+		return nil
+	}
+	return m
+}
+
+// eastAndNorth turns the grids that count west or south. One that lists north
+// before east is still stored east first.
+func eastAndNorth(axes string, x, y float64) (east, north float64) {
+	switch axes {
+	case "ws":
+		return -x, -y
+	case "sw":
+		return -y, -x
+	}
+	return x, y
 }
 
 // plain keeps lower-case letters and digits, since dialects differ in the rest.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -62,7 +63,7 @@ func fromEPSG(code string) (*CRS, error) {
 		return nil, fmt.Errorf("EPSG:%s is not a geographic or projected system that Mediana knows", code)
 	}
 	d := definition{
-		name: row[1] + " (EPSG:" + code + ")", datum: datumFromRow(findRow(datumsTable(), row[2])),
+		name: row[1], code: int(tableNumber(code)), axes: row[7], datum: datumFromRow(findRow(datumsTable(), row[2])),
 		unitName: row[3], unit: tableNumber(row[4]), projected: row[5] != "", method: row[5], parameters: parameters{},
 	}
 	for pair := range strings.FieldsSeq(row[6]) {
@@ -79,17 +80,28 @@ func fromEPSG(code string) (*CRS, error) {
 
 func datumFromRow(row []string) datum {
 	d := datum{ellipsoid: newEllipsoid(tableNumber(row[2]), tableNumber(row[3])), meridian: tableNumber(row[4]) * degree}
-	d.name, _, _ = strings.Cut(row[1], "|")
-	for term := range strings.FieldsSeq(row[5]) {
-		d.shift = append(d.shift, tableNumber(term))
+	names := strings.Split(row[1], "|")
+	d.name = names[0]
+	if k := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, "D_") }); k >= 0 {
+		d.esriName = names[k]
+	}
+	for text := range strings.FieldsFuncSeq(row[5], func(r rune) bool { return r == '|' }) {
+		var terms []float64
+		for term := range strings.FieldsSeq(text) {
+			terms = append(terms, tableNumber(term))
+		}
+		d.shifts = append(d.shifts, shift{helmert(terms), [2]float64(terms[7:]), terms[9], terms[10], terms[11], terms[12]})
 	}
 	return d
 }
 
-// shiftByName finds the shift of a datum that WKT only names. The ellipsoid
+// shiftsByName finds the shifts of a datum that WKT only names. The ellipsoid
 // must agree, since short names repeat.
-func shiftByName(d datum) helmert {
+func shiftsByName(d datum) []shift {
 	wanted := plain(strings.TrimPrefix(d.name, "D_"))
+	if wanted == "wgs1984" {
+		return nil // the commonest case need not unpack the table
+	}
 	for line := range strings.Lines(datumsTable()) {
 		row := columns(line)
 		if row[5] == "" || math.Abs(tableNumber(row[2])-d.a) > 1 {
@@ -97,7 +109,7 @@ func shiftByName(d datum) helmert {
 		}
 		for name := range strings.SplitSeq(row[1], "|") {
 			if plain(strings.TrimPrefix(name, "D_")) == wanted {
-				return datumFromRow(row).shift
+				return datumFromRow(row).shifts
 			}
 		}
 	}

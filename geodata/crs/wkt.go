@@ -30,7 +30,7 @@ func fromWKT(text string) (*CRS, error) {
 	}
 	unit := cmp.Or(system.unit(), system.child("AXIS").unit())
 	d := definition{
-		name: system.text(0), unitName: unit.text(0), unit: unit.number(1),
+		name: system.text(0), unitName: unit.text(0), unit: unit.number(1), wkt: text,
 		projected: !slices.Contains(geographicKeywords, system.keyword),
 	}
 	if slices.Contains(localKeywords, system.keyword) {
@@ -60,15 +60,16 @@ func readDatum(base *node) (datum, error) {
 	}
 	stated := frame.child("TOWGS84")
 	if stated == nil {
-		d.shift = shiftByName(d)
+		d.shifts = shiftsByName(d)
 		return d, nil
 	}
-	d.shift = make(helmert, 7)
+	var terms helmert
 	for k := range min(7, len(stated.values)) {
-		if d.shift[k] = stated.number(k); math.IsNaN(d.shift[k]) {
+		if terms[k] = stated.number(k); math.IsNaN(terms[k]) {
 			return d, errors.New("its TOWGS84 holds something other than numbers")
 		}
 	}
+	d.shifts = []shift{{helmert: terms}}
 	return d, nil
 }
 
@@ -78,7 +79,7 @@ func (d *definition) readProjection(system, base *node) error {
 		return errors.New("its projection is missing")
 	}
 	if strings.HasPrefix(plain(d.method), "mercator") && webMercatorHint.MatchString(plain(d.name+system.child("EXTENSION").text(1))) {
-		d.method, d.datum.shift = "Popular Visualisation Pseudo Mercator", nil
+		d.method, d.datum.shifts = "Popular Visualisation Pseudo Mercator", nil
 	}
 	d.parameters = parameters{}
 	for _, n := range conversion.children {
@@ -99,5 +100,23 @@ func (d *definition) readProjection(system, base *node) error {
 			return fmt.Errorf("its parameter %q has no number or no unit", n.text(0))
 		}
 	}
+	// A rounded unit can carry 90° past the pole.
+	d.parameters[originLatitude] = max(-math.Pi/2, min(math.Pi/2, d.parameters[originLatitude]))
+	d.readAxes(system)
 	return nil
+}
+
+func (d *definition) readAxes(system *node) {
+	for _, n := range system.children {
+		if direction := plain(n.text(1)); n.keyword == "AXIS" && direction != "" && len(d.axes) < 2 {
+			d.axes += direction[:1]
+		}
+	}
+	switch {
+	case d.axes != "":
+	case strings.HasSuffix(plain(d.method), "southorientated"):
+		d.axes = "ws"
+	case plain(d.method) == "krovak" && d.parameters[xScale] == 1:
+		d.axes = "sw" // ESRI mirrors x to make it point east
+	}
 }

@@ -13,10 +13,11 @@ type infoCommand struct {
 	File  string     `arg:"" help:"The layer to describe."`
 	JSON  bool       `name:"json" help:"Print one JSON object."`
 	Input inputFlags `embed:"" group:"Input"`
+	Join  joinFlags  `embed:"" group:"Join"`
 }
 
 func (c *infoCommand) Run(console *console) error {
-	dataset, err := c.Input.open(c.File)
+	dataset, err := c.Join.apply(c.Input.open(c.File))
 	if err != nil {
 		return err
 	}

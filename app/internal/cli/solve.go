@@ -12,6 +12,7 @@ type solveCommand struct {
 	Question questionFlags `embed:"" group:"Question"`
 	Method   methodFlags   `embed:"" group:"Method"`
 	Input    inputFlags    `embed:"" group:"Input"`
+	Join     joinFlags     `embed:"" group:"Join"`
 	Output   outputFlags   `embed:"" group:"Output"`
 }
 
@@ -24,7 +25,7 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 	if err != nil {
 		return err
 	}
-	dataset, err := c.Input.open(c.File)
+	dataset, err := c.Join.apply(c.Input.open(c.File))
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -50,6 +51,10 @@ func (demand *Demand) read(d *Dataset, field *geodata.Field, badAsZero bool) err
 	block, blanks, unplaced := 0, 0, 0.0
 	for k, feature := range d.Layer.Features {
 		value, present, err := field.Number(k)
+		if errors.Is(err, geodata.ErrDecimalMark) {
+			return Mistake("%s: in field %q, row %d, %v; say which mark is decimal with --decimal point or --decimal comma (--join-decimal for a joined table)",
+				d.Layer.Name, field.Name, feature.Row, err)
+		}
 		if err != nil || value < 0 {
 			bad, value = append(bad, fmt.Sprintf("row %d (%.40q)", feature.Row, field.Text(k))), 0
 		}
@@ -117,12 +122,14 @@ func (d *Dataset) IDs(name string) ([]string, error) {
 }
 
 // field finds a field, forgiving the case where that leaves no doubt.
-func (d *Dataset) field(name string) (*geodata.Field, error) {
-	if field := d.Layer.Field(name); field != nil {
+func (d *Dataset) field(name string) (*geodata.Field, error) { return fieldOf(d.Layer, name) }
+
+func fieldOf(layer *geodata.Layer, name string) (*geodata.Field, error) {
+	if field := layer.Field(name); field != nil {
 		return field, nil
 	}
 	var names, alike []string
-	for _, field := range d.Layer.Fields {
+	for _, field := range layer.Fields {
 		names = append(names, strconv.Quote(field.Name))
 		if strings.EqualFold(field.Name, name) {
 			alike = append(alike, field.Name)
@@ -130,9 +137,9 @@ func (d *Dataset) field(name string) (*geodata.Field, error) {
 	}
 	switch {
 	case len(alike) == 1:
-		return d.Layer.Field(alike[0]), nil
+		return layer.Field(alike[0]), nil
 	case len(names) == 0:
-		return nil, Mistake("%s: there is no field %q; the layer has no fields at all", d.Layer.Name, name)
+		return nil, Mistake("%s: there is no field %q; the layer has no fields at all", layer.Name, name)
 	}
-	return nil, Mistake("%s: there is no field %q; choose one of %s", d.Layer.Name, name, listed(names, 40))
+	return nil, Mistake("%s: there is no field %q; choose one of %s", layer.Name, name, listed(names, 40))
 }

@@ -82,6 +82,14 @@ func (d *Dataset) OnGlobe() bool { return d.Layer.CRS != nil && d.Layer.CRS.OnGl
 // Distances returns the distances between blocks, in Unit. They are made once.
 func (d *Dataset) Distances() (*solver.Distances, error) { return d.distances() }
 
+// OpeningCosts returns the cost of each site where a benchmark file gives them, or nil.
+func (d *Dataset) OpeningCosts() []float64 {
+	if d.Layer.Network == nil {
+		return nil
+	}
+	return d.Layer.Network.OpeningCosts
+}
+
 // Shapes returns each block's geometry: in WGS 84 if OnGlobe, else in the
 // layer's own plane. They are made once. A network's blocks have nil.
 func (d *Dataset) Shapes() []orb.Geometry { return d.shapes() }

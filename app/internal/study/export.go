@@ -2,6 +2,7 @@ package study
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -9,73 +10,86 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 )
 
-// WriteFacilities writes the scenarios' facilities as GeoJSON points, each with
-// what it serves and the attributes of the block that it stands on.
+// WriteFacilities writes FacilityLayer as GeoJSON.
 func WriteFacilities(w io.Writer, d *Dataset, scenarios ...*Scenario) error {
-	e := newExport(w, d, scenarios,
-		[]string{"scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance", "max_distance"}, "demand_covered")
-	for _, s := range scenarios {
-		for _, f := range s.Facilities {
-			var position orb.Geometry
-			if d.Layer.Network == nil {
-				position = d.Positions()[f.Block]
-			}
-			e.write(f.Block, position, s.Name, f.ID, f.Existing, f.Demand, f.Blocks, f.MeanDistance, f.MaxDistance, f.CoveredDemand)
-		}
-	}
-	return e.out.Close()
+	return geodata.Write(w, geodata.GeoJSON, FacilityLayer(d, scenarios...))
 }
 
-// WriteAllocations writes every block as GeoJSON, once for each scenario, with
-// its facility, its distance and its attributes.
+// WriteAllocations writes AllocationLayer as GeoJSON.
 func WriteAllocations(w io.Writer, d *Dataset, scenarios ...*Scenario) error {
-	e := newExport(w, d, scenarios, []string{"scenario", "block_id", "facility_id", "block_demand", "distance"}, "covered")
-	for _, s := range scenarios {
-		for block, shape := range d.Shapes() {
-			var covered any
-			if s.Coverage != nil {
-				covered = s.Covered(block)
-			}
-			e.write(block, shape, s.Name, s.IDs[block], s.Facilities[s.Allocation[block]].ID, s.Weights[block], s.Distance[block], covered)
-		}
-	}
-	return e.out.Close()
+	return geodata.Write(w, geodata.GeoJSON, AllocationLayer(d, scenarios...))
 }
 
-// export writes our columns, then the source's.
+// FacilityLayer is the scenarios' facilities as points, each with what it serves
+// and the attributes of the block that it stands on.
+func FacilityLayer(d *Dataset, scenarios ...*Scenario) geodata.Output {
+	e := newExport(d, scenarios,
+		[]string{"scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance", "max_distance"}, "demand_covered")
+	return geodata.Output{Name: "facilities", CRS: d.Layer.CRS, Columns: e.columns, Features: func(yield func(orb.Geometry, []any) bool) {
+		for _, s := range scenarios {
+			for _, f := range s.Facilities {
+				var position orb.Geometry
+				if d.Layer.Network == nil {
+					position = orb.Point{f.X, f.Y}
+				}
+				if !yield(position, e.row(f.Block, s.Name, f.ID, f.Existing, f.Demand, f.Blocks, f.MeanDistance, f.MaxDistance, f.CoveredDemand)) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+// AllocationLayer is every block, once for each scenario, with its facility, its
+// distance and its attributes.
+func AllocationLayer(d *Dataset, scenarios ...*Scenario) geodata.Output {
+	e := newExport(d, scenarios, []string{"scenario", "block_id", "facility_id", "block_demand", "distance"}, "covered")
+	return geodata.Output{Name: "allocations", CRS: d.Layer.CRS, Columns: e.columns, Features: func(yield func(orb.Geometry, []any) bool) {
+		for _, s := range scenarios {
+			for block, feature := range d.Features {
+				var covered any
+				if s.Coverage != nil {
+					covered = s.Covered(block)
+				}
+				row := e.row(block, s.Name, s.IDs[block], s.Facilities[s.Allocation[block]].ID, s.Weights[block], s.Distance[block], covered)
+				if !yield(d.Layer.Features[feature].Geometry, row) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+// export has our columns, then the source's.
 type export struct {
 	dataset *Dataset
-	out     *geodata.GeoJSONWriter
+	columns []geodata.Column
 	ours    int
 }
 
-func newExport(w io.Writer, d *Dataset, scenarios []*Scenario, columns []string, coverageColumn string) *export {
-	for _, s := range scenarios {
-		if s.Coverage != nil {
-			columns = append(columns, coverageColumn)
-			break
-		}
+func newExport(d *Dataset, scenarios []*Scenario, names []string, coverageName string) *export {
+	if slices.ContainsFunc(scenarios, func(s *Scenario) bool { return s.Coverage != nil }) {
+		names = append(names, coverageName)
 	}
-	ours := len(columns)
+	e := &export{dataset: d, ours: len(names)}
+	for _, name := range names {
+		e.columns = append(e.columns, geodata.Column{Name: name})
+	}
 	// Our names stay put, for scripts. GIS programs ignore case, so a clash does too.
-	reserved := map[string]bool{}
-	for _, name := range columns {
-		reserved[name] = true
-	}
 	for _, field := range d.Layer.Fields {
 		name := field.Name
-		for reserved[strings.ToLower(name)] || name != field.Name && d.Layer.Field(name) != nil {
+		for slices.Contains(names, strings.ToLower(name)) || name != field.Name && d.Layer.Field(name) != nil {
 			name = "source_" + name
 		}
-		columns = append(columns, name)
+		e.columns = append(e.columns, geodata.Column{Name: name, Type: field.Type})
 	}
-	return &export{dataset: d, ours: ours, out: geodata.NewGeoJSONWriter(w, columns, d.OnGlobe())}
+	return e
 }
 
-func (e *export) write(block int, geometry orb.Geometry, values ...any) {
+func (e *export) row(block int, values ...any) []any {
 	values = values[:e.ours]
 	for k := range e.dataset.Layer.Fields {
 		values = append(values, e.dataset.Layer.Fields[k].Value(e.dataset.Features[block]))
 	}
-	e.out.Write(geometry, values)
+	return values
 }

@@ -70,7 +70,7 @@ func describe(field *geodata.Field, features int) FieldInfo {
 		if !field.Numeric() {
 			// A leading zero marks a code, such as a postcode, not a count.
 			text = field.Text(feature)
-			summable = summable && (len(text) < 2 || text[0] != '0' || text[1] == '.')
+			summable = summable && (len(text) < 2 || text[0] != '0' || text[1] == '.' || text[1] == ',')
 		}
 		if !summable && text != "" {
 			continue

@@ -52,8 +52,10 @@ func (d *Dataset) measure(roundDown bool) (*solver.Distances, error) {
 		return nil, Mistake("%s: no feature has a geometry, so there is nothing to solve; open a layer of blocks or points", d.Layer.Name)
 	case roundDown && (d.geodesic || d.Layer.Network != nil):
 		return nil, Mistake("%s: only distances in a plane can be rounded down; leave out --round", d.Layer.Name)
+	case d.Layer.Network != nil && d.Layer.Network.Sites > d.Blocks():
+		return nil, Mistake("%s: it has more sites than clients, which Mediana cannot solve; add clients whose costs are all zero", d.Layer.Name)
 	case d.Layer.Network != nil:
-		return solver.Table(d.Blocks(), d.Blocks(), d.Layer.Network.Distances())
+		return solver.Table(d.Blocks(), d.Layer.Network.Sites, d.Layer.Network.Distances())
 	case d.geodesic:
 		points := scaled(d.LonLat, 1)
 		return solver.Geodesic(points, points)

@@ -69,7 +69,7 @@ func Blocks() []Block {
 		for _, plot := range d.plots(random) {
 			centre, area := planar.CentroidArea(append(plot[:len(plot):len(plot)], plot[0]))
 			// The edge of town frays, rather than ending on a line.
-			if math.Abs(area) < smallestArea || outwardness(centre) > 1+0.05*random.NormFloat64() {
+			if math.Abs(area) < smallestArea || outwardness(centre) > 1.04+0.02*random.NormFloat64() {
 				continue
 			}
 			block := Block{Shape: place(plot), District: d.name, Use: d.use(centre, random)}

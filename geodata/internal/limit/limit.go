@@ -10,6 +10,8 @@ const (
 	Features = 20_000_000
 	// Vertices bounds the vertices of a layer.
 	Vertices = 200_000_000
+	// Fields bounds the columns of a table.
+	Fields = 20_000
 	// Cells bounds features × fields where a format may leave cells out.
 	Cells = 500_000_000
 	// Nesting bounds brackets within brackets in WKT and GeoJSON geometry.

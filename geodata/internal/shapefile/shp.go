@@ -1,4 +1,4 @@
-// Package shapefile reads the parts of an ESRI shapefile from memory. It checks
+// Package shapefile reads and writes an ESRI shapefile in memory. It checks
 // every count against the bytes at hand before it allocates.
 package shapefile
 

@@ -1,0 +1,44 @@
+package study
+
+import (
+	"strings"
+
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+// SuggestJoin returns the pair of fields that share the most ids, for a planner
+// to confirm, or false if no two share any.
+func (d *Dataset) SuggestJoin(table *geodata.Layer) (on JoinOn, found bool) {
+	const featuresTried, tableFieldsTried = 500, 20
+	best := 0
+	for k := range table.Fields[:min(tableFieldsTried, len(table.Fields))] {
+		right := &table.Fields[k]
+		rowsWith := make(map[string]int, len(table.Features))
+		for row := range table.Features {
+			rowsWith[joinID(right, row)]++
+		}
+		for j := range d.Layer.Fields {
+			// Long ids weigh more, since any two columns of row numbers match.
+			left, score, seen := &d.Layer.Fields[j], 0, map[string]bool{}
+			for feature := range min(featuresTried, len(d.Layer.Features)) {
+				if id := joinID(left, feature); rowsWith[id] == 1 && !seen[id] {
+					score, seen[id] = score+min(len(id), 6), true
+				}
+			}
+			if strings.EqualFold(left.Name, right.Name) {
+				score *= 2
+			}
+			if score > best {
+				best, on = score, JoinOn{left.Name, right.Name}
+			}
+		}
+	}
+	return on, best > 0
+}
+
+func (d *Dataset) joinExample(table *geodata.Layer) string {
+	if on, found := d.SuggestJoin(table); found {
+		return on.Layer + "," + on.Table
+	}
+	return "LAYER_FIELD,TABLE_FIELD"
+}

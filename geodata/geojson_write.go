@@ -1,0 +1,92 @@
+package geodata
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/internal/geojson"
+)
+
+// GeoJSONWriter streams a feature collection, one feature a line.
+type GeoJSONWriter struct {
+	out       *bufio.Writer
+	keys      [][]byte
+	lonLat    bool
+	separator string
+	line      []byte
+	err       error
+}
+
+// NewGeoJSONWriter starts a collection whose features have the given properties.
+// With lonLat, geometry must be in WGS 84 and the output follows RFC 7946.
+// Without, coordinates are written as they are, under "crs": null.
+func NewGeoJSONWriter(w io.Writer, properties []string, lonLat bool) *GeoJSONWriter {
+	g := &GeoJSONWriter{out: bufio.NewWriterSize(w, 1<<16), lonLat: lonLat, separator: "\n"}
+	for _, name := range properties {
+		g.keys = append(g.keys, append(g.encode(name), ':'))
+	}
+	g.emit([]byte(`{"type":"FeatureCollection",`))
+	if !lonLat {
+		g.emit([]byte(`"crs":null,`))
+	}
+	g.emit([]byte(`"features":[`))
+	return g
+}
+
+// Write adds a feature, with a value for each property. Geometry may be nil.
+// Close reports any error.
+func (g *GeoJSONWriter) Write(geometry orb.Geometry, values []any) {
+	if len(values) != len(g.keys) {
+		g.err = cmp.Or(g.err, fmt.Errorf("a feature has %d values for %d properties", len(values), len(g.keys)))
+		return
+	}
+	line := append(append(g.line[:0], g.separator...), `{"type":"Feature","properties":{`...)
+	for k, value := range values {
+		if k > 0 {
+			line = append(line, ',')
+		}
+		line = append(append(line, g.keys[k]...), g.encode(value)...)
+	}
+	line, err := geojson.AppendGeometry(append(line, `},"geometry":`...), geometry, g.lonLat)
+	g.line, g.separator, g.err = append(line, '}'), ",\n", cmp.Or(g.err, err)
+	g.emit(g.line)
+}
+
+// Close ends the collection, and returns the first error. It leaves the
+// underlying writer open.
+func (g *GeoJSONWriter) Close() error {
+	g.emit([]byte("\n]}\n"))
+	return cmp.Or(g.err, g.out.Flush())
+}
+
+func (g *GeoJSONWriter) encode(value any) []byte {
+	if _, kind := cellOf(value); kind == "" {
+		return []byte("null")
+	}
+	text, err := json.Marshal(value)
+	g.err = cmp.Or(g.err, err)
+	return text
+}
+
+func (g *GeoJSONWriter) emit(text []byte) {
+	if g.err == nil {
+		_, g.err = g.out.Write(text)
+	}
+}
+
+func writeGeoJSON(w io.Writer, out *Output) error {
+	names := make([]string, len(out.Columns))
+	for k, column := range out.Columns {
+		names[k] = column.Name
+	}
+	collection := NewGeoJSONWriter(w, names, out.LonLat)
+	for geometry, values := range out.Features {
+		collection.Write(geometry, values)
+	}
+	return collection.Close()
+}

@@ -1,0 +1,57 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Costs is a facility location instance: what each site costs to open, and what
+// it costs to serve each client from it, client by client.
+type Costs struct {
+	Clients          int
+	Opening, Service []float64
+}
+
+// ReadUFLP reads either layout of UflLib. OR-Library's is "m n", a capacity and
+// an opening cost for each site, then for each client a demand and m costs. The
+// other is "FILE: name", "m n 0", then for each site its number, its opening
+// cost and n costs. Capacities and demands are ignored.
+func ReadUFLP(text string) (*Costs, error) {
+	text = strings.TrimSpace(text)
+	bySite := strings.HasPrefix(text, "FILE:")
+	if bySite {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	words := append(strings.Fields(text), "", "")
+	m, sitesErr := strconv.Atoi(words[0])
+	n, clientsErr := strconv.Atoi(words[1])
+	if words = words[:len(words)-2]; sitesErr != nil || clientsErr != nil || m < 1 || n < 1 {
+		return nil, errors.New("a uflp file starts with two whole numbers: sites and clients")
+	}
+	// Each layout as the positions of site j's opening cost, and of client i's cost from it.
+	total, opening, service := 2+2*m+n*(m+1), func(j int) int { return 3 + 2*j }, func(i, j int) int { return 3 + 2*m + i*(m+1) + j }
+	if bySite {
+		total, opening, service = 3+m*(n+2), func(j int) int { return 4 + j*(n+2) }, func(i, j int) int { return 5 + j*(n+2) + i }
+	}
+	if max(m, n) > len(words) || total != len(words) {
+		return nil, fmt.Errorf("its %d numbers do not fit %d sites and %d clients; get a complete copy", len(words), m, n)
+	}
+	var err error
+	cost := func(position int) float64 {
+		value, wrong := strconv.ParseFloat(words[position], 64)
+		if err == nil && (wrong != nil || !(value >= 0 && value <= 1e50)) {
+			err = fmt.Errorf("number %d is %.20q; it must be a cost of zero or more", position+1, words[position])
+		}
+		return value
+	}
+	costs := &Costs{Clients: n, Opening: make([]float64, m), Service: make([]float64, n*m)}
+	for j := range m {
+		costs.Opening[j] = cost(opening(j))
+		for i := range n {
+			costs.Service[i*m+j] = cost(service(i, j))
+		}
+	}
+	return costs, err
+}

@@ -1,0 +1,89 @@
+// Package kml reads the placemarks of a KML document. It follows no links.
+package kml
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/internal/limit"
+)
+
+// Placemark is a feature.
+type Placemark struct {
+	// Folder is the name of the folder or document that holds it.
+	Folder   string
+	Geometry orb.Geometry
+	// Values has its name, its description and its extended data, in order.
+	Values [][2]string
+}
+
+type placemark struct {
+	shapes
+	Name        string `xml:"name"`
+	Description string `xml:"description"`
+	Data        []struct {
+		Name  string `xml:"name,attr"`
+		Value string `xml:"value"`
+	} `xml:"ExtendedData>Data"`
+	SimpleData []struct {
+		Name  string `xml:"name,attr"`
+		Value string `xml:",chardata"`
+	} `xml:"ExtendedData>SchemaData>SimpleData"`
+}
+
+// Read takes a document that is already UTF-8, whatever it declares.
+func Read(text string) (placemarks []Placemark, err error) {
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder.Entity = xml.HTMLEntity
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	// folders has an entry for each open element: the name of the innermost folder.
+	folders, vertices := []string{""}, 0
+	for {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return placemarks, nil
+		}
+		switch element, opens := token.(xml.StartElement); {
+		case err != nil:
+		case len(folders) > 4*limit.Nesting || len(placemarks) > limit.Features:
+			return nil, fmt.Errorf("it is nested too deep, or has over %d features", limit.Features)
+		case opens && element.Name.Local == "name":
+			err = decoder.DecodeElement(&folders[len(folders)-1], &element)
+		case opens && element.Name.Local == "Placemark":
+			var raw placemark
+			if err = decoder.DecodeElement(&raw, &element); err != nil {
+				break
+			}
+			geometry, err := raw.geometry(0, &vertices)
+			if err != nil {
+				return nil, fmt.Errorf("row %d: %w", len(placemarks)+1, err)
+			}
+			placemarks = append(placemarks, Placemark{strings.TrimSpace(folders[len(folders)-1]), geometry, raw.values()})
+		case opens:
+			folders = append(folders, folders[len(folders)-1])
+		default:
+			if _, closes := token.(xml.EndElement); closes {
+				folders = folders[:len(folders)-1]
+			}
+		}
+		if err != nil {
+			return nil, fmt.Errorf("it is cut short or not valid KML (%w)", err)
+		}
+	}
+}
+
+func (p *placemark) values() [][2]string {
+	values := [][2]string{{"name", p.Name}, {"description", p.Description}}
+	for _, data := range p.Data {
+		values = append(values, [2]string{data.Name, data.Value})
+	}
+	for _, data := range p.SimpleData {
+		values = append(values, [2]string{data.Name, data.Value})
+	}
+	return values
+}

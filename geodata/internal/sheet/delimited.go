@@ -1,0 +1,97 @@
+package sheet
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Excel takes the separator from a first line such as "sep=;".
+var separatorLine = regexp.MustCompile(`(?i)^"?sep=([^"\r\n\pL\pN\x{FFFD}])"?\r?\n`)
+
+// ReadDelimited reads text split by tabs, semicolons, bars, commas or spaces.
+// recognise, which knows the header when it sees it, helps to tell which.
+func ReadDelimited(text string, recognise func([]string) bool) (*Sheet, error) {
+	if strings.ContainsRune(text, 0) {
+		return nil, errors.New("it is not text; save it as CSV, or give its encoding with --encoding")
+	}
+	if strings.Count(text, "\r") > 2*strings.Count(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	text = strings.TrimSuffix(text, "\x1a")
+	var separator rune
+	if match := separatorLine.FindStringSubmatch(text); match != nil {
+		separator, text = []rune(match[1])[0], "\n"+text[len(match[0]):]
+	} else {
+		separator = findSeparator(text, recognise)
+	}
+	s, err := split(text, separator, false)
+	if errors.Is(err, csv.ErrBareQuote) {
+		s, err = split(text, separator, true)
+	}
+	if failure, ok := errors.AsType[*csv.ParseError](err); ok {
+		return nil, fmt.Errorf("line %d has a quote that is not closed where it should be; correct it, or get a complete copy", failure.StartLine)
+	}
+	return s, err
+}
+
+// findSeparator prefers one that shows a known header, then the one that makes
+// the most rows as wide as the header. Commas come late, as decimals hold them.
+func findSeparator(text string, recognise func([]string) bool) rune {
+	const sampleBytes = 1 << 18
+	best, bestScore := ',', 0
+	for _, separator := range "\t;|, " {
+		sample, _ := split(text[:min(sampleBytes, len(text))], separator, true) // the rows before an error will do
+		header, recognised := sample.Header(recognise)
+		if header < 0 {
+			continue
+		}
+		score, width := 0, len(sample.Rows[header].Cells)
+		for _, row := range sample.Rows[header:] {
+			if len(row.Cells) == width && width > 1 {
+				score++
+			}
+		}
+		if recognised {
+			score += sampleBytes
+		}
+		// Spaces are in every name and title, so they need to be the only choice.
+		if separator == ' ' && bestScore > 0 && (bestScore >= sampleBytes || score < sampleBytes+2) {
+			continue
+		}
+		if score > bestScore {
+			best, bestScore = separator, score
+		}
+	}
+	return best
+}
+
+// split with lazy takes a quote inside a value, as in 23°33'01"S, as text.
+func split(text string, separator rune, lazy bool) (*Sheet, error) {
+	s := &Sheet{Separator: separator, unfinished: !strings.HasSuffix(text, "\n")}
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lazy, separator != '\t'
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return s, nil
+		}
+		if err != nil {
+			return s, err
+		}
+		line, _ := reader.FieldPos(0)
+		// A lazy reader would let one stray quote swallow the rows after it.
+		if lazy && slices.ContainsFunc(cells, func(cell string) bool {
+			return strings.Contains(cell, "\n") && strings.Count(cell, string(separator)) >= len(cells)-1
+		}) {
+			return s, &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
+		}
+		if err := s.add(line, cells); err != nil {
+			return s, err
+		}
+	}
+}

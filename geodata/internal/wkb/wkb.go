@@ -1,0 +1,147 @@
+// Package wkb reads well-known binary and text into flat geometry. Unlike the
+// libraries' binary readers, it checks every count and the depth before it allocates.
+package wkb
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/internal/limit"
+)
+
+// Reader reads the geometries of one layer, and counts their vertices.
+type Reader struct {
+	vertices int
+	data     []byte
+	order    binary.ByteOrder
+	err      error
+}
+
+var errShort = errors.New("the geometry is shorter than it claims to be")
+
+// Read returns a geometry without Z and M, and nil for an empty one.
+func (r *Reader) Read(data []byte) (orb.Geometry, error) {
+	r.data, r.err = data, nil
+	geometry := r.geometry(0)
+	return geometry, r.err
+}
+
+// fail empties the input, so that every loop ends.
+func (r *Reader) fail(err error) {
+	if r.data = nil; r.err == nil {
+		r.err = err
+	}
+}
+
+// count reads how many items follow, each of at least the given size.
+func (r *Reader) count(itemBytes int) int {
+	if len(r.data) < 4 || int64(r.order.Uint32(r.data))*int64(itemBytes) > int64(len(r.data)-4) {
+		r.fail(errShort)
+		return 0
+	}
+	n := int(r.order.Uint32(r.data))
+	r.data = r.data[4:]
+	return n
+}
+
+func (r *Reader) geometry(depth int) orb.Geometry {
+	const point, line, polygon, multiPoint, multiLine, multiPolygon, collection = 1, 2, 3, 4, 5, 6, 7
+	if depth > limit.Nesting {
+		r.fail(fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting))
+	}
+	if len(r.data) < 5 || r.data[0] > 1 {
+		r.fail(errShort)
+		return nil
+	}
+	r.order = []binary.ByteOrder{binary.BigEndian, binary.LittleEndian}[r.data[0]]
+	// Z and M show in the thousands, or in the two top bits.
+	code := r.order.Uint32(r.data[1:])
+	kind, extra := code&0x3FFFFFFF%1000, code>>31+code>>30&1+(code&0x3FFFFFFF/1000+1)/2
+	stride := 16 + 8*int(min(extra, 2))
+	switch r.data = r.data[5:]; kind {
+	case point:
+		if len(r.data) >= stride && math.IsNaN(r.float(0)) && math.IsNaN(r.float(8)) {
+			r.data = r.data[stride:]
+		} else if points := r.points(1, stride); points != nil {
+			return points[0]
+		}
+		return nil
+	case line:
+		return filled(orb.LineString(r.points(r.count(stride), stride)))
+	case polygon:
+		return filled(r.polygon(stride))
+	case multiPoint:
+		return filled(members[orb.MultiPoint](r, depth))
+	case multiLine:
+		return filled(members[orb.MultiLineString](r, depth))
+	case multiPolygon:
+		return filled(members[orb.MultiPolygon](r, depth))
+	case collection:
+		return filled(members[orb.Collection](r, depth))
+	}
+	r.fail(fmt.Errorf("the geometry is a curve or a surface (type %d), which needs converting to plain lines or polygons", kind))
+	return nil
+}
+
+func filled[List interface {
+	~[]Item
+	orb.Geometry
+}, Item any](list List) orb.Geometry {
+	if len(list) == 0 {
+		return nil
+	}
+	return list
+}
+
+func members[List ~[]Item, Item any](r *Reader, depth int) (list List) {
+	for range r.count(5) {
+		member := r.geometry(depth + 1)
+		if item, fits := member.(Item); fits {
+			list = append(list, item)
+		} else if member != nil {
+			r.fail(errors.New("the geometry's parts are not of its own type"))
+		}
+	}
+	return list
+}
+
+func (r *Reader) polygon(stride int) (polygon orb.Polygon) {
+	for range r.count(4) {
+		ring := r.points(r.count(stride), stride)
+		if len(ring) == 0 {
+			continue
+		}
+		if ring[0] != ring[len(ring)-1] {
+			ring = append(ring, ring[0])
+		}
+		polygon = append(polygon, ring)
+	}
+	return polygon
+}
+
+func (r *Reader) points(count, stride int) []orb.Point {
+	if r.vertices += count; r.vertices > limit.Vertices {
+		r.fail(fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices))
+	}
+	if count*stride > len(r.data) {
+		r.fail(errShort)
+		return nil
+	}
+	points := make([]orb.Point, count)
+	for k := range points {
+		if points[k] = (orb.Point{r.float(k * stride), r.float(k*stride + 8)}); !(math.Abs(points[k][0])+math.Abs(points[k][1]) < 1e38) {
+			r.fail(fmt.Errorf("%v is not a position", points[k]))
+			return nil
+		}
+	}
+	r.data = r.data[count*stride:]
+	return points
+}
+
+func (r *Reader) float(offset int) float64 {
+	return math.Float64frombits(r.order.Uint64(r.data[offset:]))
+}

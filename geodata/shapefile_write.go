@@ -1,0 +1,106 @@
+package geodata
+
+import (
+	"archive/zip"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/internal/shapefile"
+)
+
+// writeShapefile writes a zip. A shapefile holds one kind of shape, so a mixed
+// layer becomes one for each kind.
+func writeShapefile(w io.Writer, out *Output) error {
+	found := map[int]bool{}
+	for geometry := range out.Features {
+		if geometry != nil {
+			found[max(0, geometry.Dimensions())] = true
+		}
+	}
+	dimensions := slices.Sorted(maps.Keys(found))
+	if len(dimensions) == 0 {
+		dimensions = []int{0}
+	}
+	archive := zip.NewWriter(w)
+	for k, dimension := range dimensions {
+		part := *out
+		if part.Name = safeName(out.Name); len(dimensions) > 1 {
+			part.Name += [...]string{"_points", "_lines", "_polygons"}[dimension]
+		}
+		part.Features = func(yield func(orb.Geometry, []any) bool) {
+			for geometry, values := range out.Features {
+				belongs := geometry == nil && k == 0 || geometry != nil && max(0, geometry.Dimensions()) == dimension
+				if belongs && !yield(geometry, values) {
+					return
+				}
+			}
+		}
+		if err := addShapefile(archive, &part); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
+
+func addShapefile(archive *zip.Writer, out *Output) error {
+	var shapes []orb.Geometry
+	for geometry := range out.Features {
+		shapes = append(shapes, geometry)
+	}
+	const wayOut = "write a GeoPackage (.gpkg) instead"
+	shp, shx, err := shapefile.WriteShapes(shapes)
+	if err != nil {
+		return refuse(out.Name, "%w; %s", err, wayOut)
+	}
+	dbf, err := tableBytes(out)
+	if err != nil {
+		return refuse(out.Name, "%w; %s", err, wayOut)
+	}
+	files := map[string][]byte{".shp": shp, ".shx": shx, ".dbf": dbf, ".cpg": []byte("UTF-8")}
+	if out.CRS != nil && out.CRS.WKT() != "" {
+		files[".prj"] = []byte(out.CRS.WKT())
+	}
+	for _, extension := range slices.Sorted(maps.Keys(files)) {
+		entry, err := archive.CreateHeader(&zip.FileHeader{Name: out.Name + extension, Method: zip.Deflate, Modified: time.Now()})
+		if err != nil {
+			return err
+		}
+		if _, err := entry.Write(files[extension]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func tableBytes(out *Output) ([]byte, error) {
+	const longestName = 10
+	kinds := map[FieldType]byte{Integer: 'N', Real: 'N', Text: 'C', Boolean: 'L', Date: 'D'}
+	columns, taken := make([]shapefile.Column, len(out.Columns)), nameSet{}
+	for k, column := range out.Columns {
+		columns[k] = shapefile.Column{Name: taken.claim(column.Name, longestName), Kind: kinds[column.Type]}
+		if column.Type == Real {
+			columns[k].Decimals = 1
+		}
+	}
+	return shapefile.WriteTable(columns, func(yield func([]string) bool) {
+		row := make([]string, len(columns))
+		for _, values := range out.Features {
+			for k, value := range values {
+				switch row[k], _ = cellOf(value); out.Columns[k].Type {
+				case Boolean:
+					row[k] = map[string]string{"true": "T", "false": "F"}[row[k]]
+				case Date:
+					row[k] = strings.ReplaceAll(row[k], "-", "")
+				}
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	})
+}

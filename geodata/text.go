@@ -1,0 +1,60 @@
+package geodata
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/mediana-gis/mediana/geodata/internal/charset"
+)
+
+var xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([^"']+)`)
+
+// readText reads the main file as UTF-8, without a byte order mark.
+func (l *Layer) readText(from source) (string, error) {
+	data, err := from.main.read()
+	if err != nil {
+		return "", err
+	}
+	const wayOut = "if names look wrong, give the encoding with --encoding"
+	text := string(data)
+	set, marked := markedCharset(text)
+	switch {
+	case from.charset != nil:
+		set = *from.charset
+	case marked:
+	case utf8.ValidString(text):
+		set = charset.UTF8
+	default:
+		set = charset.Western
+		l.warn("the text is not UTF-8, so it is read as %s; %s", set.Name, wayOut)
+	}
+	l.Encoding = set.Name
+	decoded := strings.TrimPrefix(set.Decode(strings.TrimPrefix(text, "\ufeff")), "\ufeff")
+	if strings.Contains(decoded, "\uFFFD") {
+		l.warn("some text is not valid %s, and shows as \uFFFD; %s", set.Name, wayOut)
+	}
+	return decoded, nil
+}
+
+// markedCharset goes by a byte order mark, by the zeros that UTF-16 puts in
+// Latin text, or by an XML declaration.
+func markedCharset(text string) (charset.Charset, bool) {
+	var zeros [2]int
+	start := text[:min(200, len(text))]
+	for k := range len(start) {
+		if start[k] == 0 {
+			zeros[k%2]++
+		}
+	}
+	switch {
+	case strings.HasPrefix(text, "\xff\xfe") || zeros[1] > len(start)/4 && zeros[0] == 0:
+		return charset.Named("utf-16le")
+	case strings.HasPrefix(text, "\xfe\xff") || zeros[0] > len(start)/4 && zeros[1] == 0:
+		return charset.Named("utf-16be")
+	}
+	if match := xmlEncoding.FindStringSubmatch(start); match != nil && !utf8.ValidString(text) {
+		return charset.Named(match[1])
+	}
+	return charset.Charset{}, false
+}
