@@ -1,6 +1,7 @@
 package geodata
 
 import (
+	"bytes"
 	"path"
 	"slices"
 	"strings"
@@ -24,12 +25,21 @@ func (s *source) likelihood(p part, format Format) int {
 		return 2
 	case own == "" || format != "" && own != format:
 		return 0
-	case p.extension() == ".json" || p.extension() == ".txt":
+	case p.extension() == ".json" || p.extension() == ".txt" || len(s.parts) > 1 && onlyLinks(p):
 		return 1
 	case (own == CSV || own == Excel) != s.tableOnly:
 		return 2
 	}
 	return 3
+}
+
+// onlyLinks knows the index that some KMZ files keep beside their layers.
+func onlyLinks(p part) bool {
+	if p.base() != "doc.kml" {
+		return false
+	}
+	data, err := p.read()
+	return err == nil && !bytes.Contains(data, []byte("Placemark"))
 }
 
 // choose finds the one file to read, and the layer wanted inside it.

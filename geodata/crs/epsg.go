@@ -42,7 +42,7 @@ func unpack(packed []byte) string {
 
 func findRow(table, code string) []string {
 	for line := range strings.Lines(table) {
-		if strings.HasPrefix(line, code) && line[len(code)] == '\t' {
+		if rest, found := strings.CutPrefix(line, code); found && strings.HasPrefix(rest, "\t") && !strings.Contains(code, "\t") {
 			return columns(line)
 		}
 	}

@@ -32,7 +32,8 @@ func (c *CRS) WKT() string {
 	}
 	meridian := `"Greenwich",0`
 	if d.meridian != 0 {
-		meridian = `"Reference_Meridian",` + decimal(d.meridian/degree)
+		_, city, _ := strings.Cut(d.name, "(") // as in "Batavia (Jakarta)"
+		meridian = fmt.Sprintf(`"%s",%s`, cmp.Or(esriName(city), "Reference_Meridian"), decimal(d.meridian/degree))
 	}
 	name := strings.TrimPrefix(cmp.Or(d.esriName, esriName(d.name)), "D_")
 	base := fmt.Sprintf(`GEOGCS["GCS_%s",DATUM["D_%[1]s",SPHEROID["%s",%s,%s]],PRIMEM[%s],UNIT[%s]]`,

@@ -46,9 +46,9 @@ func (r reference) projectionError(system *CRS) float64 {
 	return geo.DistanceHaversine(r.onDatum, orb.Point{(lon - system.datum.meridian) / degree, lat / degree})
 }
 
-// These systems have a reference point at sea, where PROJ picks another of the
-// published shifts than we do.
-var atSea = map[int]bool{3176: true, 5172: true, 26760: true, 26782: true, 27260: true, 27292: true, 32099: true}
+// These systems have a reference point at sea or by the coast, where PROJ picks
+// another of the published shifts than we do.
+var coastal = map[int]bool{3176: true, 5172: true, 26760: true, 26782: true, 27260: true, 27292: true, 32099: true}
 
 func TestTableAgainstPROJ(t *testing.T) {
 	all, compared, shifted := references(t), 0, 0
@@ -64,7 +64,7 @@ func TestTableAgainstPROJ(t *testing.T) {
 			continue
 		}
 		shifted++
-		if miss := geo.DistanceHaversine(r.wgs84, r.system.ToWGS84(r.plane)); !(miss <= 5 || atSea[r.system.code] && miss <= 11) {
+		if miss := geo.DistanceHaversine(r.wgs84, r.system.ToWGS84(r.plane)); !(miss <= 5 || coastal[r.system.code] && miss <= 11) {
 			t.Errorf("%s: the shift is %.1f m off at %v", r.system.Name(), miss, r.onDatum)
 		}
 	}

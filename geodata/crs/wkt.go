@@ -118,5 +118,10 @@ func (d *definition) readAxes(system *node) {
 		d.axes = "ws"
 	case plain(d.method) == "krovak" && d.parameters[xScale] == 1:
 		d.axes = "sw" // ESRI mirrors x to make it point east
+	case plain(d.method) == "krovak" && system.child("AUTHORITY") != nil:
+		// GDAL writes both orientations alike, but for the code.
+		if coded, err := fromEPSG(system.child("AUTHORITY").text(1)); err == nil {
+			d.axes = coded.axes
+		}
 	}
 }

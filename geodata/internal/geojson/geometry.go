@@ -19,7 +19,8 @@ func (c *Collection) geometry(o object, depth int) (orb.Geometry, error) {
 	}
 	switch o.kind {
 	case "Point":
-		if o.coordinates.IsArray() && !o.coordinates.Get("0").Exists() {
+		// Converters pass on the huge negative number that marks an empty point in a shapefile.
+		if x := o.coordinates.Get("0"); o.coordinates.IsArray() && (!x.Exists() || x.Num < -1e38) {
 			return nil, nil
 		}
 		point, _, err := c.point(o.coordinates)

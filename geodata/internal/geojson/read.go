@@ -29,8 +29,8 @@ type Collection struct {
 	vertices    int
 }
 
-// Read takes a feature collection, a feature or a geometry, or a run of them, as
-// in files with one feature a line.
+// Read takes a feature collection, a feature or a geometry, a bare list of
+// features, or a run of these, as in files with one feature a line.
 func Read(text string) (*Collection, error) {
 	c := &Collection{columnNamed: map[string]*Column{}, ids: Column{Name: "id"}}
 	// RFC 8142 puts a record separator before each feature.
@@ -47,7 +47,12 @@ func Read(text string) (*Collection, error) {
 		} else if err != nil {
 			return nil, errors.New("it is empty or cut short")
 		}
-		if err := c.readDocument(members(gjson.Parse(text[start:decoder.InputOffset()]))); err != nil {
+		document := gjson.Parse(text[start:decoder.InputOffset()])
+		o := members(document)
+		if document.IsArray() {
+			o.features = document
+		}
+		if err := c.readDocument(o); err != nil {
 			return nil, err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"database/sql"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,6 +25,10 @@ func Open(file []byte) (*Database, error) {
 	const headerBytes, journalVersion, rollback = 100, 18, 1
 	if len(file) < headerBytes || !bytes.HasPrefix(file, []byte("SQLite format 3\x00")) {
 		return nil, errors.New("this is not a GeoPackage, or its header is damaged")
+	}
+	// SQLite would fill out a last page that is cut short with zeros. A size of 1 stands for 65,536.
+	if pageBytes := int(binary.BigEndian.Uint16(file[16:])); pageBytes == 0 || len(file)%max(pageBytes, pageBytes&1<<16) != 0 {
+		return nil, errors.New("it is cut short")
 	}
 	// A database in memory cannot be in write-ahead mode, which QGIS leaves files in.
 	if file[journalVersion] != rollback {

@@ -1,0 +1,45 @@
+package wkb
+
+import (
+	"encoding/binary"
+	"testing"
+
+	"github.com/paulmach/orb"
+	reference "github.com/paulmach/orb/encoding/wkb"
+)
+
+var everything = orb.Collection{
+	orb.Point{1, 2}, orb.MultiPoint{{3, 4}}, orb.MultiLineString{{{0, 0}, {1, 1}}},
+	orb.MultiPolygon{{{{0, 0}, {1, 0}, {1, 1}, {0, 0}}}},
+}
+
+func TestBothByteOrdersAndEveryCut(t *testing.T) {
+	for _, order := range []binary.ByteOrder{binary.BigEndian, binary.LittleEndian} {
+		data := reference.MustMarshal(everything, order)
+		if got, err := new(Reader).Read(data); err != nil || !orb.Equal(got, everything) {
+			t.Errorf("got %v, %v", got, err)
+		}
+		for size := range data {
+			if _, err := new(Reader).Read(data[:size]); err == nil {
+				t.Errorf("%d of %d bytes were enough", size, len(data))
+			}
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for k := range reference.MustMarshal(everything) {
+		data := reference.MustMarshal(everything)
+		data[k] ^= 0xFF
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		got, err := new(Reader).Read(data)
+		if err != nil || got == nil {
+			return
+		}
+		if again, err := new(Reader).Read(reference.MustMarshal(got)); err != nil || !orb.Equal(got, again) {
+			t.Errorf("%v came back as %v, %v", got, again, err)
+		}
+	})
+}
