@@ -3,7 +3,6 @@ package geodata
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
 	"github.com/mediana-gis/mediana/geodata/internal/shapefile"
@@ -79,8 +78,8 @@ func (l *Layer) tableCharset(table *shapefile.Table, from source) (charset.Chars
 		}
 		set, declared = charset.ForLanguage(table.Language)
 		// Many writers stamp the Western byte on anything, and Western text is almost never valid UTF-8.
-		if (!declared || set == charset.Western) && utf8.ValidString(accented) {
-			return charset.UTF8, nil
+		if (!declared || set == charset.Western) && charset.LooksLikeUTF8(accented) {
+			set, declared = charset.UTF8, true
 		}
 	}
 	if !declared {

@@ -10,9 +10,9 @@ import (
 
 func TestGeoJSONForms(t *testing.T) {
 	const (
-		first  = `{"type":"Feature","id":"a","properties":{"pop":"12"},"geometry":{"type":"Point","coordinates":[1,2,3]}}`
+		first  = `{"type":"Feature","id":"a","properties":{"pop":"12"},"geometry":{"type":"Point","coordinates":["1",2,3]}}`
 		second = `{"type":"Feature","id":"b","properties":{"pop":3},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1]]]}}`
-		third  = `{"type":"Feature","properties":null,"geometry":null}`
+		third  = `{"type":"Feature","properties":{"pop":NaN,"NaN":"a \" NaN"},"geometry":null}`
 	)
 	for _, content := range []string{
 		"\ufeff" + `{"type":"FeatureCollection","features":[` + first + "," + second + "," + third + "]}",

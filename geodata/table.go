@@ -57,7 +57,7 @@ func (l *Layer) addSheet(grid *sheet.Sheet, from source) error {
 		return &InputError{File: l.Name, Err: err}
 	}
 	if len(table.Notes) > 0 {
-		l.warn("notes and repeated headers are left out (line %s)", firstFew(table.Notes))
+		l.warn("notes, totals and repeated headers are left out (line %s)", firstFew(table.Notes))
 	}
 	if len(table.Short) > 0 {
 		l.warn("rows with fewer values than the header end in blanks (line %s)", firstFew(table.Short))

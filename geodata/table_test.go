@@ -29,6 +29,8 @@ func TestOneTableAsPeopleSaveIt(t *testing.T) {
 		"separator line": "sep=:\nid:name:lon:lat:pop\n01:São:-46.5:-23.25:1200\n02:Sé:-46.75:-23.5:35\n",
 		"padded":         "id | name | LON | LAT | pop |\n=\"01\" | São | -46.5 | -23.25 | 1200 |\n=\"02\" | Sé | -46.75 | -23.5 | 35 |\n",
 		"report":         "Census, 2010;;;;\n\nid;name;NU_LONGITUDE;NU_LATITUDE;pop\n01;São;-46.5;-23.25;1200\n;;;;\n02;Sé;-46.75;-23.5;35\n\nSource: a survey;;;;\n",
+		"total row":      plain + "TOTAL,,-93.25,-46.75,1235\n",
+		"stray byte":     "id,name,lon,lat,pop,observação\n01,São,-46.5,-23.25,1200,\xff\n02,Sé,-46.75,-23.5,35,\n",
 		"sexagesimal":    "id,name,lon,lat,pop\n01,São,46°30'00\"O,23°15'S,1200\n02,Sé,46.75 W,-23° 30',35\n",
 		"WKT":            "id,name,x,y,outline,pop\n01,São,0,0,SRID=4326;POINT Z (-46.5 -23.25 7),1200\n02,Sé,0,0,point(-46.75 -23.5),35\n",
 	} {

@@ -23,7 +23,7 @@ func (l *Layer) readText(from source) (string, error) {
 	case from.charset != nil:
 		set = *from.charset
 	case marked:
-	case utf8.ValidString(text):
+	case charset.LooksLikeUTF8(text):
 		set = charset.UTF8
 	default:
 		set = charset.Western

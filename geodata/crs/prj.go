@@ -83,7 +83,7 @@ func (c *CRS) esriForm(name string) (_ string, p parameters, extra string) {
 	_, hasParallel := p[firstParallel]
 	switch {
 	case name == "Transverse_Mercator" && c.axes == "ws":
-		p[scaleFactor] = -p.or(scaleFactor, 1)
+		name += "_South_Orientated" // GDAL cannot read ESRI's form, a scale of −1
 	case name == "Lambert_Conformal_Conic" && !hasParallel:
 		p[firstParallel] = p[originLatitude]
 	case name == "Mercator" || name == "Mercator_Auxiliary_Sphere":

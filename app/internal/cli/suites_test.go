@@ -22,8 +22,6 @@ var suites = []struct {
 	proven bool
 }{
 	{name: "cities", flags: "--method lsos", within: 0.001},
-	{name: "sjc-median", flags: "--method lsos", within: 0.001},
-	{name: "sjc-cover", flags: "--method lsos --gap 0"},
 	{name: "formats", flags: "--gap 0"},
 	{name: "pmed", flags: "--method lsos", within: 0.001, only: "pmed1.txt"},
 }

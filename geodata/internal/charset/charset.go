@@ -93,6 +93,23 @@ func (c Charset) Decode(text string) string {
 	return decoded
 }
 
+// LooksLikeUTF8 forgives a few broken characters among many whole ones, which
+// text in a legacy code page almost never forms.
+func LooksLikeUTF8(text string) bool {
+	if utf8.ValidString(text) {
+		return true
+	}
+	whole, broken := 0, 0
+	for _, r := range text {
+		if r == utf8.RuneError {
+			broken++
+		} else if r >= utf8.RuneSelf {
+			whole++
+		}
+	}
+	return whole >= 3*broken
+}
+
 // ASCII reports whether text is the same in every set that a DBF may use.
 func ASCII(text string) bool {
 	for k := range len(text) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/paulmach/orb"
 	"github.com/tidwall/gjson"
@@ -86,10 +87,15 @@ func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err
 	}
 	read := 0
 	position.ForEach(func(_, value gjson.Result) bool {
-		if value.Type != gjson.Number || !(math.Abs(value.Num) < 1e38) {
+		number, isNumber := value.Num, value.Type == gjson.Number
+		if value.Type == gjson.String {
+			parsed, err := strconv.ParseFloat(value.Str, 64)
+			number, isNumber = parsed, err == nil
+		}
+		if !isNumber || !(math.Abs(number) < 1e38) {
 			return false
 		}
-		p[read] = value.Num
+		p[read] = number
 		read++
 		return read < len(p)
 	})

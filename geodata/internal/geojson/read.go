@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -35,6 +36,14 @@ func Read(text string) (*Collection, error) {
 	c := &Collection{columnNamed: map[string]*Column{}, ids: Column{Name: "id"}}
 	// RFC 8142 puts a record separator before each feature.
 	text = strings.ReplaceAll(text, "\x1e", " ")
+	if strings.Contains(text, "NaN") {
+		text = stringOrNaN.ReplaceAllStringFunc(text, func(token string) string {
+			if token == "NaN" {
+				return "null"
+			}
+			return token
+		})
+	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	for start := int64(0); ; start = decoder.InputOffset() {
 		err := decoder.Decode(new(checkedOnly))
@@ -61,6 +70,9 @@ func Read(text string) (*Collection, error) {
 	}
 	return c, nil
 }
+
+// Python writes a blank as NaN, which JSON lacks. Matching strings skips their insides.
+var stringOrNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN`)
 
 // checkedOnly has encoding/json check the syntax and depth, which gjson does not.
 type checkedOnly struct{}
