@@ -70,6 +70,12 @@ func TestTableDoubtsAreReported(t *testing.T) {
 	}
 }
 
+func TestAPlaceCalledTotalIsKept(t *testing.T) {
+	if layer := mustOpen(t, Options{}, text("a.csv", "brand,lon,lat\nA,2.1,48.5\nB,2.2,48.6\nTotal,2.3,48.7\n")); len(layer.Features) != 3 {
+		t.Errorf("got %s", dump(layer))
+	}
+}
+
 func TestNumbersThatReadBothWays(t *testing.T) {
 	for _, c := range []struct {
 		column, decimal string

@@ -5,7 +5,6 @@ package sheet
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -104,7 +103,7 @@ func (s *Sheet) Table(recognise func([]string) bool) (*Table, error) {
 	}
 	t, rows := &Table{Names: slices.Clone(s.Rows[header].Cells)}, s.Rows[header+1:]
 	width, end := len(t.Names), len(rows)
-	for end > 0 && s.Rows[header].filled() > 1 && (isNote(rows[end-1], width) || isTotal(rows[end-1])) {
+	for end > 0 && s.Rows[header].filled() > 1 && (isNote(rows[end-1], width) || isTotal(rows[end-1], rows[:end-1])) {
 		end--
 	}
 	for k, row := range rows {
@@ -125,17 +124,4 @@ func (s *Sheet) Table(recognise func([]string) bool) (*Table, error) {
 		t.Rows = append(t.Rows, row)
 	}
 	return t, nil
-}
-
-var totalLabel = regexp.MustCompile(`(?i)^(grand )?(totals?|totais|totales|sum|soma|suma)( geral| general)?:?$`)
-
-// isTotal knows a row of sums, which would count everyone twice.
-func isTotal(row Row) bool {
-	return totalLabel.MatchString(row.Cells[slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })])
-}
-
-// isNote knows a line such as "Source: the 2010 census" by its words and its empty cells.
-func isNote(row Row, width int) bool {
-	return strings.ContainsAny(row.Cells[0], " :") && strings.ContainsFunc(row.Cells[0], unicode.IsLetter) &&
-		!strings.HasSuffix(row.Cells[0], ")") && (row.filled() == 1 || 2*len(row.Cells) <= width)
 }
