@@ -45,7 +45,7 @@ func (g *GeoJSONWriter) Write(geometry orb.Geometry, values []any) {
 		g.err = cmp.Or(g.err, fmt.Errorf("a feature has %d values for %d properties", len(values), len(g.keys)))
 		return
 	}
-	line := append(append(g.line[:0], g.separator...), `{"type":"Feature","properties":{`...)
+	line := fmt.Append(g.line[:0], g.separator, `{"type":"Feature","properties":{`)
 	for k, value := range values {
 		if k > 0 {
 			line = append(line, ',')

@@ -52,7 +52,12 @@ func (e *NoPlaceError) Error() string {
 	return e.reason + "; name the coordinate columns with --xy X,Y, or --join the table to a layer of boundaries (its columns are " + columns + ")"
 }
 
+// isHeader knows a header by its coordinate columns. A plain table need have
+// none, and its data may hold words such as North and East.
 func (s source) isHeader(names []string) bool {
+	if s.tableOnly {
+		return false
+	}
 	_, reason := placeAmong(names, s.xy)
 	return reason == "" || reason == severalPlaces
 }

@@ -1,0 +1,130 @@
+package streets
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// Route returns the cheapest route between two places, legs included, and its
+// cost: nil and +Inf if there is none.
+func (n *Network) Route(from, to Place) (orb.LineString, float64) {
+	if from.Point == to.Point {
+		return orb.LineString{from.Point, to.Point}, 0
+	}
+	s, starts := newSearch(n.arcs, n.firstArc), n.departures(from)
+	s.run(starts, math.Inf(1))
+	cost, last, lastEdge := n.direct(from, to), -1, &n.edges[to.edge]
+	for side, end := range n.arrivals(to) {
+		if through := s.cost[end.junction] + end.cost; through < cost {
+			cost, last = through, side
+		}
+	}
+	if math.IsInf(cost, 1) {
+		return nil, cost
+	}
+	// The stretches are gathered from the end of the trip back to its start.
+	stretches := []orb.LineString{{to.Point}}
+	if last < 0 {
+		stretches = append(stretches, n.stretch(lastEdge, from.offset, to.offset))
+	} else {
+		stretches = append(stretches, n.stretch(lastEdge, float64(last)*lastEdge.length(), to.offset))
+		junction := n.arrivals(to)[last].junction
+		for s.via[junction] >= 0 {
+			e := &n.edges[n.arcs[s.via[junction]].edge]
+			if junction == e.to {
+				stretches, junction = append(stretches, e.line), e.from
+			} else {
+				stretches, junction = append(stretches, n.stretch(e, e.length(), 0)), e.to
+			}
+		}
+		first, exit := &n.edges[from.edge], 0.0
+		if (visit{junction, s.cost[junction]}) != starts[0] {
+			exit = first.length()
+		}
+		stretches = append(stretches, n.stretch(first, from.offset, exit))
+	}
+	stretches = append(stretches, orb.LineString{from.Point})
+	slices.Reverse(stretches)
+	return slices.Compact(slices.Concat(stretches...)), cost
+}
+
+// Reach returns the streets from which a site is reached at a cost up to limit.
+func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
+	// Trips run towards the site, so search from it with every street turned round.
+	turned := &Network{edges: slices.Clone(n.edges)}
+	for k := range turned.edges {
+		e := &turned.edges[k]
+		e.along, e.against = e.against, e.along
+	}
+	turned.link(len(n.part))
+	s := newSearch(turned.arcs, turned.firstArc)
+	s.run(n.arrivals(site), limit)
+	for k := range n.edges {
+		e := &n.edges[k]
+		var spans [][2]float64
+		towards := func(offset, spare float64) {
+			if spare > 0 {
+				spans = append(spans, [2]float64{max(0, offset-metres(spare, e.along)), min(e.length(), offset+metres(spare, e.against))})
+			}
+		}
+		towards(0, limit-s.cost[e.from])
+		if int32(k) == site.edge {
+			towards(site.offset, limit-n.legCost(site))
+		}
+		towards(e.length(), limit-s.cost[e.to])
+		for _, span := range merged(spans) {
+			lines = append(lines, n.stretch(e, span[0], span[1]))
+		}
+	}
+	return lines
+}
+
+func metres(cost, perMetre float64) float64 {
+	if math.IsInf(perMetre, 1) {
+		return 0
+	}
+	return cost / perMetre
+}
+
+// merged takes spans that each hold a point, in the order of those points.
+func merged(spans [][2]float64) (result [][2]float64) {
+	for _, span := range spans {
+		for len(result) > 0 && span[0] <= result[len(result)-1][1] {
+			before := result[len(result)-1]
+			span, result = [2]float64{min(span[0], before[0]), max(span[1], before[1])}, result[:len(result)-1]
+		}
+		if span[0] < span[1] {
+			result = append(result, span)
+		}
+	}
+	return result
+}
+
+// stretch returns an edge from one offset to another, in either direction.
+func (n *Network) stretch(e *edge, from, to float64) orb.LineString {
+	low, high := min(from, to), max(from, to)
+	line := orb.LineString{n.pointAt(e, low)}
+	for k, offset := range e.offsets {
+		if low < offset && offset < high {
+			line = append(line, e.line[k])
+		}
+	}
+	if line = append(line, n.pointAt(e, high)); from > to {
+		line.Reverse()
+	}
+	return line
+}
+
+func (n *Network) pointAt(e *edge, offset float64) orb.Point {
+	k, exact := slices.BinarySearch(e.offsets, offset)
+	if exact {
+		return e.line[k]
+	}
+	a, b, fraction := e.line[k-1], e.line[k], (offset-e.offsets[k-1])/(e.offsets[k]-e.offsets[k-1])
+	if n.OnGlobe { // the short way round
+		return orb.Point{math.Remainder(a[0]+fraction*math.Remainder(b[0]-a[0], 360), 360), a[1] + fraction*(b[1]-a[1])}
+	}
+	return orb.Point{a[0] + fraction*(b[0]-a[0]), a[1] + fraction*(b[1]-a[1])}
+}

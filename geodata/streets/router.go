@@ -1,0 +1,127 @@
+package streets
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// Router measures trips from demand points to sites. Goroutines may share one.
+type Router struct {
+	network       *Network
+	demand, sites []Place
+	arrivals      [][2]visit
+	// sitesBy lists the sites on the edges that meet at each junction, and sitesOn those on each edge.
+	sitesBy  [][]int32
+	sitesOn  map[int32][]int32
+	searches sync.Pool
+}
+
+// Router takes places from Join, and numbers them as given.
+func (n *Network) Router(demand, sites []Place) *Router {
+	r := &Router{network: n, demand: demand, sites: sites, sitesBy: make([][]int32, len(n.part)), sitesOn: map[int32][]int32{}}
+	keep := make([]bool, len(n.part))
+	for _, p := range slices.Concat(demand, sites) {
+		keep[n.edges[p.edge].from], keep[n.edges[p.edge].to] = true, true
+	}
+	arcs, firstArc := n.contract(keep)
+	r.searches.New = func() any { return newSearch(arcs, firstArc) }
+	for j, site := range sites {
+		r.arrivals, r.sitesOn[site.edge] = append(r.arrivals, n.arrivals(site)), append(r.sitesOn[site.edge], int32(j))
+		for _, end := range r.arrivals[j] {
+			r.sitesBy[end.junction] = append(r.sitesBy[end.junction], int32(j))
+		}
+	}
+	return r
+}
+
+// Trip is a site and the cost of reaching it.
+type Trip struct {
+	Site int
+	Cost float64
+}
+
+// Near returns every site that a demand point reaches at a cost up to limit,
+// cheapest first. Its work grows with the area within the limit, not with the city.
+func (r *Router) Near(demand int, limit float64) (trips []Trip) {
+	s := r.searches.Get().(*search)
+	defer r.searches.Put(s)
+	from := r.demand[demand]
+	s.run(r.network.departures(from), limit)
+	candidates := slices.Clone(r.sitesOn[from.edge])
+	for _, junction := range s.reached {
+		candidates = append(candidates, r.sitesBy[junction]...)
+	}
+	slices.Sort(candidates)
+	for _, site := range slices.Compact(candidates) {
+		if cost := r.cost(s, from, int(site)); cost <= limit && !math.IsInf(cost, 1) {
+			trips = append(trips, Trip{int(site), cost})
+		}
+	}
+	slices.SortFunc(trips, func(a, b Trip) int { return cmp.Or(cmp.Compare(a.Cost, b.Cost), a.Site-b.Site) })
+	return trips
+}
+
+func (r *Router) cost(s *search, from Place, site int) float64 {
+	ends := &r.arrivals[site]
+	cost := min(s.cost[ends[0].junction]+ends[0].cost, s.cost[ends[1].junction]+ends[1].cost)
+	if from.edge == r.sites[site].edge {
+		return min(cost, r.network.direct(from, r.sites[site]))
+	}
+	return cost
+}
+
+// NearAll is Near for every demand point, on all cores. progress may be nil; it
+// gets the number of points done, from one goroutine at a time.
+func (r *Router) NearAll(ctx context.Context, limit float64, progress func(done int)) ([][]Trip, error) {
+	trips := make([][]Trip, len(r.demand))
+	if err := r.each(ctx, progress, func(demand int) { trips[demand] = r.Near(demand, limit) }); err != nil {
+		return nil, err
+	}
+	return trips, nil
+}
+
+// Table returns every cost, demand point by demand point, with +Inf where there
+// is no route. It runs as NearAll does.
+func (r *Router) Table(ctx context.Context, progress func(done int)) ([]float64, error) {
+	table := make([]float64, len(r.demand)*len(r.sites))
+	err := r.each(ctx, progress, func(demand int) {
+		s := r.searches.Get().(*search)
+		defer r.searches.Put(s)
+		s.run(r.network.departures(r.demand[demand]), math.Inf(1))
+		for site := range r.sites {
+			table[demand*len(r.sites)+site] = r.cost(s, r.demand[demand], site)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return table, nil
+}
+
+func (r *Router) each(ctx context.Context, progress func(int), work func(demand int)) error {
+	var (
+		next      atomic.Int64
+		workers   sync.WaitGroup
+		reporting sync.Mutex
+		done      int
+	)
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for demand := int(next.Add(1) - 1); demand < len(r.demand) && ctx.Err() == nil; demand = int(next.Add(1) - 1) {
+				work(demand)
+				reporting.Lock()
+				if done++; progress != nil {
+					progress(done)
+				}
+				reporting.Unlock()
+			}
+		})
+	}
+	workers.Wait()
+	return ctx.Err()
+}

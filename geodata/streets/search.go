@@ -1,0 +1,103 @@
+package streets
+
+import (
+	"math"
+	"slices"
+)
+
+// search is Dijkstra's algorithm with buckets in place of a heap. A junction may
+// be improved again within its bucket, so the costs are exact for any width.
+// One search serves many runs, and clears only what the last one touched.
+type search struct {
+	arcs     []arc
+	firstArc []int32
+	cost     []float64
+	// via is the arc that reached each junction, and −1 at the start.
+	via     []int32
+	reached []int32
+	buckets [][]visit
+	width   float64
+}
+
+type visit struct {
+	junction int32
+	cost     float64
+}
+
+func newSearch(arcs []arc, firstArc []int32) *search {
+	total := 0.0
+	for _, a := range arcs {
+		total += a.cost
+	}
+	junctions := len(firstArc) - 1
+	return &search{
+		arcs: arcs, firstArc: firstArc, cost: slices.Repeat([]float64{math.Inf(1)}, junctions), via: make([]int32, junctions),
+		width: max(total/float64(2*len(arcs)+1), 1e-9),
+	}
+}
+
+// run finds the cost of every junction within the limit.
+func (s *search) run(starts [2]visit, limit float64) {
+	for _, j := range s.reached {
+		s.cost[j] = math.Inf(1)
+	}
+	s.reached = s.reached[:0]
+	// Buckets count from the cheaper start, so that a long leg needs no more of them.
+	base, last := min(starts[0].cost, starts[1].cost), 0
+	for _, start := range starts {
+		if start.cost < s.cost[start.junction] && start.cost <= limit {
+			last = max(last, s.improve(start.junction, start.cost, -1, base))
+		}
+	}
+	for b := 0; b <= last && b < len(s.buckets); b++ {
+		for k := 0; k < len(s.buckets[b]); k++ {
+			at := s.buckets[b][k]
+			if at.cost > s.cost[at.junction] {
+				continue
+			}
+			for a := s.firstArc[at.junction]; a < s.firstArc[at.junction+1]; a++ {
+				if to, cost := s.arcs[a].to, at.cost+s.arcs[a].cost; cost < s.cost[to] && cost <= limit {
+					last = max(last, s.improve(to, cost, a, base))
+				}
+			}
+		}
+		s.buckets[b] = s.buckets[b][:0]
+	}
+}
+
+func (s *search) improve(junction int32, cost float64, via int32, base float64) (bucket int) {
+	if s.cost[junction] > math.MaxFloat64 {
+		s.reached = append(s.reached, junction)
+	}
+	s.cost[junction], s.via[junction] = cost, via
+	for bucket = int((cost - base) / s.width); len(s.buckets) <= bucket; {
+		s.buckets = append(s.buckets, nil)
+	}
+	s.buckets[bucket] = append(s.buckets[bucket], visit{junction, cost})
+	return bucket
+}
+
+func (n *Network) legCost(p Place) float64 { return p.Leg * n.travel.legPerMetre() }
+
+// departures are the costs from a place to the two ends of its edge.
+func (n *Network) departures(p Place) [2]visit {
+	e, leg := &n.edges[p.edge], n.legCost(p)
+	return [2]visit{{e.from, leg + e.cost(p.offset, 0)}, {e.to, leg + e.cost(p.offset, e.length())}}
+}
+
+// arrivals are the costs from the two ends of a place's edge to it.
+func (n *Network) arrivals(p Place) [2]visit {
+	e, leg := &n.edges[p.edge], n.legCost(p)
+	return [2]visit{{e.from, leg + e.cost(0, p.offset)}, {e.to, leg + e.cost(e.length(), p.offset)}}
+}
+
+// direct is the cost of a trip that passes no junction. Staying put is free.
+func (n *Network) direct(from, to Place) float64 {
+	switch {
+	case from.Point == to.Point:
+		return 0
+	case from.edge == to.edge:
+		return n.legCost(from) + n.edges[to.edge].cost(from.offset, to.offset) + n.legCost(to)
+	}
+	return math.Inf(1)
+}

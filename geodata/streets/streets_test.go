@@ -1,0 +1,118 @@
+package streets
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/wkt"
+	"github.com/paulmach/orb/planar"
+
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+// plane makes a network of rows such as "0 0,100 0;yes", under a header of further fields.
+func plane(t testing.TB, travel Travel, fields string, rows ...string) *Network {
+	t.Helper()
+	table := []byte("wkt;" + fields + "\n")
+	for _, row := range rows {
+		line, values, _ := strings.Cut(row, ";")
+		table = append(table, "LINESTRING("+line+");"+values+"\n"...)
+	}
+	n, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.csv", Data: table}}, geodata.Options{CRS: "none"}, travel)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+func wantTable(t *testing.T, n *Network, points []orb.Point, want ...float64) {
+	t.Helper()
+	places := n.Join(points)
+	got, err := n.Router(places, places).Table(t.Context(), nil)
+	if err != nil || !slices.EqualFunc(got, want, near) {
+		t.Errorf("got %v, %v; want %v", got, err, want)
+	}
+}
+
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-6 }
+
+var never = math.Inf(1)
+
+func TestARiverIsCrossedAtItsBridge(t *testing.T) {
+	n := plane(t, Travel{}, "", "0 0,1000 0", "0 100,1000 100", "1000 0,1000 100")
+	homes := []orb.Point{{100, -10}, {100, 120}}
+	wantTable(t, n, homes, 0, 1930, 1930, 0)
+	route, cost := n.Route(n.Join(homes)[0], n.Join(homes)[1])
+	if got := wkt.MarshalString(route); got != "LINESTRING(100 -10,100 0,1000 0,1000 100,100 100,100 120)" || cost != 1930 {
+		t.Errorf("got %s at %v", got, cost)
+	}
+}
+
+var block = []string{"0 0,1000 0;yes;60", "1000 0,1000 500,0 500,0 0;no;"}
+
+func TestAOneWayStreetBindsOnlyDrivers(t *testing.T) {
+	doors := []orb.Point{{200, 0}, {700, 0}}
+	wantTable(t, plane(t, Travel{Mode: Drive}, "oneway;maxspeed", block...), doors, 0, 500, 2500, 0)
+	wantTable(t, plane(t, Travel{Mode: Drive, Minutes: true}, "oneway;maxspeed", block...), doors, 0, 0.5, 4.5, 0)
+	wantTable(t, plane(t, Travel{Mode: Drive, Minutes: true, Speed: 15}, "oneway;maxspeed", block...), doors, 0, 2, 10, 0)
+	wantTable(t, plane(t, Travel{Minutes: true}, "oneway;maxspeed", block...), doors, 0, 6.25, 6.25, 0)
+}
+
+func TestReachIsTheStreetsThatLeadToTheSite(t *testing.T) {
+	for mode, want := range map[Mode]orb.Bound{Drive: {Max: orb.Point{200, 100}}, Walk: {Max: orb.Point{500, 100}}} {
+		n := plane(t, Travel{Mode: mode}, "oneway;maxspeed", block...)
+		lines := n.Reach(n.Join([]orb.Point{{200, -10}})[0], 310)
+		if !near(planar.Distance(lines.Bound().Max, want.Max), 0) || !near(planar.Length(lines), want.Max[0]+100) {
+			t.Errorf("%s: got %v", mode, lines)
+		}
+	}
+}
+
+func TestAnIslandIsUnreachableAndAScrapIsNotJoined(t *testing.T) {
+	n := plane(t, Travel{}, "", "0 0,5000 0", "0 1000,3000 1000", "90 30,110 30")
+	points := []orb.Point{{0, 0}, {100, 31}, {0, 990}}
+	wantTable(t, n, points, 0, 131, never, 131, 0, never, never, never, 0)
+	places := n.Join(points)
+	if route, _ := n.Route(places[0], places[2]); route != nil || places[0].Part != places[1].Part || places[0].Part == places[2].Part {
+		t.Errorf("got %v between %+v", route, places)
+	}
+}
+
+func TestLinesMeetAtNearVerticesOnly(t *testing.T) {
+	ends := []orb.Point{{0, 0}, {2000, 0}}
+	wantTable(t, plane(t, Travel{}, "", "0 0,999.95 0", "1000.05 0,2000 0"), ends, 0, 2000, 2000, 0)
+	wantTable(t, plane(t, Travel{}, "", "0 0,999 0", "1000 0,2000 0"), ends, 0, never, never, 0)
+	wantTable(t, plane(t, Travel{}, "", "0 0,1500 0", "1000 -500,1000 500,2000 0"), ends, 0, never, never, 0)
+}
+
+func TestAnyCoordinateSystem(t *testing.T) {
+	file := geodata.File{Name: "a.csv", Data: []byte("wkt\n\"LINESTRING(179.99 0,-179.99 0)\"\n")}
+	n, err := OpenFiles(t.Context(), []geodata.File{file}, geodata.Options{CRS: "EPSG:4326"}, Travel{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	places := n.Join([]orb.Point{{179.995, 0}, {-179.995, 0}})
+	if route, cost := n.Route(places[0], places[1]); math.Abs(cost-1113.19) > 0.2 || math.Abs(route[1][0]-179.995) > 1e-6 {
+		t.Errorf("got %v at %v", route, cost)
+	}
+}
+
+func TestMistakesAndStopping(t *testing.T) {
+	points := []geodata.File{{Name: "a.csv", Data: []byte("x,y\n1,2\n")}}
+	for travel, words := range map[Travel]string{{}: "no lines", {Mode: "fly"}: "walk or drive", {Speed: -1}: "km/h"} {
+		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err, new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {
+			t.Errorf("%+v: got %v", travel, err)
+		}
+	}
+	n := plane(t, Travel{}, "", "0 0,1000 0")
+	places := n.Join(make([]orb.Point, 100))
+	ctx, stop := context.WithCancel(t.Context())
+	if table, err := n.Router(places, places).Table(ctx, func(int) { stop() }); table != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %d costs, %v", len(table), err)
+	}
+}
