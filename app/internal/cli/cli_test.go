@@ -178,7 +178,7 @@ func TestStoppingPrintsTheBestSoFar(t *testing.T) {
 }
 
 func TestProgressRoundsTheGapUp(t *testing.T) {
-	got := progressText(1500*time.Millisecond, &study.Progress{Objective: 12345.678, Bound: 12340, Gap: new(0.000451)})
+	got := progressText(1500*time.Millisecond, &study.Progress{Step: study.Step{Objective: 12345.678, Bound: 12340}, Gap: new(0.000451)})
 	if want := "1.5 s  gap 0.046%  best 12,345.68  bound 12,340"; !strings.HasPrefix(got, want) {
 		t.Errorf("got %q", got)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -18,13 +19,13 @@ type methodFlags struct {
 	Threads   int    `placeholder:"N" help:"Cores to use (default: all)."`
 }
 
-func (f *methodFlags) apply(request *study.Request) (err error) {
-	request.Method, request.Seed, request.Threads = solver.Method(f.Method), f.Seed, f.Threads
-	if request.Gap, err = parseGap(f.Gap); err != nil {
-		return err
-	}
-	request.TimeLimit, err = parseSeconds(f.TimeLimit)
-	return err
+// apply changes only what was given, since a saved scenario has its own settings.
+func (f *methodFlags) apply(request *study.Request) error {
+	gap, badGap := parseGap(f.Gap)
+	seconds, badSeconds := parseSeconds(f.TimeLimit)
+	request.Method, request.Seed, request.Threads = cmp.Or(solver.Method(f.Method), request.Method), cmp.Or(f.Seed, request.Seed), f.Threads
+	request.Gap, request.TimeLimit = cmp.Or(gap, request.Gap), cmp.Or(seconds, request.TimeLimit)
+	return cmp.Or(badGap, badSeconds)
 }
 
 // parseGap insists on the sign, since 0.1 could mean 0.1% or 10%.

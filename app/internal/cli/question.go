@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,8 +13,8 @@ import (
 // questionFlags say what to solve.
 type questionFlags struct {
 	Model      string   `placeholder:"NAME" help:"median, the shortest average trip (the default), or cover, the most people within --radius."`
-	P          string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5."`
-	Radius     []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, or a list."`
+	P          string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
+	Radius     []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, a list, or a range 400:1200:200m."`
 	Weight     string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
 	BadWeights string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
 	ID         string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
@@ -27,9 +29,9 @@ func (f *questionFlags) requests(request study.Request) ([]study.Request, error)
 	if err != nil {
 		return nil, err
 	}
-	radii := f.Radius
-	if len(radii) == 0 {
-		radii = []string{""}
+	radii, err := expand("--radius", f.Radius)
+	if err != nil {
+		return nil, err
 	}
 	var requests []study.Request
 	for _, radius := range radii {
@@ -41,9 +43,40 @@ func (f *questionFlags) requests(request study.Request) ([]study.Request, error)
 	return requests, nil
 }
 
+const mostScenarios = 10_000
+
+var rangeSyntax = regexp.MustCompile(`^([\d.]+)([a-z]*):([\d.]+)([a-z]*):([\d.]+)([a-z]*)$`)
+
+// expand spells out each FIRST:LAST:STEP in a list. Without a list it gives a single "".
+func expand(flag string, items []string) (values []string, err error) {
+	if len(items) == 0 {
+		return []string{""}, nil
+	}
+	for _, item := range items {
+		terms := rangeSyntax.FindStringSubmatch(item)
+		if terms == nil {
+			values = append(values, item)
+			continue
+		}
+		var span [3]float64 // first, last, step
+		unit, sound := cmp.Or(terms[2], terms[4], terms[6]), true
+		for k := range span {
+			span[k], err = strconv.ParseFloat(terms[1+2*k], 64)
+			sound = sound && err == nil && cmp.Or(terms[2+2*k], unit) == unit
+		}
+		steps := (span[1]-span[0])/span[2] + 1e-9
+		if !sound || !(steps >= 0 && steps < mostScenarios) {
+			return nil, study.Mistake("%s %s is not a rising range of up to %d steps in one unit; write it like 400:1200:200", flag, item, mostScenarios)
+		}
+		for k := range int(steps) + 1 {
+			values = append(values, strconv.FormatFloat(span[0]+float64(k)*span[2], 'g', 12, 64)+unit)
+		}
+	}
+	return values, nil
+}
+
 // parseCounts reads -p. Without one it gives a single nil.
 func parseCounts(text string) ([]*int, error) {
-	const mostScenarios = 10_000
 	if text == "" {
 		return []*int{nil}, nil
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -8,8 +9,10 @@ import (
 )
 
 type solveCommand struct {
-	File     string        `arg:"" help:"The layer of blocks or points that holds the demand."`
+	File     string        `arg:"" help:"The layer of blocks or points that holds the demand, or a saved study."`
+	Scenario string        `placeholder:"NAME" group:"Question" help:"When FILE is a study: the scenario to solve again, map edits included (default: all)."`
 	Question questionFlags `embed:"" group:"Question"`
+	Sites    siteFlags     `embed:"" group:"Sites"`
 	Method   methodFlags   `embed:"" group:"Method"`
 	Input    inputFlags    `embed:"" group:"Input"`
 	Join     joinFlags     `embed:"" group:"Join"`
@@ -17,31 +20,26 @@ type solveCommand struct {
 }
 
 func (c *solveCommand) Run(ctx context.Context, console *console) error {
-	var base study.Request
-	if err := c.Method.apply(&base); err != nil {
-		return err
-	}
-	requests, err := c.Question.requests(base)
+	inputs, jobs, err := c.plan()
 	if err != nil {
 		return err
 	}
-	dataset, err := c.Join.apply(c.Input.open(c.File))
-	if err != nil {
-		return err
-	}
-	console.warn(dataset.Warnings)
+	console.warn(inputs.Blocks.Warnings)
 	// Find every mistake before the first long solve.
-	if err := c.Output.check(dataset); err != nil {
+	if err := c.Output.check(inputs, jobs); err != nil {
 		return err
 	}
-	for _, request := range requests[1:] {
-		if err := study.Check(dataset, request); err != nil {
+	for _, job := range jobs[1:] {
+		if _, err := inputs.Check(job.request); err != nil {
 			return err
 		}
 	}
-	scenarios, err := c.solveAll(ctx, console, dataset, requests)
+	scenarios, err := c.solveAll(ctx, console, inputs, jobs)
+	if len(scenarios) > 1 && !c.Output.JSON && err == nil {
+		_, err = io.WriteString(console.out, "\n"+comparison(scenarios))
+	}
 	if len(scenarios) > 0 {
-		if err := c.Output.write(dataset, scenarios); err != nil {
+		if err := c.Output.write(inputs, scenarios); err != nil {
 			return err
 		}
 	}
@@ -49,20 +47,24 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 }
 
 // solveAll prints each scenario as it ends, and returns those that did.
-func (c *solveCommand) solveAll(ctx context.Context, console *console, dataset *study.Dataset, requests []study.Request) ([]*study.Scenario, error) {
+func (c *solveCommand) solveAll(ctx context.Context, console *console, inputs study.Inputs, jobs []job) ([]*study.Scenario, error) {
 	var scenarios []*study.Scenario
-	for k, request := range requests {
+	var last *study.Scenario
+	for k, job := range jobs {
 		if k > 0 && ctx.Err() != nil {
-			console.warn([]string{english.Sprintf("stopped after %d of %d scenarios", k, len(requests))})
+			console.warn([]string{english.Sprintf("stopped after %d of %d scenarios", k, len(jobs))})
 			break
 		}
 		line := newProgressLine(console.err)
-		scenario, err := study.Run(ctx, dataset, request, line.listener())
+		scenario, err := inputs.Run(ctx, job.request, cmp.Or(job.saved, last), line.listener())
 		line.clear()
 		if err != nil {
 			return scenarios, err
 		}
-		scenarios = append(scenarios, scenario)
+		if job.saved != nil {
+			scenario = scenario.Named(job.saved.Name)
+		}
+		scenarios, last = append(scenarios, scenario), scenario
 		console.warn(scenario.Warnings)
 		switch {
 		case c.Output.JSON:

@@ -19,17 +19,42 @@ func summary(s *study.Scenario) string {
 		{"Scenario", s.Name},
 		{"Result", verdict(s)},
 		{"Demand", english.Sprintf("%s in %d blocks (%s)", number(s.TotalDemand), s.Blocks, weight)},
-		{"Distance", fmt.Sprintf("%s on average, %s at most", distance(s.MeanDistance, s.Unit), distance(s.MaxDistance, s.Unit))},
+		{"Distance", fmt.Sprintf("%s on average, %s at most; 90%% within %s",
+			distance(s.MeanDistance, s.Unit), distance(s.MaxDistance, s.Unit), distance(s.P90Distance, s.Unit))},
+	}
+	if s.Existing > 0 || s.OpeningCost != nil {
+		rows = append(rows, []string{"Sites", english.Sprintf("%d new, %d existing", s.P, s.Existing)})
+	}
+	if s.OpeningCost != nil {
+		rows = append(rows, []string{"Cost", fmt.Sprintf("%s to open, %s in travel", number(*s.OpeningCost), number(*s.TravelCost))})
 	}
 	if c := s.Coverage; c != nil {
-		// Rounding down keeps 100% for when everyone is covered.
-		share := math.Floor(c.DemandShare*1000+1e-9) / 10
-		rows = append(rows, []string{"Covered", fmt.Sprintf("%s (%v%%) within %s %s", number(c.Demand), share, number(c.Radius), s.Unit)})
+		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %d blocks (%s)",
+			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, c.Blocks, share(c.BlockShare))})
 	}
 	rows = append(rows,
 		[]string{"Objective", fmt.Sprintf("%s (bound %s)", number(s.Objective), number(s.Bound))},
 		[]string{"Method", fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)})
 	return table("ll", rows) + "\n" + facilityTable(s)
+}
+
+// share rounds down, which keeps 100% for when everyone is covered.
+func share(fraction float64) string { return fmt.Sprintf("%v%%", math.Floor(fraction*1000+1e-9)/10) }
+
+// comparison sets a sweep's scenarios under one another.
+func comparison(scenarios []*study.Scenario) string {
+	rows := [][]string{{"Scenario", "New sites", "Mean trip", "Change", "Longest", "Covered", "Result"}}
+	for k, s := range scenarios {
+		row := []string{s.Name, number(float64(s.P)), distance(s.MeanDistance, s.Unit), "", distance(s.MaxDistance, s.Unit), "", verdict(s)}
+		if k > 0 {
+			row[3] = english.Sprintf("%+.1f %s", s.MeanDistance-scenarios[k-1].MeanDistance, s.Unit)
+		}
+		if s.Coverage != nil {
+			row[5] = share(s.Coverage.DemandShare)
+		}
+		rows = append(rows, row)
+	}
+	return table("lrrrrrl", rows)
 }
 
 var endings = map[solver.Status]string{

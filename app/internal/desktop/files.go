@@ -6,10 +6,13 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync/atomic"
 	"time"
 
 	"github.com/wailsapp/wails/v2/pkg/runtime"
+
+	"github.com/mediana-gis/mediana/app/internal/server"
 )
 
 // nativeFiles is the server.Window of Wails.
@@ -38,11 +41,12 @@ func (f *nativeFiles) attach(window context.Context) {
 }
 
 func (f *nativeFiles) ChooseOpen(title string) (string, error) {
+	patterns := "*" + strings.Join(server.Extensions, ";*")
 	return f.remember(runtime.OpenFileDialog(*f.window.Load(), runtime.OpenDialogOptions{
 		Title:            title,
 		DefaultDirectory: f.lastFolder(),
 		Filters: []runtime.FileFilter{
-			{DisplayName: "Shapefile, zip, GeoJSON", Pattern: "*.shp;*.zip;*.geojson;*.json;*.SHP;*.ZIP"},
+			{DisplayName: strings.Join(server.Extensions, " "), Pattern: patterns + ";" + strings.ToUpper(patterns)},
 			{DisplayName: "*", Pattern: "*"},
 		},
 	}))

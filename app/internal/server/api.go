@@ -5,10 +5,9 @@ import (
 	"log"
 	"net/http"
 	"runtime/debug"
-	"slices"
 	"sync"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/server/shelf"
 )
 
 // Window is what a native window can do and a browser cannot. It is the only
@@ -21,37 +20,62 @@ type Window interface {
 	Dropped() []string
 }
 
-// API serves /api/, and holds the open layer and its scenarios.
+// API serves /api/, and holds the open study.
 type API struct {
 	// life ends every running solve.
 	life   context.Context
 	window Window
 	routes *http.ServeMux
-	run    func(context.Context, *study.Dataset, study.Request, func(study.Progress)) (*study.Scenario, error)
+	shelf  shelf.Shelf
 
-	mu        sync.Mutex
-	layer     *layer
-	scenarios []*scenario
+	// mu guards what follows, and all that the project holds.
+	mu          sync.Mutex
+	project     *project
+	preferences preferences
+	recent      []shelf.Label
+	revision    int
+	// changed is closed and replaced at each revision.
+	changed chan struct{}
 }
 
 // NewAPI returns an API with nothing open. Window is nil for a browser.
 func NewAPI(ctx context.Context, window Window) *API {
-	a := &API{life: ctx, window: window, routes: http.NewServeMux(), run: study.Run}
+	a := &API{life: ctx, window: window, routes: http.NewServeMux(), shelf: shelf.Open(), changed: make(chan struct{})}
+	a.shelf.Get(preferencesFile, &a.preferences)
+	a.recent = a.shelf.List()
 	a.handle("GET /api/workspace", a.getWorkspace)
+	a.handle("PUT /api/preferences", a.putPreferences)
+
+	a.handle("POST /api/study", a.uploadStudy)
+	a.handle("POST /api/study/sample", a.openSample)
+	a.handle("DELETE /api/study", a.closeStudy)
+	a.handle("PUT /api/study/settings", a.putSettings)
+	a.handle("POST /api/recent/{id}", a.openRecent)
+	a.handle("DELETE /api/recent/{id}", a.forgetRecent)
+
 	a.handle("POST /api/layers", a.uploadLayer)
-	a.handle("POST /api/layers/sample", a.openSample)
-	a.handle("GET /api/layers/{layer}/centres", a.getCentres)
+	a.handle("GET /api/layers/{layer}/places", a.getPlaces)
 	a.handle("GET /api/layers/{layer}/demand", a.getDemand)
 	a.handle("GET /api/layers/{layer}/tiles/{z}/{x}/{y}", a.getTile)
-	a.handle("POST /api/scenarios", a.startScenario)
-	a.handle("GET /api/scenarios/{scenario}", a.getScenario)
+
+	a.handle("POST /api/advice", a.advise)
+	a.handle("POST /api/scenarios", a.queueScenarios)
+	a.handle("POST /api/scenarios/stop", a.stopAll)
+	a.handle("GET /api/scenarios/{scenario}", a.getResult)
+	a.handle("GET /api/scenarios/{scenario}/command", a.getCommand)
+	a.handle("POST /api/scenarios/{scenario}/move", a.moveFacility)
 	a.handle("POST /api/scenarios/{scenario}/stop", a.stopScenario)
+	a.handle("POST /api/scenarios/{scenario}/prove", a.proveScenario)
+	a.handle("POST /api/scenarios/{scenario}/duplicate", a.duplicateScenario)
+	a.handle("PATCH /api/scenarios/{scenario}", a.renameScenario)
 	a.handle("DELETE /api/scenarios/{scenario}", a.deleteScenario)
-	a.handle("GET /api/scenarios/{scenario}/exports/{export}", a.downloadExport)
+	a.handle("POST /api/undo", a.undo)
+
+	a.handle("POST /api/files/{file}", a.makeFile)
 	if window != nil {
-		a.handle("POST /api/layers/dialog", a.openByDialog)
-		a.handle("POST /api/layers/dropped", a.openDropped)
-		a.handle("POST /api/scenarios/{scenario}/exports/{export}", a.saveExport)
+		a.handle("POST /api/study/dialog", a.openByDialog)
+		a.handle("POST /api/study/dropped", a.openDropped)
+		a.handle("POST /api/layers/dialog", a.addLayerByDialog)
 	}
 	a.handle("/", func(_ http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusNotFound, "There is no route %s %s.", r.Method, r.URL.Path)
@@ -81,65 +105,51 @@ func surviving(work func() error) (err error) {
 	return work()
 }
 
-func (a *API) getWorkspace(w http.ResponseWriter, _ *http.Request) error {
-	a.mu.Lock()
-	workspace := struct {
-		Window    bool     `json:"window"`
-		Layer     *layer   `json:"layer"`
-		Scenarios []string `json:"scenarios"`
-	}{a.window != nil, a.layer, []string{}}
-	for _, s := range a.scenarios {
-		workspace.Scenarios = append(workspace.Scenarios, s.id)
-	}
-	a.mu.Unlock()
-	return writeJSON(w, http.StatusOK, workspace)
-}
+var errClosed = refuse(http.StatusNotFound, "That study is no longer open. Reload the page.")
 
-// replaceLayer closes the open layer and its scenarios.
-func (a *API) replaceLayer(l *layer) {
+// read runs a function on the open project, under the lock.
+func (a *API) read(look func(*project) error) error {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	for _, s := range a.scenarios {
-		s.stop()
+	if a.project == nil {
+		return errClosed
 	}
-	a.layer, a.scenarios = l, nil
+	return look(a.project)
 }
 
-var errLayerClosed = refuse(http.StatusNotFound, "That layer is no longer open. Reload the page.")
-
-func (a *API) findLayer(id string) (*layer, error) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if a.layer == nil || a.layer.ID != id {
-		return nil, errLayerClosed
-	}
-	return a.layer, nil
-}
-
-func (a *API) addScenario(s *scenario) error {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if s.layer != a.layer {
-		return errLayerClosed
-	}
-	a.scenarios = append(a.scenarios, s)
-	return nil
-}
-
-func (a *API) findScenario(r *http.Request) (*scenario, error) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	for _, s := range a.scenarios {
-		if s.id == r.PathValue("scenario") {
-			return s, nil
+// edit is read for a change that belongs in the study. The answer is what the change returns.
+func (a *API) edit(w http.ResponseWriter, change func(*project) (any, error)) error {
+	var answer any
+	err := a.read(func(p *project) (err error) {
+		if answer, err = change(p); err == nil {
+			p.unsaved = true
+			a.keep(p)
 		}
+		return err
+	})
+	if err != nil {
+		return err
 	}
-	return nil, refuse(http.StatusNotFound, "That scenario no longer exists. Solve again, or reload the page.")
+	return writeJSON(w, http.StatusOK, answer)
 }
 
-func (a *API) removeScenario(s *scenario) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	s.stop()
-	a.scenarios = slices.DeleteFunc(a.scenarios, func(other *scenario) bool { return other == s })
+// revise tells the pages that the workspace has changed. Hold the lock.
+func (a *API) revise() {
+	a.revision++
+	close(a.changed)
+	a.changed = make(chan struct{})
+}
+
+// keep copies a project to the shelf before any page hears of the change. Hold the lock.
+func (a *API) keep(p *project) {
+	defer a.revise()
+	work := p.current()
+	// A layer that was only looked at is no work to restore.
+	if p.shelved = p.shelved || len(work.Scenarios) > 0; !p.shelved {
+		return
+	}
+	p.recoveryError = ""
+	if err := a.shelf.Keep(shelf.Label{ID: p.id, Name: p.name, Unsaved: p.unsaved}, work); err != nil {
+		p.recoveryError = err.Error()
+	}
 }

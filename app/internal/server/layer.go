@@ -2,88 +2,121 @@ package server
 
 import (
 	"cmp"
-	"crypto/rand"
 	"net/http"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/maptile"
-	"github.com/paulmach/orb/project"
+	projection "github.com/paulmach/orb/project"
 
 	"github.com/mediana-gis/mediana/app/internal/server/tiles"
 	"github.com/mediana-gis/mediana/app/internal/study"
 )
 
-// layer is a dataset placed on the map. It never changes.
-type layer struct {
+type layerInfo struct {
 	ID string `json:"id"`
 	study.Info
+}
+
+// blocks is the demand layer placed on the map. It never changes.
+type blocks struct {
+	layerInfo
 	Bounds [4]float64 `json:"bounds"`
 	// MapScale is the metres on the map for one unit of distance.
 	MapScale float64 `json:"map_scale"`
+	// A position is drawn at (position − Origin) × Stretch.
+	Origin  orb.Point  `json:"origin"`
+	Stretch [2]float64 `json:"stretch"`
 
 	dataset *study.Dataset
-	centres []orb.Point
 	tiles   *tiles.Source
 }
 
-func newLayer(d *study.Dataset) (*layer, error) {
+func newBlocks(id string, d *study.Dataset) (*blocks, error) {
+	if d.Layer.Network != nil {
+		return nil, study.Mistake("%s has no positions to map; solve it with `mediana solve`", d.Layer.Name)
+	}
 	if _, err := d.Distances(); err != nil {
 		return nil, err
 	}
-	l := &layer{ID: rand.Text(), Info: d.Info(), MapScale: 1, dataset: d, centres: d.Positions()}
+	b := &blocks{layerInfo: layerInfo{id, d.Info()}, MapScale: 1, Stretch: [2]float64{1, 1}, dataset: d}
 	shapes := d.Shapes()
 	box := orb.Collection(shapes).Bound()
 	if !d.OnGlobe() {
-		place := l.placeAtEquator(box)
-		shapes = project.Collection(orb.Collection(shapes).Clone(), place)
-		l.centres = project.MultiPoint(orb.MultiPoint(l.centres).Clone(), place)
-		box = project.Bound(box, place)
+		b.placeAtEquator(box)
+		shapes, box = projection.Collection(orb.Collection(shapes).Clone(), b.draw), projection.Bound(box, b.draw)
 	}
-	l.Bounds = [4]float64{box.Left(), box.Bottom(), box.Right(), box.Top()}
-	l.tiles = tiles.New(shapes)
-	return l, nil
+	b.Bounds = [4]float64{box.Left(), box.Bottom(), box.Right(), box.Top()}
+	b.tiles = tiles.New(shapes)
+	return b, nil
 }
 
 // placeAtEquator gives a plane that has no place on the globe a made-up one,
 // the size of a town, since the map draws only longitudes and latitudes.
-func (l *layer) placeAtEquator(box orb.Bound) orb.Projection {
+func (b *blocks) placeAtEquator(box orb.Bound) {
 	const townMetres, metresPerDegreeEast, metresPerDegreeNorth = 8000, 111319.491, 110574.276
 	scale := townMetres / cmp.Or(max(box.Right()-box.Left(), box.Top()-box.Bottom()), 1)
-	l.MapScale = scale
-	if system := l.dataset.Layer.CRS; system != nil {
-		l.MapScale /= system.MetresPerUnit()
-	}
-	middle := box.Center()
-	return func(p orb.Point) orb.Point {
-		return orb.Point{(p[0] - middle[0]) * scale / metresPerDegreeEast, (p[1] - middle[1]) * scale / metresPerDegreeNorth}
+	b.MapScale, b.Origin, b.Stretch = scale, box.Center(), [2]float64{scale / metresPerDegreeEast, scale / metresPerDegreeNorth}
+	if system := b.dataset.Layer.CRS; system != nil {
+		b.MapScale /= system.MetresPerUnit()
 	}
 }
 
-func (a *API) getCentres(w http.ResponseWriter, r *http.Request) error {
-	l, err := a.findLayer(r.PathValue("layer"))
+func (b *blocks) draw(p orb.Point) orb.Point {
+	return orb.Point{(p[0] - b.Origin[0]) * b.Stretch[0], (p[1] - b.Origin[1]) * b.Stretch[1]}
+}
+
+func (b *blocks) drawn(positions []orb.Point) []orb.Point {
+	return projection.MultiPoint(slices.Clone(positions), b.draw)
+}
+
+// findLayer returns the blocks, and the layer that the request names, which may be they.
+func (a *API) findLayer(r *http.Request) (b *blocks, layer *study.Dataset, err error) {
+	err = a.read(func(p *project) error {
+		if b, layer = p.blocks, p.study.Layers[r.PathValue("layer")]; r.PathValue("layer") == p.id {
+			layer = p.study.Blocks
+		}
+		if layer == nil {
+			return errClosed
+		}
+		return nil
+	})
+	return b, layer, err
+}
+
+func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
+	b, layer, err := a.findLayer(r)
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, l.centres)
+	positions, err := b.dataset.PositionsOf(layer)
+	if err != nil {
+		return err
+	}
+	ids, err := layer.IDs(r.URL.Query().Get("id"))
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusOK, object{"centres": b.drawn(positions), "ids": ids})
 }
 
 func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
-	l, err := a.findLayer(r.PathValue("layer"))
+	_, layer, err := a.findLayer(r)
 	if err != nil {
 		return err
 	}
-	demand, err := l.dataset.Demand(r.URL.Query().Get("weight"), false)
+	demand, err := layer.Demand(r.URL.Query().Get("weight"), r.URL.Query().Get("bad_weights") == "zero")
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, map[string]any{
+	return writeJSON(w, http.StatusOK, object{
 		"weight": demand.Field, "total": demand.Total, "weights": demand.Weights, "warnings": append([]string{}, demand.Warnings...),
 	})
 }
 
 func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {
-	l, err := a.findLayer(r.PathValue("layer"))
+	b, _, err := a.findLayer(r)
 	if err != nil {
 		return err
 	}
@@ -97,7 +130,7 @@ func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {
 	if z > deepestZoom || max(x, y) >= 1<<z {
 		return refuse(http.StatusNotFound, "There is no tile %d/%d/%d.", z, x, y)
 	}
-	tile, err := l.tiles.Tile(maptile.New(uint32(x), uint32(y), maptile.Zoom(z)))
+	tile, err := b.tiles.Tile(maptile.New(uint32(x), uint32(y), maptile.Zoom(z)))
 	if err != nil {
 		return err
 	}

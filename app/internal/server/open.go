@@ -1,88 +1,119 @@
 package server
 
 import (
-	"errors"
-	"io"
 	"net/http"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/mediana-gis/mediana/app/internal/server/shelf"
 	"github.com/mediana-gis/mediana/app/internal/study"
 	"github.com/mediana-gis/mediana/geodata"
 )
 
-const largestUpload = 1 << 30
-
-// Open makes the file at a path the open layer.
+// Open opens the study, or starts one on the layer, at a path.
 func (a *API) Open(path string) error {
-	_, err := a.adopt(study.Open(path, geodata.Options{}))
+	p, err := projectAt(path)
+	if err == nil {
+		a.replace(p)
+	}
 	return err
 }
 
-// adopt replaces the open layer only if the new one is usable.
-func (a *API) adopt(dataset *study.Dataset, err error) (*layer, error) {
+func projectAt(path string) (*project, error) {
+	if !study.IsStudy(path) {
+		return projectOf(study.OpenSource(path, geodata.Options{}))
+	}
+	work, err := study.OpenStudy(path)
 	if err != nil {
 		return nil, err
 	}
-	l, err := newLayer(dataset)
-	if err == nil {
-		a.replaceLayer(l)
-	}
-	return l, err
+	return newProject(filepath.Base(path), work)
 }
 
-func (a *API) answerOpened(w http.ResponseWriter, dataset *study.Dataset, err error) error {
-	l, err := a.adopt(dataset, err)
+func projectOf(blocks *study.Dataset, source study.Source, err error) (*project, error) {
+	if err != nil {
+		return nil, err
+	}
+	return newProject(blocks.Layer.Name, study.New(blocks, source))
+}
+
+// replace closes the open project, whose finished scenarios stay on the shelf. The next may be nil.
+func (a *API) replace(next *project) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.project != nil {
+		a.project.haltAll()
+	}
+	if a.project = next; next != nil {
+		a.keep(next)
+	}
+	a.listRecent()
+}
+
+// listRecent leaves out the open project. Hold the lock.
+func (a *API) listRecent() {
+	a.recent = slices.DeleteFunc(a.shelf.List(), func(label shelf.Label) bool { return a.project != nil && label.ID == a.project.id })
+	a.revise()
+}
+
+// adopt replaces the open project only if the new one is usable.
+func (a *API) adopt(w http.ResponseWriter, p *project, err error) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusCreated, l)
+	a.replace(p)
+	return writeJSON(w, http.StatusCreated, object{"id": p.id})
+}
+
+func (a *API) closeStudy(w http.ResponseWriter, _ *http.Request) error {
+	a.replace(nil)
+	return writeJSON(w, http.StatusOK, nil)
 }
 
 func (a *API) openSample(w http.ResponseWriter, _ *http.Request) error {
-	dataset, err := study.Sample()
-	return a.answerOpened(w, dataset, err)
+	p, err := projectOf(study.Sample())
+	return a.adopt(w, p, err)
+}
+
+func (a *API) uploadStudy(w http.ResponseWriter, r *http.Request) error {
+	files, err := readUploads(w, r)
+	if err != nil {
+		return err
+	}
+	if len(files) > 1 || !study.IsStudy(files[0].Name) {
+		p, err := projectOf(study.OpenUploads(files, geodata.Options{}))
+		return a.adopt(w, p, err)
+	}
+	work, err := study.ReadStudy(files[0])
+	if err != nil {
+		return err
+	}
+	p, err := newProject(files[0].Name, work)
+	return a.adopt(w, p, err)
 }
 
 func (a *API) uploadLayer(w http.ResponseWriter, r *http.Request) error {
 	files, err := readUploads(w, r)
-	if errors.As(err, new(*http.MaxBytesError)) {
-		return refuse(http.StatusRequestEntityTooLarge, "The files are over 1 GB. Open them with `mediana FILE` instead.")
+	if err != nil {
+		return err
 	}
-	if err != nil || len(files) == 0 {
-		return refuse(http.StatusBadRequest, "No file arrived whole. Send the files as multipart/form-data.")
+	layer, source, err := study.OpenUploads(files, geodata.Options{})
+	if err != nil {
+		return err
 	}
-	dataset, err := study.OpenFiles(files, geodata.Options{})
-	return a.answerOpened(w, dataset, err)
+	return a.addLayer(w, layer, source)
 }
 
-// readUploads keeps the files in memory, so that their names never reach the disk.
-func readUploads(w http.ResponseWriter, r *http.Request) ([]geodata.File, error) {
-	if r.ContentLength > largestUpload {
-		return nil, &http.MaxBytesError{Limit: largestUpload}
-	}
-	r.Body = http.MaxBytesReader(w, r.Body, largestUpload)
-	parts, err := r.MultipartReader()
-	if err != nil {
-		return nil, err
-	}
-	var files []geodata.File
-	for {
-		part, err := parts.NextPart()
-		if errors.Is(err, io.EOF) {
-			return files, nil
+func (a *API) addLayer(w http.ResponseWriter, layer *study.Dataset, source study.Source) error {
+	info := layer.Info()
+	return a.edit(w, func(p *project) (any, error) {
+		key, err := p.study.AddLayer(layer, source)
+		if err == nil {
+			p.layers = append(p.layers, layerInfo{key, info})
 		}
-		if err != nil {
-			return nil, err
-		}
-		data, err := io.ReadAll(part)
-		if err != nil {
-			return nil, err
-		}
-		if part.FileName() != "" {
-			files = append(files, geodata.File{Name: part.FileName(), Data: data})
-		}
-	}
+		return object{"id": key}, err
+	})
 }
 
 // dialogRequest carries the dialog's title, since the page knows the language.
@@ -90,40 +121,54 @@ type dialogRequest struct {
 	Title string `json:"title"`
 }
 
-func (a *API) openByDialog(w http.ResponseWriter, r *http.Request) error {
+// byDialog answers null if the user chose nothing.
+func (a *API) byDialog(w http.ResponseWriter, r *http.Request, open func(path string) error) error {
 	var dialog dialogRequest
 	if err := readJSON(w, r, &dialog); err != nil {
 		return err
 	}
 	path, err := a.window.ChooseOpen(dialog.Title)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case path == "":
+		return writeJSON(w, http.StatusOK, nil)
 	}
-	return a.openChosen(w, path)
+	return open(path)
+}
+
+func (a *API) openByDialog(w http.ResponseWriter, r *http.Request) error {
+	return a.byDialog(w, r, func(path string) error {
+		p, err := projectAt(path)
+		return a.adopt(w, p, err)
+	})
+}
+
+func (a *API) addLayerByDialog(w http.ResponseWriter, r *http.Request) error {
+	return a.byDialog(w, r, func(path string) error {
+		layer, source, err := study.OpenSource(path, geodata.Options{})
+		if err != nil {
+			return err
+		}
+		return a.addLayer(w, layer, source)
+	})
 }
 
 func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
 	// Any part of a shapefile finds the others, but a drop may hold strays too.
-	var main, other []string
-	for _, path := range a.window.Dropped() {
-		switch strings.ToLower(filepath.Ext(path)) {
-		case ".shp", ".zip", ".geojson", ".json":
-			main = append(main, path)
-		default:
-			other = append(other, path)
-		}
+	dropped := a.window.Dropped()
+	layers := slices.DeleteFunc(slices.Clone(dropped), func(path string) bool {
+		return !slices.Contains(Extensions, strings.ToLower(filepath.Ext(path)))
+	})
+	switch {
+	case len(dropped) == 0:
+		return writeJSON(w, http.StatusOK, nil)
+	case len(layers) > 1:
+		return refuse(http.StatusBadRequest, "Both %s and %s were dropped. Drop one layer at a time.", filepath.Base(layers[0]), filepath.Base(layers[1]))
 	}
-	if len(main) > 1 {
-		return refuse(http.StatusBadRequest, "Both %s and %s were dropped. Drop one layer at a time.", filepath.Base(main[0]), filepath.Base(main[1]))
-	}
-	return a.openChosen(w, append(append(main, other...), "")[0])
+	p, err := projectAt(append(layers, dropped...)[0])
+	return a.adopt(w, p, err)
 }
 
-// openChosen answers null if the user chose nothing.
-func (a *API) openChosen(w http.ResponseWriter, path string) error {
-	if path == "" {
-		return writeJSON(w, http.StatusOK, nil)
-	}
-	dataset, err := study.Open(path, geodata.Options{})
-	return a.answerOpened(w, dataset, err)
-}
+// Extensions are those of the files that the app opens.
+var Extensions = []string{study.Extension, ".shp", ".zip", ".geojson", ".json", ".gpkg", ".kml", ".kmz", ".csv", ".xlsx", ".tsp"}

@@ -49,12 +49,12 @@ func writeBody(w http.ResponseWriter, status int, contentType string, body []byt
 
 // readJSON refuses unknown fields, so that a misspelt option is not quietly ignored.
 func readJSON(w http.ResponseWriter, r *http.Request, into any) error {
-	const largestJSON = 1 << 20
+	const largestJSON = 64 << 20 // A picture of the map is the most that comes this way.
 	decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, largestJSON))
 	decoder.DisallowUnknownFields()
 	switch err := decoder.Decode(into); {
 	case errors.As(err, new(*http.MaxBytesError)):
-		return refuse(http.StatusRequestEntityTooLarge, "The request is over 1 MB.")
+		return refuse(http.StatusRequestEntityTooLarge, "The request is over 64 MB.")
 	case err != nil:
 		return refuse(http.StatusBadRequest, "The request is not the JSON that this route takes: %v.", err)
 	}

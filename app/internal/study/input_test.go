@@ -131,14 +131,14 @@ func TestPreviewShowsATableThatDoesNotOpenYet(t *testing.T) {
 }
 
 func TestSampleTown(t *testing.T) {
-	d, err := Sample()
+	d, _, err := Sample()
 	if err != nil {
 		t.Fatal(err)
 	}
 	if !d.Synthetic || !d.OnGlobe() || d.Population != "population" || d.Blocks() < 1800 || d.Blocks() > 2200 || len(d.Warnings) > 0 {
 		t.Errorf("got %+v", d.Info())
 	}
-	if again, _ := Sample(); !slices.Equal(again.Centroids, d.Centroids) {
+	if again, _, _ := Sample(); !slices.Equal(again.Centroids, d.Centroids) {
 		t.Error("the town differs from one call to the next")
 	}
 }

@@ -1,12 +1,9 @@
 package study
 
 import (
-	"encoding/json"
-	"math"
-	"math/big"
-	"regexp"
-	"strings"
 	"time"
+
+	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/solver"
 )
@@ -27,8 +24,30 @@ type Request struct {
 	Radius Length `json:"radius,omitempty"`
 	// Round is "down" to round each distance down, as some benchmarks do.
 	Round string `json:"round,omitempty"`
+	// OpeningCost is a number, or a field of the candidates. TravelCost is money for
+	// each unit of demand and of distance. Both belong to the fixed-cost model.
+	OpeningCost string   `json:"opening_cost,omitempty"`
+	TravelCost  *float64 `json:"travel_cost,omitempty"`
+
+	// Candidates and Existing are keys of Inputs.Layers. Without Candidates, every block is one.
+	Candidates string `json:"candidates,omitempty"`
+	Existing   string `json:"existing,omitempty"`
+	// CandidateID and ExistingID name the id fields of those layers.
+	CandidateID string `json:"candidate_id,omitempty"`
+	ExistingID  string `json:"existing_id,omitempty"`
+	// Pin and Forbid are the ids of candidates that must, and must not, be chosen.
+	Pin    []string `json:"pin,omitempty"`
+	Forbid []string `json:"forbid,omitempty"`
+	// ForbidAreas are the corners of areas in which no candidate may be chosen, unless pinned.
+	ForbidAreas [][]orb.Point `json:"forbid_areas,omitempty"`
+	Added       []AddedSite   `json:"added,omitempty"`
+
 	// Method is auto when empty.
 	Method solver.Method `json:"method,omitempty"`
+	// Textbook, NoSurrogate and Clusters are as in solver.Options.
+	Textbook    bool `json:"textbook,omitempty"`
+	NoSurrogate bool `json:"no_surrogate,omitempty"`
+	Clusters    int  `json:"clusters,omitempty"`
 	// Gap is a fraction; see solver.Options.
 	Gap *float64 `json:"gap,omitempty"`
 	// TimeLimit is in seconds. Zero means DefaultTimeLimit.
@@ -38,6 +57,13 @@ type Request struct {
 	Threads int `json:"threads,omitempty"`
 }
 
+// AddedSite is a candidate placed on the map. Like a corner of a forbidden area,
+// it is in the coordinates of the blocks' Positions.
+type AddedSite struct {
+	ID string    `json:"id"`
+	At orb.Point `json:"at"`
+}
+
 // DefaultTimeLimit applies to each scenario.
 const DefaultTimeLimit = 60 * time.Second
 
@@ -45,6 +71,10 @@ func (r Request) validate() error {
 	switch {
 	case r.Model == solver.Cover && r.Radius == "":
 		return Mistake("the cover model needs a radius, such as --radius 800m")
+	case r.CandidateID != "" && r.Candidates == "":
+		return Mistake("--candidate-id names a field of --candidates FILE; without one, the blocks are the candidates and --id names them")
+	case r.ExistingID != "" && r.Existing == "":
+		return Mistake("--existing-id names a field of --existing FILE, which is not given")
 	case r.BadWeights != "" && r.BadWeights != "error" && r.BadWeights != "zero":
 		return Mistake("bad weights can be \"error\" or \"zero\", not %q", r.BadWeights)
 	case r.Round != "" && r.Round != "down":
@@ -66,48 +96,4 @@ func (r Request) options() solver.Options {
 		limit = max(1, time.Duration(min(r.TimeLimit, longest)*float64(time.Second)))
 	}
 	return solver.Options{Method: r.Method, Gap: r.Gap, TimeLimit: limit, Seed: r.Seed, Threads: r.Threads}
-}
-
-// Length is a distance as a planner types it: "800m", "1.2km", "0.5mi", "500ft",
-// or a bare number in the dataset's unit. In JSON it is a string or a number.
-type Length string
-
-// UnmarshalJSON takes a string or a number.
-func (l *Length) UnmarshalJSON(data []byte) error {
-	var number json.Number
-	if json.Unmarshal(data, &number) == nil {
-		*l = Length(number)
-		return nil
-	}
-	return json.Unmarshal(data, (*string)(l))
-}
-
-var (
-	lengthSyntax = regexp.MustCompile(`^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?) *([a-z]*)$`)
-	metresIn     = map[string]*big.Rat{
-		"": big.NewRat(1, 1), "m": big.NewRat(1, 1), "km": big.NewRat(1000, 1),
-		"mi": big.NewRat(1609344, 1000), "ft": big.NewRat(3048, 10000),
-	}
-)
-
-// In returns the length in a dataset's unit.
-func (l Length) In(unit string) (float64, error) {
-	parts := lengthSyntax.FindStringSubmatch(strings.ToLower(strings.TrimSpace(string(l))))
-	switch {
-	case parts != nil && parts[2] == "min":
-		return 0, Mistake("the radius %q is a time, but distances are straight lines; give a length, such as 800m", l)
-	case parts == nil || metresIn[parts[2]] == nil:
-		return 0, Mistake("the radius %q is not a length of zero or more; write it like 800, 800m, 1.2km, 0.5mi or 500ft", l)
-	case parts[2] != "" && unit != Metres:
-		return 0, Mistake("the radius %q has a unit, but the layer's units are unknown; give a bare number, or name the coordinate system with --crs", l)
-	}
-	// Exact arithmetic makes 1.001km the same as 1001m, for a block at exactly the radius.
-	length := math.Inf(1)
-	if exact, ok := new(big.Rat).SetString(parts[1]); ok {
-		length, _ = exact.Mul(exact, metresIn[parts[2]]).Float64()
-	}
-	if math.IsInf(length, 0) {
-		return 0, Mistake("the radius %q is too large", l)
-	}
-	return length, nil
 }

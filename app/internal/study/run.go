@@ -1,99 +1,126 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"math"
+
+	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/solver"
 )
 
 // Progress is the state of a running solve, in the terms of Scenario.
 type Progress struct {
-	Seconds   float64       `json:"seconds"`
-	Method    solver.Method `json:"method"`
-	Objective float64       `json:"objective"`
-	Bound     float64       `json:"bound"`
-	Gap       *float64      `json:"gap"`
-	// Sites are the blocks of the best solution so far. The receiver may keep them.
-	Sites []int `json:"sites"`
+	Step
+	Gap   *float64
+	Nodes int
+	// History ends with Step, and Sites are the positions of the best new sites so far.
+	// The receiver may keep both.
+	History []Step
+	Sites   []orb.Point
 }
 
-// Run solves a request. Cancelling the context gives the best scenario so far,
-// not an error. progress may be nil; it is called from one goroutine at a time,
-// and should return quickly.
-func Run(ctx context.Context, d *Dataset, request Request, progress func(Progress)) (*Scenario, error) {
-	q, err := pose(d, request)
+// Step is the best objective and bound at one moment of a solve.
+type Step struct {
+	Seconds   float64 `json:"seconds"`
+	Objective float64 `json:"objective"`
+	Bound     float64 `json:"bound"`
+}
+
+// Run solves a request, starting from a neighbouring scenario's sites if there is
+// one. Cancelling the context gives the best scenario so far, not an error. progress
+// may be nil; it is called from one goroutine at a time, and should return quickly.
+func (in Inputs) Run(ctx context.Context, request Request, neighbour *Scenario, progress func(Progress)) (*Scenario, error) {
+	q, err := in.pose(request)
 	if err != nil {
 		return nil, err
 	}
+	var history []Step
 	options := request.options()
-	if progress != nil {
-		options.Progress = func(p solver.Progress) {
-			progress(Progress{
-				Seconds: p.Elapsed.Seconds(), Method: p.Method, Objective: p.Objective, Bound: p.Bound,
-				Gap: gap(p.Objective, p.Bound), Sites: append([]int{}, p.Sites...),
-			})
+	options.Start = q.startFrom(neighbour)
+	options.Progress = func(p solver.Progress) {
+		step := Step{p.Elapsed.Seconds(), p.Objective, p.Bound}
+		if history = record(history, step); progress == nil {
+			return
 		}
+		sites := make([]orb.Point, len(p.Sites))
+		for k, j := range p.Sites {
+			sites[k] = q.sites[j].At
+		}
+		progress(Progress{step, gap(p.Objective, p.Bound), p.Nodes, history, sites})
 	}
 	result, err := solver.Solve(ctx, q.problem, options)
 	if err != nil {
 		return nil, err
 	}
-	return q.scenario(result), nil
+	s := q.scenario(result)
+	s.History = record(history, Step{s.Seconds, s.Objective, s.Bound})
+	return s, nil
+}
+
+// Prove goes on from a finished scenario until it is proven optimal or its time
+// limit passes again. What it returns is never worse, in solution or in bound.
+func (in Inputs) Prove(ctx context.Context, s *Scenario, progress func(Progress)) (*Scenario, error) {
+	request := s.Request
+	request.Gap, request.Method, request.Textbook, request.NoSurrogate, request.Clusters = new(0.0), solver.Auto, false, false, 0
+	proved, err := in.Run(ctx, request, s, progress)
+	if err != nil {
+		return nil, err
+	}
+	proved.Name = s.Name
+	if proved.Status == solver.Optimal {
+		return proved, nil
+	}
+	sense := 1.0
+	if s.Model == solver.Cover {
+		sense = -1
+	}
+	if sense*s.Objective < sense*proved.Objective {
+		old := *s
+		old.Key, old.Bound, old.Status, old.Nodes = proved.Key, proved.Bound, proved.Status, proved.Nodes
+		proved = &old
+	}
+	proved.Bound = sense * min(sense*proved.Objective, max(sense*proved.Bound, sense*s.Bound))
+	proved.Gap = gap(proved.Objective, proved.Bound)
+	return proved, nil
+}
+
+// Advice is what can be said of a request before it is solved.
+type Advice struct {
+	// Method is the one that auto would take, and Reason says why.
+	Method solver.Method `json:"method"`
+	Reason string        `json:"reason"`
+	// Warnings are those about the sites.
+	Warnings []string `json:"warnings"`
 }
 
 // Check returns the mistake that Run would find in a request's problem, without solving it.
-func Check(d *Dataset, request Request) error {
-	_, err := pose(d, request)
-	return err
-}
-
-// question is a request resolved against a dataset.
-type question struct {
-	dataset *Dataset
-	request Request
-	problem solver.Problem
-	demand  Demand
-	ids     []string
-}
-
-func pose(d *Dataset, request Request) (*question, error) {
-	err := request.validate()
+func (in Inputs) Check(request Request) (Advice, error) {
+	q, err := in.pose(request)
 	if err != nil {
-		return nil, err
+		return Advice{}, err
 	}
-	q := &question{dataset: d, request: request}
-	q.problem.Model = cmp.Or(request.Model, solver.Median)
-	switch network := d.Layer.Network; {
-	case request.P != nil:
-		q.problem.P = *request.P
-	case network != nil && network.P > 0:
-		q.problem.P = network.P
-	default:
-		return nil, Mistake("say how many sites to open, such as -p 10")
-	}
-	if request.Radius != "" {
-		if q.problem.Radius, err = request.Radius.In(d.Unit); err != nil {
-			return nil, err
+	return Advice{solver.LSOS, "it is the only method", q.warnings[len(in.Blocks.Warnings)+len(q.demand.Warnings):]}, nil
+}
+
+// Methods lists the methods that each model can be solved by, beside auto.
+func Methods() map[solver.Model][]solver.Method {
+	return map[solver.Model][]solver.Method{solver.Median: {solver.LSOS}, solver.Cover: {solver.LSOS}}
+}
+
+// record thins a long history evenly in time, so that it keeps its shape. Earlier steps are never overwritten.
+func record(history []Step, next Step) []Step {
+	const longest = 400 // about as many steps as a chart has pixels
+	if len(history) >= longest {
+		kept := []Step{history[0]}
+		for _, old := range history {
+			if old.Seconds-kept[len(kept)-1].Seconds > 2*next.Seconds/longest {
+				kept = append(kept, old)
+			}
 		}
+		history = kept
 	}
-	if q.demand, err = d.Demand(request.Weight, request.BadWeights == "zero"); err != nil {
-		return nil, err
-	}
-	if q.ids, err = d.IDs(request.ID); err != nil {
-		return nil, err
-	}
-	q.problem.Weights = q.demand.Weights
-	if request.Round == "down" {
-		q.problem.Distances, err = d.measure(true)
-	} else {
-		q.problem.Distances, err = d.Distances()
-	}
-	if err != nil {
-		return nil, err
-	}
-	return q, q.problem.Validate()
+	return append(history, next)
 }
 
 // gap is nil where JSON has no number for it: when only the objective is 0.

@@ -1,41 +1,44 @@
 package study
 
 import (
+	"crypto/rand"
 	"fmt"
-	"strconv"
+	"math"
+	"slices"
 
 	"github.com/mediana-gis/mediana/solver"
 )
 
-// Scenario is a solved request. It is the JSON of `mediana solve`. Distances are
-// in Unit; means are weighted by demand, and maxima pass over blocks with none.
+// Scenario is a solved request. It is the JSON of `mediana solve`. Once made it is
+// only read, so goroutines may share it.
 type Scenario struct {
-	// Name tells scenarios apart in a shared export.
-	Name      string        `json:"scenario"`
-	Model     solver.Model  `json:"model"`
-	Method    solver.Method `json:"method"`
-	P         int           `json:"p"`
-	Status    solver.Status `json:"status"`
-	Objective float64       `json:"objective"`
-	Bound     float64       `json:"bound"`
+	// Name tells scenarios apart in a study or a shared export.
+	Name   string        `json:"scenario"`
+	Model  solver.Model  `json:"model"`
+	Method solver.Method `json:"method"`
+	// P counts the new sites, and Existing the facilities that were there already.
+	P        int           `json:"p"`
+	Existing int           `json:"existing"`
+	Status   solver.Status `json:"status"`
+	Bound    float64       `json:"bound"`
 	// Gap is a fraction, and nil when only the objective is 0.
-	Gap     *float64 `json:"gap"`
-	Seconds float64  `json:"seconds"`
-	Unit    string   `json:"unit"`
+	Gap *float64 `json:"gap"`
+	Figures
+	Seconds float64 `json:"seconds"`
+	Unit    string  `json:"unit"`
 	// Weight is the demand field that was used, or NoWeight.
-	Weight       string  `json:"weight"`
-	Blocks       int     `json:"blocks"`
-	TotalDemand  float64 `json:"total_demand"`
-	MeanDistance float64 `json:"mean_distance"`
-	MaxDistance  float64 `json:"max_distance"`
-	// Coverage is nil without a radius.
-	Coverage   *Coverage  `json:"coverage,omitempty"`
-	Nodes      int        `json:"nodes"`
-	Phases     []Phase    `json:"phases"`
-	Warnings   []string   `json:"warnings"`
+	Weight   string   `json:"weight"`
+	Blocks   int      `json:"blocks"`
+	Nodes    int      `json:"nodes"`
+	Phases   []Phase  `json:"phases"`
+	Warnings []string `json:"warnings"`
+	// Facilities has the new sites, then the existing ones.
 	Facilities []Facility `json:"facilities"`
 
+	// Key is the same for a scenario and its copies, and for no other.
+	Key     string  `json:"-"`
 	Request Request `json:"-"`
+	History []Step  `json:"-"`
 	// Allocation gives each block's facility, as an index into Facilities.
 	Allocation []int `json:"-"`
 	// Distance, Weights and IDs are also by block.
@@ -44,19 +47,10 @@ type Scenario struct {
 	IDs      []string  `json:"-"`
 }
 
-// Coverage is what lies within the radius of a facility, in people and in blocks.
-type Coverage struct {
-	Radius      float64 `json:"radius"`
-	Demand      float64 `json:"demand"`
-	DemandShare float64 `json:"demand_share"`
-	Blocks      int     `json:"blocks"`
-	BlockShare  float64 `json:"block_share"`
-}
-
 // Facility is an open site, and the blocks whose nearest facility it is.
 type Facility struct {
 	ID string `json:"id"`
-	// X and Y are in the layer's coordinates, and 0 in a network.
+	// X and Y are in the coordinates of the blocks' layer, and 0 in a network.
 	X float64 `json:"x"`
 	Y float64 `json:"y"`
 	// Demand is all that it serves, within the radius or not.
@@ -67,8 +61,7 @@ type Facility struct {
 	MaxDistance  float64 `json:"max_distance"`
 	// CoveredDemand is nil without a radius.
 	CoveredDemand *float64 `json:"covered_demand,omitempty"`
-	// Block is where it stands.
-	Block int `json:"-"`
+	Place         `json:"-"`
 }
 
 // Phase is the time spent in one step of the solve.
@@ -82,71 +75,57 @@ func (s *Scenario) Covered(block int) bool {
 	return s.Coverage != nil && solver.Covers(s.Distance[block], s.Coverage.Radius)
 }
 
+// Named returns a copy under another name.
+func (s *Scenario) Named(name string) *Scenario {
+	named := *s
+	named.Name = name
+	return &named
+}
+
 func (q *question) scenario(result *solver.Result) *Scenario {
-	d := q.dataset
+	d := q.Blocks
 	s := &Scenario{
-		Name: fmt.Sprintf("%s p=%d", q.problem.Model, q.problem.P), Model: q.problem.Model, Method: result.Method,
-		P: q.problem.P, Status: result.Status, Objective: result.Objective, Bound: result.Bound,
-		Gap: gap(result.Objective, result.Bound), Seconds: result.Elapsed.Seconds(), Unit: d.Unit,
-		Weight: q.demand.Field, Blocks: d.Blocks(), TotalDemand: q.demand.Total, Nodes: result.Nodes,
-		Phases: []Phase{}, Warnings: append(append([]string{}, d.Warnings...), q.demand.Warnings...),
-		Request: q.request, Allocation: make([]int, d.Blocks()), Distance: result.Distance, Weights: q.demand.Weights, IDs: q.ids,
+		Name: q.name(), Model: q.problem.Model, Method: result.Method, P: len(result.Sites), Existing: len(q.problem.Existing),
+		Status: result.Status, Bound: result.Bound, Gap: gap(result.Objective, result.Bound),
+		Figures: Figures{Objective: result.Objective, TotalDemand: q.demand.Total},
+		Seconds: result.Elapsed.Seconds(), Unit: d.Unit, Weight: q.demand.Field, Blocks: d.Blocks(), Nodes: result.Nodes,
+		Phases: []Phase{}, Warnings: append([]string{}, q.warnings...), Key: rand.Text(), Request: q.request,
+		Allocation: make([]int, d.Blocks()), Distance: result.Distance, Weights: q.demand.Weights, IDs: q.ids,
 	}
 	if q.request.Radius != "" {
 		s.Coverage = &Coverage{Radius: q.problem.Radius}
-		s.Name += " radius=" + strconv.FormatFloat(q.problem.Radius, 'f', -1, 64)
 	}
 	for _, phase := range result.Phases {
 		s.Phases = append(s.Phases, Phase{phase.Name, phase.Elapsed.Seconds()})
 	}
-	facilityAt := make(map[int]int, len(result.Sites))
-	for k, site := range result.Sites {
-		facilityAt[site] = k
-		s.Facilities = append(s.Facilities, Facility{ID: q.ids[site], X: d.Centroids[site][0], Y: d.Centroids[site][1], Block: site})
-		if s.Coverage != nil {
-			s.Facilities[k].CoveredDemand = new(float64)
+	facilityAt := map[int]int{}
+	for k, j := range slices.Concat(result.Sites, q.problem.Existing) {
+		site := q.sites[j]
+		if math.IsNaN(site.xy[0]) {
+			s.Warnings = append(s.Warnings, fmt.Sprintf("site %q lies outside the coordinate system of %s, so its x and y are longitude and latitude", site.id, d.Layer.Name))
+			site.xy = site.At
 		}
+		facilityAt[j] = k
+		s.Facilities = append(s.Facilities, Facility{ID: site.id, X: site.xy[0], Y: site.xy[1], Existing: k >= s.P, Place: site.Place})
 	}
-	for block, site := range result.Allocation {
-		s.Allocation[block] = facilityAt[site]
+	for block, j := range result.Allocation {
+		s.Allocation[block] = facilityAt[j]
 	}
 	s.tally()
 	return s
 }
 
-// tally works out the figures that follow from the allocation.
-func (s *Scenario) tally() {
-	travel := make([]float64, len(s.Facilities))
-	for block, k := range s.Allocation {
-		facility, weight := &s.Facilities[k], s.Weights[block]
-		facility.Blocks++
-		facility.Demand += weight
-		travel[k] += weight * s.Distance[block]
-		if weight > 0 {
-			facility.MaxDistance = max(facility.MaxDistance, s.Distance[block])
-		}
-		if s.Covered(block) {
-			*facility.CoveredDemand += weight
-			s.Coverage.Demand += weight
-			s.Coverage.Blocks++
-		}
+func (q *question) name() string {
+	r := q.request
+	name := string(r.Model)
+	if r.P != nil {
+		name += fmt.Sprintf(" p=%d", *r.P)
 	}
-	allTravel := 0.0
-	for k := range s.Facilities {
-		s.Facilities[k].MeanDistance = ratio(travel[k], s.Facilities[k].Demand)
-		s.MaxDistance = max(s.MaxDistance, s.Facilities[k].MaxDistance)
-		allTravel += travel[k]
+	if r.OpeningCost != "" {
+		name += " opening-cost=" + r.OpeningCost
 	}
-	s.MeanDistance = ratio(allTravel, s.TotalDemand)
-	if s.Coverage != nil {
-		s.Coverage.DemandShare = ratio(s.Coverage.Demand, s.TotalDemand)
-		s.Coverage.BlockShare = ratio(float64(s.Coverage.Blocks), float64(s.Blocks))
+	if r.Radius != "" {
+		name += " radius=" + string(r.Radius)
 	}
-}
-
-func ratio(part, whole float64) float64 {
-	if whole == 0 {
-		return 0
-	}
-	return part / whole
+	return name
 }

@@ -1,0 +1,103 @@
+// Package report writes a study's results as one printable HTML page that needs nothing else.
+package report
+
+import (
+	"cmp"
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// Report says what to report, and to whom.
+type Report struct {
+	Title  string
+	Inputs study.Inputs
+	// Scenarios, at least one, go in the table and the charts.
+	Scenarios []*study.Scenario
+	// Mapped get a page each. When it is empty they all do, or of a long sweep the first, middle and last.
+	Mapped []*study.Scenario
+	// Language is "pt-BR", or anything else for English.
+	Language string
+	Miles    bool
+}
+
+var (
+	//go:embed page.html
+	page string
+	//go:embed page.css
+	style string
+)
+
+// Write writes the page. The template escapes all text, which may be the user's.
+func (r Report) Write(w io.Writer) error {
+	v := newVoice(r.Language, r.Miles, r.Inputs.Blocks.Unit)
+	layout, err := template.New("page").Funcs(template.FuncMap{
+		"t": v.say, "number": v.number, "distance": v.distance, "share": v.share, "guarantee": v.guarantee, "question": v.question,
+		"count": func(n int) string { return v.number(float64(n)) }, "join": strings.Join, "label": siteLabel,
+		"map":       func(s *study.Scenario) *picture { return r.draw(s, v) },
+		"histogram": func(s *study.Scenario) *chart { return histogram(s, v) },
+		"farthest":  func(s *study.Scenario) []int { blocks := s.Farthest(); return blocks[:min(5, len(blocks))] },
+		"layer":     func(key string) string { return r.Inputs.Layers[key].Layer.Name },
+	}).Parse(page)
+	if err != nil {
+		return err
+	}
+	layers := []study.Info{r.Inputs.Blocks.Info()}
+	var warnings []string
+	for _, key := range r.Inputs.Keys() {
+		if r.any(func(s *study.Scenario) bool { return s.Request.Candidates == key || s.Request.Existing == key }) {
+			layers = append(layers, r.Inputs.Layers[key].Info())
+		}
+	}
+	for _, s := range r.Scenarios {
+		warnings = append(warnings, s.Warnings...)
+	}
+	slices.Sort(warnings)
+	return layout.Execute(w, map[string]any{
+		"Title": r.Title, "Language": v.language, "Style": template.CSS(style), "Date": time.Now().Format(time.DateOnly),
+		"Scenarios": r.Scenarios, "Mapped": r.mapped(), "Charts": tradeOffs(r.Scenarios, v), "Layers": layers, "Warnings": slices.Compact(warnings),
+		"HasCoverage": r.any(func(s *study.Scenario) bool { return s.Coverage != nil }),
+		"HasCosts":    r.any(func(s *study.Scenario) bool { return s.OpeningCost != nil }),
+	})
+}
+
+func (r Report) any(has func(*study.Scenario) bool) bool {
+	return slices.ContainsFunc(r.Scenarios, has)
+}
+
+func (r Report) mapped() []*study.Scenario {
+	const most = 4
+	switch n := len(r.Scenarios); {
+	case len(r.Mapped) > 0:
+		return r.Mapped
+	case n > most:
+		return []*study.Scenario{r.Scenarios[0], r.Scenarios[n/2], r.Scenarios[n-1]}
+	}
+	return r.Scenarios
+}
+
+func (v voice) question(s *study.Scenario) string {
+	return cmp.Or(map[solver.Model]string{
+		solver.Median: v.say("Shortest average trip (p-median)"),
+		solver.Cover:  v.say("Cover the most people (maximal covering)"),
+		"fixed-cost":  v.say("Lowest total cost (fixed-cost location)"),
+	}[s.Model], string(s.Model))
+}
+
+func (v voice) guarantee(s *study.Scenario) string {
+	switch {
+	case s.P == 0 && s.OpeningCost == nil:
+		return v.say("The baseline")
+	case s.Status == solver.Optimal:
+		return v.say("Proven optimal")
+	case s.Gap == nil:
+		return v.say("No guarantee")
+	}
+	return v.say("At most %s from the best possible", v.gap(*s.Gap))
+}

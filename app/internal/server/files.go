@@ -1,0 +1,177 @@
+package server
+
+import (
+	"bytes"
+	"io"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/mediana-gis/mediana/app/internal/report"
+	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+type fileRequest struct {
+	dialogRequest
+	Scenarios []string `json:"scenarios"`
+	// Mapped, Language and Miles are for a report.
+	Mapped   []string `json:"mapped"`
+	Language string   `json:"language"`
+	Miles    bool     `json:"miles"`
+	// PNG is the map as the page drew it.
+	PNG []byte `json:"png"`
+	// Rename makes the window ask where to save a study that has a file already.
+	Rename bool `json:"rename"`
+}
+
+// makeFile saves a file through the window's dialog, or sends it to the browser.
+func (a *API) makeFile(w http.ResponseWriter, r *http.Request) error {
+	var request fileRequest
+	if err := readJSON(w, r, &request); err != nil {
+		return err
+	}
+	kind := r.PathValue("file")
+	if kind == "study"+study.Extension {
+		return a.saveStudy(w, request)
+	}
+	var name string
+	var inputs study.Inputs
+	var write func(io.Writer) error
+	err := a.read(func(p *project) (err error) {
+		inputs = p.study.Inputs
+		name, write, err = p.file(kind, request)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if a.window == nil {
+		return download(w, name, write)
+	}
+	path, err := a.choosePath(request.Title, name)
+	if err == nil && path != "" {
+		err = inputs.Save(path, write)
+	}
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusOK, object{"path": path})
+}
+
+var notInAName = regexp.MustCompile(`[^\pL\pN]+`)
+
+func (p *project) file(kind string, request fileRequest) (name string, write func(io.Writer) error, err error) {
+	scenarios, err := p.findAll(request.Scenarios)
+	if err != nil {
+		return "", nil, err
+	}
+	if name = p.stem(); len(scenarios) == 1 {
+		name += "-" + strings.Trim(notInAName.ReplaceAllString(scenarios[0].Name, "-"), "-")
+	}
+	const longestStem = 60 // letters; file systems allow 255 bytes
+	name = string([]rune(name)[:min(longestStem, len([]rune(name)))]) + "-" + kind
+	switch {
+	case kind == "map.png":
+		return name, func(w io.Writer) error {
+			_, err := w.Write(request.PNG)
+			return err
+		}, nil
+	case len(scenarios) == 0:
+		return "", nil, refuse(http.StatusBadRequest, "Name at least one finished scenario.")
+	case kind == "report.html":
+		mapped, err := p.findAll(request.Mapped)
+		document := report.Report{Title: p.stem(), Inputs: p.study.Inputs, Scenarios: scenarios, Mapped: mapped, Language: request.Language, Miles: request.Miles}
+		return name, document.Write, err
+	}
+	format, err := geodata.OutputFormat(kind)
+	if err != nil {
+		return "", nil, err
+	}
+	layer, err := p.study.Export(study.Export(strings.TrimSuffix(kind, filepath.Ext(kind))), scenarios...)
+	return name, func(w io.Writer) error { return geodata.Write(w, format, layer) }, err
+}
+
+func (p *project) findAll(ids []string) (scenarios []*study.Scenario, err error) {
+	for _, id := range ids {
+		s, err := p.findSolved(id)
+		if err != nil {
+			return nil, err
+		}
+		scenarios = append(scenarios, s)
+	}
+	return scenarios, nil
+}
+
+// choosePath adds the extension if the user left it out, unless that would replace a file they were not asked about.
+func (a *API) choosePath(title, name string) (string, error) {
+	path, err := a.window.ChooseSave(title, name)
+	extension := filepath.Ext(name)
+	if err != nil || path == "" || strings.EqualFold(filepath.Ext(path), extension) {
+		return path, err
+	}
+	if _, err := os.Stat(path + extension); err == nil {
+		return "", refuse(http.StatusConflict, "%s exists already. To replace it, choose it by its whole name.", path+extension)
+	}
+	return path + extension, nil
+}
+
+func (a *API) saveStudy(w http.ResponseWriter, request fileRequest) error {
+	var asked *project
+	var path, name string
+	err := a.read(func(p *project) error {
+		asked, path, name = p, p.study.StudyPath, p.stem()+study.Extension
+		return nil
+	})
+	if err == nil && a.window != nil && (path == "" || request.Rename) {
+		if path, err = a.choosePath(request.Title, name); err == nil && path == "" {
+			return writeJSON(w, http.StatusOK, object{"path": ""})
+		}
+	}
+	if err != nil {
+		return err
+	}
+	var file bytes.Buffer
+	err = a.read(func(p *project) (err error) {
+		switch {
+		case p != asked:
+			return errClosed
+		case a.window != nil:
+			name, err = filepath.Base(path), p.current().SaveAs(path)
+		default:
+			// Only the browser knows where the file goes.
+			p.study.StudyPath, err = "", p.current().Write(&file)
+		}
+		if err == nil {
+			p.name, p.unsaved, p.shelved = name, false, true
+			a.keep(p)
+		}
+		return err
+	})
+	switch {
+	case err != nil:
+		return err
+	case a.window != nil:
+		return writeJSON(w, http.StatusOK, object{"path": path})
+	}
+	attach(w, name, file.Bytes())
+	return nil
+}
+
+// download buffers the file, so that a failure is an error rather than half a file.
+func download(w http.ResponseWriter, name string, write func(io.Writer) error) error {
+	var file bytes.Buffer
+	if err := write(&file); err != nil {
+		return err
+	}
+	attach(w, name, file.Bytes())
+	return nil
+}
+
+func attach(w http.ResponseWriter, name string, file []byte) {
+	w.Header().Set("Content-Disposition", "attachment; filename*=UTF-8''"+strings.ReplaceAll(url.QueryEscape(name), "+", "%20"))
+	writeBody(w, http.StatusOK, "application/octet-stream", file)
+}

@@ -1,0 +1,114 @@
+package server
+
+import (
+	"context"
+	"crypto/rand"
+	"fmt"
+	"net/http"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mediana-gis/mediana/app/internal/study"
+)
+
+// project is an open study, with the scenarios that are still to be solved.
+type project struct {
+	id, name string
+	study    *study.Study
+	blocks   *blocks
+	// layers describe the study's other layers.
+	layers  []layerInfo
+	entries []*entry
+	undos   []undoStep
+	// working is true while a goroutine takes entries from the queue.
+	working          bool
+	unsaved, shelved bool
+	recoveryError    string
+}
+
+type state string
+
+const (
+	queued  state = "queued"
+	running state = "running"
+	done    state = "done"
+	failed  state = "failed"
+)
+
+// entry is a scenario in the list, solved or not.
+type entry struct {
+	id, name string
+	state    state
+	request  study.Request
+	// solved stays while a proof is sought.
+	solved *study.Scenario
+	// neighbour is the entry before it in a sweep.
+	neighbour *entry
+	progress  *study.Progress
+	stop      context.CancelFunc
+	fault     string
+}
+
+func newProject(name string, work *study.Study) (*project, error) {
+	p := &project{id: rand.Text(), name: name, study: work, layers: []layerInfo{}, shelved: study.IsStudy(name)}
+	var err error
+	if p.blocks, err = newBlocks(p.id, work.Blocks); err != nil {
+		return nil, err
+	}
+	for _, key := range work.Keys() {
+		p.layers = append(p.layers, layerInfo{key, work.Layers[key].Info()})
+	}
+	for _, s := range work.Scenarios {
+		p.entries = append(p.entries, &entry{id: rand.Text(), name: p.freeName(s.Name), state: done, request: s.Request, solved: s})
+	}
+	return p, nil
+}
+
+// current returns the study, with the scenarios that have a result.
+func (p *project) current() *study.Study {
+	p.study.Scenarios = nil
+	for _, e := range p.entries {
+		if e.solved != nil {
+			p.study.Scenarios = append(p.study.Scenarios, e.solved.Named(e.name))
+		}
+	}
+	return p.study
+}
+
+func (p *project) stem() string { return strings.TrimSuffix(p.name, filepath.Ext(p.name)) }
+
+func (p *project) find(id string) (*entry, error) {
+	if at := slices.IndexFunc(p.entries, func(e *entry) bool { return e.id == id }); at >= 0 {
+		return p.entries[at], nil
+	}
+	return nil, refuse(http.StatusNotFound, "That scenario no longer exists.")
+}
+
+func (p *project) findSolved(id string) (*study.Scenario, error) {
+	e, err := p.find(id)
+	if err != nil {
+		return nil, err
+	}
+	if e.solved == nil {
+		return nil, refuse(http.StatusConflict, "The scenario %q has no result yet.", e.name)
+	}
+	return e.solved.Named(e.name), nil
+}
+
+func (p *project) remove(e *entry) {
+	p.entries = slices.DeleteFunc(p.entries, func(other *entry) bool { return other == e })
+}
+
+func (p *project) hasName(name string) bool {
+	return slices.ContainsFunc(p.entries, func(e *entry) bool { return e.name == name })
+}
+
+// freeName numbers a name that is taken, since exports and commands tell scenarios apart by name.
+func (p *project) freeName(wanted string) string {
+	name := wanted
+	for n := 2; p.hasName(name); n++ {
+		name = fmt.Sprintf("%s (%d)", wanted, n)
+	}
+	return name
+}

@@ -1,0 +1,57 @@
+package server
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/mediana-gis/mediana/app/internal/server/shelf"
+)
+
+// findRecent takes only an id that is on the list, so that a request cannot name another folder.
+func (a *API) findRecent(r *http.Request) (shelf.Label, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if at := slices.IndexFunc(a.recent, func(label shelf.Label) bool { return label.ID == r.PathValue("id") }); at >= 0 {
+		return a.recent[at], nil
+	}
+	return shelf.Label{}, refuse(http.StatusNotFound, "That study is no longer among the recent ones.")
+}
+
+// openRecent moves the study to a new place on the shelf, in case another Mediana still has the old one open.
+func (a *API) openRecent(w http.ResponseWriter, r *http.Request) error {
+	label, err := a.findRecent(r)
+	if err != nil {
+		return err
+	}
+	work, fromCopy, err := a.shelf.Read(label)
+	if err != nil {
+		return err
+	}
+	p, err := newProject(label.Name, work)
+	if err != nil {
+		return err
+	}
+	// If the study's own file is gone, the copy is all that there is.
+	p.shelved, p.unsaved = true, label.Unsaved || fromCopy && label.Path != ""
+	a.replace(p)
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if p.recoveryError == "" && a.shelf.Remove(label.ID) == nil {
+		a.listRecent()
+	}
+	return writeJSON(w, http.StatusCreated, object{"id": p.id})
+}
+
+func (a *API) forgetRecent(w http.ResponseWriter, r *http.Request) error {
+	label, err := a.findRecent(r)
+	if err != nil {
+		return err
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if err := a.shelf.Remove(label.ID); err != nil {
+		return err
+	}
+	a.listRecent()
+	return writeJSON(w, http.StatusOK, nil)
+}

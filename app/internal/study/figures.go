@@ -1,0 +1,101 @@
+package study
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Figures say how well a set of facilities serves the blocks. Distances are in the
+// scenario's unit; means are weighted by demand, and maxima pass over blocks with none.
+type Figures struct {
+	Objective float64 `json:"objective"`
+	// OpeningCost and TravelCost add up to the objective of a model that has costs, and are otherwise nil.
+	OpeningCost  *float64 `json:"opening_cost,omitempty"`
+	TravelCost   *float64 `json:"travel_cost,omitempty"`
+	TotalDemand  float64  `json:"total_demand"`
+	MeanDistance float64  `json:"mean_distance"`
+	// P90Distance is the least distance within which 90% of the demand lies.
+	P90Distance float64 `json:"p90_distance"`
+	MaxDistance float64 `json:"max_distance"`
+	// Coverage is nil without a radius.
+	Coverage *Coverage `json:"coverage,omitempty"`
+}
+
+// Coverage is what lies within the radius of a facility, in people and in blocks.
+type Coverage struct {
+	Radius      float64 `json:"radius"`
+	Demand      float64 `json:"demand"`
+	DemandShare float64 `json:"demand_share"`
+	Blocks      int     `json:"blocks"`
+	BlockShare  float64 `json:"block_share"`
+}
+
+// tally works out the figures that follow from the allocation.
+func (s *Scenario) tally() {
+	if s.Coverage != nil {
+		s.Coverage = &Coverage{Radius: s.Coverage.Radius}
+	}
+	for k, f := range s.Facilities {
+		s.Facilities[k] = Facility{ID: f.ID, X: f.X, Y: f.Y, Existing: f.Existing, Place: f.Place}
+		if s.Coverage != nil {
+			s.Facilities[k].CoveredDemand = new(float64)
+		}
+	}
+	travel := make([]float64, len(s.Facilities))
+	for block, k := range s.Allocation {
+		facility, weight := &s.Facilities[k], s.Weights[block]
+		facility.Blocks++
+		facility.Demand += weight
+		travel[k] += weight * s.Distance[block]
+		if weight > 0 {
+			facility.MaxDistance = max(facility.MaxDistance, s.Distance[block])
+		}
+		if s.Covered(block) {
+			*facility.CoveredDemand += weight
+			s.Coverage.Demand += weight
+			s.Coverage.Blocks++
+		}
+	}
+	allTravel := 0.0
+	s.MaxDistance = 0
+	for k := range s.Facilities {
+		s.Facilities[k].MeanDistance = ratio(travel[k], s.Facilities[k].Demand)
+		s.MaxDistance = max(s.MaxDistance, s.Facilities[k].MaxDistance)
+		allTravel += travel[k]
+	}
+	s.MeanDistance, s.P90Distance = ratio(allTravel, s.TotalDemand), s.percentile(0.9)
+	if s.Coverage != nil {
+		s.Coverage.DemandShare = ratio(s.Coverage.Demand, s.TotalDemand)
+		s.Coverage.BlockShare = ratio(float64(s.Coverage.Blocks), float64(s.Blocks))
+	}
+}
+
+// Farthest lists the blocks that have demand, the longest trip first.
+func (s *Scenario) Farthest() []int {
+	blocks := make([]int, 0, len(s.Weights))
+	for block, weight := range s.Weights {
+		if weight > 0 {
+			blocks = append(blocks, block)
+		}
+	}
+	slices.SortFunc(blocks, func(a, b int) int { return cmp.Or(cmp.Compare(s.Distance[b], s.Distance[a]), a-b) })
+	return blocks
+}
+
+func (s *Scenario) percentile(share float64) float64 {
+	const rounding = 1e-12
+	within := 0.0
+	for _, block := range slices.Backward(s.Farthest()) {
+		if within += s.Weights[block]; within >= (share-rounding)*s.TotalDemand {
+			return s.Distance[block]
+		}
+	}
+	return 0
+}
+
+func ratio(part, whole float64) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return part / whole
+}

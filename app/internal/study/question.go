@@ -1,0 +1,78 @@
+package study
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// question is a request resolved against its inputs.
+type question struct {
+	Inputs
+	// request has its defaults spelt out, so that it means the same in any later release.
+	request Request
+	problem solver.Problem
+	demand  Demand
+	// ids are the blocks'.
+	ids   []string
+	sites []site
+	// index finds a candidate among the sites by its id.
+	index    map[string]int
+	warnings []string
+}
+
+func (in Inputs) pose(request Request) (*question, error) {
+	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...)}
+	for _, step := range []func() error{request.validate, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.measure} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return q, q.problem.Validate()
+}
+
+func (q *question) readModel() (err error) {
+	r := &q.request
+	r.Model = cmp.Or(r.Model, solver.Median)
+	q.problem.Model = r.Model
+	if r.Radius != "" {
+		if q.problem.Radius, err = r.Radius.In(q.Blocks.Unit); err != nil {
+			return err
+		}
+		r.Radius = Length(strconv.FormatFloat(q.problem.Radius, 'f', -1, 64))
+	}
+	if network := q.Blocks.Layer.Network; r.P == nil && network != nil && network.P > 0 {
+		r.P = new(network.P)
+	}
+	if r.P == nil {
+		return Mistake("say how many sites to open, such as -p 10")
+	}
+	if q.problem.P = *r.P; *r.P == 0 && r.Existing != "" {
+		r.Pin = nil // So that a sweep from 0 may have pins.
+	}
+	return nil
+}
+
+func (q *question) readDemand() (err error) {
+	if q.demand, err = q.Blocks.Demand(q.request.Weight, q.request.BadWeights == "zero"); err != nil {
+		return err
+	}
+	q.request.Weight, q.problem.Weights = q.demand.Field, q.demand.Weights
+	q.warnings = slices.Concat(q.warnings, q.demand.Warnings)
+	q.ids, err = q.Blocks.IDs(q.request.ID)
+	return err
+}
+
+func (q *question) measure() (err error) {
+	switch r, roundDown := q.request, q.request.Round == "down"; {
+	case r.Candidates != "" || r.Existing != "" || len(r.Added) > 0:
+		q.problem.Distances, err = q.Blocks.measureTo(q.sites, roundDown)
+	case roundDown:
+		q.problem.Distances, err = q.Blocks.measure(true)
+	default:
+		q.problem.Distances, err = q.Blocks.Distances()
+	}
+	return err
+}

@@ -1,0 +1,155 @@
+package study
+
+import (
+	"archive/zip"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+// Study is all of a planner's work on one layer of blocks. docs/study-format.md describes its file.
+type Study struct {
+	Inputs
+	// Sources has one for each key of Layers, and the blocks' under "".
+	Sources   map[string]Source
+	Settings  *Settings
+	Scenarios []*Scenario
+}
+
+// Settings are the app's form: a request, and the values that it is solved for.
+type Settings struct {
+	Request Request `json:"request"`
+	Sweep   struct {
+		P           []int     `json:"p,omitempty"`
+		Radius      []float64 `json:"radius,omitempty"`
+		OpeningCost []float64 `json:"opening_cost,omitempty"`
+	} `json:"sweep"`
+}
+
+// New starts a study of a layer of blocks.
+func New(blocks *Dataset, source Source) *Study {
+	return &Study{Inputs: Inputs{Blocks: blocks, Layers: map[string]*Dataset{}}, Sources: map[string]Source{"": source}}
+}
+
+// AddLayer returns the layer's key. Copies of Inputs that are being solved are left as they were.
+func (s *Study) AddLayer(layer *Dataset, source Source) (string, error) {
+	if _, err := s.Blocks.PositionsOf(layer); err != nil {
+		return "", err
+	}
+	key := "layer-1"
+	for n := 2; s.Layers[key] != nil; n++ {
+		key = fmt.Sprintf("layer-%d", n)
+	}
+	s.Layers = maps.Clone(s.Layers)
+	s.Layers[key], s.Sources[key] = layer, source
+	return key, nil
+}
+
+const (
+	formatName    = "mediana-study"
+	formatVersion = 1
+	// IndexName is the one part of a study that changes; any other keeps its content as long as its name.
+	IndexName = "study.json"
+	blocksKey = "blocks"
+)
+
+type index struct {
+	Format    string          `json:"format"`
+	Version   int             `json:"version"`
+	Layers    []indexLayer    `json:"layers"`
+	Settings  *Settings       `json:"settings"`
+	Scenarios []indexScenario `json:"scenarios"`
+}
+
+type indexLayer struct {
+	Key       string          `json:"key"`
+	Files     []string        `json:"files"`
+	Options   geodata.Options `json:"options"`
+	Synthetic bool            `json:"synthetic,omitempty"`
+}
+
+type indexScenario struct {
+	Name string `json:"name"`
+	Key  string `json:"key"`
+}
+
+type savedScenario struct {
+	Request    Request   `json:"request"`
+	Result     *Scenario `json:"result"`
+	Places     []Place   `json:"places"`
+	History    []Step    `json:"history"`
+	Allocation []int     `json:"allocation"`
+	Distances  []float64 `json:"distances"`
+}
+
+func layerPart(key string, file int) string { return fmt.Sprintf("layers/%s/%d", key, file) }
+func scenarioPart(key string) string        { return "scenarios/" + key + ".json" }
+
+// Part is one of the files in a study.
+type Part struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Parts lists the study's files, the index last: written in order, they are never inconsistent.
+func (s *Study) Parts() (parts []Part) {
+	contents := index{Format: formatName, Version: formatVersion, Settings: s.Settings, Scenarios: []indexScenario{}}
+	for _, key := range append([]string{""}, s.Keys()...) {
+		source := s.Sources[key]
+		layer := indexLayer{Key: key, Options: source.Options, Synthetic: source.Synthetic}
+		if key == "" {
+			layer.Key = blocksKey
+		}
+		for k, file := range source.Files {
+			layer.Files = append(layer.Files, file.Name)
+			parts = append(parts, Part{layerPart(layer.Key, k), func(w io.Writer) error {
+				_, err := w.Write(file.Data)
+				return err
+			}})
+		}
+		contents.Layers = append(contents.Layers, layer)
+	}
+	for _, scenario := range s.Scenarios {
+		if !slices.ContainsFunc(contents.Scenarios, func(other indexScenario) bool { return other.Key == scenario.Key }) {
+			saved := savedScenario{scenario.Request, scenario, nil, scenario.History, scenario.Allocation, scenario.Distance}
+			for _, f := range scenario.Facilities {
+				saved.Places = append(saved.Places, f.Place)
+			}
+			parts = append(parts, jsonPart(scenarioPart(scenario.Key), saved))
+		}
+		contents.Scenarios = append(contents.Scenarios, indexScenario{scenario.Name, scenario.Key})
+	}
+	return append(parts, jsonPart(IndexName, contents))
+}
+
+func jsonPart(name string, value any) Part {
+	return Part{name, func(w io.Writer) error { return json.NewEncoder(w).Encode(value) }}
+}
+
+// Write writes the study as one file.
+func (s *Study) Write(w io.Writer) error {
+	archive := zip.NewWriter(w)
+	for _, part := range s.Parts() {
+		entry, err := archive.Create(part.Name)
+		if err == nil {
+			err = part.Write(entry)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
+
+// SaveAs writes the study whole or not at all. It may replace its own file, but no other input.
+func (s *Study) SaveAs(path string) error {
+	err := Inputs{Blocks: s.Blocks, Layers: s.Layers}.Save(path, s.Write)
+	if err == nil {
+		s.StudyPath = path
+	}
+	return err
+}
