@@ -1,9 +1,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import type { Study } from "../src/api/types";
 
 const root = resolve(import.meta.dirname, "../..");
 export const binary = join(root, "build/bin/mediana");
@@ -42,6 +44,12 @@ export class App {
     this.server = undefined;
   }
 
+  /** What the server says of the open study. */
+  async study(): Promise<Study> {
+    const { origin, search } = new URL(this.page.url());
+    return (await (await this.page.request.get(`${origin}/api/workspace${search}`)).json()).study;
+  }
+
   button(name: string | RegExp): Locator {
     return this.page.getByRole("button", { name, exact: true });
   }
@@ -52,6 +60,18 @@ export class App {
     await (await chooser).setFiles(files);
   }
 
+  /** Writes a layer of named points in longitude and latitude, and returns its path. */
+  points(file: string, places: Record<string, [number, number]>): string {
+    const features = Object.entries(places).map(([name, coordinates]) => ({
+      type: "Feature",
+      properties: { name },
+      geometry: { type: "Point", coordinates },
+    }));
+    const path = base.info().outputPath(file);
+    writeFileSync(path, JSON.stringify({ type: "FeatureCollection", features }));
+    return path;
+  }
+
   /** Waits until every map has drawn all that it was asked to. */
   async drawn(): Promise<void> {
     await expect(this.page.locator(".map-canvas").first()).toBeVisible();
@@ -59,10 +79,12 @@ export class App {
   }
 
   async solve(): Promise<void> {
+    const before = Number((await this.button(/^Scenarios/).innerText()).match(/\d+/));
     const started = this.page.waitForResponse((response) => response.url().endsWith("/api/scenarios"));
     await this.button(/^Solve/).click();
-    await started;
-    await expect(this.page.locator(".proof.reached")).toBeVisible();
+    const { ids }: { ids: string[] } = await (await started).json();
+    await expect(this.button(`Scenarios (${before + ids.length})`)).toBeVisible();
+    await expect(this.page.locator(".working").or(this.button(/^Stop/))).toHaveCount(0);
     await this.drawn();
   }
 
@@ -74,6 +96,41 @@ export class App {
     const path = base.info().outputPath(download.suggestedFilename());
     await download.saveAs(path);
     return path;
+  }
+
+  async export(content: string, format: string, scope = "shown"): Promise<string> {
+    await this.button("Export…").click();
+    const dialog = this.page.getByRole("dialog");
+    await dialog.getByLabel("What").selectOption(content);
+    await dialog.getByLabel("Format").selectOption(format);
+    await dialog.getByLabel("Scenarios").selectOption(scope);
+    return this.download(this.button("Export"));
+  }
+
+  async menu(name: string, item: string): Promise<void> {
+    await this.button(name).click();
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  /** A point of the first map, as fractions of its width and height, in page coordinates. */
+  async spot(x: number, y: number): Promise<[number, number]> {
+    const box = await this.page.locator(".map-canvas").first().boundingBox();
+    return box ? [box.x + x * box.width, box.y + y * box.height] : [0, 0];
+  }
+
+  /** Uses a map tool at each point in turn. */
+  async mark(tool: string, ...points: [number, number][]): Promise<void> {
+    await this.button(tool).click();
+    for (const [x, y] of points) await this.page.mouse.click(...(await this.spot(x, y)));
+  }
+
+  /** Fails on any serious finding of axe-core. */
+  async checkAccess(): Promise<void> {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`)).toEqual(
+      [],
+    );
   }
 
   /** How many pixels of a map have the colour of each CSS variable. */

@@ -8,7 +8,7 @@ const numbered = (name: string, count: number) => Array.from({ length: count }, 
 
 test("a real shapefile is solved both ways, drawn and exported", async ({ app, page }) => {
   await app.upload("Open a file…", publicData("blocks/olinda"));
-  await page.getByLabel("Demand").selectOption("V014");
+  await page.getByLabel("Demand", { exact: true }).selectOption("V014");
   await expect(page.getByText("470 blocks · 377,779")).toBeVisible();
   for (const count of await app.pixels(numbered("--demand", 5))) expect(count).toBeGreaterThan(1000);
 
@@ -19,7 +19,7 @@ test("a real shapefile is solved both ways, drawn and exported", async ({ app, p
   expect(sites).toBeGreaterThan(1500);
   for (const count of districts) expect(count).toBeGreaterThan(500);
 
-  const file = await app.download(app.button("Facilities"));
+  const file = await app.export("facilities", "geojson");
   const { features }: FeatureCollection<Point> = JSON.parse(readFileSync(file, "utf8"));
   expect(features.reduce((sum, { properties }) => sum + properties?.demand_served, 0)).toBe(377779);
   for (const { geometry, properties } of features) {
@@ -31,7 +31,7 @@ test("a real shapefile is solved both ways, drawn and exported", async ({ app, p
 
   await page.getByLabel("Cover the most people").check();
   await app.solve();
-  await expect(page.locator(".sentence")).toContainText("10 sites cover");
+  await expect(page.locator(".sentence")).toContainText(/With 10 sites, .* are within 800/);
   expect((await app.pixels(["--uncovered"]))[0]).toBeGreaterThan(1000);
   await page.getByLabel("Facilities", { exact: true }).uncheck();
   await page.getByLabel("Coverage circles").uncheck();

@@ -1,5 +1,5 @@
 import { text } from "../text";
-import type { Demand, ExportKind, Layer, LonLat, Scenario, ScenarioRequest, Workspace } from "./types";
+import type * as wire from "./types";
 
 const token = new URLSearchParams(location.search).get("token");
 export const authorization: Record<string, string> = token ? { Authorization: `Bearer ${token}` } : {};
@@ -24,38 +24,60 @@ async function json<T>(method: string, path: string, body?: FormData | object): 
   return (await send(method, path, body)).json();
 }
 
-const exportPath = (scenario: string, kind: ExportKind) => `/scenarios/${scenario}/exports/${kind}.geojson`;
+function form(files: File[]): FormData {
+  const body = new FormData();
+  for (const file of files) body.append("file", file);
+  return body;
+}
+
+/** A study or its blocks, or a further layer of sites. */
+export type Target = "study" | "layers";
+/** Null if the user cancels. */
+export type Opened = { id: string } | null;
 
 export const api = {
-  workspace: () => json<Workspace>("GET", "/workspace"),
+  /** Given a revision, waits until the workspace has moved past it. */
+  workspace: (after?: number) =>
+    json<wire.Workspace>("GET", `/workspace${after === undefined ? "" : `?after=${after}`}`),
+  setPreferences: (preferences: wire.Preferences) => send("PUT", "/preferences", preferences),
 
-  upload(files: File[]) {
-    const form = new FormData();
-    for (const file of files) form.append("file", file);
-    return json<Layer>("POST", "/layers", form);
-  },
-  openSample: () => json<Layer>("POST", "/layers/sample"),
-  /** Null if the user cancels. */
-  openByDialog: (title: string) => json<Layer | null>("POST", "/layers/dialog", { title }),
-  openDropped: () => json<Layer | null>("POST", "/layers/dropped"),
-  centres: (layer: string) => json<LonLat[]>("GET", `/layers/${layer}/centres`),
-  demand: (layer: string, weight: string) =>
-    json<Demand>("GET", `/layers/${layer}/demand?${new URLSearchParams({ weight })}`),
+  upload: (target: Target, files: File[]) => json<Opened>("POST", `/${target}`, form(files)),
+  openByDialog: (target: Target, title: string) => json<Opened>("POST", `/${target}/dialog`, { title }),
+  openDropped: () => json<Opened>("POST", "/study/dropped"),
+  openSample: () => json<Opened>("POST", "/study/sample"),
+  openRecent: (id: string) => json<Opened>("POST", `/recent/${id}`),
+  forgetRecent: (id: string) => send("DELETE", `/recent/${id}`),
+  close: () => send("DELETE", "/study"),
+  setSettings: (study: string, settings: wire.Settings) =>
+    send("PUT", "/study/settings", { study, settings }),
+
+  places: (layer: string, id = "") =>
+    json<wire.Places>("GET", `/layers/${layer}/places?${new URLSearchParams({ id })}`),
+  demand: (layer: string, weight: string, bad_weights = "") =>
+    json<wire.Demand>("GET", `/layers/${layer}/demand?${new URLSearchParams({ weight, bad_weights })}`),
   tileTemplate: (layer: string) => `${apiRoot}/layers/${layer}/tiles/{z}/{x}/{y}`,
 
-  solve: (request: ScenarioRequest) => json<Scenario>("POST", "/scenarios", request),
-  /** Waits until the scenario has moved past the given revision. */
-  scenario: (id: string, after?: number) =>
-    json<Scenario>("GET", `/scenarios/${id}${after === undefined ? "" : `?after=${after}`}`),
+  advice: (request: wire.Request) => json<wire.Advice>("POST", "/advice", request),
+  solve: (study: string, scenarios: { name: string; request: wire.Request }[]) =>
+    json<{ ids: string[] }>("POST", "/scenarios", { study, scenarios }),
+  result: (id: string) => json<wire.Result>("GET", `/scenarios/${id}`),
   stop: (id: string) => send("POST", `/scenarios/${id}/stop`),
+  stopAll: () => send("POST", "/scenarios/stop"),
+  prove: (id: string) => send("POST", `/scenarios/${id}/prove`),
+  rename: (id: string, name: string) => send("PATCH", `/scenarios/${id}`, { name }),
+  duplicate: (id: string) => json<{ id: string }>("POST", `/scenarios/${id}/duplicate`),
   remove: (id: string) => send("DELETE", `/scenarios/${id}`),
+  undo: () => send("POST", "/undo"),
+  move: (id: string, facility: number, to: wire.Position) =>
+    json<wire.Figures>("POST", `/scenarios/${id}/move`, { facility, to }),
+  command: (id: string) => json<{ command: string; needs_save: boolean }>("GET", `/scenarios/${id}/command`),
 
-  async download(scenario: string, kind: ExportKind): Promise<File> {
-    const response = await send("GET", exportPath(scenario, kind));
+  async download(kind: string, request: wire.FileRequest): Promise<File> {
+    const response = await send("POST", `/files/${kind}`, request);
     const name = decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? kind);
     return new File([await response.blob()], name);
   },
   /** The path is empty if the user cancels. */
-  saveByDialog: (scenario: string, kind: ExportKind, title: string) =>
-    json<{ path: string }>("POST", exportPath(scenario, kind), { title }),
+  saveByDialog: (kind: string, request: wire.FileRequest, title: string) =>
+    json<{ path: string }>("POST", `/files/${kind}`, { ...request, title }),
 };

@@ -1,8 +1,10 @@
 // The JSON of docs/http-api.md. Lists "by block" follow the layer's row order.
 
-export type Model = "median" | "cover";
+export type Model = "median" | "cover" | "fixed-cost";
 export type Status = "optimal" | "within-gap" | "converged" | "time-limit" | "stopped";
 export type LonLat = [number, number];
+/** A place in a request: longitude and latitude, or x and y in a plane that has no place on the globe. */
+export type Position = [number, number];
 
 export interface Field {
   name: string;
@@ -19,19 +21,24 @@ export interface Layer {
   on_globe: boolean;
   distance_unit: "m" | "units";
   synthetic: boolean;
-  /** Metres on the map for one unit of distance. */
-  map_scale: number;
-  bounds: [number, number, number, number];
   fields: Field[];
   /** The field that is plainly the population, or "". */
   population: string;
   warnings: string[];
 }
 
-export interface Workspace {
-  window: boolean;
-  layer: Layer | null;
-  scenarios: string[];
+export interface Frame {
+  bounds: [number, number, number, number];
+  /** Metres on the map for one unit of distance. */
+  map_scale: number;
+  /** A position is drawn at (position − origin) × stretch. */
+  origin: Position;
+  stretch: [number, number];
+}
+
+export interface Places {
+  centres: LonLat[];
+  ids: string[];
 }
 
 export interface Demand {
@@ -42,16 +49,39 @@ export interface Demand {
   warnings: string[];
 }
 
-export interface ScenarioRequest {
-  layer: string;
+export interface Edits {
+  pin?: string[];
+  forbid?: string[];
+  forbid_areas?: Position[][];
+  added?: { id: string; at: Position }[];
+}
+
+export interface Request extends Edits {
   model: Model;
-  p: number;
+  p?: number;
   weight?: string;
+  bad_weights?: string;
+  round?: string;
   id?: string;
   /** A bare number in the layer's distance unit. */
   radius?: string;
+  /** A number, or a field of the candidates. */
+  opening_cost?: string;
+  travel_cost?: number;
+  /** Layers, by id. */
+  candidates?: string;
+  candidate_id?: string;
+  existing?: string;
+  existing_id?: string;
+  method?: string;
   gap?: number;
   time_limit?: number;
+}
+
+/** The form: a request, and the values that it is solved for. */
+export interface Settings {
+  request: Request;
+  sweep: { p?: number[]; radius?: number[]; opening_cost?: number[] };
 }
 
 export interface Step {
@@ -62,39 +92,114 @@ export interface Step {
 
 export interface Facility {
   id: string;
+  existing: boolean;
   demand: number;
   mean_distance: number;
   max_distance: number;
 }
 
-export interface Result {
+export interface Figures {
+  objective: number;
+  total_demand: number;
+  mean_distance: number;
+  p90_distance: number;
+  max_distance: number;
+  coverage?: { radius: number; demand: number; demand_share: number; blocks: number; block_share: number };
+  opening_cost?: number;
+  travel_cost?: number;
+}
+
+export interface Summary extends Figures {
   method: string;
   status: Status;
-  objective: number;
+  p: number;
+  existing: number;
   bound: number;
   gap: number | null;
+  nodes: number;
   seconds: number;
   weight: string;
-  mean_distance: number;
-  max_distance: number;
-  coverage?: { radius: number; demand: number; demand_share: number };
+  warnings: string[];
+}
+
+export interface Result extends Summary {
   facilities: Facility[];
-  /** By block: its id, its facility's place in `facilities`, and how far that is. */
+  /** Where each facility is drawn. */
+  sites: LonLat[];
+  history: Step[];
+  /** By block: its id, its demand, its facility's place in `facilities`, and how far that is. */
   ids: string[];
+  weights: number[];
   allocation: number[];
   distances: number[];
 }
 
-export interface Scenario {
+export interface Entry {
   id: string;
-  revision: number;
-  state: "running" | "done" | "failed";
-  request: ScenarioRequest;
-  history: Step[];
-  /** The best sites so far; once done, those of `facilities`, in order. */
-  sites: LonLat[];
-  result: Result | null;
+  name: string;
+  state: "queued" | "running" | "done" | "failed";
+  request: Request;
+  /** Changes whenever the result does. Empty without one. */
+  key: string;
+  summary: Summary | null;
+  progress: { history: Step[]; sites: LonLat[]; nodes: number } | null;
   error: string;
 }
 
-export type ExportKind = "facilities" | "allocations";
+export interface Study {
+  id: string;
+  name: string;
+  unsaved: boolean;
+  blocks: Layer & Frame;
+  layers: Layer[];
+  settings: Settings | null;
+  scenarios: Entry[];
+  /** What Undo would take back. */
+  undo: "" | "rename" | "duplicate" | "delete";
+  /** Why the copy kept for recovery is out of date, or "". */
+  recovery_error: string;
+}
+
+export interface Recent {
+  id: string;
+  name: string;
+  path: string;
+  scenarios: number;
+  time: string;
+  unsaved: boolean;
+}
+
+export interface Preferences {
+  /** Empty follows the system. */
+  language: "" | "en" | "pt-BR";
+  theme: "" | "light" | "dark";
+  miles: boolean;
+}
+
+export interface Workspace {
+  revision: number;
+  window: boolean;
+  preferences: Preferences;
+  /** The methods of each model that can be asked. */
+  methods: Partial<Record<Model, string[]>>;
+  study: Study | null;
+  recent: Recent[];
+}
+
+export interface Advice {
+  method: string;
+  reason: string;
+  warnings: string[];
+}
+
+export interface FileRequest {
+  scenarios?: string[];
+  /** Those of the scenarios that a report maps. */
+  mapped?: string[];
+  language?: string;
+  miles?: boolean;
+  /** The map's picture, in base 64. */
+  png?: string;
+  /** Makes the window ask where, even for a study that has a file. */
+  rename?: boolean;
+}

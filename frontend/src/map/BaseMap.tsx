@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Layer } from "../api/types";
-import { SelectField } from "../question/fields";
 import { text } from "../text";
+import { SelectField } from "../ui/fields";
 import type { MapCanvas } from "./canvas";
 import { blockOpacity } from "./style";
 

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { text } from "../text";
 import * as format from "../text/format";
+import type { Mark } from "./marks";
 import type { Overlay, Overlays, Subject } from "./picture";
 import type { Shade } from "./shades";
 
@@ -8,10 +9,11 @@ interface Props extends Subject {
   shades: Shade[];
   overlays: Overlays;
   onOverlays(overlays: Overlays): void;
+  marks: Mark[];
   children: ComponentChildren;
 }
 
-export function Legend({ demand, scenario, shades, overlays, onOverlays, children }: Props) {
+export function Legend({ demand, scenario, shades, overlays, onOverlays, marks, children }: Props) {
   const offered: Overlay[] = scenario ? ["sites", "districts", "lines"] : [];
   if (scenario?.request.radius !== undefined) offered.push("circles", "uncovered");
   return (
@@ -29,6 +31,16 @@ export function Legend({ demand, scenario, shades, overlays, onOverlays, childre
               {text.map.overlays[overlay]}
               <i class={`symbol ${overlay}`} />
             </label>
+          ))}
+        </div>
+      )}
+      {marks.length > 0 && (
+        <div class="overlays">
+          {marks.map((mark) => (
+            <p key={mark}>
+              {text.map.marks[mark]}
+              <i class={`symbol ${mark}`} />
+            </p>
           ))}
         </div>
       )}

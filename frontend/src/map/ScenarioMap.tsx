@@ -1,23 +1,74 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { api } from "../api/client";
+import type { Places, Request } from "../api/types";
 import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
+import { useAnswer } from "../ui/useAnswer";
 import { BaseMapCredit, BaseMapPicker, useBaseMap } from "./BaseMap";
 import { MapCanvas } from "./canvas";
 import { Legend } from "./Legend";
-import { blockLooks, defaultOverlays, type Subject } from "./picture";
+import { marksOf, withAdded } from "./marks";
+import { type BlockLook, blockLooks, defaultOverlays, type Overlays, type Subject } from "./picture";
 import { demandShades } from "./shades";
 import { Tooltip } from "./Tooltip";
 
+interface Props extends Subject {
+  focus: SiteFocus;
+  /** Whose candidates, existing facilities and edits are marked. */
+  request?: Request;
+  title?: string;
+  /** Given these, the map has no legend of its own. */
+  overlays?: Overlays;
+  looks?: BlockLook[];
+  shared?: Set<string>;
+  tools?(canvas: MapCanvas, candidates: Places): ComponentChildren;
+}
+
 /** A map that keeps all its state to itself, so that several can stand side by side. */
-export function ScenarioMap({ focus, ...subject }: Subject & { focus: SiteFocus }) {
-  const { layer, demand, scenario } = subject;
+export function ScenarioMap({
+  layer,
+  scenario,
+  focus,
+  request,
+  title,
+  looks,
+  shared,
+  tools,
+  ...props
+}: Props) {
   const container = useRef<HTMLDivElement>(null);
   const [canvas, setCanvas] = useState<MapCanvas | null>(null);
   const [unsupported, setUnsupported] = useState(false);
   const [switches, setSwitches] = useState(defaultOverlays);
   const model = scenario?.request.model ?? "median";
-  const overlays = switches[model];
+  const overlays = props.overlays ?? switches[model];
+  const result = scenario?.result;
+  // A result is drawn with the demand that it was solved for, whatever the form says now.
+  const demand = useMemo(
+    () =>
+      result
+        ? { weight: result.weight, total: result.total_demand, weights: result.weights, warnings: [] }
+        : props.demand,
+    [result ?? props.demand],
+  );
   const shades = useMemo(() => demandShades(demand.weights), [demand]);
+  const subject = { layer, demand, scenario };
+
+  const [source, idField] = request?.candidates
+    ? [request.candidates, request.candidate_id]
+    : [layer.id, request?.id];
+  const places = useAnswer(`${source} ${idField}`, () => api.places(source, idField)).value;
+  const existing = useAnswer(request?.existing ?? null, () => api.places(request?.existing ?? "")).value;
+  const edits = JSON.stringify([
+    request?.added,
+    request?.pin,
+    request?.forbid,
+    request?.forbid_areas,
+    request?.existing,
+  ]);
+  const candidates = useMemo(() => withAdded(places, request ?? {}, layer), [places, edits]);
+  const marks = useMemo(() => marksOf(request ?? {}, layer, candidates, existing), [candidates, existing]);
 
   useEffect(() => {
     if (!container.current) return;
@@ -31,39 +82,49 @@ export function ScenarioMap({ focus, ...subject }: Subject & { focus: SiteFocus 
   }, [layer]);
 
   useLayoutEffect(() => {
-    canvas?.paintBlocks(blockLooks(subject, shades, overlays));
-  }, [canvas, shades, scenario?.result, overlays]);
+    canvas?.paintBlocks(looks ?? blockLooks(subject, shades, overlays));
+  }, [canvas, shades, result, overlays, looks]);
   useLayoutEffect(() => {
-    canvas?.drawScenario(subject, overlays);
-  }, [canvas, scenario, overlays]);
+    canvas?.drawScenario(subject, overlays, shared);
+  }, [canvas, scenario?.sites, overlays, shared]);
+  useLayoutEffect(() => {
+    canvas?.draw("marks", marks);
+  }, [canvas, marks]);
   const baseMapFailed = useBaseMap(canvas, layer);
 
   return (
     <div class="map">
       <div class="map-canvas" ref={container} />
       {unsupported && <p class="map-missing">{text.errors.noMap}</p>}
+      {title && <h2 class="map-title one-line">{title}</h2>}
       {canvas && (
         <>
-          <button
-            type="button"
-            class="map-fit"
-            title={text.map.controls.fit}
-            onClick={() => canvas.showAll()}
-          >
-            <svg viewBox="0 0 16 16" aria-hidden="true">
-              <path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4" />
-            </svg>
-          </button>
-          <Legend
-            {...subject}
-            shades={shades}
-            overlays={overlays}
-            onOverlays={(changed) => setSwitches({ ...switches, [model]: changed })}
-          >
-            {layer.on_globe && <BaseMapPicker failed={baseMapFailed} />}
-          </Legend>
+          {tools?.(canvas, candidates)}
+          {!props.overlays && (
+            <>
+              <button
+                type="button"
+                class="map-fit"
+                title={text.map.controls.fit}
+                onClick={() => canvas.showAll()}
+              >
+                <svg viewBox="0 0 16 16" aria-hidden="true">
+                  <path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4" />
+                </svg>
+              </button>
+              <Legend
+                {...subject}
+                shades={shades}
+                overlays={overlays}
+                marks={[...new Set(marks.features.map(({ properties }) => properties.mark))]}
+                onOverlays={(changed) => setSwitches({ ...switches, [model]: changed })}
+              >
+                {layer.on_globe && <BaseMapPicker failed={baseMapFailed} />}
+              </Legend>
+            </>
+          )}
           {layer.on_globe && <BaseMapCredit />}
-          <FocusLink canvas={canvas} focus={focus} scenario={scenario} />
+          <FocusLink canvas={canvas} focus={focus} {...subject} />
           <Tooltip canvas={canvas} focus={focus} {...subject} />
         </>
       )}
@@ -71,13 +132,10 @@ export function ScenarioMap({ focus, ...subject }: Subject & { focus: SiteFocus 
   );
 }
 
-/** Shows on the map what is pointed at or chosen in the table. */
-function FocusLink({
-  canvas,
-  focus,
-  scenario,
-}: Pick<Subject, "scenario"> & { canvas: MapCanvas; focus: SiteFocus }) {
+/** Shows on the map what is pointed at or chosen in the tables. */
+function FocusLink({ canvas, focus, layer, scenario }: Subject & { canvas: MapCanvas; focus: SiteFocus }) {
   const chosen = focus.chosen.value;
+  const block = focus.block.value;
   const lit = focus.hovered.value ?? chosen?.site;
   useLayoutEffect(() => {
     if (lit === undefined) return;
@@ -88,5 +146,11 @@ function FocusLink({
     const position = chosen?.on === "table" && scenario?.sites[chosen.site];
     if (position) canvas.centreOn(position, scenario.sites.length);
   }, [canvas, chosen]);
+  useLayoutEffect(() => {
+    const position = block && layer.centres[block.index];
+    if (!position) return;
+    canvas.centreOn(position, layer.blocks / 10);
+    canvas.outlineBlock(block.index);
+  }, [canvas, block]);
   return null;
 }

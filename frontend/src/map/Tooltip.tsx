@@ -3,7 +3,7 @@ import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
 import * as format from "../text/format";
 import type { MapCanvas, Pointed } from "./canvas";
-import { isUncovered, type Subject } from "./picture";
+import { isUncovered, type Subject, siteLabel } from "./picture";
 
 export function Tooltip({ canvas, focus, ...subject }: Subject & { canvas: MapCanvas; focus: SiteFocus }) {
   const [pointer, setPointer] = useState<(Pointed & { x: number; y: number }) | null>(null);
@@ -16,8 +16,10 @@ export function Tooltip({ canvas, focus, ...subject }: Subject & { canvas: MapCa
       focus.hovered.value = pointed?.kind === "site" ? pointed.index : null;
       map.getCanvas().style.cursor = pointed?.kind === "site" ? "pointer" : "";
     };
-    const subscriptions = [
-      map.on("mousemove", (event) => point(map.isMoving() ? undefined : event.point)),
+    return canvas.listen(
+      map.on("mousemove", (event) =>
+        point(map.isMoving() || event.originalEvent.buttons ? undefined : event.point),
+      ),
       map.on("mouseout", () => point()),
       map.on("movestart", () => point()),
       map.on("click", (event) => {
@@ -25,10 +27,7 @@ export function Tooltip({ canvas, focus, ...subject }: Subject & { canvas: MapCa
         const site = focus.hovered.value;
         focus.chosen.value = site === null ? null : { site, on: "map" };
       }),
-    ];
-    return () => {
-      for (const subscription of subscriptions) subscription.unsubscribe();
-    };
+    );
   }, [canvas, focus]);
 
   if (!pointer) return null;
@@ -52,7 +51,7 @@ function explainSite({ layer, scenario }: Subject, site: number): string[] {
   const facility = result?.facilities[site];
   if (!result || !facility) return [];
   return [
-    text.map.site(format.number(site + 1)),
+    (facility.existing ? text.map.existingSite : text.map.site)(siteLabel(result, site)),
     text.map.siteAt(facility.id),
     text.map.serves(format.amount(facility.demand, format.countedBy(result.weight, layer))),
     text.map.siteTrips(
@@ -68,7 +67,7 @@ function explainBlock({ layer, demand, scenario }: Subject, block: number): stri
   const lines = [text.map.block(result?.ids[block] ?? String(block + 1))];
   if (counted !== "features") lines.push(format.amount(demand.weights[block] ?? 0, counted));
   if (!result) return lines;
-  const site = format.number((result.allocation[block] ?? 0) + 1);
+  const site = siteLabel(result, result.allocation[block] ?? 0);
   lines.push(text.map.trip(format.distance(result.distances[block] ?? 0, layer), site));
   if (scenario.request.radius !== undefined)
     lines.push(isUncovered(scenario, block) ? text.map.uncovered : text.map.covered);

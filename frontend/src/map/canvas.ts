@@ -8,9 +8,9 @@ import {
 } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import { apiRoot, authorization } from "../api/client";
-import type { Layer, LonLat } from "../api/types";
+import type { Frame, Layer, LonLat } from "../api/types";
 import { themed } from "../styles/theme";
-import { text } from "../text";
+import { inMiles, text } from "../text";
 import {
   allocationLines,
   type BlockLook,
@@ -23,14 +23,17 @@ import { blocks, hatchImage, labelZoom, mapStyle, siteRadius } from "./style";
 
 setWorkerUrl(workerUrl);
 
-const framing = { padding: 44, maxZoom: 17 };
 const nothing: FeatureCollection = { type: "FeatureCollection", features: [] };
 
 export type Pointed = { kind: "site" | "block"; index: number };
 
 /** One MapLibre map of one layer. It is aria-busy until all that was asked for is drawn. */
 export class MapCanvas {
+  static readonly within = new WeakMap<Element, MapCanvas>();
   readonly map: MapLibre;
+  private readonly framing: { padding: number; maxZoom: number };
+  /** True of a map that shares the screen with others. */
+  private readonly small: boolean;
   private readonly homeZoom: number;
   private looks: BlockLook[] = [];
   private hoveredBlock: number | null = null;
@@ -38,14 +41,16 @@ export class MapCanvas {
 
   constructor(
     container: HTMLElement,
-    private readonly layer: Layer,
+    private readonly layer: Layer & Frame,
     onReady: (canvas: MapCanvas) => void,
   ) {
+    this.small = Math.min(container.clientWidth, container.clientHeight) < 520;
+    this.framing = { padding: this.small ? 14 : 56, maxZoom: 17 };
     const map = new MapLibre({
       container,
       style: mapStyle(layer),
       bounds: layer.bounds,
-      fitBoundsOptions: framing,
+      fitBoundsOptions: this.framing,
       attributionControl: false,
       dragRotate: false,
       touchPitch: false,
@@ -60,11 +65,16 @@ export class MapCanvas {
       transformRequest: (url) => (url.startsWith(`${apiRoot}/`) ? { url, headers: authorization } : { url }),
     });
     this.map = map;
+    MapCanvas.within.set(container, this);
     this.homeZoom = map.getZoom();
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
-    map.addControl(new NavigationControl({ showCompass: false }), "top-left");
-    if (layer.on_globe) map.addControl(new ScaleControl({ maxWidth: 120 }), "bottom-left");
+    if (!this.small) map.addControl(new NavigationControl({ showCompass: false }), "top-left");
+    if (layer.on_globe)
+      map.addControl(
+        new ScaleControl({ maxWidth: this.small ? 70 : 120, unit: inMiles ? "imperial" : "metric" }),
+        "bottom-left",
+      );
     this.setBusy(true);
     map.on("movestart", () => this.setBusy(true));
     map.on("idle", () => this.setBusy(false));
@@ -92,15 +102,19 @@ export class MapCanvas {
     this.setBusy(true);
   }
 
-  drawScenario(subject: Subject, overlays: Overlays): void {
+  draw(source: string, data: FeatureCollection): void {
+    if (this.removed) return;
+    void this.map.getSource<GeoJSONSource>(source)?.setData(data);
+    this.setBusy(true);
+  }
+
+  drawScenario(subject: Subject, overlays: Overlays, shared?: Set<string>): void {
     const { map } = this;
-    const draw = (source: string, data: FeatureCollection) =>
-      map.getSource<GeoJSONSource>(source)?.setData(data);
-    draw("sites", overlays.sites ? sitePoints(subject) : nothing);
-    draw("circles", overlays.circles ? coverageCircles(subject) : nothing);
-    draw("lines", overlays.lines ? allocationLines(subject) : nothing);
-    const sites = subject.scenario?.request.p ?? 1;
-    map.setPaintProperty("sites", "circle-radius", siteRadius(sites, this.homeZoom));
+    this.draw("sites", overlays.sites ? sitePoints(subject, shared) : nothing);
+    this.draw("circles", overlays.circles ? coverageCircles(subject) : nothing);
+    this.draw("lines", overlays.lines ? allocationLines(subject) : nothing);
+    const sites = subject.scenario?.sites.length || 1;
+    map.setPaintProperty("sites", "circle-radius", siteRadius(sites, this.homeZoom, this.small));
     map.setLayerZoomRange("site-labels", labelZoom(sites, this.homeZoom), 24);
     // The more lines meet at a site, the fainter each must be to leave the colours visible.
     const opacity = Math.min(0.6, 2.2 / Math.sqrt(this.layer.blocks / sites));
@@ -140,7 +154,14 @@ export class MapCanvas {
     this.map.remove();
   }
 
+  /** Returns what ends the subscriptions. */
+  listen(...subscriptions: { unsubscribe(): void }[]): () => void {
+    return () => {
+      for (const subscription of subscriptions) subscription.unsubscribe();
+    };
+  }
+
   showAll(): void {
-    this.map.fitBounds(this.layer.bounds, framing);
+    this.map.fitBounds(this.layer.bounds, this.framing);
   }
 }

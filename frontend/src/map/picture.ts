@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import type { Demand, Model, Scenario } from "../api/types";
+import type { Demand, Model, Result } from "../api/types";
+import type { Scenario } from "../scenarios/store";
 import type { OpenLayer } from "../shell/workspace";
 import { districtColours } from "./districts";
 import { groundCircle } from "./ground";
@@ -12,6 +13,7 @@ export type Overlays = Record<Overlay, boolean>;
 
 export const defaultOverlays: Record<Model, Overlays> = {
   median: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
+  "fixed-cost": { sites: true, districts: true, lines: true, circles: false, uncovered: false },
   cover: { sites: true, districts: true, lines: false, circles: true, uncovered: true },
 };
 
@@ -54,7 +56,7 @@ export function blockLooks(
   });
 }
 
-function collect(
+export function collect(
   geometries: Geometry[],
   properties: (id: number) => Feature["properties"] = () => ({}),
 ): FeatureCollection {
@@ -69,10 +71,21 @@ function collect(
   };
 }
 
-export function sitePoints({ scenario }: Subject): FeatureCollection {
+/** New sites come first and count from 1; existing ones count from E1. */
+export const siteLabel = ({ p }: Pick<Result, "p">, site: number) =>
+  site < p ? `${site + 1}` : `E${site - p + 1}`;
+
+/** Shared holds the places, as text, that another scenario on the screen also chose. */
+export function sitePoints({ scenario }: Subject, shared?: Set<string>): FeatureCollection {
+  const { sites = [], result, request } = scenario ?? {};
   return collect(
-    (scenario?.sites ?? []).map((coordinates) => ({ type: "Point", coordinates })),
-    (site) => ({ label: scenario?.result ? String(site + 1) : "" }),
+    sites.map((coordinates) => ({ type: "Point", coordinates })),
+    (site) => ({
+      label: result ? siteLabel(result, site) : "",
+      existing: result?.facilities[site]?.existing ?? false,
+      pinned: request?.pin?.includes(result?.facilities[site]?.id ?? "") ?? false,
+      shared: shared?.has(String(sites[site])) ?? false,
+    }),
   );
 }
 

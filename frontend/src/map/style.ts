@@ -2,6 +2,7 @@ import type { ExpressionSpecification, LayerSpecification, StyleSpecification } 
 import { api } from "../api/client";
 import type { Layer } from "../api/types";
 import { themed } from "../styles/theme";
+import { markLayers, sketchLayers } from "./marks";
 
 export const blocks = { source: "blocks", sourceLayer: "features" };
 
@@ -76,8 +77,8 @@ function blockLayers(): LayerSpecification[] {
 }
 
 /** Many sites get small, unnumbered marks until the map is zoomed in on them. */
-export function siteRadius(count: number, homeZoom: number): ExpressionSpecification {
-  const far = count > 150 ? 3 : count > 40 ? 5 : 11;
+export function siteRadius(count: number, homeZoom: number, small: boolean): ExpressionSpecification {
+  const far = count > 150 ? 3 : count > 40 ? 5 : small ? 8 : 11;
   const near = Math.max(homeZoom + 0.5, labelZoom(count, homeZoom));
   return [
     "interpolate",
@@ -94,7 +95,13 @@ export const labelZoom = (count: number, homeZoom: number) =>
   count > 40 ? homeZoom + 0.5 + Math.log2(count / 40) / 2 : 0;
 
 function resultLayers(): LayerSpecification[] {
-  const ink = themed("--site");
+  const [ink, paper] = [themed("--site"), themed("--on-site")];
+  const label: ExpressionSpecification = [
+    "case",
+    ["all", ["get", "existing"], ["!", flag("lit")]],
+    ink,
+    paper,
+  ];
   return [
     {
       id: "lines",
@@ -114,14 +121,31 @@ function resultLayers(): LayerSpecification[] {
       source: "circles",
       paint: { "line-color": ink, "line-width": either("lit", 2.5, 1.25) },
     },
+    ...markLayers(),
     {
       id: "sites",
       type: "circle",
       source: "sites",
       paint: {
-        "circle-color": either("lit", themed("--site-lit"), ink),
-        "circle-stroke-color": themed("--on-site"),
-        "circle-stroke-width": 2,
+        "circle-color": [
+          "case",
+          flag("lit"),
+          themed("--site-lit"),
+          ["get", "existing"],
+          paper,
+          ["get", "pinned"],
+          themed("--pinned"),
+          ink,
+        ],
+        "circle-stroke-color": [
+          "case",
+          ["get", "shared"],
+          themed("--shared"),
+          ["get", "existing"],
+          ink,
+          paper,
+        ],
+        "circle-stroke-width": ["case", ["get", "shared"], 3.5, 2],
       },
     },
     {
@@ -131,12 +155,12 @@ function resultLayers(): LayerSpecification[] {
       layout: {
         "text-field": ["get", "label"],
         "text-font": ["Inter Variable", "sans-serif"],
-        "text-size": 12,
+        "text-size": 11,
         "text-allow-overlap": true,
       },
       paint: {
-        "text-color": themed("--on-site"),
-        "text-halo-color": themed("--on-site"),
+        "text-color": label,
+        "text-halo-color": label,
         "text-halo-width": 0.2,
       },
     },
@@ -156,8 +180,10 @@ export function mapStyle(layer: Layer): StyleSpecification {
       lines: { ...empty(), tolerance: 0 },
       circles: empty(),
       sites: empty(),
+      marks: empty(),
+      sketch: empty(),
     },
-    layers: [...blockLayers(), ...resultLayers()],
+    layers: [...blockLayers(), ...resultLayers(), ...sketchLayers()],
   };
 }
 

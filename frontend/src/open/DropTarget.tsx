@@ -30,7 +30,7 @@ export function DropTarget() {
     on("drop", (event) => {
       setOver(false);
       const files = [...(event.dataTransfer?.files ?? [])];
-      if (!inWindow.value && files.length > 0) void open(() => api.upload(files));
+      if (!inWindow.value && files.length > 0) void open(() => api.upload("study", files));
     });
     // The window learns the paths from the system, so it reads the files in place.
     window.runtime?.OnFileDrop(() => {

@@ -1,21 +1,36 @@
 import { useRef } from "preact/hooks";
-import { api } from "../api/client";
+import { api, type Opened, type Target } from "../api/client";
 import { inWindow, open, opening } from "../shell/workspace";
 import { text } from "../text";
 
-export function OpenButton(props: { class: string; label: string }) {
+interface Props {
+  target: Target;
+  label: string;
+  /** Names the button for a screen reader, and the window's dialog. */
+  title?: string;
+  class?: string;
+  onOpened?(id: string): void;
+}
+
+export function OpenButton({ target, label, title, onOpened, ...button }: Props) {
   const picker = useRef<HTMLInputElement>(null);
+  const load = async (from: () => Promise<Opened>) => {
+    const id = await open(from);
+    if (id) onOpened?.(id);
+  };
   const choose = () =>
-    inWindow.value ? open(() => api.openByDialog(text.open.dialog)) : picker.current?.click();
+    inWindow.value
+      ? load(() => api.openByDialog(target, title ?? text.open.dialog))
+      : picker.current?.click();
   const upload = (input: HTMLInputElement) => {
     const files = [...(input.files ?? [])];
     input.value = ""; // So that the same file, once mended, can be chosen again.
-    if (files.length > 0) void open(() => api.upload(files));
+    if (files.length > 0) void load(() => api.upload(target, files));
   };
   return (
     <>
-      <button type="button" class={props.class} disabled={opening.value} onClick={choose}>
-        {opening.value ? text.open.opening : props.label}
+      <button type="button" {...button} aria-label={title} aria-busy={opening.value} onClick={choose}>
+        {label}
       </button>
       <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />
     </>

@@ -1,8 +1,10 @@
 import { api } from "../api/client";
 import { Brand } from "../shell/Brand";
+import { openPreferences } from "../shell/PreferencesDialog";
 import { open, opening } from "../shell/workspace";
 import { text } from "../text";
 import { OpenButton } from "./OpenButton";
+import { RecentList } from "./RecentList";
 
 export function Welcome() {
   return (
@@ -18,13 +20,23 @@ export function Welcome() {
           <strong>{text.open.drop}</strong>
           <p class="hint">{text.open.formats}</p>
           <div class="actions">
-            <OpenButton class="primary" label={text.open.choose} />
+            <OpenButton
+              target="study"
+              class="primary"
+              label={opening.value ? text.open.opening : text.open.choose}
+            />
             <button type="button" disabled={opening.value} onClick={() => open(api.openSample)}>
               {text.open.sample}
             </button>
           </div>
         </div>
-        <p class="hint">{text.open.privacy}</p>
+        <RecentList />
+        <p class="hint">
+          {text.open.privacy}{" "}
+          <button type="button" class="link" onClick={openPreferences}>
+            {text.preferences.open}
+          </button>
+        </p>
       </div>
     </main>
   );

@@ -1,100 +1,142 @@
 import { api } from "../api/client";
-import type { Model } from "../api/types";
-import { attempt } from "../shell/notice";
-import { ask, chooseWeight, type Session, solve } from "../shell/workspace";
+import type { Field, Model } from "../api/types";
+import { chosenId, entries, isBusy, solve } from "../scenarios/store";
+import { ask, change, pose, type Session, workspace } from "../shell/workspace";
 import { text } from "../text";
-import { distanceUnit } from "../text/format";
-import { NumberField, SelectField } from "./fields";
-import { requestOf } from "./question";
+import * as format from "../text/format";
+import { parseList, parseNumber } from "../text/typed";
+import { NumberField, SelectField } from "../ui/fields";
+import { useAnswer } from "../ui/useAnswer";
+import { Constraints, candidatesOf } from "./Constraints";
+import { pricedUnit, requestsOf, settingsOf, type Typed } from "./question";
 
-const models: Model[] = ["median", "cover"];
+const models: Model[] = ["median", "cover", "fixed-cost"];
+const named = (fields: Field[]) => fields.map(({ name }): [string, string] => [name, name]);
+const numeric = (fields: Field[]) => named(fields.filter((field) => field.total !== null));
 
-export function QuestionForm({ layer, question, scenario }: Session) {
+export function QuestionForm(session: Session) {
+  const { layer, question } = session;
+  const { model, typed } = question;
   const words = text.question;
-  const running = scenario?.state === "running";
-  const named = (fields: typeof layer.fields) => fields.map(({ name }): [string, string] => [name, name]);
+  const methods = workspace.value?.methods ?? {};
+  const running = entries.value.some(isBusy);
+  const requests = requestsOf(settingsOf(question, layer));
+  const last = requests.at(-1);
+  const advice = useAnswer(last ? JSON.stringify(last) : null, async () => last && api.advice(last), 200);
+
+  const field = (key: keyof Typed, kind: "counts" | "list" | "number") => {
+    const readable =
+      kind === "number" ? !Number.isNaN(parseNumber(typed[key])) : parseList(typed[key], kind === "counts");
+    return {
+      label: words.fields[key],
+      value: typed[key],
+      fault: readable ? "" : words.faults[kind],
+      onValue: (value: string) => ask({ typed: { ...typed, [key]: value } }),
+    };
+  };
   const submit = (event: Event) => {
     event.preventDefault();
-    void (running ? attempt(() => api.stop(scenario.id)) : solve(requestOf(question, layer.id)));
+    void solve();
   };
+  const chooseWeight = async (weight: string) => {
+    await pose({ ...question, weight });
+    chosenId.value = null; // So that the map shows the new demand.
+  };
+
   return (
     <form class="question" onSubmit={submit}>
-      <fieldset disabled={running}>
+      <fieldset>
         <legend>{words.title}</legend>
         <div class="models">
-          {models.map((model) => (
-            <label key={model}>
-              <input
-                type="radio"
-                name="model"
-                checked={question.model === model}
-                onChange={() => ask({ model })}
-              />
-              {words.models[model].name}
-              <span class="hint">{words.models[model].technical}</span>
-            </label>
-          ))}
+          {models
+            .filter((offered) => methods[offered])
+            .map((offered) => (
+              <label key={offered}>
+                <input
+                  type="radio"
+                  name="model"
+                  checked={model === offered}
+                  onChange={() => ask({ model: offered, method: undefined })}
+                />
+                {words.models[offered].name}
+                <span class="hint">{words.models[offered].technical}</span>
+              </label>
+            ))}
         </div>
+        {model === "fixed-cost" && (
+          <div class="fields two">
+            {!question.opening_cost && <NumberField {...field("openingCost", "list")} required />}
+            <NumberField
+              {...field("travelCost", "number")}
+              label={words.travelCost(pricedUnit(layer).name)}
+              required
+            />
+          </div>
+        )}
         <div class="fields">
+          {model === "fixed-cost" ? (
+            <SelectField
+              label={words.costField}
+              value={question.opening_cost ?? ""}
+              options={[["", words.sameCost], ...numeric(candidatesOf(session).fields)]}
+              onValue={(name) => ask({ opening_cost: name || undefined })}
+            />
+          ) : (
+            <NumberField {...field("p", "counts")} required />
+          )}
           <NumberField
-            label={words.sites}
-            value={question.p}
-            onValue={(p) => ask({ p })}
-            min={1}
-            max={layer.blocks}
-            step={1}
-            required
-          />
-          <NumberField
-            label={words.radius}
-            unit={distanceUnit(layer)}
-            value={question.radius}
-            onValue={(radius) => ask({ radius })}
-            required={question.model === "cover"}
-            placeholder={question.model === "cover" ? "" : words.optional}
+            {...field("radius", "list")}
+            unit={format.typedUnit(layer).name}
+            required={model === "cover"}
+            placeholder={model === "cover" ? "" : words.optional}
           />
           <SelectField
             label={words.weight}
-            value={question.weight}
-            options={[
-              ...named(layer.fields.filter((field) => field.total !== null)),
-              ["none", words.noWeight],
-            ]}
-            onValue={(weight) => chooseWeight(layer.id, weight)}
+            value={question.weight ?? "none"}
+            options={[...numeric(layer.fields), ["none", words.noWeight]]}
+            onValue={chooseWeight}
           />
         </div>
-        <p class="hint">{words.radiusHint[question.model]}</p>
+        <p class="hint">{question.existing && model !== "fixed-cost" ? words.onTop : words.hints[model]}</p>
+        <Constraints {...session} />
         <details onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
-          <summary>{words.more}</summary>
+          <summary>
+            {words.more}
+            {question.method && <span class="hint">{words.methodName(question.method)}</span>}
+          </summary>
           <div class="fields">
-            <NumberField
-              label={words.timeLimit}
-              unit={text.units.seconds}
-              value={question.timeLimit}
-              onValue={(timeLimit) => ask({ timeLimit })}
-              min={0.1}
-              required
-            />
-            <NumberField
-              label={words.gap}
-              unit="%"
-              placeholder={words.automatic}
-              value={question.gapPercent}
-              onValue={(gapPercent) => ask({ gapPercent })}
-              max={100}
-            />
+            <NumberField {...field("timeLimit", "number")} unit="s" required />
+            <NumberField {...field("gapPercent", "number")} unit="%" placeholder={words.automatic} />
             <SelectField
-              label={words.id}
-              value={question.id}
-              options={[["", words.rowNumber], ...named(layer.fields)]}
-              onValue={(id) => ask({ id })}
+              label={words.method}
+              value={question.method ?? ""}
+              options={[
+                ["", words.recommended],
+                ...(methods[model] ?? []).map((m): [string, string] => [m, words.methodName(m)]),
+              ]}
+              onValue={(method) => ask({ method: method || undefined })}
             />
           </div>
         </details>
+        {advice.value && <p class="hint advice">{words.advice(advice.value.method, advice.value.reason)}</p>}
+        {[...(advice.value?.warnings ?? []), advice.error].map(
+          (warning) =>
+            warning && (
+              <p class="warning" key={warning}>
+                {warning}
+              </p>
+            ),
+        )}
       </fieldset>
-      <button type="submit" class={running ? "wide" : "wide primary"}>
-        {running ? words.stop : words.solve}
-      </button>
+      {running ? (
+        <button type="button" class="wide" onClick={() => change(api.stopAll)}>
+          {words.stop}
+        </button>
+      ) : (
+        <button type="submit" class="wide primary">
+          {requests.length > 1 ? words.solveMany(format.number(requests.length)) : words.solve}
+        </button>
+      )}
     </form>
   );
 }

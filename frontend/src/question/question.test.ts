@@ -1,21 +1,52 @@
-import { expect, test } from "vitest";
+import { afterEach, expect, test } from "vitest";
 import type { LonLat } from "../api/types";
-import { draftOf, firstDraft, requestOf } from "./question";
+import { speak } from "../text";
+import { draftOf, firstSettings, requestsOf, sameQuestion, settingsOf, type Typed } from "./question";
 
 const centres = Array.from({ length: 101 }, (_, i): LonLat => [i / 1000, 0]);
-const layer = { blocks: centres.length, population: "POP", map_scale: 1, centres };
+const layer = {
+  blocks: centres.length,
+  population: "POP",
+  map_scale: 1,
+  centres,
+  distance_unit: "m" as const,
+};
+const first = draftOf(firstSettings(layer, 5000), layer);
+const typing = (typed: Partial<Typed>) => ({ ...first, typed: { ...first.typed, ...typed } });
+
+afterEach(() => speak("en", false));
 
 test("the first draft suits the layer", () => {
-  expect(firstDraft(layer)).toMatchObject({ p: "10", weight: "POP", radius: "800" });
-  expect(firstDraft({ ...layer, blocks: 1, centres: [[5, 5]] })).toMatchObject({ p: "1", radius: "1" });
+  expect(first).toMatchObject({ weight: "POP", typed: { p: "10", radius: "800" } });
+  expect(firstSettings({ ...layer, blocks: 1, centres: [[5, 5]] }, 1).sweep).toMatchObject({
+    p: [1],
+    radius: [1],
+  });
 });
 
 test("a gap of 0 asks for a proof, and an empty one for nothing", () => {
-  const gap = (gapPercent: string) => requestOf({ ...firstDraft(layer), gapPercent }, "1").gap;
+  const gap = (gapPercent: string) => settingsOf(typing({ gapPercent }), layer).request.gap;
   expect(["0", "0.1", ""].map(gap)).toEqual([0, 0.001, undefined]);
 });
 
-test("a request comes back as it was typed", () => {
-  const question = { ...firstDraft(layer), gapPercent: "0.07", radius: "", id: "GEOID" };
-  expect(draftOf(requestOf(question, "1"), layer)).toEqual(question);
+test("a change of language and units leaves the question as it was", () => {
+  const settings = settingsOf(typing({ gapPercent: "0.07", radius: "400; 800.5", p: "2-20" }), layer);
+  speak("pt-BR", true);
+  const draft = draftOf(settings, layer);
+  expect(draft.typed).toMatchObject({ gapPercent: "0,07", p: "2-20", travelCost: "1609,344" });
+  expect(settingsOf(draft, layer)).toEqual(settings);
+});
+
+test("a sweep is every p for every radius, and today's layout has no pins", () => {
+  const requests = requestsOf(
+    settingsOf({ ...typing({ p: "0, 3", radius: "400; 800" }), pin: ["7"] }, layer),
+  );
+  expect(requests.map(({ p, radius, pin }) => [p, radius, pin])).toEqual([
+    [0, "400", undefined],
+    [3, "400", ["7"]],
+    [0, "800", undefined],
+    [3, "800", ["7"]],
+  ]);
+  expect(sameQuestion({ model: "median", p: 1, pin: [] }, { model: "median", p: 1, gap: 0 })).toBe(true);
+  expect(sameQuestion({ model: "median", p: 1 }, { model: "median", p: 2 })).toBe(false);
 });

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Facility, Result } from "../api/types";
 import { districtColours } from "../map/districts";
+import { siteLabel } from "../map/picture";
 import type { OpenLayer } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
@@ -9,7 +10,7 @@ import type { SiteFocus } from "./focus";
 type Row = Facility & { site: number };
 type Column = "site" | "id" | "demand" | "mean_distance" | "max_distance";
 
-const collator = new Intl.Collator(text.locale, { numeric: true });
+const collator = new Intl.Collator("en", { numeric: true });
 const compare = (a: Row, b: Row, by: Column) => (by === "id" ? collator.compare(a.id, b.id) : a[by] - b[by]);
 
 export function FacilityTable({
@@ -80,9 +81,9 @@ export function FacilityTable({
             }}
           >
             <td>
-              <button type="button" aria-label={text.table.show(format.number(site + 1))}>
+              <button type="button" aria-label={text.table.show(siteLabel(result, site))}>
                 <i style={{ background: `var(${colours[site]})` }} />
-                {format.number(site + 1)}
+                {siteLabel(result, site)}
               </button>
             </td>
             <td class="one-line" title={facility.id}>

@@ -20,8 +20,11 @@ export function ProgressChart({ model, history, total, layer }: Props) {
   useEffect(() => {
     const element = holder.current;
     if (!element) return;
-    const label = (value: number) =>
-      model === "cover" ? format.share(value) : format.distance(value, layer);
+    const label = {
+      median: (value: number) => format.distance(value, layer),
+      cover: format.share,
+      "fixed-cost": format.compact,
+    }[model];
     const plot = new uPlot(chartOptions(element.clientWidth, model, label), [[], [], []], element);
     const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height }));
     resizing.observe(element);
@@ -33,10 +36,11 @@ export function ProgressChart({ model, history, total, layer }: Props) {
   }, [model, layer]);
 
   useEffect(() => {
+    const scale = model === "fixed-cost" ? 1 : total || 1;
     chart.current?.setData([
       history.map((step) => step.seconds),
-      history.map((step) => step.objective / (total || 1)),
-      history.map((step) => step.bound / (total || 1)),
+      history.map((step) => step.objective / scale),
+      history.map((step) => step.bound / scale),
     ]);
   }, [history, total]);
 

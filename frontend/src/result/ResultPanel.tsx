@@ -1,13 +1,18 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Layer, Result, Scenario } from "../api/types";
-import { requestOf, sameQuestion } from "../question/question";
-import type { Session } from "../shell/workspace";
+import { api } from "../api/client";
+import type { Layer, Result } from "../api/types";
+import { requestsOf, sameQuestion, settingsOf } from "../question/question";
+import { reuse, ScenarioMenu } from "../scenarios/ScenarioMenu";
+import { baselineOf, isBusy, type Scenario } from "../scenarios/store";
+import { change, type Session } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
+import { Sentence } from "../ui/Sentence";
 import { FacilityTable } from "./FacilityTable";
 import type { SiteFocus } from "./focus";
+import { LeftBehind } from "./LeftBehind";
 import { ProgressChart } from "./ProgressChart";
-import { guarantee, summarise } from "./summary";
+import { difference, guarantee, summarise } from "./summary";
 
 export function ResultPanel({
   layer,
@@ -18,56 +23,97 @@ export function ResultPanel({
 }: Session & { scenario: Scenario; focus: SiteFocus }) {
   const { result, request } = scenario;
   const summary = useRef<HTMLDivElement>(null);
+  const busy = isBusy(scenario);
   useEffect(() => {
     summary.current?.scrollIntoView({ block: "nearest" });
-  }, [scenario.state]);
+  }, [scenario.id, scenario.state]);
+  const asked = requestsOf(settingsOf(question, layer)).some((other) => sameQuestion(request, other));
   return (
     <section class="result" aria-label={text.result.title}>
-      <div class="summary" ref={summary} aria-live="polite" aria-busy={!result}>
-        {result ? (
-          <Finished scenario={scenario} result={result} layer={layer} />
-        ) : (
-          <Running scenario={scenario} />
-        )}
+      <div class="summary" ref={summary}>
+        <header>
+          <h2 class="one-line">{scenario.name}</h2>
+          {!busy && <ScenarioMenu entry={scenario} />}
+        </header>
+        <div class="summary" aria-live="polite" aria-busy={busy}>
+          {busy ? (
+            <Running scenario={scenario} />
+          ) : (
+            result && <Finished scenario={scenario} result={result} layer={layer} />
+          )}
+          {scenario.error && <p class="warning">{scenario.error}</p>}
+        </div>
       </div>
-      {result && !sameQuestion(request, requestOf(question, layer.id)) && (
-        <p class="warning">{text.result.outdated}</p>
+      {result && !asked && (
+        <p class="warning">
+          {text.result.outdated}{" "}
+          <button type="button" class="link" onClick={() => reuse(scenario)}>
+            {text.scenarios.reuse}
+          </button>
+        </p>
       )}
-      <ProgressChart
-        key={scenario.id}
-        model={request.model}
-        history={scenario.history}
-        total={demand.total}
-        layer={layer}
-      />
+      {request.p !== 0 && scenario.state !== "failed" && (
+        <ProgressChart
+          key={scenario.id}
+          model={request.model}
+          history={scenario.history}
+          total={result?.total_demand ?? demand.total}
+          layer={layer}
+        />
+      )}
+      {result && <LeftBehind result={result} layer={layer} focus={focus} />}
       {result && <FacilityTable result={result} layer={layer} focus={focus} />}
     </section>
   );
 }
 
+const nodesOf = (nodes = 0) => (nodes > 0 ? text.result.nodes(format.number(nodes)) : "");
+
 function Running({ scenario }: { scenario: Scenario }) {
-  const step = scenario.history.at(-1);
+  const step = scenario.progress?.history.at(-1);
+  const words = text.result;
   return (
     <>
-      <p class="sentence working">{text.result.solving}</p>
+      <p class="sentence working">
+        {scenario.state === "queued"
+          ? text.scenarios.states.queued
+          : scenario.result
+            ? words.proving
+            : words.solving}
+      </p>
       <p class="proof">
-        {step ? guarantee(Math.abs(step.objective - step.bound) / step.objective) : text.result.starting}
+        <span>
+          {step ? guarantee(Math.abs(step.objective - step.bound) / step.objective) : words.starting}
+        </span>
+        <span class="hint">{nodesOf(scenario.progress?.nodes)}</span>
       </p>
     </>
   );
 }
 
 function Finished({ scenario, result, layer }: { scenario: Scenario; result: Result; layer: Layer }) {
-  const parts = summarise(scenario.request, result, layer).split("**");
+  const words = text.result;
+  const { request } = scenario;
   const cutShort = result.status === "stopped" || result.status === "time-limit" ? result.status : null;
-  const method = text.result.method(result.method, format.seconds(result.seconds));
+  const how = [
+    cutShort ? words.ended[cutShort] : text.question.methodName(result.method),
+    nodesOf(result.nodes),
+    format.seconds(result.seconds),
+  ];
+  const today = request.p !== 0 && request.existing ? baselineOf(request)?.summary : null;
   return (
     <>
-      <p class="sentence">{parts.map((part, i) => (i % 2 ? <strong key={i}>{part}</strong> : part))}</p>
+      <Sentence marked={summarise(request.model, result, layer)} />
+      {today && <p class="gain">{words.againstToday(difference(today, result, layer))}</p>}
       <p class={cutShort ? "proof" : "proof reached"}>
-        <span>{guarantee(result.gap, result.status)}</span>
-        <span class="hint">{cutShort ? text.result.ended[cutShort] : method}</span>
+        <span>{request.p === 0 ? words.baseline : guarantee(result.gap, result.status)}</span>
+        <span class="hint">{request.p !== 0 && how.filter(Boolean).join(", ")}</span>
       </p>
+      {result.status !== "optimal" && (
+        <button type="button" onClick={() => change(() => api.prove(scenario.id))}>
+          {words.prove}
+        </button>
+      )}
     </>
   );
 }

@@ -3,8 +3,14 @@ import { text } from "../text";
 
 const notice = signal<{ kind: "error" | "done"; message: string } | null>(null);
 
-export function notify(kind: "error" | "done", message: string): void {
-  notice.value = { kind, message };
+export function notify(message: string): void {
+  const shown = { kind: "done", message } as const;
+  notice.value = shown;
+  setTimeout(() => notice.value === shown && dismissNotice(), 8000);
+}
+
+export function report(error: unknown): void {
+  notice.value = { kind: "error", message: error instanceof Error ? error.message : String(error) };
 }
 
 export function dismissNotice(): void {
@@ -17,7 +23,7 @@ export async function attempt(action: () => Promise<unknown>): Promise<void> {
   try {
     await action();
   } catch (error) {
-    notify("error", error instanceof Error ? error.message : String(error));
+    report(error);
   }
 }
 

@@ -1,111 +1,123 @@
-import { signal } from "@preact/signals";
-import { api } from "../api/client";
-import type { Demand, Layer, LonLat, Scenario, ScenarioRequest } from "../api/types";
-import { draftOf, firstDraft, type Question } from "../question/question";
-import { attempt } from "./notice";
+import { batch, computed, signal } from "@preact/signals";
+import { api, type Opened } from "../api/client";
+import type { Demand, Frame, Layer, LonLat, Study, Workspace } from "../api/types";
+import { draftOf, firstSettings, type Question, settingsOf } from "../question/question";
+import { attempt, report } from "./notice";
+import { applyPreferences } from "./preferences";
 
-/** A layer with all that the map needs to draw it. */
-export interface OpenLayer extends Layer {
+/** The blocks, with all that the map needs to draw them. */
+export interface OpenLayer extends Layer, Frame {
   centres: LonLat[];
 }
 
-/** What is on the screen once a layer is open. */
+/** What the page holds of the open study, beside what the server does. */
 export interface Session {
   layer: OpenLayer;
   demand: Demand;
   question: Question;
-  scenario: Scenario | null;
 }
 
-export const ready = signal(false);
-export const inWindow = signal(false);
-export const opening = signal(false);
+export const workspace = signal<Workspace | null>(null);
 export const session = signal<Session | null>(null);
+export const opening = signal(false);
+export const inWindow = computed(() => workspace.value?.window ?? false);
+export const study = computed(() => workspace.value?.study ?? null);
 
-/** Changes the session, unless its layer was closed while we waited. */
-function update(layer: string, change: Partial<Session>): void {
-  const current = session.value;
-  if (current?.layer.id === layer) session.value = { ...current, ...change };
-}
-
-/** Picks up what the server holds: the file it was started with, or the work before a reload. */
-export const restore = () =>
-  attempt(async () => {
-    try {
-      const workspace = await api.workspace();
-      inWindow.value = workspace.window;
-      const last = workspace.scenarios.at(-1);
-      if (workspace.layer) await show(workspace.layer, last ? await api.scenario(last) : null);
-    } finally {
-      ready.value = true;
-    }
-  });
-
-export async function open(load: () => Promise<Layer | null>): Promise<void> {
-  if (opening.value) return;
-  opening.value = true;
-  await attempt(async () => {
-    const layer = await load();
-    if (layer) await show(layer, null);
-  });
-  opening.value = false;
-}
-
-async function show(described: Layer, scenario: Scenario | null): Promise<void> {
-  const layer = { ...described, centres: await api.centres(described.id) };
-  const question = scenario ? draftOf(scenario.request, layer) : firstDraft(layer);
-  const even = { weight: "none", total: layer.blocks, weights: layer.centres.map(() => 1), warnings: [] };
-  // A broken population field must not keep the layer from opening: another may do.
-  let demand: Demand = even;
-  await attempt(async () => {
-    demand = await api.demand(layer.id, question.weight);
-  });
-  session.value = { layer, demand, question: { ...question, weight: demand.weight }, scenario };
-  if (scenario) void attempt(() => follow(scenario));
-}
-
-export function ask(change: Partial<Question>): void {
-  const current = session.value;
-  if (current) update(current.layer.id, { question: { ...current.question, ...change } });
-}
-
-/** A result for another demand would mislead on the map, so it is put away. */
-export const chooseWeight = (layer: string, weight: string) =>
-  attempt(async () => {
-    ask({ weight });
-    try {
-      const demand = await api.demand(layer, weight);
-      if (session.value?.question.weight === weight) update(layer, { demand, scenario: null });
-    } catch (error) {
-      ask({ weight: session.value?.demand.weight });
-      throw error;
-    }
-  });
-
-export const solve = (request: ScenarioRequest) =>
-  attempt(async () => {
-    const scenario = await api.solve(request);
-    const replaced = session.value?.scenario;
-    update(request.layer, { scenario });
-    // Another tab may have removed it already.
-    if (replaced) api.remove(replaced.id).catch(() => {});
-    await follow(scenario);
-  });
-
-async function follow(started: Scenario): Promise<void> {
-  const { layer } = started.request;
-  const shown = () => session.value?.scenario?.id === started.id;
-  let scenario = started;
+/** Keeps the page in step with the server, which holds the study. A reload therefore loses nothing. */
+export async function follow(): Promise<void> {
   try {
-    while (scenario.state === "running") {
-      scenario = await api.scenario(scenario.id, scenario.revision);
-      if (!shown()) return;
-      update(layer, { scenario });
-    }
-    if (scenario.state === "failed") throw new Error(scenario.error);
+    for (;;) await receive(await api.workspace(workspace.value?.revision));
   } catch (error) {
-    if (!shown()) return;
-    update(layer, { scenario: null });
-    throw error;
+    applyPreferences(workspace.value?.preferences ?? { language: "", theme: "", miles: false });
+    report(error);
+    setTimeout(follow, 3000);
   }
 }
+
+/** Runs a change, and shows its effect without waiting for the next poll. */
+export const change = (action: () => Promise<unknown>) =>
+  attempt(async () => {
+    await action();
+    await refresh();
+  });
+
+export const refresh = async () => receive(await api.workspace());
+
+async function receive(next: Workspace): Promise<void> {
+  const stale = () => next.revision <= (workspace.value?.revision ?? -1);
+  const differs = () => next.study?.blocks.id !== session.value?.layer.id;
+  if (stale()) return;
+  if (!workspace.value) applyPreferences(next.preferences);
+  const begun = next.study && differs() ? await begin(next.study) : null;
+  if (stale()) return;
+  batch(() => {
+    if (differs()) session.value = begun;
+    if (JSON.stringify(next.preferences) !== JSON.stringify(workspace.value?.preferences)) {
+      // What was typed is retyped in the new language and units.
+      const old = session.value;
+      const settings = old && settingsOf(old.question, old.layer);
+      applyPreferences(next.preferences);
+      if (old && settings) session.value = { ...old, question: draftOf(settings, old.layer) };
+    }
+    workspace.value = next;
+  });
+}
+
+async function begin({ blocks, settings, scenarios }: Study): Promise<Session> {
+  const layer = { ...blocks, centres: (await api.places(blocks.id)).centres };
+  const last = scenarios.at(-1);
+  const saved = settings ?? (last && { request: last.request, sweep: {} });
+  const weight = saved?.request.weight ?? (layer.population || "none");
+  // A broken population field must not keep the layer from opening: another may do.
+  const demand = await api.demand(layer.id, weight, saved?.request.bad_weights).catch((error) => {
+    report(error);
+    return api.demand(layer.id, "none");
+  });
+  const question = draftOf(saved ?? firstSettings(layer, demand.total), layer);
+  return { layer, demand, question: { ...question, weight: demand.weight } };
+}
+
+/** Returns the id of what was opened. */
+export async function open(load: () => Promise<Opened>): Promise<string | undefined> {
+  if (opening.value) return;
+  opening.value = true;
+  let id: string | undefined;
+  await change(async () => {
+    await keepSettings();
+    id = (await load())?.id;
+  });
+  opening.value = false;
+  return id;
+}
+
+let unsent: ReturnType<typeof setTimeout> | undefined;
+
+/** Sends the form to the server, if it has changed, to be kept with the study. */
+export async function keepSettings(): Promise<void> {
+  if (unsent === undefined) return;
+  clearTimeout(unsent);
+  unsent = undefined;
+  const current = session.value;
+  if (current) await api.setSettings(current.layer.id, settingsOf(current.question, current.layer));
+}
+
+export function ask(changes: Partial<Question>): void {
+  const current = session.value;
+  if (!current) return;
+  session.value = { ...current, question: { ...current.question, ...changes } };
+  clearTimeout(unsent);
+  unsent = setTimeout(() => keepSettings().catch(report), 400);
+}
+
+/** Replaces the question, once its demand has been read. */
+export const pose = (question: Question) =>
+  attempt(async () => {
+    const layer = session.value?.layer;
+    if (!layer) return;
+    try {
+      const demand = await api.demand(layer.id, question.weight ?? "", question.bad_weights);
+      if (session.value?.layer === layer) session.value = { layer, demand, question };
+    } finally {
+      ask({}); // After a failure, this puts the old choice back in the form.
+    }
+  });

@@ -1,5 +1,5 @@
 import type { Layer } from "../api/types";
-import { text } from ".";
+import { inMiles, text } from ".";
 import type { Counted } from "./en";
 
 const format = (value: number, options: Intl.NumberFormatOptions) =>
@@ -16,13 +16,43 @@ export function number(value: number): string {
 type Measured = Pick<Layer, "distance_unit">;
 const inMetres = (layer: Measured) => layer.distance_unit === "m";
 
-export const distanceUnit = (layer: Measured) => (inMetres(layer) ? text.units.metres : text.units.unknown);
+const [metresInMile, metresInFoot] = [1609.344, 0.3048];
+
+/** The unit in which distances are typed, and its length in the layer's own. */
+export function typedUnit(layer: Measured): { name: string; length: number } {
+  if (!inMetres(layer)) return { name: text.units.unknown, length: 1 };
+  return inMiles ? { name: "mi", length: metresInMile } : { name: "m", length: 1 };
+}
+
+/** The unit that suits a distance. */
+export function unitFor(value: number, layer: Measured): { name: string; length: number } {
+  if (!inMetres(layer)) return typedUnit(layer);
+  if (inMiles) return value >= metresInMile / 10 ? typedUnit(layer) : { name: "ft", length: metresInFoot };
+  return value >= 999.5 ? { name: "km", length: 1000 } : typedUnit(layer);
+}
 
 export function distance(value: number, layer: Measured): string {
-  return inMetres(layer) && value >= 999.5
-    ? `${format(value / 1000, { maximumFractionDigits: 2 })}\u00a0${text.units.kilometres}`
-    : `${number(inMetres(layer) && value >= 10 ? Math.round(value) : value)}\u00a0${distanceUnit(layer)}`;
+  const { name, length } = unitFor(value, layer);
+  const measure = value / length;
+  const digits =
+    length > 1
+      ? format(measure, { maximumFractionDigits: 2 })
+      : number(inMetres(layer) && measure >= 10 ? Math.round(measure) : measure);
+  return `${digits}\u00a0${name}`;
 }
+
+/** For axes and money, where there is no room for every digit. */
+export const compact = (value: number) => format(value, { notation: "compact", maximumSignificantDigits: 3 });
+
+/** A difference, with its sign. */
+export const signed = (change: number, show: (size: number) => string) =>
+  Math.abs(change) < 1e-9 ? "=" : `${change > 0 ? "+" : "−"}${show(Math.abs(change))}`;
+
+export const percent = (fraction: number) =>
+  format(fraction, { style: "percent", maximumSignificantDigits: 2 });
+
+export const moment = (time: string) =>
+  new Date(time).toLocaleString(text.locale, { dateStyle: "medium", timeStyle: "short" });
 
 /** Says 100% only of everything. */
 export function share(fraction: number): string {
@@ -38,7 +68,7 @@ export function gap(fraction: number): string {
 }
 
 export const seconds = (value: number) =>
-  `${format(value, { maximumSignificantDigits: value < 100 ? 2 : 4 })}\u00a0${text.units.seconds}`;
+  `${format(value, { maximumSignificantDigits: value < 100 ? 2 : 4 })}\u00a0s`;
 
 /** Only the field that is plainly the population is called people. */
 export function countedBy(weight: string, layer: Pick<Layer, "population">): Counted {

@@ -1,4 +1,4 @@
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 
 interface FieldProps {
   label: string;
@@ -8,23 +8,26 @@ interface FieldProps {
 
 interface NumberProps extends FieldProps {
   unit?: string;
-  min?: number;
-  max?: number;
-  step?: number;
+  /** What is wrong with the value, or "". The form is not sent until it is mended. */
+  fault: string;
   required?: boolean;
   placeholder?: string;
 }
 
-export function NumberField({ label, unit, onValue, min = 0, step, ...input }: NumberProps) {
+/** A text box, since a number box takes neither lists nor the page's own decimal mark. */
+export function NumberField({ label, unit, onValue, fault, ...rest }: NumberProps) {
+  const input = useRef<HTMLInputElement>(null);
+  const shown = rest.value.trim() === "" ? "" : fault;
+  useLayoutEffect(() => input.current?.setCustomValidity(shown), [shown]);
   return (
     <label class="field">
       <span>{unit ? `${label} (${unit})` : label}</span>
       <input
-        type="number"
-        min={min}
-        step={step ?? "any"}
+        ref={input}
+        autocomplete="off"
+        aria-invalid={shown !== ""}
         onInput={(event) => onValue(event.currentTarget.value)}
-        {...input}
+        {...rest}
       />
     </label>
   );

@@ -1,0 +1,121 @@
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import type { LonLat, Places } from "../api/types";
+import type { MapCanvas } from "../map/canvas";
+import { fromMap } from "../map/marks";
+import { collect } from "../map/picture";
+import type { Scenario } from "../scenarios/store";
+import { ask, type Session } from "../shell/workspace";
+import { text } from "../text";
+import { Segmented } from "../ui/Segmented";
+import { add, nearest, toggle } from "./edits";
+import { MoveSite } from "./MoveSite";
+
+type Tool = "move" | "pin" | "forbid" | "area" | "add";
+const tools: Tool[] = ["move", "pin", "forbid", "area", "add"];
+
+export interface Editing extends Session {
+  canvas: MapCanvas;
+  candidates: Places;
+  scenario: Scenario | null;
+}
+
+export function EditTools(props: Editing) {
+  const [tool, setTool] = useState<Tool>("move");
+  useEffect(() => {
+    const leave = ({ key }: KeyboardEvent) => key === "Escape" && setTool("move");
+    addEventListener("keydown", leave);
+    return () => removeEventListener("keydown", leave);
+  }, []);
+  return (
+    <div class="edit-tools">
+      <Segmented
+        label={text.edit.label}
+        value={tool}
+        options={tools.map((t) => [t, text.edit.tools[t]])}
+        onValue={setTool}
+      />
+      {tool === "move" ? (
+        <MoveSite key={props.scenario?.key} {...props} />
+      ) : (
+        <Marking key={tool} {...props} tool={tool} onDone={() => setTool("move")} />
+      )}
+    </div>
+  );
+}
+
+function Marking({
+  canvas,
+  candidates,
+  layer,
+  question,
+  scenario,
+  tool,
+  onDone,
+}: Editing & { tool: Exclude<Tool, "move">; onDone(): void }) {
+  const { map } = canvas;
+  const [corners, setCorners] = useState<LonLat[]>([]);
+  const finish = () => {
+    ask({
+      forbid_areas: [...(question.forbid_areas ?? []), corners.map((corner) => fromMap(layer, corner))],
+    });
+    onDone();
+  };
+
+  const act = (x: number, y: number) => {
+    const at = map.unproject([x, y]).toArray();
+    if (tool === "add") return ask({ added: add(question, candidates.ids, fromMap(layer, at)).added });
+    if (tool === "area") {
+      const near = (corner?: LonLat) =>
+        corner && Math.hypot(map.project(corner).x - x, map.project(corner).y - y) < 8;
+      if (!near(corners[0]) && !near(corners.at(-1))) setCorners([...corners, at]);
+      else if (corners.length >= 3) finish();
+      return;
+    }
+    const pointed = canvas.featureAt(x, y);
+    const site = pointed?.kind === "site" ? pointed.index : -1;
+    if (scenario?.result?.facilities[site]?.existing) return;
+    const onAdded = map.queryRenderedFeatures([x, y], { layers: ["marks"] }).length > 0;
+    const inBlock = pointed?.kind === "block" && !question.candidates && !onAdded;
+    const id = inBlock ? candidates.ids[pointed.index] : nearest(candidates, scenario?.sites[site] ?? at);
+    if (id !== undefined) ask(toggle(question, tool, id));
+  };
+
+  // Each render listens anew, so that the handlers see the latest question.
+  useLayoutEffect(() => {
+    const surface = map.getCanvas();
+    const press = (event: KeyboardEvent) => {
+      if (event.key === "Enter" && !event.ctrlKey && !event.metaKey)
+        act(surface.clientWidth / 2, surface.clientHeight / 2);
+    };
+    surface.addEventListener("keydown", press);
+    return canvas.listen(
+      map.on("click", ({ point }) => act(point.x, point.y)),
+      {
+        unsubscribe: () => surface.removeEventListener("keydown", press),
+      },
+    );
+  });
+  useLayoutEffect(() => {
+    map.doubleClickZoom.disable();
+    return () => {
+      map.doubleClickZoom.enable();
+      canvas.draw("sketch", collect([]));
+    };
+  }, [canvas]);
+  useLayoutEffect(() => {
+    if (corners.length === 0) return;
+    const outline = { type: "LineString" as const, coordinates: [...corners, ...corners.slice(0, 1)] };
+    canvas.draw("sketch", collect([outline, { type: "MultiPoint", coordinates: corners }]));
+  }, [corners]);
+
+  return (
+    <div class="edit-note marking" role="status">
+      {text.edit.hints[tool]}
+      {tool === "area" && (
+        <button type="button" class="primary" disabled={corners.length < 3} onClick={finish}>
+          {text.edit.finish}
+        </button>
+      )}
+    </div>
+  );
+}

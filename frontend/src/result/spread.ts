@@ -1,0 +1,27 @@
+import type { Result } from "../api/types";
+import { ticks } from "../scenarios/tradeoff";
+
+type Trips = Pick<Result, "distances" | "weights" | "max_distance">;
+
+/** The demand in each band of distance. Bands are round in the unit given, and include their upper end. */
+export function histogram(
+  { distances, weights, max_distance }: Trips,
+  unit: number,
+): { width: number; demand: number[] } {
+  const edges = ticks(0, max_distance / unit, 24);
+  const width = (edges[1] ?? 1) * unit;
+  const demand = edges.slice(1).map(() => 0);
+  weights.forEach((weight, block) => {
+    const band = Math.min(demand.length - 1, Math.max(0, Math.ceil((distances[block] ?? 0) / width) - 1));
+    demand[band] = (demand[band] ?? 0) + weight;
+  });
+  return { width, demand };
+}
+
+/** The blocks with demand that have the longest trips. */
+export function farthest({ distances, weights }: Trips, count: number): number[] {
+  return [...distances.keys()]
+    .filter((block) => weights[block])
+    .sort((a, b) => (distances[b] ?? 0) - (distances[a] ?? 0))
+    .slice(0, count);
+}

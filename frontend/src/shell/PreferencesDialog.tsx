@@ -1,0 +1,56 @@
+import { signal } from "@preact/signals";
+import { api } from "../api/client";
+import type { Preferences } from "../api/types";
+import { text } from "../text";
+import { Dialog } from "../ui/Dialog";
+import { SelectField } from "../ui/fields";
+import { change, workspace } from "./workspace";
+
+const shown = signal(false);
+
+export function openPreferences(): void {
+  shown.value = true;
+}
+
+export function PreferencesDialog() {
+  const current = workspace.value?.preferences;
+  if (!shown.value || !current) return null;
+  const words = text.preferences;
+  const set = (changes: Partial<Preferences>) => change(() => api.setPreferences({ ...current, ...changes }));
+  const close = () => {
+    shown.value = false;
+  };
+  return (
+    <Dialog title={words.title} onClose={close}>
+      <SelectField
+        label={words.language}
+        value={current.language}
+        options={[
+          ["", words.system],
+          ["en", "English"],
+          ["pt-BR", "Português (Brasil)"],
+        ]}
+        onValue={(language) => set({ language: language as Preferences["language"] })}
+      />
+      <SelectField
+        label={words.units}
+        value={current.miles ? "mi" : "km"}
+        options={[
+          ["km", words.kilometres],
+          ["mi", words.miles],
+        ]}
+        onValue={(unit) => set({ miles: unit === "mi" })}
+      />
+      <SelectField
+        label={words.theme}
+        value={current.theme}
+        options={[
+          ["", words.system],
+          ["light", words.light],
+          ["dark", words.dark],
+        ]}
+        onValue={(theme) => set({ theme: theme as Preferences["theme"] })}
+      />
+    </Dialog>
+  );
+}

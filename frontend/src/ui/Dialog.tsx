@@ -1,0 +1,36 @@
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { text } from "../text";
+
+interface Props {
+  title: string;
+  /** Without an action, the dialog only closes. */
+  action?: string;
+  onSubmit?(form: HTMLFormElement): unknown;
+  onClose(): void;
+  children: ComponentChildren;
+}
+
+export function Dialog({ title, action, onSubmit, onClose, children }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+      <form method="dialog" onSubmit={(event) => onSubmit?.(event.currentTarget)}>
+        <h2 id={id}>{title}</h2>
+        {children}
+        <footer>
+          <button type="button" onClick={() => dialog.current?.close()}>
+            {action ? text.cancel : text.close}
+          </button>
+          {action && (
+            <button type="submit" class="primary">
+              {action}
+            </button>
+          )}
+        </footer>
+      </form>
+    </dialog>
+  );
+}
