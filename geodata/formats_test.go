@@ -25,6 +25,8 @@ func TestGeoJSONForms(t *testing.T) {
 			t.Errorf("got %s", got)
 		}
 	}
+	wantRefusal(t, "near line 3", Options{}, text("a.geojson", first+"\n"+second+"\n{,}"))
+	wantRefusal(t, "cut short", Options{}, text("a.geojson", first+"\n"+second[:30]))
 	const metres = `"features":[{"type":"Feature","geometry":{"type":"Point","coordinates":[500000,7000000]}}]}`
 	legacy := mustOpen(t, Options{}, text("a.geojson", `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::29193"}},`+metres))
 	if legacy.CRS.Code() != 29193 {

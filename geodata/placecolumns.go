@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/mediana-gis/mediana/geodata/internal/wkb"
 )
@@ -123,6 +124,9 @@ func (l *Layer) findPlace(from source) (place, error) {
 	}
 	found, reason := placeAmong(names, from.xy)
 	if reason != "" {
+		if !slices.ContainsFunc(names, func(name string) bool { return strings.ContainsFunc(name, unicode.IsLetter) }) {
+			reason = "it has no row of column names; add one, give a benchmark file's kind with --format pmed or --format uflp"
+		}
 		return place{}, &InputError{File: l.Name, Err: &NoPlaceError{names, reason}}
 	}
 	return found, nil

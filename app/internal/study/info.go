@@ -2,6 +2,8 @@ package study
 
 import (
 	"math"
+	"strings"
+	"sync"
 
 	"github.com/mediana-gis/mediana/geodata"
 )
@@ -56,9 +58,11 @@ func (d *Dataset) Info() Info {
 	} else if layer.Network != nil {
 		info.Measure = "network"
 	}
+	var fields sync.WaitGroup
 	for k := range layer.Fields {
-		info.Fields[k] = describe(&layer.Fields[k], len(layer.Features))
+		fields.Go(func() { info.Fields[k] = describe(&layer.Fields[k], len(layer.Features)) })
 	}
+	fields.Wait()
 	return info
 }
 
@@ -68,9 +72,8 @@ func describe(field *geodata.Field, features int) FieldInfo {
 	for feature := range features {
 		text := ""
 		if !field.Numeric() {
-			// A leading zero marks a code, such as a postcode, not a count.
 			text = field.Text(feature)
-			summable = summable && (len(text) < 2 || text[0] != '0' || text[1] == '.' || text[1] == ',')
+			summable = summable && !isCode(text)
 		}
 		if !summable && text != "" {
 			continue
@@ -85,4 +88,10 @@ func describe(field *geodata.Field, features int) FieldInfo {
 		info.Total = &total
 	}
 	return info
+}
+
+// isCode tells a postcode or a census id from a count, by a leading zero or its length.
+func isCode(text string) bool {
+	const longestCount = 9
+	return len(text) > 1 && text[0] == '0' && text[1] != '.' && text[1] != ',' || len(text) > longestCount && !strings.ContainsAny(text, "., ")
 }

@@ -3,12 +3,8 @@
 package geojson
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"regexp"
-	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/tidwall/gjson"
@@ -34,29 +30,12 @@ type Collection struct {
 // features, or a run of these, as in files with one feature a line.
 func Read(text string) (*Collection, error) {
 	c := &Collection{columnNamed: map[string]*Column{}, ids: Column{Name: "id"}}
-	// RFC 8142 puts a record separator before each feature.
-	text = strings.ReplaceAll(text, "\x1e", " ")
-	if strings.Contains(text, "NaN") {
-		text = stringOrNaN.ReplaceAllStringFunc(text, func(token string) string {
-			if token == "NaN" {
-				return "null"
-			}
-			return token
-		})
+	values, err := documents(text)
+	if err != nil {
+		return nil, err
 	}
-	decoder := json.NewDecoder(strings.NewReader(text))
-	for start := int64(0); ; start = decoder.InputOffset() {
-		err := decoder.Decode(new(checkedOnly))
-		if errors.Is(err, io.EOF) && start > 0 {
-			break
-		}
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			line := 1 + strings.Count(text[:min(syntax.Offset, int64(len(text)))], "\n")
-			return nil, fmt.Errorf("it is not valid JSON near line %d (%w)", line, err)
-		} else if err != nil {
-			return nil, errors.New("it is empty or cut short")
-		}
-		document := gjson.Parse(text[start:decoder.InputOffset()])
+	for _, value := range values {
+		document := gjson.Parse(value)
 		o := members(document)
 		if document.IsArray() {
 			o.features = document
@@ -70,14 +49,6 @@ func Read(text string) (*Collection, error) {
 	}
 	return c, nil
 }
-
-// Python writes a blank as NaN, which JSON lacks. Matching strings skips their insides.
-var stringOrNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN`)
-
-// checkedOnly has encoding/json check the syntax and depth, which gjson does not.
-type checkedOnly struct{}
-
-func (*checkedOnly) UnmarshalJSON([]byte) error { return nil }
 
 // object holds the members that GeoJSON defines, found in one pass.
 type object struct {

@@ -5,6 +5,7 @@ package numeral
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // Mark is a decimal mark. Marks are bits, so that evidence for them can add up.
@@ -31,7 +32,7 @@ func Plain(text string, mark Mark) (string, bool) {
 	switch points, simple := simple(text); {
 	case simple && (points == 0 || mark == Point):
 		return text, true
-	case text == "" || text[0] > '9' && !strings.HasPrefix(text, "−"):
+	case text == "" || strings.ContainsFunc(text, foreign) || strings.LastIndexByte(text, '-') > 0 && !strings.ContainsAny(text, "eE"):
 		return "", false
 	}
 	parts := syntax[mark].FindStringSubmatch(text)
@@ -52,6 +53,9 @@ func Plain(text string, mark Mark) (string, bool) {
 	}
 	return plain + parts[4], true
 }
+
+// foreign spares most text the patterns.
+func foreign(r rune) bool { return r == '/' || r > '9' && r < utf8.RuneSelf && r != 'e' && r != 'E' }
 
 // simple is the quick path: digits, with at most a minus and one point inside them.
 func simple(text string) (points int, ok bool) {

@@ -123,10 +123,14 @@ func (r *Reader) polygon(stride int) (polygon orb.Polygon) {
 	return polygon
 }
 
-func (r *Reader) points(count, stride int) []orb.Point {
+func (r *Reader) addVertices(count int) {
 	if r.vertices += count; r.vertices > limit.Vertices {
 		r.fail(fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices))
 	}
+}
+
+func (r *Reader) points(count, stride int) []orb.Point {
+	r.addVertices(count)
 	if count*stride > len(r.data) {
 		r.fail(errShort)
 		return nil

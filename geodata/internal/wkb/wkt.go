@@ -2,66 +2,148 @@ package wkb
 
 import (
 	"fmt"
+	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
-	geomwkb "github.com/twpayne/go-geom/encoding/wkb"
-	"github.com/twpayne/go-geom/encoding/wkbcommon"
-	"github.com/twpayne/go-geom/encoding/wkt"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 )
 
-var textStart = regexp.MustCompile(`(?i)^(?:SRID=(\d+);)?\s*((?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?\s*(?:\(|EMPTY))`)
+var textStart = regexp.MustCompile(`(?i)^(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?\s*(\(|EMPTY)`)
 
 // IsText reports whether text starts like WKT.
 func IsText(text string) bool { return textStart.MatchString(text) }
 
 // ReadText reads WKT. srid is the EPSG code that PostGIS puts before it, or "".
 func (r *Reader) ReadText(text string) (geometry orb.Geometry, srid string, err error) {
-	notWKT := func() error { return fmt.Errorf("%.40q is not complete WKT with closed rings", text) }
-	start := textStart.FindStringSubmatchIndex(text)
-	if start == nil {
-		return nil, "", notWKT()
+	s := scanner{Reader: r, text: strings.ToUpper(text)}
+	if rest, found := strings.CutPrefix(s.text, "SRID="); found {
+		srid, s.text, _ = strings.Cut(rest, ";")
 	}
-	if start[2] >= 0 {
-		srid = text[start[2]:start[3]]
+	r.err = nil
+	if geometry = s.geometry(0); r.err == nil && (s.broken || strings.TrimSpace(s.text) != "") {
+		r.err = fmt.Errorf("%.40q is not complete WKT of points, lines or polygons", text)
 	}
-	if depth(text) > limit.Nesting {
-		return nil, "", fmt.Errorf("the WKT is nested over %d deep", limit.Nesting)
-	}
-	// The parser asserts its own state, and some malformed text breaks it.
-	defer func() {
-		if recover() != nil {
-			err = notWKT()
-		}
-	}()
-	parsed, err := wkt.Unmarshal(strings.ToUpper(text[start[4]:]))
-	if err != nil {
-		return nil, "", notWKT()
-	}
-	if parsed.Empty() {
-		return nil, srid, nil
-	}
-	data, err := geomwkb.Marshal(parsed, geomwkb.NDR, wkbcommon.WKBOptionEmptyPointHandling(wkbcommon.EmptyPointHandlingNaN))
-	if err != nil {
-		return nil, "", notWKT()
-	}
-	geometry, err = r.Read(data)
-	return geometry, srid, err
+	return geometry, srid, r.err
 }
 
-func depth(text string) (deepest int) {
-	open := 0
-	for k := range len(text) {
-		switch text[k] {
-		case '(':
-			open++
-			deepest = max(deepest, open)
-		case ')':
-			open--
+type scanner struct {
+	*Reader
+	text   string
+	broken bool
+}
+
+// take consumes a token if it comes next.
+func (s *scanner) take(token string) (found bool) {
+	for s.text != "" && s.text[0] <= ' ' {
+		s.text = s.text[1:]
+	}
+	s.text, found = strings.CutPrefix(s.text, token)
+	return found
+}
+
+func (s *scanner) require(ok bool) {
+	if !ok {
+		s.text, s.broken = "", true
+	}
+}
+
+func (s *scanner) geometry(depth int) orb.Geometry {
+	if depth > limit.Nesting {
+		s.fail(fmt.Errorf("the WKT is nested over %d deep", limit.Nesting))
+		s.require(false)
+	}
+	kind := func(name string) bool {
+		if !s.take(name) {
+			return false
+		}
+		s.take("Z")
+		s.take("M")
+		return true
+	}
+	switch {
+	case kind("POINT"):
+		if point, ok := s.member(); ok {
+			return point
+		}
+	case kind("LINESTRING"):
+		return filled(list[orb.LineString](s, s.position))
+	case kind("POLYGON"):
+		return filled(list[orb.Polygon](s, s.ring))
+	case kind("MULTIPOINT"):
+		return filled(list[orb.MultiPoint](s, s.member))
+	case kind("MULTILINESTRING"):
+		return filled(list[orb.MultiLineString](s, nested[orb.LineString](s, s.position)))
+	case kind("MULTIPOLYGON"):
+		return filled(list[orb.MultiPolygon](s, nested[orb.Polygon](s, s.ring)))
+	case kind("GEOMETRYCOLLECTION"):
+		return filled(list[orb.Collection](s, func() (orb.Geometry, bool) {
+			member := s.geometry(depth + 1)
+			return member, member != nil
+		}))
+	default:
+		s.require(false)
+	}
+	return nil
+}
+
+// list reads "(item, item)" or EMPTY, and leaves out the empty items.
+func list[List ~[]Item, Item any](s *scanner, read func() (Item, bool)) (items List) {
+	if s.take("EMPTY") {
+		return nil
+	}
+	s.require(s.take("("))
+	for more := true; more; more = s.take(",") {
+		if item, ok := read(); ok {
+			items = append(items, item)
 		}
 	}
-	return deepest
+	s.require(s.take(")"))
+	return items
+}
+
+func nested[List ~[]Item, Item any](s *scanner, read func() (Item, bool)) func() (List, bool) {
+	return func() (List, bool) {
+		items := list[List](s, read)
+		return items, len(items) > 0
+	}
+}
+
+func (s *scanner) ring() (orb.Ring, bool) {
+	ring := list[orb.Ring](s, s.position)
+	if len(ring) > 0 && ring[0] != ring[len(ring)-1] {
+		ring = append(ring, ring[0])
+	}
+	return ring, len(ring) > 0
+}
+
+// member reads a point, which in a MULTIPOINT need not have brackets.
+func (s *scanner) member() (orb.Point, bool) {
+	if s.take("EMPTY") {
+		return orb.Point{}, false
+	}
+	bracketed := s.take("(")
+	point, ok := s.position()
+	s.require(!bracketed || s.take(")"))
+	return point, ok
+}
+
+func (s *scanner) position() (p orb.Point, ok bool) {
+	var numbers [4]float64
+	count := 0
+	for ; s.take("") && s.text != "" && s.text[0] != ',' && s.text[0] != ')' && count < len(numbers); count++ {
+		end := 1
+		for end < len(s.text) && s.text[end] > ')' && s.text[end] != ',' {
+			end++
+		}
+		value, err := strconv.ParseFloat(s.text[:end], 64)
+		numbers[count], s.text = value, s.text[end:]
+		s.require(err == nil)
+	}
+	s.addVertices(1)
+	s.require(s.err == nil && count >= 2 && math.Abs(numbers[0])+math.Abs(numbers[1]) < 1e38)
+	return orb.Point{numbers[0], numbers[1]}, !s.broken
 }
