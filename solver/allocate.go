@@ -37,16 +37,17 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 	return allocation, distance
 }
 
-// distinct drops each site that repeats an earlier one's position. Twins would
-// double a tree search without offering another solution.
-func (d *Distances) distinct(sites []int32) []int32 {
+// distinct keeps one site at each position: the cheapest, if there are costs.
+// Twins would double a tree search without offering another solution.
+func (d *Distances) distinct(sites []int32, opening []float64) []int32 {
 	if d.table != nil {
 		return sites
 	}
-	seen := make(map[matrix.Position]bool, len(sites))
-	return slices.DeleteFunc(sites, func(j int32) bool {
-		repeated := seen[d.siteAt[j]]
-		seen[d.siteAt[j]] = true
-		return repeated
-	})
+	kept := make(map[matrix.Position]int32, len(sites))
+	for _, j := range sites {
+		if twin, seen := kept[d.siteAt[j]]; !seen || opening != nil && opening[j] < opening[twin] {
+			kept[d.siteAt[j]] = j
+		}
+	}
+	return slices.DeleteFunc(sites, func(j int32) bool { return kept[d.siteAt[j]] != j })
 }

@@ -25,12 +25,12 @@ func formulate(p *Problem, threads int) *formulation {
 	weights := make([]float64, p.Distances.points)
 	var points []int32
 	for i := range weights {
-		if weights[i] = p.weight(i); weights[i] > 0 {
+		if weights[i] = p.weight(i) * p.travelCost(); weights[i] > 0 {
 			points = append(points, int32(i))
 		}
 	}
 	open := f.sitesIn(existing, pinned)
-	costs, points, sites, farthest := p.costs(weights, points, p.Distances.distinct(f.sitesIn(free)))
+	costs, points, sites, farthest := p.costs(weights, points, p.Distances.distinct(f.sitesIn(free), p.OpeningCosts))
 	f.Costs, f.site = costs, sites
 	f.P = p.P - len(f.sitesIn(pinned))
 	f.Opening = make([]float64, len(sites))
@@ -38,7 +38,7 @@ func formulate(p *Problem, threads int) *formulation {
 	f.goal = p.goal(f.Cap)
 	if p.Model != Cover {
 		for i := range f.Cap {
-			f.Cap[i] *= math.Ceil(farthest) + 1
+			f.Cap[i] *= farthest[i]
 		}
 	}
 	if len(open) > 0 {
@@ -46,14 +46,43 @@ func formulate(p *Problem, threads int) *formulation {
 		openCosts, _, _, openFarthest := p.costs(weights, slices.Sorted(slices.Values(points)), open)
 		if p.Model != Cover {
 			for i, original := range points {
-				f.Cap[i] = weights[original] * (openFarthest + 1)
+				f.Cap[i] = weights[original] * openFarthest[i]
 			}
 		}
 		for i, s := range openCosts.Nearest(f.Cap, matrix.Sequence(len(open)), threads) {
 			f.Cap[i] = s.Cost
 		}
 	}
+	if p.Model == FixedCost {
+		f.chargeOpening(matrix.Gather(weights, points), len(open) > 0)
+	}
 	return f
+}
+
+// chargeOpening lets the opening costs decide the number of sites.
+func (f *formulation) chargeOpening(weights []float64, anyOpen bool) {
+	costs := f.source.OpeningCosts
+	f.P, f.Opening = len(f.site), matrix.Gather(costs, f.site)
+	for _, j := range f.sitesIn(pinned) {
+		f.Offset += costs[j]
+	}
+	if f.goal.Unit > 0 {
+		f.goal.Unit = commonDivisor(append(slices.Clone(f.Opening), f.Offset, f.goal.Unit))
+	}
+	if anyOpen {
+		return
+	}
+	// One site must open, so opening none has to cost more than opening the cheapest.
+	cheapest, total := slices.Min(f.Opening), 0.0
+	for _, w := range weights {
+		total += w
+	}
+	for i, w := range weights {
+		f.Cap[i] += math.Ceil(2 * cheapest * w / total)
+	}
+	if f.Points() == 0 {
+		f.Offset = cheapest
+	}
 }
 
 func (f *formulation) sitesIn(roles ...role) []int32 {
@@ -63,8 +92,8 @@ func (f *formulation) sitesIn(roles ...role) []int32 {
 }
 
 // costs builds the matrix of the given points and sites. It returns them in
-// the matrix's order, with a distance that no pair exceeds.
-func (p *Problem) costs(weights []float64, points, sites []int32) (_ matrix.Costs, _, _ []int32, farthest float64) {
+// the matrix's order, with a distance for each point that no site exceeds.
+func (p *Problem) costs(weights []float64, points, sites []int32) (_ matrix.Costs, _, _ []int32, farthest []float64) {
 	d := p.Distances
 	if d.table == nil {
 		geometry := matrix.Geometry{
@@ -72,13 +101,13 @@ func (p *Problem) costs(weights []float64, points, sites []int32) (_ matrix.Cost
 			Covering: p.Model == Cover, Radius: reach(p.Radius),
 		}
 		g, points, sites := matrix.NewGeometric(geometry, points, sites)
-		return g, points, sites, g.Farthest()
+		return g, points, sites, slices.Repeat([]float64{math.Ceil(g.Farthest()) + 1}, len(points))
 	}
-	table := matrix.NewSparse()
+	table, farthest := matrix.NewSparse(), make([]float64, len(points))
 	for _, j := range sites {
 		for row, i := range points {
 			distance := d.Between(int(i), int(j))
-			farthest = max(farthest, distance)
+			farthest[row] = max(farthest[row], distance)
 			if p.Model != Cover {
 				table.Add(int32(row), weights[i]*distance)
 			} else if Covers(distance, p.Radius) {
@@ -136,6 +165,11 @@ func (f *formulation) newSites(columns []int32) []int {
 		chosen[f.site[k]] = true
 	}
 	sites, unused := make([]int, 0, f.source.P), f.P-len(columns)
+	if !f.source.Model.takesP() {
+		if unused = 0; len(columns)+len(f.sitesIn(existing, pinned)) == 0 {
+			chosen[f.site[slices.Index(f.Opening, slices.Min(f.Opening))]] = true
+		}
+	}
 	for j, r := range f.roles {
 		if r == free && !chosen[j] && unused > 0 {
 			chosen[j], unused = true, unused-1

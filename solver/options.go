@@ -1,16 +1,27 @@
 package solver
 
-import "time"
+import (
+	"slices"
+	"time"
+
+	"github.com/mediana-gis/mediana/solver/internal/lagrange"
+)
 
 // Method names a way to solve a problem.
 type Method string
 
 // The methods.
 const (
-	// Auto picks the method that suits the problem.
+	// Auto follows Recommend, and branches if that method cannot reach the gap.
 	Auto Method = "auto"
 	// LSOS is Lagrangean/surrogate relaxation with subgradients. It does not branch.
 	LSOS Method = "lsos"
+	// LSGC is Lagrangean/surrogate column generation. It does not branch.
+	LSGC Method = "lsgc"
+	// BranchPrice is a tree with LSGC at each node.
+	BranchPrice Method = "branch-price"
+	// LagClus is Lagrangean relaxation with clusters, for FixedCost. It does not branch.
+	LagClus Method = "lagclus"
 )
 
 // Options steer Solve. The zero value is ready to use.
@@ -22,6 +33,12 @@ type Options struct {
 	Gap *float64
 	// TimeLimit ends the run with the best so far. Zero means no limit.
 	TimeLimit time.Duration
+	// Textbook runs the method as its paper gives it, without our accelerations.
+	Textbook bool
+	// NoSurrogate holds the multiplier t at 1: the plain Lagrangean relaxation.
+	NoSurrogate bool
+	// Clusters is LagClus's number of clusters. Zero means 2.
+	Clusters int
 	// Seed fixes the random choices. The same problem and seed give the same
 	// sites on any number of threads, unless the clock ends the run.
 	Seed uint64
@@ -47,10 +64,27 @@ type Progress struct {
 	Sites []int
 }
 
-func (o *Options) validate() error {
+func (o *Options) method(p *Problem) Method {
+	if o.Method == "" || o.Method == Auto {
+		return Recommend(*p).Method
+	}
+	return o.Method
+}
+
+// Validate returns an *InputError if Solve would refuse the problem, or these options for it.
+func (o *Options) Validate(p *Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
 	switch {
-	case o.Method != "" && o.Method != Auto && o.Method != LSOS:
-		return invalid("unknown method %q", o.Method)
+	case !slices.Contains([]Method{"", Auto, LSOS, LSGC, BranchPrice, LagClus}, o.Method):
+		return invalid("unknown method %q; the methods are auto, lsos, lsgc, branch-price and lagclus", o.Method)
+	case o.Method == LagClus && p.Model != FixedCost:
+		return invalid("the method lagclus solves only the model fixed-cost, not %s", p.Model)
+	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
+		return invalid("the number of clusters is %d; it must be at least 1, and goes with the method lagclus", o.Clusters)
+	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*lagrange.MostPairs:
+		return invalid("the textbook form of %s stores every pair, and there are over %d million; leave it out", o.method(p), 2*lagrange.MostPairs/1_000_000)
 	case o.Gap != nil && !nonNegative(*o.Gap):
 		return invalid("the gap is %v; it must be zero or more", *o.Gap)
 	case o.TimeLimit < 0:

@@ -1,11 +1,15 @@
 package solver_test
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
+	"time"
 
 	"github.com/mediana-gis/mediana/solver"
 )
@@ -101,6 +105,13 @@ func randomProblem(seed uint64) solver.Problem {
 	if random.IntN(3) > 0 {
 		p.P = 1 + random.IntN(min(available, 5))
 	}
+	if random.IntN(4) == 0 {
+		p.Model, p.P, p.Radius, p.TravelCost = solver.FixedCost, 0, 0, []float64{0, 0, 2, 0.01}[random.IntN(4)]
+		typical := p.Distances.Between(0, 0) * math.Exp(2*random.NormFloat64())
+		for range sites {
+			p.OpeningCosts = append(p.OpeningCosts, []float64{math.Ceil(typical), 2 * typical * random.Float64(), math.Floor(typical * float64(random.IntN(3)))}[seed%3])
+		}
+	}
 	return p
 }
 
@@ -115,28 +126,30 @@ func bruteForce(p solver.Problem) float64 {
 		return nearest
 	}
 	best := math.NaN()
-	var try func(j, left int, nearest []float64)
-	try = func(j, left int, nearest []float64) {
+	var try func(j, left int, paid float64, nearest []float64)
+	try = func(j, left int, paid float64, nearest []float64) {
 		switch {
 		case j == p.Distances.Sites():
-			if left != 0 {
+			if left != 0 && p.Model != solver.FixedCost || math.IsInf(nearest[0], 1) {
 				return
 			}
-			if value := score(p, nearest); math.IsNaN(best) || value > best == (p.Model == solver.Cover) {
+			if value := paid + cmp.Or(p.TravelCost, 1)*score(p, nearest); math.IsNaN(best) || value > best == (p.Model == solver.Cover) {
 				best = value
 			}
 		case slices.Contains(p.Existing, j):
-			try(j+1, left, open(nearest, j))
+			try(j+1, left, paid, open(nearest, j))
 		default:
-			if left > 0 && !slices.Contains(p.Forbidden, j) {
-				try(j+1, left-1, open(nearest, j))
+			if allowed := !slices.Contains(p.Forbidden, j); allowed && p.Model == solver.FixedCost {
+				try(j+1, left, paid+p.OpeningCosts[j], open(nearest, j))
+			} else if allowed && left > 0 {
+				try(j+1, left-1, paid, open(nearest, j))
 			}
 			if !slices.Contains(p.Pinned, j) {
-				try(j+1, left, nearest)
+				try(j+1, left, paid, nearest)
 			}
 		}
 	}
-	try(0, p.P, slices.Repeat([]float64{math.Inf(1)}, points))
+	try(0, p.P, 0, slices.Repeat([]float64{math.Inf(1)}, points))
 	return best
 }
 
@@ -174,29 +187,94 @@ func checkAgainst(optimum float64, p solver.Problem, o solver.Options, r *solver
 	return nil
 }
 
+// gappedProblem is built to have a duality gap, so that trees have work to do:
+// each point is cheap at only a few sites, drawn at random.
+func gappedProblem(seed uint64) solver.Problem {
+	random := rand.New(rand.NewPCG(seed, 2))
+	points, sites := 8+random.IntN(40), 6+random.IntN(8)
+	values := slices.Repeat([]float64{40}, points*sites)
+	for i := range points {
+		for _, j := range random.Perm(sites)[:2+random.IntN(2)] {
+			values[i*sites+j] = []float64{float64(random.IntN(4)), 4 * random.Float64()}[seed%2]
+		}
+	}
+	p := solver.Problem{Model: solver.Median, Distances: must(solver.Table(points, sites, values)), Weights: randomWeights(random, points)}
+	switch p.P = 2 + random.IntN(sites/2); random.IntN(3) {
+	case 0:
+		p.Model, p.Radius = solver.Cover, 5
+	case 1:
+		p.Model, p.P, p.Weights, p.OpeningCosts = solver.FixedCost, 0, nil, slices.Repeat([]float64{float64(20 + random.IntN(100))}, sites)
+	}
+	return p
+}
+
+type known struct {
+	problem solver.Problem
+	optimum float64
+}
+
+var knownProblems = sync.OnceValue(func() []known {
+	all := make([]known, 3000)
+	for seed := range all {
+		p := randomProblem(uint64(seed))
+		if seed%5 == 4 {
+			p = gappedProblem(uint64(seed))
+		}
+		all[seed] = known{p, bruteForce(p)}
+	}
+	return all
+})
+
+type solveFunc func(context.Context, solver.Problem, solver.Options) (*solver.Result, error)
+
 func TestEveryMethodAgreesWithBruteForce(t *testing.T) {
-	methods := []struct {
+	for name, method := range map[string]struct {
+		solve    solveFunc
 		options  solver.Options
 		branches bool
+		// slow methods get only the problems with few points.
+		slow bool
 	}{
-		{solver.Options{Method: solver.LSOS}, false},
-	}
-	for seed := range uint64(3000) {
-		p := randomProblem(seed)
-		optimum := bruteForce(p)
-		for _, method := range methods {
-			o := method.options
-			o.Seed, o.Gap = seed, new([]float64{0, 0, 0, 0.02}[seed%4])
-			r, err := solver.Solve(t.Context(), p, o)
-			if err == nil {
-				err = checkAgainst(optimum, p, o, r)
+		"auto":                  {solver.Solve, solver.Options{}, true, false},
+		"lsos":                  {solver.Solve, solver.Options{Method: solver.LSOS}, false, false},
+		"lsgc":                  {solver.Solve, solver.Options{Method: solver.LSGC}, false, false},
+		"branch-price":          {solver.Solve, solver.Options{Method: solver.BranchPrice}, true, false},
+		"lagclus":               {solver.Solve, solver.Options{Method: solver.LagClus}, false, true},
+		"textbook lsos":         {solver.Solve, solver.Options{Method: solver.LSOS, Textbook: true}, false, true},
+		"textbook lsgc":         {solver.Solve, solver.Options{Method: solver.LSGC, Textbook: true}, false, true},
+		"textbook branch-price": {solver.Solve, solver.Options{Method: solver.BranchPrice, Textbook: true}, true, true},
+		"textbook lagclus":      {solver.Solve, solver.Options{Method: solver.LagClus, Clusters: 3, Textbook: true}, false, true},
+		"bare branch-and-bound": {solver.BareBranchAndBound, solver.Options{}, true, false},
+		"bare branch-and-cut":   {solver.BareBranchAndCut, solver.Options{}, true, false},
+		"bare branch-price":     {solver.BareBranchAndPrice, solver.Options{}, true, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			branched := 0
+			for seed, k := range knownProblems() {
+				o := method.options
+				if o.Method == solver.LagClus && k.problem.Model != solver.FixedCost || method.slow && k.problem.Distances.DemandPoints() > 18 {
+					continue
+				}
+				o.Seed, o.Gap, o.NoSurrogate, o.Threads = uint64(seed), new([]float64{0, 0, 0, 0.02}[seed%4]), seed%7 == 0, 1
+				o.TimeLimit = time.Minute // Only a method that never ends gets near it.
+				r, err := method.solve(t.Context(), k.problem, o)
+				if err == nil {
+					err = checkAgainst(k.optimum, k.problem, o, r)
+				}
+				if err == nil && (r.Status == solver.TimeLimit || method.branches && r.Status == solver.Converged) {
+					err = fmt.Errorf("%v at a gap of %v", r.Status, solver.Gap(r.Objective, r.Bound))
+				}
+				if err != nil {
+					t.Fatalf("seed %d: %v", seed, err)
+				}
+				if r.Nodes > 1 {
+					branched++
+				}
 			}
-			if err == nil && method.branches && r.Status == solver.Converged {
-				err = fmt.Errorf("stopped at a gap of %v", solver.Gap(r.Objective, r.Bound))
+			if method.branches && branched < 20 || !method.branches && branched > 0 {
+				t.Errorf("it branched on %d problems", branched)
 			}
-			if err != nil {
-				t.Fatalf("seed %d, %+v: %v", seed, method.options, err)
-			}
-		}
+		})
 	}
 }

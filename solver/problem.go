@@ -3,8 +3,10 @@
 package solver
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Model names the question that a Problem asks.
@@ -16,7 +18,12 @@ const (
 	Median Model = "median"
 	// Cover maximises the demand within Radius of a facility.
 	Cover Model = "cover"
+	// FixedCost minimises the cost of opening sites plus the cost of travel, and
+	// so chooses how many to open.
+	FixedCost Model = "fixed-cost"
 )
+
+func (m Model) takesP() bool { return m != FixedCost }
 
 // Problem is one question about a set of demand points and candidate sites.
 // Both are numbered from 0, in the order given to Distances.
@@ -25,11 +32,16 @@ type Problem struct {
 	Distances *Distances
 	// Weights holds each point's demand. Nil means 1 each.
 	Weights []float64
-	// P is the number of new sites, the pinned ones included.
+	// P is the number of new sites, the pinned ones included. It must be 0 where
+	// the model chooses that number.
 	P int
 	// Radius is the reach of a facility under Cover. A point at exactly this
 	// distance is covered.
 	Radius float64
+	// OpeningCosts holds each site's cost under FixedCost. Existing sites cost nothing.
+	OpeningCosts []float64
+	// TravelCost is FixedCost's price for a unit of demand and distance. Zero means 1.
+	TravelCost float64
 	// Existing sites are already open, on top of P.
 	Existing []int
 	// Pinned sites must be among the P; Forbidden ones must not.
@@ -55,8 +67,8 @@ func (p *Problem) weight(demand int) float64 {
 
 // Validate returns an *InputError if Solve would refuse the problem.
 func (p *Problem) Validate() error {
-	if p.Model != Median && p.Model != Cover {
-		return invalid("unknown model %q", p.Model)
+	if !slices.Contains([]Model{Median, Cover, FixedCost}, p.Model) {
+		return invalid("unknown model %q; the models are median, cover and fixed-cost", p.Model)
 	}
 	if p.Distances == nil {
 		return invalid("the problem has no distances")
@@ -65,6 +77,9 @@ func (p *Problem) Validate() error {
 		return invalid("the radius is %v; it must be zero or more", p.Radius)
 	}
 	if err := p.validateWeights(); err != nil {
+		return err
+	}
+	if err := p.validateCosts(); err != nil {
 		return err
 	}
 	roles, err := p.roles()
@@ -89,12 +104,36 @@ func (p *Problem) validateWeights() error {
 	return nil
 }
 
+func (p *Problem) validateCosts() error {
+	switch {
+	case p.Model != FixedCost && (p.OpeningCosts != nil || p.TravelCost != 0):
+		return invalid("opening and travel costs go with the model fixed-cost, not %s", p.Model)
+	case p.Model == FixedCost && len(p.OpeningCosts) != p.Distances.Sites():
+		return invalid("there are %d opening costs for %d sites", len(p.OpeningCosts), p.Distances.Sites())
+	case !(p.TravelCost >= 0 && p.TravelCost <= largestInput/1e50):
+		return invalid("the travel cost is %v; it must be a positive number", p.TravelCost)
+	}
+	for j, cost := range p.OpeningCosts {
+		if !(cost >= 0 && cost <= largestInput) {
+			return invalid("the site at index %d has the opening cost %v; it must be from 0 to %g", j, cost, largestInput)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) travelCost() float64 { return cmp.Or(p.TravelCost, 1) }
+
 func (p *Problem) validateCount(roles []role) error {
 	count := map[role]int{}
 	for _, r := range roles {
 		count[r]++
 	}
 	switch available := count[free] + count[pinned]; {
+	case !p.Model.takesP() && p.P != 0:
+		return invalid("the model %s chooses the number of sites; leave p out", p.Model)
+	case !p.Model.takesP() && available+count[existing] == 0:
+		return invalid("every site is forbidden")
+	case !p.Model.takesP():
 	case p.P < 0 || p.P == 0 && count[existing] == 0:
 		return invalid("p is %d; it must be at least 1, or 0 to score existing facilities", p.P)
 	case p.P > available:

@@ -24,10 +24,10 @@ const (
 
 // Result is a solution with a proof of its quality.
 type Result struct {
-	// Method is the one that ran, never Auto.
+	// Method is the one that ran, never Auto. Phases names any tree that Auto added.
 	Method Method
 	Status Status
-	// Objective is the weighted distance, or under Cover the demand covered.
+	// Objective is the measure that the Model names.
 	Objective float64
 	// Bound is a value that no solution beats.
 	Bound float64
@@ -37,9 +37,12 @@ type Result struct {
 	// and Distance how far away that is.
 	Allocation []int
 	Distance   []float64
-	// Nodes counts the tree nodes explored.
-	Nodes   int
-	Elapsed time.Duration
+	// OpeningCost and TravelCost add up to the objective under FixedCost.
+	OpeningCost, TravelCost float64
+	// Nodes counts the tree nodes explored, Iterations the subgradient steps and
+	// rounds of pricing, and Columns the most clusters that a master held.
+	Nodes, Iterations, Columns int
+	Elapsed                    time.Duration
 	// Phases splits Elapsed among the steps that ran, in order.
 	Phases []Phase
 }

@@ -16,7 +16,7 @@ import (
 const (
 	// Without Options.Gap, a solve spends proofWork (about a second on a current
 	// desktop) on a proof, and then settles for defaultGap.
-	proofWork  = 2_000_000_000
+	proofWork  = 500_000_000
 	defaultGap = 0.001
 )
 
@@ -25,7 +25,7 @@ const (
 // that makes no sense gives an *InputError.
 func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	started := time.Now()
-	if err := errors.Join(p.Validate(), options.validate()); err != nil {
+	if err := options.Validate(&p); err != nil {
 		return nil, err
 	}
 	if options.TimeLimit > 0 {
@@ -64,7 +64,7 @@ func newSession(ctx context.Context, p *Problem, options Options, started time.T
 	if options.Threads > 0 {
 		threads = min(options.Threads, 4*threads)
 	}
-	s := &session{model: formulate(p, threads), options: options, method: LSOS, started: started}
+	s := &session{model: formulate(p, threads), options: options, method: options.method(p), started: started}
 	s.Run = &problem.Run{
 		Problem: &s.model.Problem, Context: ctx, Threads: threads, Seed: options.Seed,
 		Wanted: s.model.goal, Changed: s.report,
@@ -83,7 +83,11 @@ func (s *session) solve() {
 		s.Bound = s.Best.Cost
 	}
 	s.endPhase("start")
-	if !s.Done() {
+	switch {
+	case s.Done():
+	case s.options.Textbook:
+		s.runTextbook()
+	default:
 		s.runMethod()
 	}
 }
@@ -112,9 +116,12 @@ func (s *session) report() {
 
 func (s *session) result() (*Result, error) {
 	p := s.model.source
-	r := &Result{Method: s.method, Sites: s.model.newSites(s.Best.Sites), Nodes: s.Nodes, Phases: s.phases}
+	r := &Result{Method: s.method, Sites: s.model.newSites(s.Best.Sites), Nodes: s.Nodes, Iterations: s.Iterations, Columns: s.Columns, Phases: s.phases}
 	r.Allocation, r.Distance = p.Distances.Allocate(slices.Concat(r.Sites, p.Existing))
-	r.Objective = p.objective(r.Distance)
+	r.Objective = p.objective(r.Sites, r.Distance)
+	if p.Model == FixedCost {
+		r.OpeningCost, r.TravelCost = p.openingCost(r.Sites), p.objective(nil, r.Distance)
+	}
 	r.Bound = s.Wanted.Objective(min(s.Bound, s.Best.Cost))
 
 	// The methods and the plain formula add up in different orders. Within that

@@ -22,7 +22,7 @@ func Verify(p Problem, r *Result) error {
 	if err := verifyAllocation(p.Distances, r, open); err != nil {
 		return err
 	}
-	objective := p.objective(r.Distance)
+	objective := p.objective(r.Sites, r.Distance)
 	if !(math.Abs(objective-r.Objective) <= 1e-12*objective) {
 		return fmt.Errorf("the objective is given as %v, but is %v", r.Objective, objective)
 	}
@@ -35,8 +35,8 @@ func Verify(p Problem, r *Result) error {
 	return nil
 }
 
-// objective adds up the model's measure, given each point's distance.
-func (p *Problem) objective(distance []float64) float64 {
+// objective adds up the model's measure, given the new sites and each point's distance.
+func (p *Problem) objective(sites []int, distance []float64) float64 {
 	sum := 0.0
 	for i, d := range distance {
 		if p.Model != Cover {
@@ -45,12 +45,23 @@ func (p *Problem) objective(distance []float64) float64 {
 			sum += p.weight(i)
 		}
 	}
+	if p.Model == FixedCost {
+		return p.openingCost(sites) + p.travelCost()*sum
+	}
+	return sum
+}
+
+func (p *Problem) openingCost(sites []int) float64 {
+	sum := 0.0
+	for _, j := range sites {
+		sum += p.OpeningCosts[j]
+	}
 	return sum
 }
 
 // verifySites returns every open site, in ascending order.
 func verifySites(p *Problem, r *Result) ([]int, error) {
-	if len(r.Sites) != p.P {
+	if p.Model.takesP() && len(r.Sites) != p.P {
 		return nil, fmt.Errorf("%d sites are open, but p is %d", len(r.Sites), p.P)
 	}
 	chosen := map[int]bool{}

@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// start places each first multiplier between a point's two nearest sites.
-	start = 0.3
 	// The core holds coreTop × p sites for being best overall, about coreLocal × p
 	// for being best among their neighbours, and those open by more than keepShare.
 	coreTop, coreLocal = 2, 2
@@ -34,20 +32,10 @@ type Dual struct {
 	ruledOut float64
 }
 
-// NewDual starts each multiplier between the point's two nearest sites in the
-// best solution, where it would lie if that solution were the relaxation's.
+// NewDual starts from the run's best solution.
 func NewDual(run *problem.Run) *Dual {
-	d := &Dual{
-		run: run, Alive: matrix.Sequence(run.Sites()), Share: make([]float64, run.Sites()),
-		Lambda: make([]float64, run.Points()), Scale: make([]float64, run.Points()),
-		Value: math.Inf(-1), ruledOut: math.Inf(1),
-	}
-	for i, s := range run.Best.Service {
-		d.Lambda[i] = s.Cost + start*(s.NextCost-s.Cost)
-		if d.Scale[i] = s.NextCost; s.NextCost == 0 {
-			d.Scale[i] = run.Cap[i]
-		}
-	}
+	d := &Dual{run: run, Alive: matrix.Sequence(run.Sites()), Share: make([]float64, run.Sites()), Value: math.Inf(-1), ruledOut: math.Inf(1)}
+	d.Lambda, d.Scale = firstMultipliers(run)
 	return d
 }
 
@@ -64,9 +52,13 @@ func (d *Dual) Price(lambda []float64) *Relaxed {
 		d.Lambda, d.Value = slices.Clone(lambda), r.Value
 		d.Prove(r.Value)
 	}
-	cutoff := run.Wanted.Proof().Cutoff(run.Best.Cost)
+	d.fix(r, run.Wanted.Proof().Cutoff(run.Best.Cost))
+	return r
+}
+
+func (d *Dual) fix(r *Relaxed, cutoff float64) {
 	if r.Value >= cutoff {
-		return r
+		return
 	}
 	alive, position := make([]int32, 0, len(d.Alive)), make([]int32, len(d.Alive))
 	for k, j := range d.Alive {
@@ -78,7 +70,6 @@ func (d *Dual) Price(lambda []float64) *Relaxed {
 		}
 	}
 	d.Alive, r.Reduced, r.Picked = alive, r.Reduced[:len(alive)], matrix.Gather(position, r.Picked)
-	return r
 }
 
 // Prove records a bound on the solutions made of sites alive.

@@ -23,7 +23,8 @@ const (
 // averaged solution into feasible ones.
 type LSOS struct {
 	*Dual
-	volume    volume
+	volume    Volume
+	evaluator evaluator
 	surrogate bool
 	priced    *Relaxed
 	// history holds the bound after each round.
@@ -40,9 +41,10 @@ func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 		l.Dual = NewDual(run)
 		l.priced = l.Price(l.Lambda)
 	}
-	l.volume = volume{
-		evaluator: evaluator{threads: run.Threads}, lambda: slices.Clone(l.Lambda), scale: l.Scale,
-		pace: 0.1, blend: 0.5, patience: 8,
+	l.evaluator.threads = run.Threads
+	l.volume = Volume{
+		Oracle: &l.evaluator, Lambda: slices.Clone(l.Lambda), Scale: l.Scale,
+		Pace: 0.1, Blend: 0.5, Patience: 8,
 	}
 	return l
 }
@@ -52,7 +54,7 @@ func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 func (l *LSOS) Ascend(leastProgress float64) {
 	for !l.run.Done() && !l.stalled(leastProgress) {
 		l.iterate()
-		l.priced = l.Price(l.volume.lambda)
+		l.priced = l.Price(l.volume.Lambda)
 		l.history = append(l.history, l.Value)
 		if round := len(l.history); !l.run.Done() && round%roundingInterval == 0 {
 			l.Improve(1)
@@ -73,7 +75,7 @@ func (l *LSOS) Improve(patience int) {
 	guided := search.NewGuided(l.run, l.Promising(l.priced))
 	for failures := 0; failures < patience && !l.run.Done(); failures++ {
 		l.trials++
-		if guided.Round(l.Share, l.volume.lambda, l.trials) {
+		if guided.Round(l.Share, l.volume.Lambda, l.trials) {
 			failures = -1
 		}
 	}
@@ -82,40 +84,43 @@ func (l *LSOS) Improve(patience int) {
 // iterate takes a round of steps on a new core. Its caps hold each multiplier
 // near where it is, which keeps the core small and its value close to the true one.
 func (l *LSOS) iterate() {
-	run, v := l.run, &l.volume
+	run, v, e := l.run, &l.volume, &l.evaluator
 	limit := make([]float64, run.Points())
 	for i := range limit {
-		limit[i] = v.lambda[i] + box*l.Scale[i]
+		// A multiplier that has outgrown its scale needs longer steps.
+		l.Scale[i] = max(l.Scale[i], v.Lambda[i])
+		limit[i] = v.Lambda[i] + box*l.Scale[i]
 	}
 	core := run.Core(l.Promising(l.priced), limit, run.Threads)
-	v.use(core)
+	e.use(core)
 	if l.surrogate {
 		// The multiplier t tends to 1; once there, searching for it is wasted.
-		l.surrogate = math.Abs(v.rescale(v.lambda, 0.7, 1.3, 5)-1) > 0.005
+		l.surrogate = math.Abs(e.rescale(v.Lambda, 0.7, 1.3, 5)-1) > 0.005
 	}
 	if len(l.history) == 0 {
-		v.restart()
+		v.Restart()
 	} else {
-		v.share = matrix.Gather(l.Share, core.Site)
-		v.resume()
+		v.Share = matrix.Gather(l.Share, core.Site)
+		v.Resume()
 	}
-	before := v.value
+	before := v.Best
+	run.Iterations += roundSteps
 	for range roundSteps {
 		if run.Stopped() {
 			break
 		}
-		if !v.step(run.Best.Cost) {
-			v.restart()
+		if !v.Step(run.Best.Cost) {
+			v.Restart()
 		}
 	}
 	// Slow progress calls for a longer average.
-	if v.value-before < 0.3*(run.Best.Cost-v.value) {
-		v.blend = max(0.01, v.blend*0.8)
+	if v.Best-before < 0.3*(run.Best.Cost-v.Best) {
+		v.Blend = max(0.01, v.Blend*0.8)
 	}
 	clear(l.Share)
 	for k, j := range core.Site {
-		l.Share[j] = v.share[k]
+		l.Share[j] = v.Share[k]
 	}
-	run.Spend(v.work + 6*core.Entries())
-	v.work = 0
+	run.Spend(e.work + 6*core.Entries())
+	e.work = 0
 }

@@ -59,12 +59,8 @@ func (r *Relaxed) Pick(terms *problem.Terms, opening, lambda []float64) {
 			r.lastIn = r.Reduced[k]
 		}
 	}
-	r.Value = paid - saved - roundingError(len(lambda))*(paid+saved+opened)
+	r.Value = paid - saved - problem.RoundingError(len(lambda))*(paid+saved+opened)
 }
-
-// roundingError bounds the relative error of sums over the points, and of the
-// distances inside them.
-func roundingError(points int) float64 { return float64(points+1000) * 0x1p-53 }
 
 // IfOpen bounds the solutions in which the site at position k is open.
 func (r *Relaxed) IfOpen(k int) float64 {

@@ -34,7 +34,7 @@ func (e *evaluator) rescale(lambda []float64, low, high float64, evaluations int
 	}
 	t := Surrogate(low, high, evaluations, func(t float64) (value, slope float64) {
 		apply(t)
-		e.evaluate(scaled)
+		e.Evaluate(scaled)
 		for i, l := range lambda {
 			if scaled[i] < e.core.Cap[i] {
 				slope += l * e.subgradient[i]

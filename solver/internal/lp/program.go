@@ -159,3 +159,15 @@ func (p *Program) ReducedCost(v Variable) float64 {
 	}
 	return reduced
 }
+
+// Variables returns a number above every Variable.
+func (p *Program) Variables() int { return len(p.cost) }
+
+// Exchange puts a column in the basis in place of a variable that is there.
+func (p *Program) Exchange(leaving, entering Variable) {
+	position := int(p.rowOf[leaving])
+	if position == none || p.basic[position] != leaving {
+		position = slices.Index(p.basic, leaving)
+	}
+	p.basic[position], p.isBasic[leaving], p.isBasic[entering], p.stale = entering, false, true, true
+}

@@ -144,3 +144,6 @@ func join(parts []*Sparse) *Sparse {
 	}
 	return whole
 }
+
+// Length returns the number of entries in column j.
+func (s *Sparse) Length(j int32) int { return s.Start[j+1] - s.Start[j] }

@@ -50,3 +50,7 @@ func (g Goal) Cutoff(best float64) float64 {
 	}
 	return cutoff
 }
+
+// RoundingError bounds the relative error of sums over the points, and of the
+// distances inside them.
+func RoundingError(points int) float64 { return float64(points+1000) * 0x1p-53 }

@@ -87,3 +87,21 @@ func (c *Core) Local(sites []int32) []int32 {
 	}
 	return local
 }
+
+// Problem returns the core as a problem of its own.
+func (c *Core) Problem() *Problem { return &Problem{Terms: c.Terms, Costs: c.Sparse} }
+
+// Serve lowers each point's cost to what the given columns offer, and returns their opening cost.
+func (c *Core) Serve(cost []float64, columns []int32) float64 {
+	opening := 0.0
+	for _, j := range columns {
+		opening += c.Opening[j]
+		points, costs := c.Column(j)
+		for k, i := range points {
+			if costs[k] < cost[i] {
+				cost[i] = costs[k]
+			}
+		}
+	}
+	return opening
+}

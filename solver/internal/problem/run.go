@@ -24,7 +24,9 @@ type Run struct {
 
 	Best  *Solution
 	Bound float64
-	Nodes int
+	// Nodes, Iterations and Columns count tree nodes, subgradient steps or rounds
+	// of pricing, and the most clusters that a master held.
+	Nodes, Iterations, Columns int
 
 	work atomic.Int64
 }

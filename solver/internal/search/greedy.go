@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
 // fill opens the most useful site until P are open. Gains only fall as sites
@@ -12,23 +13,23 @@ func (s *Swapper) fill(worthwhile float64) {
 	if s.count >= s.core.P {
 		return
 	}
-	costs := newTournament(s.core.Sites())
+	costs := problem.NewTournament(s.core.Sites())
 	for j, open := range s.open {
 		if !open {
-			costs.set(int32(j), s.openingCost(int32(j)))
+			costs.Set(int32(j), s.openingCost(int32(j)))
 		}
 	}
 	for s.count < s.core.P {
-		j := costs.winner()
-		if j == matrix.None || costs.value[j] >= -worthwhile {
+		j := costs.Winner()
+		if j == matrix.None || costs.Value[j] >= -worthwhile {
 			return
 		}
-		if cost := s.openingCost(j); cost > costs.value[j] {
-			costs.set(j, cost)
+		if cost := s.openingCost(j); cost > costs.Value[j] {
+			costs.Set(j, cost)
 			continue
 		}
 		s.add(j)
-		costs.set(j, math.Inf(1))
+		costs.Set(j, math.Inf(1))
 	}
 }
 

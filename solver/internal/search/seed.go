@@ -18,6 +18,10 @@ func Seed(run *problem.Run, sites []int32) *problem.Solution {
 	best := run.Evaluate(thin(sites, run.P), run.Threads)
 	for len(best.Sites) < run.P {
 		count := min(run.P-len(best.Sites), max(1, run.P/64, len(best.Sites)))
+		if run.P == run.Sites() {
+			// Opening costs decide where to stop, and doubling would overshoot.
+			count = min(count, 1+len(best.Sites)/3)
+		}
 		saving := make([]float64, run.Points())
 		for i := range saving {
 			saving[i] = best.Service[i].Cost - home[i].Cost

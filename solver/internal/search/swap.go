@@ -20,7 +20,7 @@ type Swapper struct {
 	// loss is the cost of closing each open site. The extra first slot, here and
 	// in correction, absorbs the points whose site is None.
 	loss, correction []float64
-	cheapest         tournament
+	cheapest         problem.Tournament
 	touched          []int32
 	// Work counts the entries read.
 	Work int
@@ -31,7 +31,7 @@ func NewSwapper(core *problem.Core, rows *matrix.Sparse, sites []int32) *Swapper
 	m := core.Sites()
 	s := &Swapper{
 		core: core, rows: rows, service: core.Nearest(core.Cap, sites, 1), open: make([]bool, m), count: len(sites),
-		loss: make([]float64, m+1), correction: make([]float64, m+1), cheapest: newTournament(m),
+		loss: make([]float64, m+1), correction: make([]float64, m+1), cheapest: problem.NewTournament(m),
 	}
 	for i := range s.service {
 		s.account(&s.service[i], 1)
@@ -72,7 +72,7 @@ func (s *Swapper) Descend(stopped func() bool) {
 	// A move must beat the rounding error that builds up in the losses.
 	worthwhile := 1e-11 * s.magnitude()
 	for s.count > s.core.P {
-		s.close(s.cheapest.winner())
+		s.close(s.cheapest.Winner())
 	}
 	s.fill(worthwhile)
 	m := int32(s.core.Sites())
@@ -128,7 +128,7 @@ func (s *Swapper) bestMove(j int32) (saving float64, leaving int32) {
 	if s.count < s.core.P {
 		price = 0
 	}
-	if r := s.cheapest.winner(); r != matrix.None && s.closingCost(r) < price {
+	if r := s.cheapest.Winner(); r != matrix.None && s.closingCost(r) < price {
 		price, leaving = s.closingCost(r), r
 	}
 	for _, r := range s.touched {
@@ -191,9 +191,9 @@ func (s *Swapper) account(at *matrix.Service, sign float64) {
 func (s *Swapper) rankTouched() {
 	for _, r := range s.touched {
 		if s.open[r] {
-			s.cheapest.set(r, s.closingCost(r))
+			s.cheapest.Set(r, s.closingCost(r))
 		} else {
-			s.cheapest.set(r, math.Inf(1))
+			s.cheapest.Set(r, math.Inf(1))
 		}
 	}
 	s.touched = s.touched[:0]

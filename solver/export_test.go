@@ -1,0 +1,39 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/mediana-gis/mediana/solver/internal/branchcut"
+	"github.com/mediana-gis/mediana/solver/internal/colgen"
+	"github.com/mediana-gis/mediana/solver/internal/lagrange"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/tree"
+)
+
+// On problems small enough for brute force, LSOS nearly always finds the optimum
+// first, which would hide a tree that prunes too much. These start each tree
+// from no solution at all.
+var (
+	BareBranchAndBound = bare(func(_ *problem.Run, r *lagrange.Residue) tree.Searcher { return lagrange.NewTree(r) })
+	BareBranchAndCut   = bare(branchcut.NewTree)
+	BareBranchAndPrice = bare(func(run *problem.Run, r *lagrange.Residue) tree.Searcher {
+		return colgen.NewLSGC(run, r, colgen.Settings{Surrogate: true}).Tree()
+	})
+)
+
+func bare(newTree func(*problem.Run, *lagrange.Residue) tree.Searcher) func(context.Context, Problem, Options) (*Result, error) {
+	return func(ctx context.Context, p Problem, options Options) (*Result, error) {
+		ctx, cancel := context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+		s := newSession(ctx, &p, options, time.Now())
+		s.Offer(s.Evaluate(nil, 1))
+		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Continue(s.Run, math.MaxInt64)
+		result, err := s.result()
+		if err != nil {
+			return nil, err
+		}
+		return result, Verify(p, result)
+	}
+}

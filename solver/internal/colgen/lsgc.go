@@ -1,0 +1,56 @@
+package colgen
+
+import (
+	"github.com/mediana-gis/mediana/solver/internal/lagrange"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/search"
+)
+
+// LSGC is Lagrangean/surrogate column generation (Senne and Lorena, 2003;
+// Pereira, Lorena and Senne for covering).
+type LSGC struct {
+	*generator
+	rounder *search.Rounder
+	trials  int
+}
+
+// NewLSGC builds the first master.
+func NewLSGC(run *problem.Run, core *lagrange.Residue, settings Settings) *LSGC {
+	l := &LSGC{generator: newGenerator(run, core, settings), rounder: search.NewRounder(core.Core)}
+	if l.enter(&node{free: matrix.Sequence(core.Sites()), lambda: core.Lambda}); !l.Textbook {
+		l.seed()
+	}
+	return l
+}
+
+// Converge generates columns until the goal is met or the bound is the linear
+// relaxation's. It leaves its multipliers and shares in the residue.
+func (l *LSGC) Converge() {
+	run, sinceRounding, roundingWork := l.run, 0, int64(0)
+	for more := true; more && !run.Done(); {
+		more = l.round()
+		work := l.takeWork()
+		run.Spend(work)
+		run.Iterations, run.Columns = run.Iterations+1, max(run.Columns, len(l.clusters))
+		l.core.Prove(l.bound)
+		l.core.Share = l.shares()
+		// Rounding gets about a quarter of the work.
+		if sinceRounding += work; int64(sinceRounding) >= 3*roundingWork {
+			before := run.Spent()
+			l.Improve(1)
+			sinceRounding, roundingWork = 0, run.Spent()-before
+		}
+	}
+	l.core.Lambda, l.core.Bound = l.centre, max(l.core.Bound, l.bound)
+}
+
+// Improve rounds the master's solution until the given number of tries in a row fail.
+func (l *LSGC) Improve(patience int) {
+	for failures := 0; failures < patience && !l.run.Done(); failures++ {
+		l.trials++
+		if l.rounder.Try(l.run, l.core.Share, l.centre, l.trials) {
+			failures = -1
+		}
+	}
+}

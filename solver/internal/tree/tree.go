@@ -1,0 +1,135 @@
+// Package tree runs a branch and bound, whatever bounds its nodes.
+//
+// It works in rounds. Each lane takes the open node with the lowest bound and
+// dives from it for a fixed amount of work; then the lanes' findings are pooled,
+// in order. The number of threads therefore changes nothing but the speed.
+package tree
+
+import (
+	"container/heap"
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/parallel"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/search"
+)
+
+// Node is a set of solutions, none of which costs less than Bound.
+type Node[T any] struct {
+	Bound float64
+	State T
+}
+
+// Expand bounds a node, and returns its children with the most promising last.
+// It must tell the lane about every solution that no child holds, through Discard.
+type Expand[T any] func(lane *Lane, node Node[T]) []Node[T]
+
+// Searcher is a tree that can be searched a stretch at a time.
+type Searcher interface {
+	Continue(run *problem.Run, until int64) bool
+}
+
+// Search describes one tree.
+type Search[T any] struct {
+	// Lanes holds one function for each lane; they may run at the same time.
+	Lanes []Expand[T]
+	// Dive is the most work that a lane spends below one node.
+	Dive int
+	// Crowded is the number of open nodes from which dives run to the end.
+	Crowded int
+	// Provisional gives up once a discarded node stands in the way of the goal,
+	// for a tree over a relaxation that the caller can make tighter.
+	Provisional bool
+	// Prove receives bounds on the root's solutions.
+	Prove func(bound float64)
+
+	open  byBound[T]
+	stack [][]Node[T]
+	floor float64
+}
+
+// Start makes the root the only open node.
+func (s *Search[T]) Start(root Node[T]) {
+	s.open, s.stack, s.floor = byBound[T]{root}, make([][]Node[T], len(s.Lanes)), math.Inf(1)
+}
+
+// Continue searches until the run is done or has spent the given work. It reports
+// whether any node is left.
+func (s *Search[T]) Continue(run *problem.Run, until int64) bool {
+	lanes := make([]Lane, len(s.Lanes))
+	for !run.Done() && run.Spent() < until {
+		if !s.deal(run, lanes) {
+			return false
+		}
+		parallel.Each(run.Threads, len(lanes), func(k int) { s.dive(k, &lanes[k]) })
+		if s.collect(run, lanes); s.Provisional && s.floor < run.Cutoff() {
+			return false
+		}
+	}
+	return true
+}
+
+// deal gives each idle lane a node, and reports whether any has work.
+func (s *Search[T]) deal(run *problem.Run, lanes []Lane) (busy bool) {
+	for k := range lanes {
+		lanes[k] = Lane{Run: run, goal: run.Goal(), cost: run.Best.Cost, Cutoff: run.Cutoff(), floor: math.Inf(1)}
+		if len(s.stack[k]) == 0 && len(s.open) > 0 {
+			s.stack[k] = append(s.stack[k], heap.Pop(&s.open).(Node[T]))
+		}
+		busy = busy || len(s.stack[k]) > 0
+	}
+	return busy
+}
+
+func (s *Search[T]) dive(k int, lane *Lane) {
+	stack := s.stack[k]
+	for lane.Work < s.Dive && !lane.Run.Stopped() && len(stack) > 0 {
+		node := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; !lane.Prunes(node.Bound) {
+			lane.nodes++
+			stack = append(stack, s.Lanes[k](lane, node)...)
+		}
+	}
+	s.stack[k] = stack
+}
+
+func (s *Search[T]) collect(run *problem.Run, lanes []Lane) {
+	bound := math.Inf(1)
+	for k := range lanes {
+		lane := &lanes[k]
+		run.Spend(lane.Work)
+		run.Nodes += lane.nodes
+		if s.floor = min(s.floor, lane.floor); lane.best != nil {
+			search.Absorb(run, lane.best)
+		}
+		// A lane keeps its deepest node, so that long dives do reach a leaf.
+		if stack := s.stack[k]; len(s.open) < s.Crowded && len(stack) > 1 {
+			for _, node := range stack[:len(stack)-1] {
+				heap.Push(&s.open, node)
+			}
+			s.stack[k] = append(stack[:0], stack[len(stack)-1])
+		}
+		for _, node := range s.stack[k] {
+			bound = min(bound, node.Bound)
+		}
+	}
+	if len(s.open) > 0 {
+		bound = min(bound, s.open[0].Bound)
+	}
+	s.Prove(min(bound, s.floor, run.Best.Cost))
+	run.Changed()
+}
+
+type byBound[T any] []Node[T]
+
+func (h *byBound[T]) Len() int           { return len(*h) }
+func (h *byBound[T]) Less(a, b int) bool { return (*h)[a].Bound < (*h)[b].Bound }
+func (h *byBound[T]) Swap(a, b int)      { (*h)[a], (*h)[b] = (*h)[b], (*h)[a] }
+func (h *byBound[T]) Push(node any)      { *h = append(*h, node.(Node[T])) }
+
+func (h *byBound[T]) Pop() any {
+	last := len(*h) - 1
+	node := (*h)[last]
+	(*h)[last], *h = Node[T]{}, (*h)[:last]
+	return node
+}
