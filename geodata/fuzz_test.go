@@ -66,6 +66,24 @@ func FuzzKML(f *testing.F) { fuzz(f, Options{}, text("a.kml", twoFolders)) }
 func FuzzGeoJSON(f *testing.F) { fuzz(f, Options{}, written(f, "a.geojson", threeBlocks(f))) }
 func FuzzWKT(f *testing.F)     { fuzz(f, Options{}, written(f, "a.csv", threeBlocks(f))) }
 
+// A GeoPackage is mostly empty pages, so this damages only the bytes in use.
+func TestDamagedGeoPackages(t *testing.T) {
+	file, random := written(t, "a.gpkg", threeBlocks(t)), rand.New(rand.NewPCG(1, 1))
+	for tried := 0; tried < 400; {
+		data, at := slices.Clone(file.Data), random.IntN(len(file.Data))
+		if data[at] == 0 {
+			continue
+		}
+		data[at] ^= 1 << random.IntN(8)
+		tried++
+		if layer, err := OpenFiles([]File{{file.Name, data}}, Options{}); err == nil {
+			useEverything(t, layer)
+		} else if !errors.As(err, new(*InputError)) {
+			t.Fatal(err)
+		}
+	}
+}
+
 func FuzzCSV(f *testing.F) {
 	fuzz(f, Options{}, text("a.csv", "Title\nid;lon;lat;pop\n\"0;1\";-46,5;23°15'S;1.200\n02;1e1;2;\nSource: none\n"))
 }

@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/mediana-gis/mediana/internal/fixture"
 )
 
 func readMatrix(t *testing.T, content string, columns ...string) (*Matrix, error) {
@@ -36,5 +40,39 @@ func TestMatrixMistakes(t *testing.T) {
 		if _, err := readMatrix(t, content); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("%q: got %v", content, err)
 		}
+	}
+}
+
+// Trying every four of the 16 stores must give spopt's published p-median.
+func TestSanFranciscoMatrix(t *testing.T) {
+	open := func(name string) (layer *Layer, ids []string) {
+		layer, err := Open(fixture.Data(t, "blocks/san-francisco/SF_"+name+".csv"), Options{TableOnly: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for k := 0; k < len(layer.Features) && layer.Field("NAME") != nil; k++ {
+			ids = append(ids, layer.Field("NAME").Text(k))
+		}
+		return layer, ids
+	}
+	tracts, tractIDs := open("demand_205_centroid_uniform_weight")
+	_, storeIDs := open("store_site_16_longlat")
+	table, _ := open("network_distance_candidateStore_16_censusTract_205_new")
+	m, err := table.Matrix([]string{"DestinationName", "name", "distance"}, tractIDs, storeIDs)
+	if err != nil || len(m.Warnings) > 0 {
+		t.Fatal(m, err)
+	}
+	best := math.Inf(1)
+	for _, four := range combin.Combinations(len(storeIDs), 4) {
+		total := 0.0
+		for i := range tractIDs {
+			people, _, _ := tracts.Field("POP2000").Number(i)
+			row := m.Costs[i*len(storeIDs):]
+			total += people * min(row[four[0]], row[four[1]], row[four[2]], row[four[3]])
+		}
+		best = min(best, total)
+	}
+	if math.Abs(best-2848268129.71) > 0.01 {
+		t.Errorf("got %.2f", best)
 	}
 }

@@ -94,6 +94,15 @@ func TestShapefileLimits(t *testing.T) {
 	}
 }
 
+func TestAPointThatCannotBePlacedIsRefused(t *testing.T) {
+	out := output(system(t, "EPSG:31983"), nil, record{orb.Point{1e12, 0}, nil})
+	for _, format := range []Format{GeoJSON, CSV} {
+		if err := Write(io.Discard, format, out); !errors.As(err, new(*InputError)) {
+			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
 func TestGeoJSONIsWoundAndCutAsTheRFCSays(t *testing.T) {
 	across := orb.Polygon{{{179, 0}, {179, 1}, {-179, 1}, {-179, 0}, {179, 0}}}
 	layer := mustOpen(t, Options{}, written(t, "a.geojson", output(system(t, "EPSG:4326"), nil, record{across, nil})))

@@ -54,7 +54,11 @@ func FromLayer(layer *geodata.Layer, travel Travel) (*Network, error) {
 			ways = append(ways, w)
 		}
 	}
-	return n.build(append(ways, n.bridgeGaps(ways, points)...), points)
+	links, err := n.bridgeGaps(ways, points)
+	if err != nil {
+		return nil, err
+	}
+	return n.build(append(ways, links...), points)
 }
 
 func linesOf(geometry orb.Geometry) (lines []orb.LineString) {
@@ -117,13 +121,14 @@ func (t Travel) layerRules(layer *geodata.Layer) func(feature int) rule {
 
 // bridgeGaps returns a short two-way link for each pair of vertices within the
 // tolerance, but for neighbours on one line, which would undo its direction.
-func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way) {
+func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way, err error) {
 	type cell [3]int64
 	type member struct {
 		vertex, way int32
 		end         bool
 	}
 	cells, placed := map[cell][]member{}, make([]bool, len(points))
+	pairsLeft := 100_000 + 50*len(points)
 	for k, w := range ways {
 		speed := min(w.along, w.against)
 		for position, vertex := range w.vertices {
@@ -140,6 +145,9 @@ func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way) {
 					own[axis] = int64(math.Floor(value / (2 * tolerance)))
 					near[axis] = int64(math.Floor(value/(2*tolerance)-0.5)) + int64(corner>>axis&1)
 				}
+				if pairsLeft -= len(cells[near]); pairsLeft < 0 {
+					return nil, refuse(n.Name, "its vertices are packed too closely for the coordinates to be metres; name the coordinate system with --crs")
+				}
 				for _, other := range cells[near] {
 					if (other.way != here.way || other.end && here.end && len(w.vertices) > 2) && at.to(n.space(points[other.vertex])) <= tolerance {
 						links = append(links, way{rule{speed, speed, true}, []int32{other.vertex, vertex}})
@@ -149,5 +157,5 @@ func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way) {
 			cells[own] = append(cells[own], here)
 		}
 	}
-	return links
+	return links, nil
 }

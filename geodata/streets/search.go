@@ -70,7 +70,8 @@ func (s *search) improve(junction int32, cost float64, via int32, base float64) 
 		s.reached = append(s.reached, junction)
 	}
 	s.cost[junction], s.via[junction] = cost, via
-	for bucket = int((cost - base) / s.width); len(s.buckets) <= bucket; {
+	// The last bucket takes whatever lies beyond every arc put end to end.
+	for bucket = int(min((cost-base)/s.width, float64(2*len(s.arcs)+1))); len(s.buckets) <= bucket; {
 		s.buckets = append(s.buckets, nil)
 	}
 	s.buckets[bucket] = append(s.buckets[bucket], visit{junction, cost})

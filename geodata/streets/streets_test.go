@@ -3,6 +3,7 @@ package streets
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -88,6 +89,20 @@ func TestLinesMeetAtNearVerticesOnly(t *testing.T) {
 	wantTable(t, plane(t, Travel{}, "", "0 0,999.95 0", "1000.05 0,2000 0"), ends, 0, 2000, 2000, 0)
 	wantTable(t, plane(t, Travel{}, "", "0 0,999 0", "1000 0,2000 0"), ends, 0, never, never, 0)
 	wantTable(t, plane(t, Travel{}, "", "0 0,1500 0", "1000 -500,1000 500,2000 0"), ends, 0, never, never, 0)
+}
+
+func TestALoneRingRoad(t *testing.T) {
+	wantTable(t, plane(t, Travel{}, "", "0 0,1000 0,1000 1000,0 1000,0 0"), []orb.Point{{0, 300}, {200, 0}}, 0, 500, 500, 0)
+}
+
+func TestDegreesTakenForMetresAreRefused(t *testing.T) {
+	table := []byte("n;wkt\n")
+	for k := range 1000 {
+		table = fmt.Appendf(table, "1;LINESTRING(0.%03d 0,0.%03[1]d 0.1)\n", k)
+	}
+	if _, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.csv", Data: table}}, geodata.Options{CRS: "none"}, Travel{}); err == nil || !strings.Contains(err.Error(), "--crs") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestAnyCoordinateSystem(t *testing.T) {
