@@ -26,7 +26,9 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	}
 	args = []string{"solve", s.Sources[""].Origin}
 	flag := func(name, value string, given bool) {
-		if given && value != "" {
+		if given && strings.HasPrefix(value, "-") {
+			args = append(args, name+"="+value)
+		} else if given && value != "" {
 			args = append(args, name, value)
 		}
 	}

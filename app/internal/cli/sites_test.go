@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/fixture"
+)
+
+const savedStudy = "../study/testdata/version-1.mediana"
+
+func TestSitesAndSweeps(t *testing.T) {
+	clinic := fixture.File(t, "clinic.csv", "x,y\n505400,7000000\n")
+	lots := fixture.File(t, "lots.csv", "lot,x,y\nwest,500000,7000000\nmiddle,500100,7000000\neast,505000,7000000\n")
+	base := append(street(t), "--existing", clinic, "--existing-crs", "EPSG:32723", "--candidates", lots, "--candidates-crs", "EPSG:32723", "--candidate-id", "lot")
+	for flags, want := range map[string][]string{
+		"-p 0:2":               {"existing-1", "middle existing-1", "middle east existing-1"},
+		"-p 1 --forbid middle": {"west existing-1"},
+		"-p 1 --pin east":      {"east existing-1"},
+	} {
+		var got []string
+		for _, a := range solveJSON(t, append(base, strings.Fields(flags)...)...) {
+			got = append(got, strings.Join(a.ids(), " "))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", flags, got, want)
+		}
+	}
+	var covered []float64
+	for _, a := range solveJSON(t, append(street(t), "--model", "cover", "-p", "2", "--radius", "0:0.4:0.2km")...) {
+		covered = append(covered, a.Objective)
+	}
+	if !slices.Equal(covered, []float64{75, 95, 100}) {
+		t.Errorf("a range of radii covers %v", covered)
+	}
+}
+
+func TestAStudyIsSolvedAgain(t *testing.T) {
+	if got := solveJSON(t, savedStudy, "--scenario", "Edited"); len(got) != 1 || !slices.Equal(got[0].ids(), []string{"L1", "added-1", "Posto Antônio"}) {
+		t.Errorf("got %+v", got)
+	}
+	page := filepath.Join(t.TempDir(), "report.html")
+	all := solveJSON(t, savedStudy, "--report", page, "--lines", page+".gpkg", "--circles", page+".geojson")
+	if html, _ := os.ReadFile(page); len(all) != 3 || strings.Count(string(html), `<svg class="map"`) != 3 {
+		t.Errorf("%d scenarios, and the report is %s", len(all), html)
+	}
+}
+
+func TestWrongCallsAboutSitesAndStudies(t *testing.T) {
+	for words, args := range map[string][]string{
+		`choose one of "median p=2"`: {savedStudy, "--scenario", "other"},
+		"holds its own layers":       {savedStudy, "-p", "3"},
+		"this is the study":          {savedStudy, "--report", savedStudy},
+		"is not one":                 append(street(t), "--scenario", "a"),
+		"--existing FILE":            append(street(t), "-p", "1", "--existing-crs", "none"),
+		"score existing":             append(street(t), "-p", "0"),
+		"needs a radius":             append(street(t), "-p", "1", "--circles", filepath.Join(t.TempDir(), "a.csv")),
+		"in one unit":                append(street(t), "-p", "1", "--radius", "100m:1km:100m"),
+	} {
+		if _, stderr, status := mediana(t.Context(), append([]string{"solve"}, args...)...); status != exitMistake || !strings.Contains(stderr, words) {
+			t.Errorf("%q: exit %d: %s", args, status, stderr)
+		}
+	}
+}
+
+func TestACopiedCommandPosesTheSameProblem(t *testing.T) {
+	open := func(name, text string) (*study.Dataset, study.Source) {
+		d, source, err := study.OpenSource(fixture.File(t, name, text), geodata.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return d, source
+	}
+	s := study.New(open("my town.csv", "name,lon,lat,homes\na,-45,-23,10\nb,-45.001,-23,30\n-c,-45.05,-23,5\n\"d,e\",-45.054,-23,45\n"))
+	existing, _ := s.AddLayer(open("clinic.csv", "lon,lat\n-45.02,-23\n"))
+	file := filepath.Join(t.TempDir(), "town.mediana")
+	for pin, wantStudy := range map[string]bool{"-c": false, "d,e": true} {
+		request := study.Request{P: new(2), Weight: "homes", ID: "name", Existing: existing, Pin: []string{pin}, Forbid: []string{"b"}, Gap: new(0.0007)}
+		want, err := s.Run(t.Context(), request, nil, nil)
+		if s.Scenarios = []*study.Scenario{want}; err != nil || s.SaveAs(file) != nil {
+			t.Fatal(err)
+		}
+		args, throughStudy := s.Command(want, file)
+		if got := solveJSON(t, args[1:]...)[0]; got.Objective != want.Objective || throughStudy != wantStudy {
+			t.Errorf("%q gives %v, want %v", args, got.Objective, want.Objective)
+		}
+	}
+}

@@ -1,0 +1,196 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+const utm = "EPSG:32723"
+
+func upload(t *testing.T, name, text, system string) (*Dataset, Source) {
+	t.Helper()
+	d, source, err := OpenUploads([]geodata.File{{Name: name, Data: []byte(text)}}, geodata.Options{CRS: system})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d, source
+}
+
+func addLayer(t *testing.T, s *Study, name, text, system string) string {
+	t.Helper()
+	key, err := s.AddLayer(upload(t, name, text, system))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return key
+}
+
+// road has five blocks along one line, at 0, 100, 300, 5000 and 5400 m.
+func road(t *testing.T) *Study {
+	return New(upload(t, "road.csv", `name,x,y,population,price
+São Bento,500000,7000000,10,100
+=1+1,500100,7000000,30,9000
+c,500300,7000000,10,9000
+d,505000,7000000,5,100000
+<img src=x>,505400,7000000,45,3000
+`, utm))
+}
+
+func run(t *testing.T, s *Study, request Request) *Scenario {
+	t.Helper()
+	request.Gap = new(0.0)
+	scenario, err := s.Run(t.Context(), request, nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return scenario
+}
+
+func siteIDs(s *Scenario) (ids []string) {
+	for _, f := range s.Facilities {
+		ids = append(ids, f.ID)
+	}
+	return ids
+}
+
+// The candidates come in longitude and latitude, and the existing facility in Web Mercator.
+func TestConstraintsAcrossCoordinateSystemsMatchBruteForce(t *testing.T) {
+	for seed := range uint64(20) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		spot := func() orb.Point { return orb.Point{500000 + 3000*random.Float64(), 7000000 + 3000*random.Float64()} }
+		text := "x,y,population\n"
+		for range 25 {
+			p := spot()
+			text += fmt.Sprintf("%v,%v,%d\n", p[0], p[1], random.IntN(50))
+		}
+		s := New(upload(t, "blocks.csv", text, utm))
+		toGlobe := s.Blocks.Layer.CRS.ToWGS84
+		var lots []orb.Point
+		text = "lon,lat\n"
+		for range 9 {
+			lots = append(lots, spot())
+			text += fmt.Sprintf("%v,%v\n", toGlobe(lots[len(lots)-1])[0], toGlobe(lots[len(lots)-1])[1])
+		}
+		clinic, added := spot(), spot()
+		at := toGlobe(clinic)
+		mercator := fmt.Sprintf("x,y\n%v,%v\n", 6378137*at[0]*math.Pi/180, 6378137*math.Asinh(math.Tan(at[1]*math.Pi/180)))
+		// The area is the town's western third.
+		area := []orb.Point{toGlobe(orb.Point{499000, 6999000}), toGlobe(orb.Point{501000, 6999000}), toGlobe(orb.Point{501000, 7004000}), toGlobe(orb.Point{499000, 7004000})}
+		request := Request{
+			P: new(2), Candidates: addLayer(t, s, "lots.csv", text, "EPSG:4326"), Existing: addLayer(t, s, "clinic.csv", mercator, "EPSG:3857"),
+			Pin: []string{"1"}, Forbid: []string{"2"}, ForbidAreas: [][]orb.Point{area}, Added: []AddedSite{{"new", toGlobe(added)}},
+		}
+		got := run(t, s, request)
+		best := math.Inf(1)
+		for _, free := range append(lots[2:], added) {
+			total := 0.0
+			for block, p := range s.Blocks.Centroids {
+				to := func(q orb.Point) float64 { return math.Hypot(p[0]-q[0], p[1]-q[1]) }
+				total += got.Weights[block] * min(to(lots[0]), to(clinic), to(free))
+			}
+			if free[0] > 501000 {
+				best = min(best, total)
+			}
+		}
+		if math.Abs(got.Objective-best) > 1e-6*best || got.Bound > best*(1+1e-6) || got.P != 2 || got.Existing != 1 || len(got.Warnings) > 0 {
+			t.Fatalf("seed %d: %v (bound %v, %v), want %v", seed, got.Objective, got.Bound, got.Warnings, best)
+		}
+		if last := got.Facilities[2]; !last.Existing || last.ID != "existing-1" || math.Hypot(last.X-clinic[0], last.Y-clinic[1]) > 0.001 {
+			t.Fatalf("seed %d: the existing facility is %+v, want it at %v", seed, last, clinic)
+		}
+	}
+}
+
+func TestNoNewSitesScoresToday(t *testing.T) {
+	s := road(t)
+	existing := addLayer(t, s, "clinic.csv", "x,y\n500000,7000000\n", utm)
+	got := run(t, s, Request{P: new(0), Existing: existing, Radius: "0.3km", Pin: []string{"3"}})
+	want := Coverage{Radius: 300, Demand: 50, DemandShare: 0.5, Blocks: 3, BlockShare: 0.6}
+	if got.Objective != 30*100+10*300+5*5000+45*5400 || *got.Coverage != want || got.P90Distance != 5400 {
+		t.Errorf("got %+v, %+v", got.Figures, got.Coverage)
+	}
+	// 85 people are within 100 m, and the next 10 are 200 m away.
+	if got := run(t, s, Request{P: new(2)}); got.P90Distance != 200 || got.MaxDistance != 400 || got.Farthest()[0] != 3 {
+		t.Errorf("got %+v", got.Figures)
+	}
+}
+
+func TestAFarLayerIsNamedInAWarning(t *testing.T) {
+	s := road(t)
+	for system, wanted := range map[string]bool{utm: false, "EPSG:32724": true, "EPSG:32613": true} {
+		got := run(t, s, Request{P: new(1), Existing: addLayer(t, s, "clinic.csv", "x,y\n510000,7000000\n", system)})
+		warned := slices.ContainsFunc(got.Warnings, func(w string) bool { return strings.HasPrefix(w, "clinic.csv lies") && strings.Contains(w, "road.csv") })
+		if warned != wanted {
+			t.Errorf("%s: warnings %q", system, got.Warnings)
+		}
+	}
+	_, err := s.AddLayer(upload(t, "plane.csv", "x,y\n510000,7000000\n", "none"))
+	wantMistake(t, err, "plane.csv has none")
+}
+
+func TestWrongConstraintsAreNamed(t *testing.T) {
+	for words, request := range map[string]Request{
+		`"9" is not a candidate`:      {Pin: []string{"9"}},
+		"both pinned and forbidden":   {Pin: []string{"1"}, Forbid: []string{"1"}},
+		"2 sites are pinned":          {Pin: []string{"1", "2"}},
+		"three corners":               {ForbidAreas: [][]orb.Point{{{0, 0}}}},
+		"only 0 candidate":            {ForbidAreas: [][]orb.Point{{{-46, -28}, {-44, -28}, {-45, -20}}}},
+		"no other candidate has":      {Added: []AddedSite{{"1", orb.Point{-45, -27}}}},
+		"off the globe":               {Added: []AddedSite{{"new", orb.Point{500000, 7000000}}}},
+		`no layer "nothing"`:          {Existing: "nothing"},
+		"field of --candidates FILE;": {CandidateID: "name"},
+	} {
+		request.P = new(1)
+		_, err := road(t).Check(request)
+		wantMistake(t, err, words)
+	}
+}
+
+func TestMovingAFacilityReallocates(t *testing.T) {
+	s := road(t)
+	best := run(t, s, Request{P: new(2), Radius: "150"})
+	moved, err := s.Move(best, 1, s.Blocks.LonLat[2])
+	if want := 10*100 + 5*4700 + 45*5100.0; err != nil || math.Abs(moved.Objective-want) > 0.01 || moved.Coverage.Demand != 50 {
+		t.Errorf("got %+v, %v; want %v", moved, err, want)
+	}
+	if best.Objective != 5000 || best.Coverage.Demand != 85 || best.Facilities[0].Demand != 50 {
+		t.Errorf("the scenario itself changed: %+v", best)
+	}
+}
+
+func TestAProofNeverLosesGround(t *testing.T) {
+	blocks, source, err := Sample()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := New(blocks, source)
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	for _, model := range []solver.Model{solver.Median, solver.Cover} {
+		rough, err := s.Run(t.Context(), Request{Model: model, P: new(3), Radius: "500", Gap: new(0.05)}, nil, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cut, err := s.Prove(stopped, rough, nil)
+		if err != nil || *cut.Gap > *rough.Gap || cut.Key == rough.Key {
+			t.Fatalf("%s: a proof that was stopped gives %+v, %v; it began with a gap of %v", model, cut, err, *rough.Gap)
+		}
+		proved, err := s.Prove(t.Context(), rough.Named("mine"), nil)
+		if err != nil || proved.Status != solver.Optimal || proved.Name != "mine" {
+			t.Fatalf("%s: got %+v, %v", model, proved, err)
+		}
+		if low, high := min(cut.Objective, cut.Bound), max(cut.Objective, cut.Bound); proved.Objective < low*(1-1e-9) || proved.Objective > high*(1+1e-9) {
+			t.Errorf("%s: the optimum %v is outside %v to %v", model, proved.Objective, low, high)
+		}
+	}
+}
