@@ -12,11 +12,14 @@ import (
 
 // methodFlags say how to solve, and when to stop.
 type methodFlags struct {
-	Method    string `placeholder:"NAME" help:"auto (the default), or a method by name, such as lsos."`
-	Gap       string `placeholder:"0.1%" help:"Stop this close to the best possible; 0 asks for a proof (default: try briefly for a proof, then settle for 0.1%)."`
-	TimeLimit string `placeholder:"60s" help:"Longest time for each scenario, such as 90s or 5m (default: 60s)."`
-	Seed      uint64 `placeholder:"N" help:"Seed of the random choices."`
-	Threads   int    `placeholder:"N" help:"Cores to use (default: all)."`
+	Method      string `placeholder:"NAME" help:"auto (the default), lsos, lsgc, branch-price, or for fixed-cost lagclus."`
+	Textbook    bool   `help:"Run the method as its paper gives it, without our accelerations."`
+	NoSurrogate bool   `help:"Hold the surrogate multiplier t at 1."`
+	Clusters    int    `placeholder:"N" help:"Clusters for lagclus (default: 2)."`
+	Gap         string `placeholder:"0.1%" help:"Stop this close to the best possible; 0 asks for a proof (default: try briefly for a proof, then settle for 0.1%)."`
+	TimeLimit   string `placeholder:"60s" help:"Longest time for each scenario, such as 90s or 5m (default: 60s)."`
+	Seed        uint64 `placeholder:"N" help:"Seed of the random choices."`
+	Threads     int    `placeholder:"N" help:"Cores to use (default: all)."`
 }
 
 // apply changes only what was given, since a saved scenario has its own settings.
@@ -25,6 +28,8 @@ func (f *methodFlags) apply(request *study.Request) error {
 	seconds, badSeconds := parseSeconds(f.TimeLimit)
 	request.Method, request.Seed, request.Threads = cmp.Or(solver.Method(f.Method), request.Method), cmp.Or(f.Seed, request.Seed), f.Threads
 	request.Gap, request.TimeLimit = cmp.Or(gap, request.Gap), cmp.Or(seconds, request.TimeLimit)
+	request.Textbook, request.NoSurrogate = f.Textbook || request.Textbook, f.NoSurrogate || request.NoSurrogate
+	request.Clusters = cmp.Or(f.Clusters, request.Clusters)
 	return cmp.Or(badGap, badSeconds)
 }
 

@@ -58,6 +58,9 @@ func progressText(elapsed time.Duration, p *study.Progress) string {
 	if p.Gap != nil {
 		text += "  gap " + gapPercent(*p.Gap)
 	}
+	if p.Nodes > 0 {
+		text += english.Sprintf("  nodes %d", p.Nodes)
+	}
 	return fmt.Sprintf("%s  best %s  bound %s  (Ctrl-C stops)", text, number(p.Objective), number(p.Bound))
 }
 

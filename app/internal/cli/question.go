@@ -12,19 +12,21 @@ import (
 
 // questionFlags say what to solve.
 type questionFlags struct {
-	Model      string   `placeholder:"NAME" help:"median, the shortest average trip (the default), or cover, the most people within --radius."`
-	P          string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
-	Radius     []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, a list, or a range 400:1200:200m."`
-	Weight     string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
-	BadWeights string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
-	ID         string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
-	Round      string   `placeholder:"down" help:"Round each distance down, as some benchmarks do."`
+	Model       string   `placeholder:"NAME" help:"median, the shortest average trip (the default); cover, the most people within --radius; or fixed-cost, the lowest cost of opening and travel."`
+	P           string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
+	Radius      []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, a list, or a range 400:1200:200m."`
+	OpeningCost []string `placeholder:"COST" help:"For fixed-cost: the cost of a site, as a number, a field of the candidates, a list or a range."`
+	TravelCost  *float64 `placeholder:"COST" help:"For fixed-cost: the cost for each unit of demand and distance (default: 1)."`
+	Weight      string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
+	BadWeights  string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
+	ID          string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
+	Round       string   `placeholder:"down" help:"Round each distance down, as some benchmarks do."`
 }
 
-// requests returns one request for each p and radius; at least one.
+// requests returns one request for each p, opening cost and radius; at least one.
 func (f *questionFlags) requests(request study.Request) ([]study.Request, error) {
 	request.Model, request.Weight, request.BadWeights = solver.Model(f.Model), f.Weight, f.BadWeights
-	request.ID, request.Round = f.ID, f.Round
+	request.ID, request.Round, request.TravelCost = f.ID, f.Round, f.TravelCost
 	counts, err := parseCounts(f.P)
 	if err != nil {
 		return nil, err
@@ -33,17 +35,29 @@ func (f *questionFlags) requests(request study.Request) ([]study.Request, error)
 	if err != nil {
 		return nil, err
 	}
+	costs, err := expand("--opening-cost", f.OpeningCost)
+	if err != nil {
+		return nil, err
+	}
+	if len(counts)*len(costs)*len(radii) > mostScenarios {
+		return nil, study.Mistake("the lists make over %d scenarios; shorten them", mostScenarios)
+	}
 	var requests []study.Request
 	for _, radius := range radii {
-		for _, p := range counts {
-			request.P, request.Radius = p, study.Length(radius)
-			requests = append(requests, request)
+		for _, cost := range costs {
+			for _, p := range counts {
+				request.P, request.OpeningCost, request.Radius = p, cost, study.Length(radius)
+				requests = append(requests, request)
+			}
 		}
 	}
 	return requests, nil
 }
 
 const mostScenarios = 10_000
+
+// thousandsTail is the tail of a number such as 10,000, which the comma has cut off.
+var thousandsTail = regexp.MustCompile(`^0\d\d`)
 
 var rangeSyntax = regexp.MustCompile(`^([\d.]+)([a-z]*):([\d.]+)([a-z]*):([\d.]+)([a-z]*)$`)
 
@@ -53,6 +67,9 @@ func expand(flag string, items []string) (values []string, err error) {
 		return []string{""}, nil
 	}
 	for _, item := range items {
+		if thousandsTail.MatchString(item) {
+			return nil, study.Mistake("in %s a comma separates the values of a list; write thousands without one", flag)
+		}
 		terms := rangeSyntax.FindStringSubmatch(item)
 		if terms == nil {
 			values = append(values, item)

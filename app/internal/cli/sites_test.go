@@ -46,7 +46,7 @@ func TestAStudyIsSolvedAgain(t *testing.T) {
 	}
 	page := filepath.Join(t.TempDir(), "report.html")
 	all := solveJSON(t, savedStudy, "--report", page, "--lines", page+".gpkg", "--circles", page+".geojson")
-	if html, _ := os.ReadFile(page); len(all) != 3 || strings.Count(string(html), `<svg class="map"`) != 3 {
+	if html, _ := os.ReadFile(page); len(all) != 4 || strings.Count(string(html), `<svg class="map"`) != 4 {
 		t.Errorf("%d scenarios, and the report is %s", len(all), html)
 	}
 }
@@ -88,6 +88,33 @@ func TestACopiedCommandPosesTheSameProblem(t *testing.T) {
 		args, throughStudy := s.Command(want, file)
 		if got := solveJSON(t, args[1:]...)[0]; got.Objective != want.Objective || throughStudy != wantStudy {
 			t.Errorf("%q gives %v, want %v", args, got.Objective, want.Objective)
+		}
+	}
+}
+
+func TestFixedCostAndMethodFlags(t *testing.T) {
+	base := append(street(t), "--model", "fixed-cost", "--gap", "0")
+	var got []float64
+	for _, a := range solveJSON(t, append(base, "--opening-cost", "100,1e4,1e6", "--travel-cost", "2")...) {
+		got = append(got, float64(a.P), a.Objective)
+	}
+	// One site anywhere from c to d has half the people on each side.
+	if want := []float64{5, 500, 2, 30000, 1, 1e6 + 2*262000}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	for _, flags := range []string{"--method lagclus --clusters 2", "--method lsgc --no-surrogate", "--method branch-price --textbook"} {
+		a := solveJSON(t, slices.Concat(base, []string{"--opening-cost", "1e4"}, strings.Fields(flags))...)[0]
+		if a.Objective != 25000 || a.Method != strings.Fields(flags)[1] {
+			t.Errorf("%s: got %+v", flags, a)
+		}
+	}
+	for words, flags := range map[string]string{
+		"needs --opening-cost": "", "leave out -p": "--opening-cost 1 -p 2", "zero or more": "--opening-cost=-1",
+		"more than zero": "--opening-cost 1 --travel-cost 0", "thousands": "--opening-cost 10,000", "row 1 (\"a\")": "--opening-cost name",
+		"lagclus": "--opening-cost 1 --clusters 3", "not median": "--model median -p 1 --opening-cost 1",
+	} {
+		if _, stderr, status := mediana(t.Context(), slices.Concat([]string{"solve"}, base, strings.Fields(flags))...); status != exitMistake || !strings.Contains(stderr, words) {
+			t.Errorf("%s: exit %d: %s", flags, status, stderr)
 		}
 	}
 }

@@ -32,9 +32,13 @@ func summary(s *study.Scenario) string {
 		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %d blocks (%s)",
 			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, c.Blocks, share(c.BlockShare))})
 	}
+	method := fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)
+	if s.Nodes > 0 {
+		method += english.Sprintf(", nodes: %d", s.Nodes)
+	}
 	rows = append(rows,
 		[]string{"Objective", fmt.Sprintf("%s (bound %s)", number(s.Objective), number(s.Bound))},
-		[]string{"Method", fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)})
+		[]string{"Method", method})
 	return table("ll", rows) + "\n" + facilityTable(s)
 }
 

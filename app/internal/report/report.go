@@ -84,9 +84,9 @@ func (r Report) mapped() []*study.Scenario {
 
 func (v voice) question(s *study.Scenario) string {
 	return cmp.Or(map[solver.Model]string{
-		solver.Median: v.say("Shortest average trip (p-median)"),
-		solver.Cover:  v.say("Cover the most people (maximal covering)"),
-		"fixed-cost":  v.say("Lowest total cost (fixed-cost location)"),
+		solver.Median:    v.say("Shortest average trip (p-median)"),
+		solver.Cover:     v.say("Cover the most people (maximal covering)"),
+		solver.FixedCost: v.say("Lowest total cost (fixed-cost location)"),
 	}[s.Model], string(s.Model))
 }
 

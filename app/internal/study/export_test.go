@@ -18,9 +18,9 @@ import (
 func TestGDALReadsEveryExport(t *testing.T) {
 	s := workedOn(t)
 	for kind, want := range map[Export][]string{
-		Facilities:  {"Feature Count: 7", "= Posto Antônio\n", "= 12\n", "= Cópia\n", "= added-1\n", "POINT ("},
-		Allocations: {"Feature Count: 15", "= São Bento\n", "= <img src=x>\n", "= 400\n"},
-		Lines:       {"Feature Count: 15", "= São Bento\n", "LINESTRING ("},
+		Facilities:  {"Feature Count: 9", "= Posto Antônio\n", "= 12\n", "= Cópia\n", "= added-1\n", "POINT ("},
+		Allocations: {"Feature Count: 20", "= São Bento\n", "= <img src=x>\n", "= 400\n"},
+		Lines:       {"Feature Count: 20", "= São Bento\n", "LINESTRING ("},
 		Circles:     {"Feature Count: 3", "= 150\n", "POLYGON (("},
 	} {
 		for _, format := range []string{"geojson", "gpkg", "shp.zip", "csv"} {

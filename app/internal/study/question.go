@@ -25,16 +25,20 @@ type question struct {
 
 func (in Inputs) pose(request Request) (*question, error) {
 	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...)}
-	for _, step := range []func() error{request.validate, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.measure} {
+	for _, step := range []func() error{request.validate, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.measure} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	return q, q.problem.Validate()
+	options := request.options()
+	return q, options.Validate(&q.problem)
 }
 
 func (q *question) readModel() (err error) {
 	r := &q.request
+	if r.Model == "" && q.Blocks.OpeningCosts() != nil {
+		r.Model = solver.FixedCost
+	}
 	r.Model = cmp.Or(r.Model, solver.Median)
 	q.problem.Model = r.Model
 	if r.Radius != "" {
@@ -42,6 +46,14 @@ func (q *question) readModel() (err error) {
 			return err
 		}
 		r.Radius = Length(strconv.FormatFloat(q.problem.Radius, 'f', -1, 64))
+	}
+	switch {
+	case Methods()[r.Model] == nil:
+		return q.problem.Validate() // It names the models.
+	case r.Model == solver.FixedCost && r.P != nil:
+		return Mistake("under fixed-cost the costs decide how many sites open; leave out -p")
+	case r.Model == solver.FixedCost:
+		return nil
 	}
 	if network := q.Blocks.Layer.Network; r.P == nil && network != nil && network.P > 0 {
 		r.P = new(network.P)

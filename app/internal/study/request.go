@@ -8,9 +8,9 @@ import (
 	"github.com/mediana-gis/mediana/solver"
 )
 
-// Request is one question about a dataset. All but P have a default.
+// Request is one question about a dataset. Only P, or the opening cost, has no default.
 type Request struct {
-	// Model is median when empty.
+	// Model is median when empty, unless a benchmark file has its own.
 	Model solver.Model `json:"model,omitempty"`
 	// P is the number of new sites. Nil takes the number that a benchmark file gives.
 	P *int `json:"p,omitempty"`
@@ -95,5 +95,8 @@ func (r Request) options() solver.Options {
 	if r.TimeLimit > 0 {
 		limit = max(1, time.Duration(min(r.TimeLimit, longest)*float64(time.Second)))
 	}
-	return solver.Options{Method: r.Method, Gap: r.Gap, TimeLimit: limit, Seed: r.Seed, Threads: r.Threads}
+	return solver.Options{
+		Method: r.Method, Gap: r.Gap, TimeLimit: limit, Seed: r.Seed, Threads: r.Threads,
+		Textbook: r.Textbook, NoSurrogate: r.NoSurrogate, Clusters: r.Clusters,
+	}
 }

@@ -90,6 +90,8 @@ type Advice struct {
 	// Method is the one that auto would take, and Reason says why.
 	Method solver.Method `json:"method"`
 	Reason string        `json:"reason"`
+	// PointsPerSite is the figure that the reason rests on, or 0, for wording it in another language.
+	PointsPerSite float64 `json:"points_per_site"`
 	// Warnings are those about the sites.
 	Warnings []string `json:"warnings"`
 }
@@ -100,12 +102,14 @@ func (in Inputs) Check(request Request) (Advice, error) {
 	if err != nil {
 		return Advice{}, err
 	}
-	return Advice{solver.LSOS, "it is the only method", q.warnings[len(in.Blocks.Warnings)+len(q.demand.Warnings):]}, nil
+	best := solver.Recommend(q.problem)
+	return Advice{best.Method, best.Reason, best.PointsPerSite, q.warnings[len(in.Blocks.Warnings)+len(q.demand.Warnings):]}, nil
 }
 
 // Methods lists the methods that each model can be solved by, beside auto.
 func Methods() map[solver.Model][]solver.Method {
-	return map[solver.Model][]solver.Method{solver.Median: {solver.LSOS}, solver.Cover: {solver.LSOS}}
+	common := []solver.Method{solver.LSOS, solver.LSGC, solver.BranchPrice}
+	return map[solver.Model][]solver.Method{solver.Median: common, solver.Cover: common, solver.FixedCost: append(common, solver.LagClus)}
 }
 
 // record thins a long history evenly in time, so that it keeps its shape. Earlier steps are never overwritten.

@@ -194,3 +194,22 @@ func TestAProofNeverLosesGround(t *testing.T) {
 		}
 	}
 }
+
+func TestOpeningCostsComeFromAFieldAndExistingSitesAreFree(t *testing.T) {
+	s := road(t)
+	request := Request{Model: solver.FixedCost, OpeningCost: "PRICE", Existing: addLayer(t, s, "clinic.csv", "x,y\n505400,7000000\n", utm)}
+	got := run(t, s, request)
+	if !slices.Equal(siteIDs(got), []string{"1", "existing-1"}) || got.P != 1 || *got.OpeningCost != 100 || *got.TravelCost != 8000 || got.Objective != 8100 {
+		t.Errorf("got %q, %+v", siteIDs(got), got.Figures)
+	}
+	if moved, err := s.Move(got, 0, s.Blocks.LonLat[1]); err != nil || math.Abs(moved.Objective-5100) > 0.01 {
+		t.Errorf("moving gives %+v, %v", moved, err)
+	}
+	request.Candidates = addLayer(t, s, "lots.csv", "x,y,price\n500000,7000000,70\n500100,7000000,\n", utm)
+	_, err := s.Check(request)
+	wantMistake(t, err, `lots.csv: the opening cost "price" is blank`)
+	request.Forbid, request.Added = []string{"2"}, []AddedSite{{"new", s.Blocks.LonLat[1]}}
+	if got := run(t, s, request); got.P != 2 || *got.OpeningCost != 140 || len(got.Warnings) != 1 {
+		t.Errorf("got %q, %+v, %q", siteIDs(got), got.Figures, got.Warnings)
+	}
+}

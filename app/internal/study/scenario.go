@@ -27,11 +27,14 @@ type Scenario struct {
 	Seconds float64 `json:"seconds"`
 	Unit    string  `json:"unit"`
 	// Weight is the demand field that was used, or NoWeight.
-	Weight   string   `json:"weight"`
-	Blocks   int      `json:"blocks"`
-	Nodes    int      `json:"nodes"`
-	Phases   []Phase  `json:"phases"`
-	Warnings []string `json:"warnings"`
+	Weight string `json:"weight"`
+	Blocks int    `json:"blocks"`
+	// Nodes, Iterations and Columns are as in solver.Result.
+	Nodes      int      `json:"nodes"`
+	Iterations int      `json:"iterations"`
+	Columns    int      `json:"columns"`
+	Phases     []Phase  `json:"phases"`
+	Warnings   []string `json:"warnings"`
 	// Facilities has the new sites, then the existing ones.
 	Facilities []Facility `json:"facilities"`
 
@@ -91,6 +94,10 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 		Seconds: result.Elapsed.Seconds(), Unit: d.Unit, Weight: q.demand.Field, Blocks: d.Blocks(), Nodes: result.Nodes,
 		Phases: []Phase{}, Warnings: append([]string{}, q.warnings...), Key: rand.Text(), Request: q.request,
 		Allocation: make([]int, d.Blocks()), Distance: result.Distance, Weights: q.demand.Weights, IDs: q.ids,
+	}
+	s.Iterations, s.Columns = result.Iterations, result.Columns
+	if s.Model == solver.FixedCost {
+		s.OpeningCost, s.TravelCost = new(result.OpeningCost), new(result.TravelCost)
 	}
 	if q.request.Radius != "" {
 		s.Coverage = &Coverage{Radius: q.problem.Radius}

@@ -31,7 +31,7 @@ func workedOn(t *testing.T) *Study {
 		ForbidAreas: [][]orb.Point{{toGlobe(orb.Point{505395, 6999000}), toGlobe(orb.Point{506000, 7000000}), toGlobe(orb.Point{505395, 7001000})}},
 	}
 	two := run(t, s, Request{P: new(2), ID: "name"})
-	s.Scenarios = []*Scenario{two, two.Named("Cópia"), run(t, s, edited).Named("Edited")}
+	s.Scenarios = []*Scenario{two, two.Named("Cópia"), run(t, s, edited).Named("Edited"), run(t, s, Request{Model: solver.FixedCost, OpeningCost: "price", TravelCost: new(0.5)})}
 	s.Settings = &Settings{Request: edited}
 	s.Settings.Sweep.P = []int{1, 2}
 	return s
@@ -62,13 +62,13 @@ func TestVersion1StillOpensAndSolves(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(s.Scenarios) != 3 || s.Scenarios[1].Name != "Cópia" || !slices.Equal(s.Settings.Sweep.P, []int{1, 2}) {
+	if len(s.Scenarios) != 4 || s.Scenarios[1].Name != "Cópia" || !slices.Equal(s.Settings.Sweep.P, []int{1, 2}) {
 		t.Fatalf("got %+v", s)
 	}
 	for k, want := range map[int]struct {
 		objective float64
 		sites     []string
-	}{0: {5000, []string{"=1+1", "<img src=x>"}}, 2: {85, []string{"L1", "added-1", "Posto Antônio"}}} {
+	}{0: {5000, []string{"=1+1", "<img src=x>"}}, 2: {85, []string{"L1", "added-1", "Posto Antônio"}}, 3: {7100, []string{"1", "5"}}} {
 		for _, got := range []*Scenario{s.Scenarios[k], run(t, s, s.Scenarios[k].Request)} {
 			if got.Objective != want.objective || !slices.Equal(siteIDs(got), want.sites) {
 				t.Errorf("scenario %d: %v at %q", k, got.Objective, siteIDs(got))

@@ -74,6 +74,7 @@ export interface Request extends Edits {
   existing?: string;
   existing_id?: string;
   method?: string;
+  clusters?: number;
   gap?: number;
   time_limit?: number;
 }
@@ -189,6 +190,7 @@ export interface Workspace {
 export interface Advice {
   method: string;
   reason: string;
+  points_per_site: number;
   warnings: string[];
 }
 

@@ -56,7 +56,7 @@ export function QuestionForm(session: Session) {
                   type="radio"
                   name="model"
                   checked={model === offered}
-                  onChange={() => ask({ model: offered, method: undefined })}
+                  onChange={() => ask({ model: offered, method: undefined, clusters: undefined })}
                 />
                 {words.models[offered].name}
                 <span class="hint">{words.models[offered].technical}</span>
@@ -114,11 +114,19 @@ export function QuestionForm(session: Session) {
                 ["", words.recommended],
                 ...(methods[model] ?? []).map((m): [string, string] => [m, words.methodName(m)]),
               ]}
-              onValue={(method) => ask({ method: method || undefined })}
+              onValue={(method) => ask({ method: method || undefined, clusters: undefined })}
             />
           </div>
         </details>
-        {advice.value && <p class="hint advice">{words.advice(advice.value.method, advice.value.reason)}</p>}
+        {advice.value && (
+          <p class="hint advice">
+            {words.advice(
+              advice.value.method,
+              advice.value.reason,
+              format.number(Math.round(advice.value.points_per_site)),
+            )}
+          </p>
+        )}
         {[...(advice.value?.warnings ?? []), advice.error].map(
           (warning) =>
             warning && (

@@ -117,7 +117,8 @@ export const en = {
     method: "Method",
     methodName,
     recommended: "Recommended",
-    advice: (method: string, reason: string) => `${methodName(method)} is recommended: ${reason}`,
+    advice: (method: string, reason: string, _blocksPerSite: string) =>
+      `${methodName(method)} is recommended. ${reason}`,
     automatic: "automatic",
     solve: "Solve",
     solveMany: (count: string) => `Solve ${count} scenarios`,

@@ -111,7 +111,12 @@ export const ptBR: Catalogue = {
     method: "Método",
     methodName,
     recommended: "Recomendado",
-    advice: (method) => `Recomenda-se ${methodName(method)}.`,
+    advice: (method, _english, blocksPerSite) =>
+      `Recomenda-se ${methodName(method)}. ${
+        blocksPerSite === "0"
+          ? "O número de locais não é dado, e o subgradiente serve para qualquer número."
+          : `Com cerca de ${blocksPerSite} pontos por local, ${method === "lsgc" ? "a geração de colunas" : "o subgradiente"} converge mais depressa.`
+      }`,
     automatic: "automática",
     solve: "Resolver",
     solveMany: (count) => `Resolver ${count} cenários`,
