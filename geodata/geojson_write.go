@@ -53,7 +53,8 @@ func (g *GeoJSONWriter) Write(geometry orb.Geometry, values []any) {
 		line = append(append(line, g.keys[k]...), g.encode(value)...)
 	}
 	line, err := geojson.AppendGeometry(append(line, `},"geometry":`...), geometry, g.lonLat)
-	g.line, g.separator, g.err = append(line, '}'), ",\n", cmp.Or(g.err, err)
+	line = append(line, '}')
+	g.line, g.separator, g.err = line, ",\n", cmp.Or(g.err, err)
 	g.emit(g.line)
 }
 

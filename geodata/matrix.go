@@ -48,8 +48,9 @@ func (l *Layer) Matrix(columns, demandIDs, siteIDs []string) (*Matrix, error) {
 	for k, feature := range l.Features {
 		var pair [2]int
 		for side, what := range []string{"demand point", "site"} {
-			id, known := strings.TrimSpace(fields[side].Text(k)), false
-			if pair[side], known = positions[side][id]; !known {
+			id := strings.TrimSpace(fields[side].Text(k))
+			position, known := positions[side][id]
+			if pair[side] = position; !known {
 				return nil, refuse(l.Name, "row %d: %.40q in %q is not the id of a %s, which are like %q; check --id, --candidate-id and the order of --matrix-columns",
 					feature.Row, id, fields[side].Name, what, ids[side][:min(3, len(ids[side]))])
 			}

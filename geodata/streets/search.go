@@ -50,7 +50,7 @@ func (s *search) run(starts [2]visit, limit float64) {
 		}
 	}
 	for b := 0; b <= last && b < len(s.buckets); b++ {
-		for k := 0; k < len(s.buckets[b]); k++ {
+		for k := 0; k < len(s.buckets[b]); k++ { //nolint:intrange // the bucket grows as it is read
 			at := s.buckets[b][k]
 			if at.cost > s.cost[at.junction] {
 				continue
