@@ -22,6 +22,7 @@ var suites = []struct {
 	proven bool
 }{
 	{name: "cities", flags: "--method lsos", within: 0.001},
+	{name: "sjc-median", flags: "--method lsos", within: 0.001},
 	{name: "fixed-cost", flags: "--gap 0", proven: true},
 	{name: "uflp", flags: "--gap 0", only: "cap13", proven: true},
 	{name: "formats", flags: "--gap 0"},
