@@ -3,7 +3,7 @@
 # both models, and checks the screen and the exported files. `make test-window`
 # runs it on a virtual screen, and leaves screenshots in build/bin/window-test.
 set -euo pipefail
-layer=$(realpath -m "${MEDIANA_DATA:-../shared/data}/blocks/sjc/sjc818.shp")
+layer=$(realpath -m "${MEDIANA_DATA:-../shared/data}/blocks/itaituba/itaituba-census.shp")
 [ -f "$layer" ] || { echo "skipped: $layer is absent; set MEDIANA_DATA"; exit 0; }
 out=$PWD/build/bin/window-test
 rm -rf "$out" && mkdir -p "$out"
@@ -35,12 +35,14 @@ answer() {
 	xdotool key Return
 	await focus '^Mediana$'
 }
-click() { xdotool mousemove --window "$(xdotool getactivewindow)" "$1" "$2" click 1; }
 exported() {
-	click 256 835
+	# The export dialog's Export button comes after its three lists and Cancel.
+	xdotool key ctrl+e sleep 1 key Tab Tab Tab Tab Return
 	answer '^Export' "$out/$1.geojson"
 	await test -f "$out/$1.geojson"
-	ogrinfo -so -al "$out/$1.geojson" | grep 'Feature Count: 10$'
+	ogrinfo -al "$out/$1.geojson" >"$out/$1.txt"
+	grep 'Feature Count: 10$' "$out/$1.txt"
+	grep -m1 "scenario (String) = $2\$" "$out/$1.txt"
 }
 
 await focus '^Mediana$'
@@ -48,13 +50,17 @@ await shows welcome '#0f5c6e' 3000
 xdotool key Tab Return
 answer '^Open' "$layer"
 await shows layer '#1c5a7a' 500
-click 196 424
+xdotool key ctrl+Return
+await shows median '#14303d' 1500
 await shows median '#ee8866' 500
-exported median
-click 120 241
-click 196 424
-await shows cover '#77848c' 1
-sleep 3
-exported cover
-! cmp -s "$out/median.geojson" "$out/cover.geojson" || exit 1
+exported median '10 sites'
+
+xdotool mousemove --window "$(xdotool getactivewindow)" 120 197 click 1 sleep 1 key ctrl+Return
+await shows cover '#d9dde0' 2000
+exported cover '10 sites, cover .*'
+
+xdotool key ctrl+s
+answer '^Save' "$out/study.mediana"
+await test -f "$out/study.mediana"
+[ "$(build/bin/mediana-desktop solve "$out/study.mediana" --json | wc -l)" -eq 2 ]
 echo "The window passed."
