@@ -2,20 +2,23 @@ package solver
 
 import (
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// Allocate sends each demand point to the nearest of the given sites, of which
-// there must be at least one, and returns those sites and distances.
+// Unallocated stands for the site of a demand point that can reach none. Its distance is +Inf.
+const Unallocated = -1
+
+// Allocate sends each demand point to the nearest of the given sites, and
+// returns those sites and distances.
 func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64) {
-	allocation, distance = make([]int, d.points), make([]float64, d.points)
-	if d.table != nil || len(sites) <= 32 {
-		sorted := slices.Sorted(slices.Values(sites))
-		for i := range allocation {
-			distance[i] = math.Inf(1)
-			for _, j := range sorted {
+	allocation, distance = slices.Repeat([]int{Unallocated}, d.points), slices.Repeat([]float64{math.Inf(1)}, d.points)
+	sorted := slices.Compact(slices.Sorted(slices.Values(sites)))
+	if d.table != nil || len(sorted) <= 8 {
+		for _, j := range sorted {
+			for i := range allocation {
 				if between := d.Between(i, j); between < distance[i] {
 					allocation[i], distance[i] = j, between
 				}
@@ -23,16 +26,17 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 		}
 		return allocation, distance
 	}
-	listed := make([]int32, len(sites))
-	for k, j := range sites {
+	listed := make([]int32, len(sorted))
+	for k, j := range sorted {
 		listed[k] = int32(j)
 	}
-	geometry := matrix.Geometry{Demand: d.demandAt, Sites: d.siteAt, Weights: slices.Repeat([]float64{1}, d.points)}
-	lines, points, order := matrix.NewGeometric(geometry, matrix.Sequence(d.points), listed)
-	unlimited := slices.Repeat([]float64{math.Inf(1)}, d.points)
-	for row, s := range lines.Nearest(unlimited, matrix.Sequence(len(sites)), 1) {
-		i, j := int(points[row]), int(order[s.Site])
-		allocation[i], distance[i] = j, d.Between(i, j)
+	lines := d.matrix(pricing{weights: slices.Repeat([]float64{1}, d.points), longest: math.Inf(1)}, matrix.Sequence(d.points), listed)
+	for row, s := range lines.Nearest(distance, matrix.Sequence(len(listed)), runtime.GOMAXPROCS(0)) {
+		if i := int(lines.points[row]); s.Site != matrix.None {
+			if allocation[i], distance[i] = int(lines.sites[s.Site]), s.Cost; d.trips == nil {
+				distance[i] = d.Between(i, allocation[i])
+			}
+		}
 	}
 	return allocation, distance
 }
@@ -40,7 +44,7 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 // distinct keeps one site at each position: the cheapest, if there are costs.
 // Twins would double a tree search without offering another solution.
 func (d *Distances) distinct(sites []int32, opening []float64) []int32 {
-	if d.table != nil {
+	if d.siteAt == nil {
 		return sites
 	}
 	kept := make(map[matrix.Position]int32, len(sites))

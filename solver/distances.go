@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
@@ -9,16 +10,20 @@ import (
 // Point is a position: x and y in a plane, or longitude and latitude in degrees.
 type Point struct{ X, Y float64 }
 
-// Distances measures from demand points to sites. It is immutable, so any
+// Distances measures from demand points to sites. Any
 // number of problems and goroutines may share one.
 type Distances struct {
 	points, sites int
-	// Exactly one of table and the two position lists is set.
+	// Exactly one of table, trips and the two position lists is set.
+	trips            *matrix.Trips
+	longest          float64
 	table            []float64
 	demandAt, siteAt [][3]float64
 	metric           matrix.Metric
 	// whole is set when every distance is a whole number.
 	whole bool
+	// gaps is set when some pair may be unreachable.
+	gaps bool
 }
 
 // Planar measures straight lines in a plane.
@@ -51,20 +56,20 @@ func Geodesic(demand, sites []Point) (*Distances, error) {
 }
 
 // Table takes the distances as given, row by row: values[i*sites+j] is from
-// demand point i to site j. They need not be symmetric or metric. The slice is
-// kept, and must not change afterwards.
+// demand point i to site j. They need not be symmetric or metric, and +Inf
+// means that there is no way. The slice is kept, and must not change afterwards.
 func Table(demandPoints, sites int, values []float64) (*Distances, error) {
 	if demandPoints < 1 || sites < 1 || len(values) != demandPoints*sites {
 		return nil, invalid("a table of %d demand points and %d sites cannot hold %d values", demandPoints, sites, len(values))
 	}
-	whole := true
+	whole, gaps := true, false
 	for k, v := range values {
-		whole = whole && v == math.Trunc(v)
-		if !(v >= 0 && v <= largestInput) {
+		whole, gaps = whole && v == math.Trunc(v), gaps || math.IsInf(v, 1)
+		if !(v >= 0 && v <= largestInput) && !math.IsInf(v, 1) {
 			return nil, invalid("the distance from demand point %d to site %d is %v; it must be from 0 to %g", k/sites, k%sites, v, largestInput)
 		}
 	}
-	return &Distances{points: demandPoints, sites: sites, table: values, whole: whole}, nil
+	return &Distances{points: demandPoints, sites: sites, table: values, whole: whole, gaps: gaps}, nil
 }
 
 func located(demand, sites []Point, place func(Point) ([3]float64, bool)) (*Distances, error) {
@@ -109,6 +114,13 @@ func reach(radius float64) float64 { return radius * (1 + 1e-10) }
 func (d *Distances) Between(demand, site int) float64 {
 	if d.table != nil {
 		return d.table[demand*d.sites+site]
+	}
+	if d.trips != nil {
+		list := d.trips.Known(int32(demand))
+		if k := slices.Index(list.Sites, int32(site)); k >= 0 {
+			return list.Distances[k]
+		}
+		return d.trips.Column(int32(site))[demand]
 	}
 	a, b := d.demandAt[demand], d.siteAt[site]
 	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]

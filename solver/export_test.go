@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"math"
 	"time"
 
 	"github.com/mediana-gis/mediana/solver/internal/branchcut"
@@ -25,11 +24,14 @@ var (
 
 func bare(newTree func(*problem.Run, *lagrange.Residue) tree.Searcher) func(context.Context, Problem, Options) (*Result, error) {
 	return func(ctx context.Context, p Problem, options Options) (*Result, error) {
+		if err := p.checkReach(); err != nil {
+			return nil, err
+		}
 		ctx, cancel := context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 		s := newSession(ctx, &p, options, time.Now())
 		s.Offer(s.Evaluate(nil, 1))
-		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Continue(s.Run, math.MaxInt64)
+		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Search(s.Run)
 		result, err := s.result()
 		if err != nil {
 			return nil, err

@@ -19,53 +19,69 @@ type formulation struct {
 	goal problem.Goal
 }
 
-func formulate(p *Problem, threads int) *formulation {
+func formulate(p *Problem, threads int, stopped func() bool) *formulation {
 	f := &formulation{source: p}
 	f.roles, _ = p.roles()
-	weights := make([]float64, p.Distances.points)
+	price := pricing{weights: make([]float64, p.Distances.points), covering: p.Model.takesRadius(), longest: p.longestTrip(), stopped: stopped}
 	var points []int32
-	for i := range weights {
-		if weights[i] = p.weight(i) * p.travelCost(); weights[i] > 0 {
+	for i := range price.weights {
+		if price.weights[i] = p.weight(i) * p.travelCost(); price.weights[i] > 0 {
 			points = append(points, int32(i))
 		}
 	}
-	open := f.sitesIn(existing, pinned)
-	costs, points, sites, farthest := p.costs(weights, points, p.Distances.distinct(f.sitesIn(free), p.OpeningCosts))
-	f.Costs, f.site = costs, sites
-	f.P = p.P - len(f.sitesIn(pinned))
-	f.Opening = make([]float64, len(sites))
-	f.Cap = matrix.Gather(weights, points)
-	f.goal = p.goal(f.Cap)
-	if p.Model != Cover {
-		for i := range f.Cap {
-			f.Cap[i] *= farthest[i]
-		}
+	costs := p.Distances.matrix(price, points, p.Distances.distinct(f.sitesIn(free), p.OpeningCosts))
+	f.Costs, f.site, f.Weight = costs.Costs, costs.sites, matrix.Gather(price.weights, costs.points)
+	f.P, f.Opening, f.Cap = p.P-len(f.sitesIn(pinned)), make([]float64, len(f.site)), slices.Clone(f.Weight)
+	if p.Model == Cover || p.Distances.whole {
+		f.goal.Unit = commonDivisor(f.Weight)
 	}
-	if len(open) > 0 {
-		// The points come out in the same order, as it depends on them alone.
-		openCosts, _, _, openFarthest := p.costs(weights, slices.Sorted(slices.Values(points)), open)
-		if p.Model != Cover {
-			for i, original := range points {
-				f.Cap[i] = weights[original] * openFarthest[i]
-			}
-		}
-		for i, s := range openCosts.Nearest(f.Cap, matrix.Sequence(len(open)), threads) {
+	var open costMatrix
+	if sites := f.sitesIn(existing, pinned); len(sites) > 0 {
+		open = p.Distances.matrix(price, points, sites)
+	}
+	switch p.Model {
+	case Cover:
+		f.goal.Total = sum(f.Weight)
+	case CoverAll:
+		f.countSites()
+	default:
+		f.capTrips(costs, open)
+	}
+	if len(open.sites) > 0 {
+		for i, s := range open.Nearest(f.Cap, matrix.Sequence(len(open.sites)), threads) {
 			f.Cap[i] = s.Cost
 		}
-	}
-	if p.Model == FixedCost {
-		f.chargeOpening(matrix.Gather(weights, points), len(open) > 0)
 	}
 	return f
 }
 
-// chargeOpening lets the opening costs decide the number of sites.
-func (f *formulation) chargeOpening(weights []float64, anyOpen bool) {
-	costs := f.source.OpeningCosts
-	f.P, f.Opening = len(f.site), matrix.Gather(costs, f.site)
-	for _, j := range f.sitesIn(pinned) {
-		f.Offset += costs[j]
+// countSites makes each site cost 1. A point left out costs 2, more than a site of its own.
+func (f *formulation) countSites() {
+	f.P, f.Offset, f.goal.Unit = len(f.site), float64(len(f.sitesIn(pinned))), 1
+	f.Opening, f.Weight, f.Cap = slices.Repeat([]float64{1}, len(f.site)), slices.Repeat([]float64{1}, len(f.Cap)), slices.Repeat([]float64{2}, len(f.Cap))
+}
+
+// capTrips sets caps that never undercut a real trip.
+func (f *formulation) capTrips(costs, open costMatrix) {
+	for i, w := range f.Weight {
+		if f.Cap[i] = w * costs.farthest[i]; len(open.sites) > 0 {
+			f.Cap[i] = w * max(costs.farthest[i], open.farthest[i])
+		}
 	}
+	if f.source.Model == FixedCost {
+		f.chargeOpening(len(open.sites) > 0)
+	}
+	if f.source.mayStrand() {
+		// Stranding one point costs more than any solution that strands none.
+		f.goal.Ceiling = 1.01*(f.Offset+sum(f.Opening)+sum(f.Cap)) + 1
+		f.Cap = slices.Repeat([]float64{2 * math.Ceil(f.goal.Ceiling) * max(1, f.goal.Unit)}, len(f.Cap))
+	}
+}
+
+// chargeOpening lets the opening costs decide the number of sites.
+func (f *formulation) chargeOpening(anyOpen bool) {
+	costs := f.source.OpeningCosts
+	f.P, f.Opening, f.Offset = len(f.site), matrix.Gather(costs, f.site), sum(matrix.Gather(costs, f.sitesIn(pinned)))
 	if f.goal.Unit > 0 {
 		f.goal.Unit = commonDivisor(append(slices.Clone(f.Opening), f.Offset, f.goal.Unit))
 	}
@@ -73,11 +89,8 @@ func (f *formulation) chargeOpening(weights []float64, anyOpen bool) {
 		return
 	}
 	// One site must open, so opening none has to cost more than opening the cheapest.
-	cheapest, total := slices.Min(f.Opening), 0.0
-	for _, w := range weights {
-		total += w
-	}
-	for i, w := range weights {
+	cheapest, total := slices.Min(f.Opening), sum(f.Weight)
+	for i, w := range f.Weight {
 		f.Cap[i] += math.Ceil(2 * cheapest * w / total)
 	}
 	if f.Points() == 0 {
@@ -91,50 +104,16 @@ func (f *formulation) sitesIn(roles ...role) []int32 {
 	})
 }
 
-// costs builds the matrix of the given points and sites. It returns them in
-// the matrix's order, with a distance for each point that no site exceeds.
-func (p *Problem) costs(weights []float64, points, sites []int32) (_ matrix.Costs, _, _ []int32, farthest []float64) {
-	d := p.Distances
-	if d.table == nil {
-		geometry := matrix.Geometry{
-			Metric: d.metric, Demand: d.demandAt, Sites: d.siteAt, Weights: weights,
-			Covering: p.Model == Cover, Radius: reach(p.Radius),
-		}
-		g, points, sites := matrix.NewGeometric(geometry, points, sites)
-		return g, points, sites, slices.Repeat([]float64{math.Ceil(g.Farthest()) + 1}, len(points))
+func sum(values []float64) float64 {
+	total := 0.0
+	for _, v := range values {
+		total += v
 	}
-	table, farthest := matrix.NewSparse(), make([]float64, len(points))
-	for _, j := range sites {
-		for row, i := range points {
-			distance := d.Between(int(i), int(j))
-			farthest[row] = max(farthest[row], distance)
-			if p.Model != Cover {
-				table.Add(int32(row), weights[i]*distance)
-			} else if Covers(distance, p.Radius) {
-				table.Add(int32(row), 0)
-			}
-		}
-		table.EndColumn()
-	}
-	return table, points, sites, farthest
+	return total
 }
 
-// goal describes the objective: covering counts down from the total, and whole
-// numbers let bounds be rounded up.
-func (p *Problem) goal(weights []float64) problem.Goal {
-	var goal problem.Goal
-	if p.Model == Cover {
-		for _, w := range weights {
-			goal.Total += w
-		}
-	}
-	if p.Model == Cover || p.Distances.whole {
-		goal.Unit = commonDivisor(weights)
-	}
-	return goal
-}
-
-// commonDivisor returns the greatest common divisor of whole numbers, and 0 for any others.
+// commonDivisor returns the greatest common divisor of whole numbers, and 0 for
+// any others. Where costs are whole, bounds can be rounded up.
 func commonDivisor(values []float64) float64 {
 	var divisor uint64
 	for _, v := range values {
@@ -159,17 +138,21 @@ func (f *formulation) columns(sites []int) []int32 {
 
 // newSites translates a solution back. The model may leave places unused when
 // they would save nothing; the lowest-numbered candidates fill them.
-func (f *formulation) newSites(columns []int32) []int {
+func (f *formulation) newSites(solution *problem.Solution) []int {
+	columns, unused := solution.Sites, 0
+	switch model := f.source.Model; {
+	case model.takesP():
+		unused = f.P - len(columns)
+	case model == CoverAll:
+		columns = f.reachEveryone(solution)
+	case len(columns)+len(f.sitesIn(existing, pinned)) == 0:
+		columns = []int32{int32(slices.Index(f.Opening, slices.Min(f.Opening)))}
+	}
 	chosen := make([]bool, len(f.roles))
 	for _, k := range columns {
 		chosen[f.site[k]] = true
 	}
-	sites, unused := make([]int, 0, f.source.P), f.P-len(columns)
-	if !f.source.Model.takesP() {
-		if unused = 0; len(columns)+len(f.sitesIn(existing, pinned)) == 0 {
-			chosen[f.site[slices.Index(f.Opening, slices.Min(f.Opening))]] = true
-		}
-	}
+	sites := make([]int, 0, len(columns))
 	for j, r := range f.roles {
 		if r == free && !chosen[j] && unused > 0 {
 			chosen[j], unused = true, unused-1
@@ -179,4 +162,17 @@ func (f *formulation) newSites(columns []int32) []int {
 		}
 	}
 	return sites
+}
+
+// reachEveryone adds a site for each point that an unfinished solution leaves out.
+func (f *formulation) reachEveryone(solution *problem.Solution) []int32 {
+	columns := slices.Clone(solution.Sites)
+	if slices.ContainsFunc(solution.Service, func(s matrix.Service) bool { return s.Cost > 0 }) {
+		for i, home := range f.Costs.Nearest(f.Cap, matrix.Sequence(f.Sites()), 1) {
+			if solution.Service[i].Cost > 0 && home.Site != matrix.None {
+				columns = append(columns, home.Site)
+			}
+		}
+	}
+	return columns
 }

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/mediana-gis/mediana/solver/internal/branchcut"
 	"github.com/mediana-gis/mediana/solver/internal/colgen"
@@ -73,14 +72,14 @@ func (s *session) closeGap(residue *lagrange.Residue) bool {
 		}
 		residue.Tighten()
 	}
-	if s.method == LSGC || s.model.source.Model == Cover {
+	if s.method == LSGC || s.model.source.Model.takesRadius() {
 		return s.search("branch-and-cut", branchcut.NewTree(s.Run, residue))
 	}
 	return s.search("branch-and-bound", lagrange.NewTree(residue))
 }
 
 func (s *session) search(phase string, nodes tree.Searcher) bool {
-	nodes.Continue(s.Run, math.MaxInt64)
+	nodes.Search(s.Run)
 	s.endPhase(phase)
 	return true
 }
@@ -96,13 +95,13 @@ func (s *session) runTextbook() {
 	default:
 		lsgc := colgen.NewLSGC(s.Run, lagrange.NewDual(s.Run).Everything(), s.masterSettings())
 		if lsgc.Converge(); s.method == BranchPrice {
-			lsgc.Tree().Continue(s.Run, math.MaxInt64)
+			lsgc.Tree().Search(s.Run)
 		}
 	}
 }
 
 func (s *session) masterSettings() colgen.Settings {
-	return colgen.Settings{Textbook: s.options.Textbook, Surrogate: !s.options.NoSurrogate, Degenerate: s.model.source.Model == Cover}
+	return colgen.Settings{Textbook: s.options.Textbook, Surrogate: !s.options.NoSurrogate, Degenerate: s.model.source.Model.takesRadius()}
 }
 
 func (s *session) clusters() int { return cmp.Or(s.options.Clusters, 2) }

@@ -71,6 +71,14 @@ func (o *Options) method(p *Problem) Method {
 	return o.Method
 }
 
+// gap returns the gap that counts as met.
+func (o *Options) gap() float64 {
+	if o.Gap == nil {
+		return defaultGap
+	}
+	return *o.Gap
+}
+
 // Validate returns an *InputError if Solve would refuse the problem, or these options for it.
 func (o *Options) Validate(p *Problem) error {
 	if err := p.Validate(); err != nil {
@@ -81,6 +89,8 @@ func (o *Options) Validate(p *Problem) error {
 		return invalid("unknown method %q; the methods are auto, lsos, lsgc, branch-price and lagclus", o.Method)
 	case o.Method == LagClus && p.Model != FixedCost:
 		return invalid("the method lagclus solves only the model fixed-cost, not %s", p.Model)
+	case o.Textbook && (p.Model == CoverAll || p.Model == Center || p.mayStrand()):
+		return invalid("no paper gives a textbook method for cover-all, center, streets, unreachable pairs or a longest trip")
 	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
 		return invalid("the number of clusters is %d; it must be at least 1, and goes with the method lagclus", o.Clusters)
 	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*lagrange.MostPairs:

@@ -19,8 +19,8 @@ type Recommendation struct {
 // Recommend chooses LSOS for few sites and LSGC for many. It looks only at the
 // problem's size, so it is instant, and needs no Distances if Weights is set.
 func Recommend(p Problem) Recommendation {
-	if !p.Model.takesP() || p.P < 1 {
-		return Recommendation{Method: LSOS, Reason: "The number of sites is not set in advance, and subgradient steps suit any number."}
+	if !p.Model.takesP() || p.P < 1 || p.Model == Center {
+		return Recommendation{Method: LSOS, Reason: "Subgradient steps suit this question at any size."}
 	}
 	points := 0
 	if p.Weights == nil && p.Distances != nil {

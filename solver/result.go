@@ -34,7 +34,7 @@ type Result struct {
 	// Sites are the new sites in ascending order, without Problem.Existing.
 	Sites []int
 	// Allocation gives each demand point its nearest open site, new or existing,
-	// and Distance how far away that is.
+	// or Unallocated, and Distance how far away that is.
 	Allocation []int
 	Distance   []float64
 	// OpeningCost and TravelCost add up to the objective under FixedCost.

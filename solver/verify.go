@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // Verify checks a result against its problem: the count and roles of the sites,
@@ -22,6 +24,9 @@ func Verify(p Problem, r *Result) error {
 	if err := verifyAllocation(p.Distances, r, open); err != nil {
 		return err
 	}
+	if !p.allows(r.Distance) {
+		return fmt.Errorf("%d demand points are out of reach", len(p.stranded(r.Distance)))
+	}
 	objective := p.objective(r.Sites, r.Distance)
 	if !(math.Abs(objective-r.Objective) <= 1e-12*objective) {
 		return fmt.Errorf("the objective is given as %v, but is %v", r.Objective, objective)
@@ -37,26 +42,43 @@ func Verify(p Problem, r *Result) error {
 
 // objective adds up the model's measure, given the new sites and each point's distance.
 func (p *Problem) objective(sites []int, distance []float64) float64 {
-	sum := 0.0
+	travel, covered, longest := 0.0, 0.0, 0.0
 	for i, d := range distance {
-		if p.Model != Cover {
-			sum += p.weight(i) * d
-		} else if Covers(d, p.Radius) {
-			sum += p.weight(i)
+		if w := p.weight(i); w > 0 {
+			if travel, longest = travel+w*d, max(longest, d); Covers(d, p.Radius) {
+				covered += w
+			}
 		}
 	}
-	if p.Model == FixedCost {
-		return p.openingCost(sites) + p.travelCost()*sum
+	switch p.Model {
+	case Cover:
+		return covered
+	case CoverAll:
+		return float64(len(sites))
+	case Center:
+		return longest
+	case FixedCost:
+		return p.openingCost(sites) + p.travelCost()*travel
+	default:
+		return travel
 	}
-	return sum
+}
+
+// allows reports whether enough of the demand has an allowed trip.
+func (p *Problem) allows(distance []float64) bool {
+	left := 0.0
+	for _, i := range p.stranded(distance) {
+		left += p.weight(i)
+	}
+	return p.Model == Cover || left <= p.spare()
 }
 
 func (p *Problem) openingCost(sites []int) float64 {
-	sum := 0.0
+	total := 0.0
 	for _, j := range sites {
-		sum += p.OpeningCosts[j]
+		total += p.OpeningCosts[j]
 	}
-	return sum
+	return total
 }
 
 // verifySites returns every open site, in ascending order.
@@ -84,20 +106,26 @@ func verifySites(p *Problem, r *Result) ([]int, error) {
 	return slices.Sorted(slices.Values(slices.Concat(r.Sites, p.Existing))), nil
 }
 
+// searchError is how far two ways of finding one distance may differ.
+const searchError = 1e-11
+
 func verifyAllocation(d *Distances, r *Result, open []int) error {
 	if len(r.Allocation) != d.points || len(r.Distance) != d.points {
 		return fmt.Errorf("the allocation does not list all %d demand points", d.points)
 	}
 	rivals := rivalFinder(d, open)
 	for i, j := range r.Allocation {
-		if _, isOpen := slices.BinarySearch(open, j); !isOpen {
+		between := math.Inf(1)
+		if _, isOpen := slices.BinarySearch(open, j); isOpen {
+			between = d.Between(i, j)
+		} else if j != Unallocated {
 			return fmt.Errorf("demand point %d goes to site %d, which is closed", i, j)
 		}
-		if between := d.Between(i, j); between != r.Distance[i] {
+		if !(r.Distance[i] >= between*(1-searchError) && r.Distance[i] <= between*(1+searchError)) {
 			return fmt.Errorf("demand point %d is %v from its site, not %v", i, between, r.Distance[i])
 		}
 		for _, rival := range rivals(i, r.Distance[i]) {
-			if d.Between(i, rival) < r.Distance[i]*(1-1e-13) {
+			if d.Between(i, rival) < r.Distance[i]*(1-searchError) {
 				return fmt.Errorf("demand point %d goes to site %d, but site %d is nearer", i, j, rival)
 			}
 		}
@@ -108,8 +136,18 @@ func verifyAllocation(d *Distances, r *Result, open []int) error {
 // rivalFinder lists the open sites that might be within a distance of a point:
 // those in the strip of that width along the axis where the sites spread most.
 func rivalFinder(d *Distances, open []int) func(point int, distance float64) []int {
-	if d.table != nil {
+	if d.table != nil || len(open) <= 8 || d.trips != nil && len(open) <= matrix.FewSites {
 		return func(int, float64) []int { return open }
+	}
+	if d.trips != nil {
+		return func(point int, distance float64) (rivals []int) {
+			for _, j := range d.trips.Within(int32(point), distance, 0).Sites {
+				if _, isOpen := slices.BinarySearch(open, int(j)); isOpen {
+					rivals = append(rivals, int(j))
+				}
+			}
+			return rivals
+		}
 	}
 	along := func(axis int) func(a, b int) int {
 		return func(a, b int) int { return cmp.Compare(d.siteAt[a][axis], d.siteAt[b][axis]) }

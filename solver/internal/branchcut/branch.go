@@ -51,7 +51,7 @@ func NewTree(run *problem.Run, core *lagrange.Residue) tree.Searcher {
 		relaxation: newRelaxation(core), random: run.Random(-1), rounder: search.NewRounder(core.Core),
 		pseudo: make([][2]pseudoCost, core.Sites()),
 	}
-	s := &tree.Search[node]{Lanes: []tree.Expand[node]{e.expand}, Dive: 1, Crowded: 100 + 100_000_000/(core.Sites()+1), Prove: core.Prove, Provisional: core.Provisional}
+	s := &tree.Tree[node]{Lanes: []tree.Expand[node]{e.expand}, Dive: 1, Crowded: 100 + 100_000_000/(core.Sites()+1), Prove: core.Prove, Provisional: core.Provisional}
 	s.Start(tree.Node[node]{Bound: core.Bound, State: node{sites: make([]decision, core.Sites())}})
 	return s
 }

@@ -21,7 +21,7 @@ type brancher struct {
 // Tree returns a branch-and-price that goes on from the master as it stands.
 func (l *LSGC) Tree() tree.Searcher {
 	b := &brancher{LSGC: l, random: l.run.Random(-3)}
-	s := &tree.Search[node]{Lanes: []tree.Expand[node]{b.expand}, Dive: 1, Prove: l.core.Prove, Provisional: l.core.Provisional}
+	s := &tree.Tree[node]{Lanes: []tree.Expand[node]{b.expand}, Dive: 1, Prove: l.core.Prove, Provisional: l.core.Provisional}
 	if l.partition = l.Textbook; !l.Textbook {
 		s.Crowded = 100 + 10_000_000/(l.core.Points()+l.core.Sites()+1)
 	}

@@ -27,7 +27,7 @@ const mostLanes = 8
 func NewTree(r *Residue) tree.Searcher { return newTree(r, mostLanes) }
 
 func newTree(r *Residue, lanes int) tree.Searcher {
-	search := &tree.Search[node]{
+	search := &tree.Tree[node]{
 		Dive: 2_000_000, Crowded: 100 + 10_000_000/(r.Points()+r.Sites()+1), Prove: r.Prove, Provisional: r.Provisional,
 	}
 	for range lanes {

@@ -52,7 +52,7 @@ func (d *Dual) Price(lambda []float64) *Relaxed {
 		d.Lambda, d.Value = slices.Clone(lambda), r.Value
 		d.Prove(r.Value)
 	}
-	d.fix(r, run.Wanted.Proof().Cutoff(run.Best.Cost))
+	d.fix(r, run.CutoffFor(run.Wanted.Proof(), run.Best.Cost))
 	return r
 }
 

@@ -26,7 +26,7 @@ func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	if x.rounder == nil {
 		x.rounder = search.NewRounder(x.Core)
 	}
-	run := &problem.Run{Problem: x.Core.Problem(), Context: outer.Context, Threads: 1, Changed: func() {}}
+	run := &problem.Run{Problem: x.Core.Problem(), Context: outer.Context, Threads: 1, WorkLimit: most, Changed: func() {}}
 	defer func() { outer.Spend(int(run.Spent())) }()
 	sites, _, work := x.rounder.Descend(x.Open, run.Stopped)
 	run.Spend(work)
@@ -47,7 +47,7 @@ func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	run.Spend(e.work)
 	run.Prove(v.Best)
 	r := &Residue{Core: &core, Lambda: slices.Clone(x.Lambda), Scale: x.Scale, Bound: v.Best, run: run, ruledOut: math.Inf(1)}
-	newTree(r, 1).Continue(run, most)
+	newTree(r, 1).Search(run)
 	x.Open = run.Best.Sites
 	return min(run.Bound, run.Best.Cost)
 }

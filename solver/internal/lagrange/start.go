@@ -1,6 +1,9 @@
 package lagrange
 
 import (
+	"math"
+	"slices"
+
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
@@ -15,23 +18,22 @@ func firstMultipliers(run *problem.Run) (lambda, scale []float64) {
 		// A point's margin is at most mostShares times its share of the opening cost.
 		mostShares = 3
 	)
-	service := run.Best.Service
+	service, mean := softened(run)
 	lambda, scale = make([]float64, len(service)), make([]float64, len(service))
-	// Caps stand in for weights, to which they are nearly always proportional.
 	weight, margins := make([]float64, run.Sites()), make([]float64, run.Sites())
 	paying := func(s matrix.Service) bool { return s.Site != matrix.None && run.Opening[s.Site] > 0 }
 	for i, s := range service {
 		if paying(s) {
-			weight[s.Site] += run.Cap[i]
+			weight[s.Site] += run.Weight[i]
 		}
 	}
 	for i, s := range service {
 		if paying(s) {
-			share := run.Opening[s.Site] * run.Cap[i] / weight[s.Site]
+			share := run.Opening[s.Site] * run.Weight[i] / weight[s.Site]
 			scale[i] = s.Cost + min(max(s.NextCost-s.Cost, share), mostShares*share)
 			margins[s.Site] += scale[i] - s.Cost
 		} else if lambda[i], scale[i] = s.Cost+towardsSecond*(s.NextCost-s.Cost), s.NextCost; s.NextCost == 0 {
-			scale[i] = run.Cap[i]
+			scale[i] = min(run.Cap[i], run.Weight[i]*mean)
 		}
 	}
 	for i, s := range service {
@@ -40,4 +42,33 @@ func firstMultipliers(run *problem.Run) (lambda, scale []float64) {
 		}
 	}
 	return lambda, scale
+}
+
+// softened returns the best solution's service, with an ordinary cost in place of
+// each penalty for being stranded, and the mean cost per weight that it used.
+func softened(run *problem.Run) (service []matrix.Service, mean float64) {
+	ceiling := run.Wanted.Ceiling
+	if ceiling == 0 {
+		return run.Best.Service, math.Inf(1)
+	}
+	service = slices.Clone(run.Best.Service)
+	cost, weight := 0.0, 0.0
+	for i, s := range service {
+		if s.Cost < ceiling {
+			cost, weight = cost+s.Cost, weight+run.Weight[i]
+		}
+	}
+	if mean = 1; cost > 0 {
+		mean = cost / weight
+	}
+	for i := range service {
+		s := &service[i]
+		if s.Cost >= ceiling {
+			s.Cost = 3 * mean * run.Weight[i]
+		}
+		if s.NextCost >= ceiling {
+			s.NextCost = s.Cost + 2*mean*run.Weight[i]
+		}
+	}
+	return service, mean
 }

@@ -10,22 +10,23 @@ import (
 const leafSize = 16
 
 // Geometry describes costs that follow from positions: weight × distance, or
-// with Covering, 0 within Radius and unusable beyond it.
+// with Covering nothing. A pair farther apart than Longest is unusable.
 type Geometry struct {
 	Metric        Metric
 	Demand, Sites []Position
 	// Weights must be positive for the listed points.
 	Weights  []float64
 	Covering bool
-	Radius   float64
+	Longest  float64
 }
 
 // Geometric computes costs on the fly, in memory linear in the points. A k-d
 // tree over the points skips those too far from a site to matter.
 type Geometric struct {
-	metric Metric
-	// covering is the longest squared line that covers, or -1 when costs are distances.
-	covering        float64
+	metric   Metric
+	covering bool
+	// longest is the longest usable squared line.
+	longest         float64
 	tree            kdTree
 	x, y, z, weight []float64
 	sites           []Position
@@ -34,9 +35,9 @@ type Geometric struct {
 // NewGeometric builds the matrix of the listed points and sites. It numbers
 // both in k-d order, and returns the original index of each row and column.
 func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrder, siteOrder []int32) {
-	g = &Geometric{metric: from.Metric, covering: -1}
-	if from.Covering {
-		g.covering = from.Metric.squaredWithin(from.Radius)
+	g = &Geometric{metric: from.Metric, covering: from.Covering, longest: math.Inf(1)}
+	if !math.IsInf(from.Longest, 1) {
+		g.longest = from.Metric.squaredWithin(from.Longest)
 	}
 	g.tree, pointOrder = newKDTree(from.Demand, points, leafSize)
 	_, siteOrder = newKDTree(from.Sites, sites, 1)
@@ -64,12 +65,12 @@ func (g *Geometric) Farthest() float64 {
 // cost prices a squared line from point i.
 func (g *Geometric) cost(i int32, squared float64) float64 {
 	switch {
-	case g.covering < 0:
-		return g.weight[i] * g.metric.distance(squared)
-	case squared <= g.covering:
+	case squared > g.longest:
+		return math.Inf(1)
+	case g.covering:
 		return 0
 	}
-	return math.Inf(1)
+	return g.weight[i] * g.metric.distance(squared)
 }
 
 func (g *Geometric) squaredTo(i int32, site *Position) float64 {

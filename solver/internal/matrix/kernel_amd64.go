@@ -4,7 +4,13 @@ package matrix
 
 import "golang.org/x/sys/cpu"
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+// kernels lists the kernels that this processor can run, fastest first.
+func kernels() []string {
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		return []string{"avx2", portable}
+	}
+	return []string{portable}
+}
 
 // kernelInput is read by the assembly, through go_asm.h.
 type kernelInput struct {
@@ -28,16 +34,18 @@ func gainBentAVX2(in *kernelInput) float64
 func gainCoveringAVX2(in *kernelInput) float64
 
 func (r *reach) gain(site *Position, spans []span) float64 {
-	if !hasAVX2 || len(spans) == 0 {
+	if r.kernel == portable || len(spans) == 0 {
 		return r.gainPortable(site, spans)
 	}
 	in := kernelInput{
 		x: &r.x[0], y: &r.y[0], z: &r.z[0], weight: &r.weight[0], limit: &r.limit[0],
-		site: *site, spans: spans, covering: r.covering, perDiameter2: perDiameterSquared, series: &arcSeries,
+		site: *site, spans: spans, covering: r.longest, perDiameter2: perDiameterSquared, series: &arcSeries,
 	}
 	switch {
-	case r.covering >= 0:
+	case r.covering:
 		return gainCoveringAVX2(&in)
+	case r.ofNode[0] >= r.longest:
+		// Only the portable kernel knows of a longest trip.
 	case r.metric == Straight:
 		return gainStraightAVX2(&in)
 	case r.metric == RoundedDown:

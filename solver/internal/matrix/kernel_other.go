@@ -2,4 +2,6 @@
 
 package matrix
 
+func kernels() []string { return []string{portable} }
+
 func (r *reach) gain(site *Position, spans []span) float64 { return r.gainPortable(site, spans) }

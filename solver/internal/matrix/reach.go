@@ -11,26 +11,30 @@ import (
 // matters only to the sites within its radius r_i.
 type reach struct {
 	*Geometric
-	limit []float64
+	kernel string
+	limit  []float64
 	// Squared lines past which a point, or all of a node's, cannot matter.
 	ofPoint, ofNode []float64
 }
+
+// portable names the kernel written in Go.
+const portable = "portable"
 
 // span is a run of whole leaves.
 type span struct{ from, to int32 }
 
 func (g *Geometric) reachOf(limit []float64) *reach {
-	r := &reach{Geometric: g, limit: make([]float64, len(g.x)), ofNode: make([]float64, len(g.tree))}
+	r := &reach{Geometric: g, kernel: kernels()[0], limit: make([]float64, len(g.x)), ofNode: make([]float64, len(g.tree))}
 	r.ofPoint = make([]float64, len(g.x))
 	copy(r.limit, limit)
 	for i, l := range r.limit {
 		switch {
 		case l <= 0:
 			r.ofPoint[i] = -1
-		case g.covering >= 0:
-			r.ofPoint[i] = g.covering
+		case g.covering:
+			r.ofPoint[i] = g.longest
 		default:
-			r.ofPoint[i] = g.metric.squaredBeyond(l / g.weight[i])
+			r.ofPoint[i] = min(g.longest, g.metric.squaredBeyond(l/g.weight[i]))
 		}
 	}
 	for node := int32(len(g.tree)) - 1; node >= 0; node-- {

@@ -14,6 +14,8 @@ type Goal struct {
 	Total float64
 	// Unit, if positive, divides the cost of every solution.
 	Unit float64
+	// Ceiling, if positive, is the cost from which a set of sites is no solution.
+	Ceiling float64
 }
 
 // Objective restates a cost in the user's terms.
@@ -47,6 +49,9 @@ func (g Goal) Cutoff(best float64) float64 {
 	cutoff := best - max(g.Gap-OptimalGap/2, OptimalGap/2)*g.Objective(best)
 	if g.Unit > 0 {
 		cutoff = min(cutoff, g.Unit*(math.Ceil(cutoff/g.Unit)-1+1000*unitSlack))
+	}
+	if g.Ceiling > 0 && best >= g.Ceiling {
+		return g.Ceiling
 	}
 	return cutoff
 }

@@ -34,6 +34,8 @@ func (t *Terms) Sites() int { return len(t.Opening) }
 type Problem struct {
 	Terms
 	Costs matrix.Costs
+	// Weight is the relative size of each point's costs. It only guides first guesses.
+	Weight []float64
 }
 
 // Solution is a set of sites in ascending order, with its true cost.

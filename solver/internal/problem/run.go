@@ -19,6 +19,10 @@ type Run struct {
 	// Wanted is the goal once ProofWork is spent. Until then the goal is a proof.
 	Wanted    Goal
 	ProofWork int64
+	// Enough, if set, replaces the goal by a question: is there a solution that costs no more?
+	Enough *float64
+	// WorkLimit, if positive, is the work after which the run is done.
+	WorkLimit int64
 	// Changed is called when Best, Bound or Nodes changes.
 	Changed func()
 
@@ -47,13 +51,29 @@ func (r *Run) Goal() Goal {
 }
 
 // Cutoff returns the bound that meets the goal.
-func (r *Run) Cutoff() float64 { return r.Goal().Cutoff(r.Best.Cost) }
+func (r *Run) Cutoff() float64 { return r.CutoffFor(r.Goal(), r.Best.Cost) }
+
+// CutoffFor returns the bound that meets a goal, were the best solution to cost so much.
+func (r *Run) CutoffFor(goal Goal, best float64) float64 {
+	switch {
+	case r.Enough == nil:
+		return goal.Cutoff(best)
+	case best <= *r.Enough:
+		return 0
+	case goal.Unit > 0:
+		return goal.Cutoff(goal.Unit * (math.Floor(*r.Enough/goal.Unit) + 1))
+	}
+	return math.Nextafter(*r.Enough, math.Inf(1))
+}
 
 // Stopped reports whether the caller or the clock has ended the run.
 func (r *Run) Stopped() bool { return r.Context.Err() != nil }
 
-// Done reports whether the run is stopped or has met its goal.
-func (r *Run) Done() bool { return r.Stopped() || r.Bound >= r.Cutoff() }
+// Done reports whether the run is stopped, exhausted or has met its goal.
+func (r *Run) Done() bool { return r.Stopped() || r.Exhausted() || r.Bound >= r.Cutoff() }
+
+// Exhausted reports whether the run has reached its WorkLimit.
+func (r *Run) Exhausted() bool { return r.WorkLimit > 0 && r.Spent() >= r.WorkLimit }
 
 // Random returns the seed's generator for one stream of choices.
 func (r *Run) Random(stream int) *rand.Rand {
@@ -70,9 +90,10 @@ func (r *Run) Offer(s *Solution) bool {
 	return true
 }
 
-// Prove records that no solution costs less than the bound.
+// Prove records that no solution costs less than the bound. Once the run is
+// stopped a matrix may have skipped pairs, so no bound is believed.
 func (r *Run) Prove(bound float64) {
-	if bound = r.Wanted.Round(bound); bound > r.Bound {
+	if bound = r.Wanted.Round(bound); bound > r.Bound && !r.Stopped() {
 		r.Bound = bound
 		r.Changed()
 	}

@@ -44,7 +44,7 @@ func (l *Lane) Offer(sites []int32) float64 {
 	l.Work += 100 * l.Run.Points()
 	if l.best == nil || solution.Cost < l.best.Cost {
 		l.best, l.cost = solution, min(l.cost, solution.Cost)
-		l.Cutoff = l.goal.Cutoff(l.cost)
+		l.Cutoff = l.Run.CutoffFor(l.goal, l.cost)
 	}
 	return solution.Cost
 }

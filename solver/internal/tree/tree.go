@@ -24,13 +24,13 @@ type Node[T any] struct {
 // It must tell the lane about every solution that no child holds, through Discard.
 type Expand[T any] func(lane *Lane, node Node[T]) []Node[T]
 
-// Searcher is a tree that can be searched a stretch at a time.
+// Searcher is a tree of any kind.
 type Searcher interface {
-	Continue(run *problem.Run, until int64) bool
+	Search(run *problem.Run)
 }
 
-// Search describes one tree.
-type Search[T any] struct {
+// Tree is one search.
+type Tree[T any] struct {
 	// Lanes holds one function for each lane; they may run at the same time.
 	Lanes []Expand[T]
 	// Dive is the most work that a lane spends below one node.
@@ -49,28 +49,23 @@ type Search[T any] struct {
 }
 
 // Start makes the root the only open node.
-func (s *Search[T]) Start(root Node[T]) {
+func (s *Tree[T]) Start(root Node[T]) {
 	s.open, s.stack, s.floor = byBound[T]{root}, make([][]Node[T], len(s.Lanes)), math.Inf(1)
 }
 
-// Continue searches until the run is done or has spent the given work. It reports
-// whether any node is left.
-func (s *Search[T]) Continue(run *problem.Run, until int64) bool {
+// Search goes on until the run is done or no node is left.
+func (s *Tree[T]) Search(run *problem.Run) {
 	lanes := make([]Lane, len(s.Lanes))
-	for !run.Done() && run.Spent() < until {
-		if !s.deal(run, lanes) {
-			return false
-		}
+	for !run.Done() && s.deal(run, lanes) {
 		parallel.Each(run.Threads, len(lanes), func(k int) { s.dive(k, &lanes[k]) })
 		if s.collect(run, lanes); s.Provisional && s.floor < run.Cutoff() {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // deal gives each idle lane a node, and reports whether any has work.
-func (s *Search[T]) deal(run *problem.Run, lanes []Lane) (busy bool) {
+func (s *Tree[T]) deal(run *problem.Run, lanes []Lane) (busy bool) {
 	for k := range lanes {
 		lanes[k] = Lane{Run: run, goal: run.Goal(), cost: run.Best.Cost, Cutoff: run.Cutoff(), floor: math.Inf(1)}
 		if len(s.stack[k]) == 0 && len(s.open) > 0 {
@@ -81,7 +76,7 @@ func (s *Search[T]) deal(run *problem.Run, lanes []Lane) (busy bool) {
 	return busy
 }
 
-func (s *Search[T]) dive(k int, lane *Lane) {
+func (s *Tree[T]) dive(k int, lane *Lane) {
 	stack := s.stack[k]
 	for lane.Work < s.Dive && !lane.Run.Stopped() && len(stack) > 0 {
 		node := stack[len(stack)-1]
@@ -93,7 +88,7 @@ func (s *Search[T]) dive(k int, lane *Lane) {
 	s.stack[k] = stack
 }
 
-func (s *Search[T]) collect(run *problem.Run, lanes []Lane) {
+func (s *Tree[T]) collect(run *problem.Run, lanes []Lane) {
 	bound := math.Inf(1)
 	for k := range lanes {
 		lane := &lanes[k]

@@ -1,0 +1,117 @@
+package matrix
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// scene is a Geometric with the same costs worked out pair by pair.
+type scene struct {
+	*Geometric
+	plain *Sparse
+	limit []float64
+}
+
+func randomScene(seed uint64, points int) scene {
+	random := rand.New(rand.NewPCG(seed, 4))
+	from := Geometry{Metric: Metric(seed % 3), Covering: seed%5 == 0, Longest: math.Inf(1)}
+	size := []float64{30, 5000, 3e6}[random.IntN(3)]
+	for range points {
+		at := Position{math.Round(size * random.Float64()), math.Round(size * random.Float64() * random.Float64())}
+		if from.Metric == Bent {
+			at[2] = size * random.Float64() / 10
+		}
+		from.Demand, from.Weights = append(from.Demand, at), append(from.Weights, 0.1+random.ExpFloat64())
+	}
+	if from.Sites = from.Demand; from.Covering || seed%7 == 0 {
+		from.Longest = size / 6
+	}
+	g, rows, columns := NewGeometric(from, Sequence(points), Sequence(1+points/2))
+	s := scene{Geometric: g, plain: NewSparse()}
+	for _, j := range columns {
+		for row, i := range rows {
+			a, b := from.Demand[i], from.Sites[j]
+			distance := math.Sqrt((a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2]))
+			distance = []float64{distance, math.Floor(distance), 2 * EarthRadius * math.Asin(distance/2/EarthRadius)}[from.Metric]
+			if distance <= from.Longest && from.Covering {
+				s.plain.Add(int32(row), 0)
+			} else if distance <= from.Longest {
+				s.plain.Add(int32(row), from.Weights[i]*distance)
+			}
+		}
+		s.plain.EndColumn()
+	}
+	for _, i := range rows {
+		s.limit = append(s.limit, from.Weights[i]*size*max(0, 0.4*random.Float64()-0.05))
+	}
+	return s
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-11*max(a, b, 1) }
+
+func TestGeometricMatchesAPlainScan(t *testing.T) {
+	for seed := range uint64(210) {
+		s := randomScene(seed, 1+int(seed*seed%400))
+		sites := slices.DeleteFunc(Sequence(s.plain.Columns()), func(j int32) bool { return j%5 == 3 })
+		fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+		s.Gains(s.limit, sites, fast, 3)
+		s.plain.Gains(s.limit, sites, plain, 1)
+		if !slices.EqualFunc(fast, plain, near) {
+			t.Fatalf("seed %d: gains %v, want %v", seed, fast, plain)
+		}
+		below, want := s.Below(s.limit, sites, 3), s.plain.Below(s.limit, sites, 1)
+		if !slices.Equal(below.Start, want.Start) || !slices.Equal(below.Row, want.Row) || !slices.EqualFunc(below.Cost, want.Cost, near) {
+			t.Fatalf("seed %d: %d pairs below the limits, want %d", seed, below.Entries(), want.Entries())
+		}
+		sites = sites[:1+len(sites)/8]
+		if !slices.EqualFunc(s.Nearest(s.limit, sites, 3), s.plain.Nearest(s.limit, sites, 1), func(a, b Service) bool {
+			return near(a.Cost, b.Cost) && near(a.NextCost, b.NextCost) && (a.Site == None) == (b.Site == None)
+		}) {
+			t.Fatalf("seed %d: the nearest sites differ", seed)
+		}
+	}
+}
+
+func TestKernelsMatchTheirPortableTwin(t *testing.T) {
+	for _, kernel := range kernels() {
+		for seed := range uint64(105) {
+			s := randomScene(seed, 150)
+			r := s.reachOf(s.limit)
+			r.kernel = kernel
+			r.visit(Sequence(len(s.sites)), 1, func(k int, spans []span) {
+				if fast, plain := r.gain(&s.sites[k], spans), r.gainPortable(&s.sites[k], spans); !near(fast, plain) {
+					t.Fatalf("%s, seed %d, site %d: the gain is %v, want %v", kernel, seed, k, fast, plain)
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkKernel prices one site against 2,048 points, which stay in the cache.
+func BenchmarkKernel(b *testing.B) {
+	const points = 2048
+	report := func(b *testing.B) { b.ReportMetric(float64(b.N)*points/b.Elapsed().Seconds()/1e6, "Mpairs/s") }
+	for _, kernel := range kernels() {
+		b.Run(kernel, func(b *testing.B) {
+			s := randomScene(3, points)
+			r := s.reachOf(slices.Repeat([]float64{1e12}, points))
+			r.kernel = kernel
+			for spans := []span{{0, points}}; b.Loop(); {
+				r.gain(&s.sites[0], spans)
+			}
+			report(b)
+		})
+	}
+	b.Run("scalar square roots alone", func(b *testing.B) {
+		values := randomScene(3, points).limit
+		roots := make([]float64, points)
+		for b.Loop() {
+			for i, v := range values {
+				roots[i] = math.Sqrt(v)
+			}
+		}
+		report(b)
+	})
+}

@@ -1,0 +1,129 @@
+package matrix
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/parallel"
+)
+
+// Routed is the matrix of some points and sites whose distances come from
+// searches. It asks only for the pairs that are below a limit.
+type Routed struct {
+	Trips  *Trips
+	Points []int32
+	// Sites are in ascending order.
+	Sites []int32
+	// Weights is by row. With Covering every usable pair is free.
+	Weights  []float64
+	Covering bool
+	// Longest is the distance past which a pair is unusable.
+	Longest float64
+	// Stopped cuts the searches of Gains and Below short, which then miss pairs.
+	Stopped func() bool
+}
+
+func (r *Routed) radius(row int, limit float64) float64 {
+	if r.Covering {
+		return r.Longest
+	}
+	return min(r.Longest, limit/r.Weights[row]*(1+1e-14))
+}
+
+func (r *Routed) cost(row int, distance float64) float64 {
+	switch {
+	case distance > r.Longest || math.IsInf(distance, 1):
+		return math.Inf(1)
+	case r.Covering:
+		return 0
+	}
+	return r.Weights[row] * distance
+}
+
+// positions gives each original site's place among the listed columns, or None.
+func (r *Routed) positions(columns []int32) func(site int32) int32 {
+	var at []int32
+	if len(columns) > 0 {
+		at = slices.Repeat([]int32{None}, int(r.Sites[columns[len(columns)-1]])+1)
+	}
+	for k, column := range columns {
+		at[r.Sites[column]] = int32(k)
+	}
+	return func(site int32) int32 {
+		if int(site) >= len(at) {
+			return None
+		}
+		return at[site]
+	}
+}
+
+// each visits the pairs below their limits, row by row.
+func (r *Routed) each(limit []float64, columns []int32, threads int, pair func(row int, k int32, cost float64), endRow func()) (work int) {
+	const margin = 0.2
+	parallel.Ranges(threads, len(limit), 16, func(from, to int) {
+		for row := from; row < to && !r.Stopped(); row++ {
+			if radius := r.radius(row, limit[row]); radius < r.Longest {
+				r.Trips.Within(r.Points[row], radius, margin)
+			} else {
+				r.Trips.Within(r.Points[row], radius, 0)
+			}
+		}
+	})
+	position := r.positions(columns)
+	for row, l := range limit {
+		list := r.Trips.Known(r.Points[row])
+		for n, distance := range list.Distances {
+			cost := r.cost(row, distance)
+			if cost >= l {
+				break
+			}
+			if work++; position(list.Sites[n]) != None {
+				pair(row, position(list.Sites[n]), cost)
+			}
+		}
+		endRow()
+	}
+	return work
+}
+
+// Gains implements Costs.
+func (r *Routed) Gains(limit []float64, sites []int32, out []float64, threads int) int {
+	clear(out)
+	return 2 * r.each(limit, sites, threads, func(row int, k int32, cost float64) { out[k] += limit[row] - cost }, func() {})
+}
+
+// Below implements Costs.
+func (r *Routed) Below(limit []float64, sites []int32, threads int) *Sparse {
+	rows := NewSparse()
+	r.each(limit, sites, threads, func(_ int, k int32, cost float64) { rows.Add(k, cost) }, rows.EndColumn)
+	return rows.Transpose(len(sites))
+}
+
+// Nearest implements Costs.
+func (r *Routed) Nearest(limit []float64, sites []int32, threads int) []Service {
+	service := make([]Service, len(limit))
+	var columns [][]float64
+	if len(sites) <= FewSites {
+		columns = make([][]float64, len(sites))
+		parallel.Each(threads, len(sites), func(k int) { columns[k] = r.Trips.Column(r.Sites[sites[k]]) })
+	}
+	position := r.positions(sites)
+	parallel.Ranges(threads, len(limit), 64, func(from, to int) {
+		for row := from; row < to; row++ {
+			service[row] = Unserved(limit[row])
+			for k, column := range columns {
+				service[row].Offer(sites[k], r.cost(row, column[r.Points[row]]))
+			}
+			if columns != nil {
+				continue
+			}
+			closest, distances := r.Trips.Closest(r.Points[row], 2, r.radius(row, limit[row]), func(site int32) bool { return position(site) != None })
+			for n, site := range closest {
+				if site != None {
+					service[row].Offer(sites[position(site)], r.cost(row, distances[n]))
+				}
+			}
+		}
+	})
+	return service
+}

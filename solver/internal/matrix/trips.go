@@ -1,0 +1,119 @@
+package matrix
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+)
+
+// Trips remembers the distances that searches have found, for any number of
+// problems and goroutines.
+type Trips struct {
+	near func(point int, limit float64, found func(site int, distance float64))
+	to   func(site int) []float64
+	rows []tripRow
+	// columns holds the distances to the sites asked for lately.
+	columns map[int32][]float64
+	lock    sync.Mutex
+}
+
+// List is every site within Radius of a point, nearest first. It is never changed.
+type List struct {
+	Radius    float64
+	Sites     []int32
+	Distances []float64
+}
+
+type tripRow struct {
+	sync.Mutex
+	List
+}
+
+// FewSites is the number of open sites up to which one search from each costs
+// less than growing every point's list until it holds them.
+const FewSites = 64
+
+// NewTrips takes a search from one point up to a limit, and a search from every point to one site.
+func NewTrips(points int, near func(point int, limit float64, found func(site int, distance float64)), to func(site int) []float64) *Trips {
+	t := &Trips{near: near, to: to, rows: make([]tripRow, points), columns: map[int32][]float64{}}
+	for i := range t.rows {
+		t.rows[i].Radius = -1
+	}
+	return t
+}
+
+// Within returns a point's list, after searching if it does not reach the
+// radius. A search goes a margin farther, as the radius tends to creep up.
+func (t *Trips) Within(point int32, radius, margin float64) List {
+	row := &t.rows[point]
+	row.Lock()
+	defer row.Unlock()
+	if radius <= row.Radius {
+		return row.List
+	}
+	type trip struct {
+		site     int32
+		distance float64
+	}
+	trips := make([]trip, 0, 2*len(row.Sites))
+	t.near(int(point), radius*(1+margin), func(site int, distance float64) { trips = append(trips, trip{int32(site), distance}) })
+	slices.SortFunc(trips, func(a, b trip) int {
+		if a.distance != b.distance {
+			return cmp.Compare(a.distance, b.distance)
+		}
+		return int(a.site - b.site)
+	})
+	row.List = List{Radius: radius * (1 + margin), Sites: make([]int32, len(trips)), Distances: make([]float64, len(trips))}
+	for k, trip := range trips {
+		row.Sites[k], row.Distances[k] = trip.site, trip.distance
+	}
+	return row.List
+}
+
+// Known returns a point's list as it stands.
+func (t *Trips) Known(point int32) List { return t.Within(point, -1, 0) }
+
+// Closest returns up to count of the wanted sites within a radius of a point,
+// nearest first. It widens the search until it has them.
+func (t *Trips) Closest(point int32, count int, radius float64, wanted func(site int32) bool) (sites [2]int32, distances [2]float64) {
+	// Past this many doublings with nothing new, the point is probably cut off.
+	const mostIdle = 14
+	for list, idle := t.Known(point), 0; ; {
+		sites, distances = [2]int32{None, None}, [2]float64{math.Inf(1), math.Inf(1)}
+		found := 0
+		for k := 0; k < len(list.Sites) && list.Distances[k] <= radius && found < count; k++ {
+			if wanted(list.Sites[k]) {
+				sites[found], distances[found] = list.Sites[k], list.Distances[k]
+				found++
+			}
+		}
+		if found == count || list.Radius >= radius {
+			return sites, distances
+		}
+		next, before := min(radius, max(1, 1.6*list.Radius)), len(list.Sites)
+		if idle >= mostIdle {
+			next = radius
+		}
+		if list, idle = t.Within(point, next, 0), idle+1; len(list.Sites) > before {
+			idle = 0
+		}
+	}
+}
+
+// Column returns every point's distance to a site.
+func (t *Trips) Column(site int32) []float64 {
+	t.lock.Lock()
+	column, known := t.columns[site]
+	t.lock.Unlock()
+	if !known {
+		column = t.to(int(site))
+		t.lock.Lock()
+		if len(t.columns) >= 8*FewSites {
+			clear(t.columns)
+		}
+		t.columns[site] = column
+		t.lock.Unlock()
+	}
+	return column
+}

@@ -1,0 +1,88 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// longestTrip returns the distance past which a site is of no use to a point.
+func (p *Problem) longestTrip() float64 {
+	switch {
+	case p.Model.takesRadius():
+		return reach(p.Radius)
+	case p.MaxDistance > 0:
+		return reach(p.MaxDistance)
+	}
+	return math.Inf(1)
+}
+
+// mayStrand reports whether some sets of sites may leave a point with no allowed trip.
+func (p *Problem) mayStrand() bool {
+	return !p.Model.takesRadius() && (p.MaxDistance > 0 || p.Distances.gaps)
+}
+
+// stranded lists the points with demand whose distance is not allowed.
+func (p *Problem) stranded(distance []float64) (points []int) {
+	for i, d := range distance {
+		if p.weight(i) > 0 && (d > p.longestTrip() || math.IsInf(d, 1)) {
+			points = append(points, i)
+		}
+	}
+	return points
+}
+
+// totalDemand adds up the weights.
+func (p *Problem) totalDemand() float64 {
+	if p.Weights == nil {
+		return float64(p.Distances.points)
+	}
+	return sum(p.Weights)
+}
+
+// spare returns the demand that CoverAll may leave out.
+func (p *Problem) spare() float64 {
+	if p.Share == 0 || p.Share == 1 {
+		return 0
+	}
+	// The allowance keeps 95% of 100 from becoming 95.00000000000001.
+	return p.totalDemand() * (1 - p.Share + 1e-12)
+}
+
+// usable lists the sites that are open or may be.
+func (p *Problem) usable() (sites []int) {
+	roles, _ := p.roles()
+	for j, r := range roles {
+		if r != forbidden && (r != free || !p.Model.takesP() || p.P > len(p.Pinned)) {
+			sites = append(sites, j)
+		}
+	}
+	return sites
+}
+
+// checkReach returns an *InfeasibleError if too much demand is out of every site's reach.
+func (p *Problem) checkReach() error {
+	if p.Model != CoverAll && !p.mayStrand() {
+		return nil
+	}
+	_, distance := p.Distances.Allocate(p.usable())
+	points := p.stranded(distance)
+	farthestFirst := slices.SortedFunc(slices.Values(points), func(a, b int) int { return cmp.Compare(distance[b], distance[a]) })
+	left := 0.0
+	for _, i := range farthestFirst {
+		if left += p.weight(i); left > p.spare() {
+			reason := fmt.Sprintf("%d demand points cannot reach any site", len(points))
+			if !math.IsInf(distance[i], 1) {
+				reason = fmt.Sprintf("%d demand points are too far from every site; allowing a distance of %.6g would do", len(points), distance[i])
+			}
+			return &InfeasibleError{Reason: reason, Points: points, Radius: distance[i]}
+		}
+	}
+	return nil
+}
+
+func (p *Problem) tooFewSites(distance []float64) error {
+	points := p.stranded(distance)
+	return &InfeasibleError{Points: points, Reason: fmt.Sprintf("no %d sites can reach everyone; the best attempt leaves %d demand points out", p.P, len(points))}
+}

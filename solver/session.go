@@ -1,0 +1,129 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/search"
+)
+
+// session is one run of the methods on one formulation.
+type session struct {
+	*problem.Run
+	model   *formulation
+	options Options
+	method  Method
+	started time.Time
+	phases  []Phase
+	// reported and reportedSites spare translating an unchanged solution.
+	reported      *problem.Solution
+	reportedSites []int
+}
+
+func newSession(ctx context.Context, p *Problem, options Options, started time.Time) *session {
+	threads := runtime.GOMAXPROCS(0)
+	if options.Threads > 0 {
+		threads = min(options.Threads, 4*threads)
+	}
+	s := &session{model: formulate(p, threads, func() bool { return ctx.Err() != nil }), options: options, method: options.method(p), started: started}
+	s.Run = &problem.Run{
+		Problem: &s.model.Problem, Context: ctx, Threads: threads, Seed: options.Seed,
+		Wanted: s.model.goal, Changed: s.report,
+	}
+	if s.Wanted.Gap = options.gap(); options.Gap == nil {
+		s.ProofWork = proofWork
+	}
+	return s
+}
+
+func (s *session) solve() {
+	s.Offer(search.Seed(s.Run, s.model.columns(s.options.Start)))
+	if s.P == 0 || s.Sites() == 0 {
+		s.Bound = s.Best.Cost
+	}
+	if s.Wanted.Ceiling > 0 && !s.strands() {
+		// Stranding need only cost more than this solution, and less rounds better.
+		penalty := 2*s.Best.Cost + s.Wanted.Unit + 1
+		s.Wanted.Ceiling = min(s.Wanted.Ceiling, 0.75*penalty)
+		for i := range s.Cap {
+			s.Cap[i] = min(s.Cap[i], penalty)
+		}
+		s.Best = s.Evaluate(s.Best.Sites, s.Threads)
+	}
+	s.endPhase("start")
+	switch {
+	case s.Done():
+	case s.options.Textbook:
+		s.runTextbook()
+	default:
+		s.runMethod()
+	}
+}
+
+// endPhase gives the time since the last phase to this one.
+func (s *session) endPhase(name string) {
+	elapsed := time.Since(s.started)
+	for _, phase := range s.phases {
+		elapsed -= phase.Elapsed
+	}
+	s.phases = append(s.phases, Phase{Name: name, Elapsed: elapsed})
+}
+
+// strands reports whether the best set of sites is no solution.
+func (s *session) strands() bool { return s.Wanted.Ceiling > 0 && s.Best.Cost >= s.Wanted.Ceiling }
+
+func (s *session) report() {
+	if s.options.Progress == nil || s.strands() {
+		return
+	}
+	if s.reported != s.Best {
+		s.reported, s.reportedSites = s.Best, s.model.newSites(s.Best)
+	}
+	s.options.Progress(Progress{
+		Elapsed: time.Since(s.started), Method: s.method, Nodes: s.Nodes, Sites: s.reportedSites,
+		Objective: s.Wanted.Objective(s.Best.Cost), Bound: s.Wanted.Objective(min(s.Bound, s.Best.Cost)),
+	})
+}
+
+func (s *session) result() (*Result, error) {
+	p := s.model.source
+	r := &Result{Method: s.method, Sites: s.model.newSites(s.Best), Nodes: s.Nodes, Iterations: s.Iterations, Columns: s.Columns, Phases: s.phases}
+	r.Allocation, r.Distance = p.Distances.Allocate(slices.Concat(r.Sites, p.Existing))
+	if !p.allows(r.Distance) {
+		if s.Bound >= s.Wanted.Ceiling {
+			return nil, p.tooFewSites(r.Distance)
+		}
+		return nil, ErrNoSolution
+	}
+	r.Objective = p.objective(r.Sites, r.Distance)
+	if p.Model == FixedCost {
+		r.OpeningCost, r.TravelCost = p.openingCost(r.Sites), p.objective(nil, r.Distance)
+	}
+	r.Bound = s.Wanted.Objective(min(s.Bound, s.Best.Cost))
+
+	// The methods and the plain formula add up in different orders. Within that
+	// noise the two are made to agree; past it, Verify sees the difference.
+	noise := 1e-10 * max(r.Objective, s.Wanted.Total)
+	cost := s.Wanted.Objective(r.Objective)
+	if cost > s.Best.Cost+noise {
+		return nil, fmt.Errorf("the solver failed its own check: the solution costs %v, not %v", cost, s.Best.Cost)
+	}
+	if math.Abs(r.Bound-r.Objective) <= noise && (s.Bound >= s.Best.Cost || p.beats(r.Objective, r.Bound)) {
+		r.Bound = r.Objective
+	}
+	r.Status = status(s.Context, Gap(r.Objective, r.Bound), s.Wanted.Gap)
+	return r, nil
+}
+
+// beats reports whether objective a is better than b.
+func (p *Problem) beats(a, b float64) bool {
+	if p.Model == Cover {
+		return a > b
+	}
+	return a < b
+}
