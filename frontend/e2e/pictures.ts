@@ -19,7 +19,7 @@ test("the guide's pictures", async ({ app, page }) => {
 
   await page.getByLabel("New sites").fill("2-14");
   await app.solve();
-  for (const name of ["4 sites", "7 sites", "10 sites"]) await page.getByLabel(`Compare ${name}`).check();
+  for (const name of ["6 sites", "8 sites", "10 sites"]) await page.getByLabel(`Compare ${name}`).check();
   await expect(page.locator(".map-title")).toHaveCount(3);
   await picture("compare");
   await app.button("Difference").click();

@@ -51,3 +51,37 @@ test("the sample solves untouched, survives a reload, and outlives a broken file
   await page.reload();
   await expect(page.locator(".sentence")).toHaveText(sentence);
 });
+
+test("a dropped plane with no place on the globe is solved and edited in its own units", async ({
+  app,
+  page,
+}) => {
+  await expect(app.button("Try the sample town")).toBeVisible();
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    const corners = "NODE_COORD_SECTION\n1 1000 1000\n2 1600 1000\n3 1000 1800\n4 1600 1800\n";
+    dataTransfer.items.add(new File([`DIMENSION: 4\n${corners}`], "corners.tsp"));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+  await page.getByLabel("New sites").fill("1");
+  await expect(page.getByLabel("Base map")).toHaveCount(0);
+  await app.mark("Add candidate", [0.5, 0.5]);
+  await app.solve();
+  await expect(page.locator(".sentence")).toContainText(/the average trip is 500\sunits/);
+});
+
+test("the search is shown live, and Stop keeps its best", async ({ app, page }) => {
+  await app.button("Try the sample town").click();
+  // Dense covering is far too hard to prove while the test goes on.
+  await page.getByLabel("Cover the most people").check();
+  await page.getByLabel("New sites").fill("60");
+  await page.getByLabel("Reach").fill("300");
+  await page.getByText("Method and limits").click();
+  await page.getByLabel("Stop within").fill("0");
+  await app.button("Solve").click();
+  await expect(page.locator(".working")).toBeVisible();
+  await expect(page.locator(".proof")).toContainText("from the best possible");
+  await app.button("Stop and keep the best so far").click();
+  await expect(page.locator(".proof")).toContainText("Stopped early");
+  await expect(page.locator(".facilities tbody tr")).toHaveCount(60);
+});

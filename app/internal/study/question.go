@@ -49,7 +49,7 @@ func (q *question) readModel() (err error) {
 	}
 	switch {
 	case Methods()[r.Model] == nil:
-		return q.problem.Validate() // It names the models.
+		return Mistake("unknown model %q; the models are median, cover and fixed-cost", r.Model)
 	case r.Model == solver.FixedCost && r.P != nil:
 		return Mistake("under fixed-cost the costs decide how many sites open; leave out -p")
 	case r.Model == solver.FixedCost:

@@ -62,7 +62,7 @@ func (in Inputs) Run(ctx context.Context, request Request, neighbour *Scenario, 
 // limit passes again. What it returns is never worse, in solution or in bound.
 func (in Inputs) Prove(ctx context.Context, s *Scenario, progress func(Progress)) (*Scenario, error) {
 	request := s.Request
-	request.Gap, request.Method, request.Textbook, request.NoSurrogate, request.Clusters = new(0.0), solver.Auto, false, false, 0
+	request.Gap, request.Method, request.Textbook, request.NoSurrogate, request.Clusters = new(0.0), "", false, false, 0
 	proved, err := in.Run(ctx, request, s, progress)
 	if err != nil {
 		return nil, err

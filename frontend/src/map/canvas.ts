@@ -44,7 +44,7 @@ export class MapCanvas {
     private readonly layer: Layer & Frame,
     onReady: (canvas: MapCanvas) => void,
   ) {
-    this.small = Math.min(container.clientWidth, container.clientHeight) < 520;
+    this.small = Math.min(container.clientWidth, container.clientHeight) < 400;
     this.framing = { padding: this.small ? 14 : 56, maxZoom: 17 };
     const map = new MapLibre({
       container,
@@ -115,7 +115,7 @@ export class MapCanvas {
     this.draw("lines", overlays.lines ? allocationLines(subject) : nothing);
     const sites = subject.scenario?.sites.length || 1;
     map.setPaintProperty("sites", "circle-radius", siteRadius(sites, this.homeZoom, this.small));
-    map.setLayerZoomRange("site-labels", labelZoom(sites, this.homeZoom), 24);
+    map.setLayerZoomRange("site-labels", labelZoom(sites, this.homeZoom, this.small), 24);
     // The more lines meet at a site, the fainter each must be to leave the colours visible.
     const opacity = Math.min(0.6, 2.2 / Math.sqrt(this.layer.blocks / sites));
     map.setPaintProperty("lines", "line-opacity", [

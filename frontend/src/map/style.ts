@@ -44,7 +44,7 @@ function blockLayers(): LayerSpecification[] {
       ...areas,
       paint: {
         "line-color": themed("--map-edge"),
-        "line-width": ["interpolate", ["linear"], ["zoom"], 10, 0.25, 13, 0.6, 16, 1.5],
+        "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0, 10.5, 0.25, 13, 0.6, 16, 1.5],
       },
     },
     {
@@ -78,8 +78,8 @@ function blockLayers(): LayerSpecification[] {
 
 /** Many sites get small, unnumbered marks until the map is zoomed in on them. */
 export function siteRadius(count: number, homeZoom: number, small: boolean): ExpressionSpecification {
-  const far = count > 150 ? 3 : count > 40 ? 5 : small ? 8 : 11;
-  const near = Math.max(homeZoom + 0.5, labelZoom(count, homeZoom));
+  const far = count <= mostNumbered(small) ? (small ? 8 : 11) : small || count > 150 ? 3 : 5;
+  const near = Math.max(homeZoom + 0.5, labelZoom(count, homeZoom, small));
   return [
     "interpolate",
     ["linear"],
@@ -91,8 +91,10 @@ export function siteRadius(count: number, homeZoom: number, small: boolean): Exp
   ];
 }
 
-export const labelZoom = (count: number, homeZoom: number) =>
-  count > 40 ? homeZoom + 0.5 + Math.log2(count / 40) / 2 : 0;
+const mostNumbered = (small: boolean) => (small ? 12 : 40);
+
+export const labelZoom = (count: number, homeZoom: number, small: boolean) =>
+  count > mostNumbered(small) ? homeZoom + 0.5 + Math.log2(count / mostNumbered(small)) / 2 : 0;
 
 function resultLayers(): LayerSpecification[] {
   const [ink, paper] = [themed("--site"), themed("--on-site")];

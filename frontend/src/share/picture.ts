@@ -6,7 +6,7 @@ import { text } from "../text";
 
 const captionHeight = 76;
 
-/** The maps on the screen, side by side, each with its name, figures, scale and credit, as a PNG in base 64. */
+/** The maps on the screen, side by side, each with its name, figures, scale, shades and credit, as a PNG in base 64. */
 export function pictureOfMaps(shown: Entry[], layer: Layer): string {
   const maps = [...document.querySelectorAll(".map-canvas")].flatMap(
     (holder) => MapCanvas.within.get(holder)?.map ?? [],
@@ -53,6 +53,15 @@ export function pictureOfMaps(shown: Entry[], layer: Layer): string {
       pen.fillRect(12, height - 14, scale.offsetWidth, 2);
       pen.fillText(scale.textContent ?? "", 12, height - 19);
     }
+    document.querySelectorAll(".shades li").forEach((key, row) => {
+      const [left, top] = [width - 190, 10 + 18 * row];
+      pen.fillStyle = themed("--surface");
+      pen.fillRect(left, top, 180, 18);
+      pen.fillStyle = getComputedStyle(key.firstElementChild ?? key).backgroundColor;
+      pen.fillRect(left, top, 16, 18);
+      pen.fillStyle = themed("--text");
+      pen.fillText(key.textContent ?? "", left + 22, top + 13, 154);
+    });
     const credit = read(".credit")?.textContent ?? "";
     pen.fillText(credit, width - 8 - pen.measureText(credit).width, height - 6);
   });

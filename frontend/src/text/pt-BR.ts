@@ -114,7 +114,7 @@ export const ptBR: Catalogue = {
     advice: (method, _english, blocksPerSite) =>
       `Recomenda-se ${methodName(method)}. ${
         blocksPerSite === "0"
-          ? "O número de locais não é dado, e o subgradiente serve para qualquer número."
+          ? "O subgradiente serve para esta pergunta em qualquer tamanho."
           : `Com cerca de ${blocksPerSite} pontos por local, ${method === "lsgc" ? "a geração de colunas" : "o subgradiente"} converge mais depressa.`
       }`,
     automatic: "automática",

@@ -12,8 +12,9 @@ export function parseNumber(typed: string): number {
   return plain ? Number(english.replaceAll(",", "")) : Number.NaN;
 }
 
+/** Only money is long enough to need grouping; in a list of counts the mark would separate. */
 export const typeNumber = (value: number) =>
-  value.toLocaleString(text.locale, { useGrouping: false, maximumSignificantDigits: 12 });
+  value.toLocaleString(text.locale, { useGrouping: value >= 1e6, maximumSignificantDigits: 12 });
 
 /** Reads "10", "5; 10; 20", "2-20" or "5:50:5". Among whole numbers a comma also separates. Null if it cannot. */
 export function parseList(typed: string, whole = false): number[] | null {
