@@ -14,7 +14,8 @@ type Method string
 const (
 	// Auto follows Recommend, and branches if that method cannot reach the gap.
 	Auto Method = "auto"
-	// LSOS is Lagrangean/surrogate relaxation with subgradients. It does not branch.
+	// LSOS is Lagrangean/surrogate relaxation with subgradients. It does not branch,
+	// except with capacities, where it is the only method.
 	LSOS Method = "lsos"
 	// LSGC is Lagrangean/surrogate column generation. It does not branch.
 	LSGC Method = "lsgc"
@@ -87,6 +88,10 @@ func (o *Options) Validate(p *Problem) error {
 	switch {
 	case !slices.Contains([]Method{"", Auto, LSOS, LSGC, BranchPrice, LagClus}, o.Method):
 		return invalid("unknown method %q; the methods are auto, lsos, lsgc, branch-price and lagclus", o.Method)
+	case p.Capacities != nil && o.method(p) != LSOS:
+		return invalid("the method %s does not enforce capacities; use auto or lsos", o.Method)
+	case p.Capacities != nil && (o.Textbook || o.NoSurrogate):
+		return invalid("capacities have no textbook method and no surrogate multiplier to turn off; leave those options out")
 	case o.Method == LagClus && p.Model != FixedCost:
 		return invalid("the method lagclus solves only the model fixed-cost, not %s", p.Model)
 	case o.Textbook && (p.Model == CoverAll || p.Model == Center || p.mayStrand()):

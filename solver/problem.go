@@ -31,8 +31,8 @@ func (m Model) takesRadius() bool { return m == Cover || m == CoverAll }
 type Problem struct {
 	Model     Model
 	Distances *Distances
-	// Weights holds each point's demand. Nil means 1 each. A point with none
-	// puts no constraint on the solution.
+	// Weights holds each point's demand. Nil means 1 each. A point with none,
+	// and no load, puts no constraint on the solution.
 	Weights []float64
 	// P is the number of new sites, the pinned ones included. It must be 0 where
 	// the model chooses that number.
@@ -48,6 +48,13 @@ type Problem struct {
 	OpeningCosts []float64
 	// TravelCost is FixedCost's price for a unit of demand and distance. Zero means 1.
 	TravelCost float64
+	// Capacities, if set, holds the most load that each site can take, existing
+	// ones included; +Inf means no limit. It goes with Median and Cover. Each
+	// point goes whole to one site, and under Cover it may stay unserved.
+	Capacities []float64
+	// Loads holds the capacity that each point uses. Nil means the weights. Under
+	// Median a point with a load needs a site even if it has no weight.
+	Loads []float64
 	// Existing sites are already open, on top of P.
 	Existing []int
 	// Pinned sites must be among the P; Forbidden ones must not.
@@ -59,6 +66,18 @@ func (p *Problem) weight(demand int) float64 {
 		return 1
 	}
 	return p.Weights[demand]
+}
+
+func (p *Problem) load(demand int) float64 {
+	if p.Loads == nil {
+		return p.weight(demand)
+	}
+	return p.Loads[demand]
+}
+
+// needsSite reports whether it matters where a point goes.
+func (p *Problem) needsSite(demand int) bool {
+	return p.weight(demand) > 0 || p.Model == Median && p.load(demand) > 0
 }
 
 func (p *Problem) travelCost() float64 { return cmp.Or(p.TravelCost, 1) }

@@ -26,7 +26,7 @@ func (p *Problem) mayStrand() bool {
 // stranded lists the points with demand whose distance is not allowed.
 func (p *Problem) stranded(distance []float64) (points []int) {
 	for i, d := range distance {
-		if p.weight(i) > 0 && (d > p.longestTrip() || math.IsInf(d, 1)) {
+		if p.needsSite(i) && (d > p.longestTrip() || math.IsInf(d, 1)) {
 			points = append(points, i)
 		}
 	}
@@ -71,7 +71,7 @@ func (p *Problem) checkReach() error {
 	farthestFirst := slices.SortedFunc(slices.Values(points), func(a, b int) int { return cmp.Compare(distance[b], distance[a]) })
 	left := 0.0
 	for _, i := range farthestFirst {
-		if left += p.weight(i); left > p.spare() {
+		if left += p.weight(i); left > p.spare() || p.spare() == 0 {
 			reason := fmt.Sprintf("%d demand points cannot reach any site", len(points))
 			if !math.IsInf(distance[i], 1) {
 				reason = fmt.Sprintf("%d demand points are too far from every site; allowing a distance of %.6g would do", len(points), distance[i])

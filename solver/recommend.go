@@ -10,7 +10,7 @@ const Crossover = 30
 type Recommendation struct {
 	Method Method
 	// PointsPerSite is the number of points with any demand, over P. It is 0
-	// where the model chooses the number of sites.
+	// where the model chooses the number of sites, and with capacities.
 	PointsPerSite float64
 	// Reason is one line of English.
 	Reason string
@@ -19,6 +19,9 @@ type Recommendation struct {
 // Recommend chooses LSOS for few sites and LSGC for many. It looks only at the
 // problem's size, so it is instant, and needs no Distances if Weights is set.
 func Recommend(p Problem) Recommendation {
+	if p.Capacities != nil {
+		return Recommendation{Method: LSOS, Reason: "With capacities, subgradient steps on a knapsack for each site give the bound."}
+	}
 	if !p.Model.takesP() || p.P < 1 || p.Model == Center {
 		return Recommendation{Method: LSOS, Reason: "Subgradient steps suit this question at any size."}
 	}

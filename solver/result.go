@@ -34,7 +34,9 @@ type Result struct {
 	// Sites are the new sites in ascending order, without Problem.Existing.
 	Sites []int
 	// Allocation gives each demand point its nearest open site, new or existing,
-	// or Unallocated, and Distance how far away that is.
+	// or Unallocated, and Distance how far away that is. With capacities the
+	// site need not be the nearest, and under Cover a point that is not served is
+	// Unallocated, so a site's load is that of the points allocated to it.
 	Allocation []int
 	Distance   []float64
 	// OpeningCost and TravelCost add up to the objective under FixedCost.

@@ -47,6 +47,8 @@ func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 func solveModel(ctx context.Context, p *Problem, options Options, started time.Time) (*Result, error) {
 	b := bisection{ctx: ctx, problem: p, options: options, started: started, best: Result{Method: options.method(p)}}
 	switch {
+	case p.Capacities != nil:
+		return solveCapacitated(ctx, p, options, started)
 	case p.Model == Center:
 		return b.run(b.shortestLongestTrip)
 	case p.spare() > 0:

@@ -18,7 +18,7 @@ func (p *Problem) Validate() error {
 	if p.Distances == nil {
 		return invalid("the problem has no distances")
 	}
-	for _, check := range []func() error{p.validateLimits, p.validateWeights, p.validateCosts, p.validateCount, p.validateMemory} {
+	for _, check := range []func() error{p.validateLimits, p.validateWeights, p.validateCosts, p.validateCapacities, p.validateCount, p.validateMemory} {
 		if err := check(); err != nil {
 			return err
 		}

@@ -10,7 +10,8 @@ import (
 )
 
 // Verify checks a result against its problem: the count and roles of the sites,
-// that each point goes to its nearest open site, the objective, and that bound
+// that each point goes to its nearest open site or, with capacities, that no
+// site is overloaded, the objective, and that bound
 // and status agree with it. It shares no code with the methods, and cannot
 // check that a bound is true, only that it is possible.
 func Verify(p Problem, r *Result) error {
@@ -21,8 +22,13 @@ func Verify(p Problem, r *Result) error {
 	if err != nil {
 		return err
 	}
-	if err := verifyAllocation(p.Distances, r, open); err != nil {
+	if err := verifyAllocation(p.Distances, r, open, p.Capacities == nil); err != nil {
 		return err
+	}
+	if p.Capacities != nil {
+		if err := verifyLoads(&p, r); err != nil {
+			return err
+		}
 	}
 	if !p.allows(r.Distance) {
 		return fmt.Errorf("%d demand points are out of reach", len(p.stranded(r.Distance)))
@@ -66,11 +72,11 @@ func (p *Problem) objective(sites []int, distance []float64) float64 {
 
 // allows reports whether enough of the demand has an allowed trip.
 func (p *Problem) allows(distance []float64) bool {
-	left := 0.0
-	for _, i := range p.stranded(distance) {
+	left, stranded := 0.0, p.stranded(distance)
+	for _, i := range stranded {
 		left += p.weight(i)
 	}
-	return p.Model == Cover || left <= p.spare()
+	return p.Model == Cover || len(stranded) == 0 || p.spare() > 0 && left <= p.spare()
 }
 
 func (p *Problem) openingCost(sites []int) float64 {
@@ -109,7 +115,7 @@ func verifySites(p *Problem, r *Result) ([]int, error) {
 // searchError is how far two ways of finding one distance may differ.
 const searchError = 1e-11
 
-func verifyAllocation(d *Distances, r *Result, open []int) error {
+func verifyAllocation(d *Distances, r *Result, open []int, toNearest bool) error {
 	if len(r.Allocation) != d.points || len(r.Distance) != d.points {
 		return fmt.Errorf("the allocation does not list all %d demand points", d.points)
 	}
@@ -123,6 +129,9 @@ func verifyAllocation(d *Distances, r *Result, open []int) error {
 		}
 		if !(r.Distance[i] >= between*(1-searchError) && r.Distance[i] <= between*(1+searchError)) {
 			return fmt.Errorf("demand point %d is %v from its site, not %v", i, between, r.Distance[i])
+		}
+		if !toNearest {
+			continue
 		}
 		for _, rival := range rivals(i, r.Distance[i]) {
 			if d.Between(i, rival) < r.Distance[i]*(1-searchError) {

@@ -1,0 +1,72 @@
+package capacity
+
+import (
+	"math"
+	"slices"
+)
+
+// dive chooses sites by the relaxation: it fixes those most open on average,
+// lets the multipliers adjust, and repeats. Noise makes each dive different.
+func (t *task) dive(lambda []float64, known float64) []int32 {
+	const firstSteps, steps, batches, noise = 80, 20, 5, 0.4
+	c := t.nearMultipliers(lambda)
+	c.Fixed = slices.Clone(c.Fixed)
+	r := newRelaxation(c.core, c.limit)
+	v := newVolume(r, lambda)
+	climb(v, firstSteps, known, math.Inf(1), t.stopped)
+	for score := make([]float64, c.sites()); c.P > 0 && !t.stopped(); {
+		for j, share := range v.Share {
+			score[j] = share * (1 + noise*t.random.Float64())
+		}
+		claimed, quota := make([]bool, c.points()), 1+c.P/batches
+		for rank, j := range c.ranked(score)[:c.P] {
+			if rank >= quota && v.Share[j] < 0.9 {
+				break
+			}
+			// Rivals for the same points are each half open, but only one belongs.
+			if claim(c.core, j, v.Lambda, claimed) {
+				c.Fixed[j], c.P = true, c.P-1
+			}
+		}
+		v.Pace = max(v.Pace, 0.05)
+		v.Resume()
+		climb(v, steps, max(known, v.Best*1.002), math.Inf(1), t.stopped)
+		t.work += 100 * c.sites()
+	}
+	t.work += r.work
+	return c.fixedSites()
+}
+
+// claim marks the points that gain from a site, unless much of that gain is already claimed.
+func claim(c *core, j int32, lambda []float64, claimed []bool) bool {
+	points, costs := c.columns.Column(j)
+	gain, contested := 0.0, 0.0
+	for n, i := range points {
+		if gain += max(0, lambda[i]-costs[n]); claimed[i] {
+			contested += max(0, lambda[i]-costs[n])
+		}
+	}
+	if contested > 0.3*gain {
+		return false
+	}
+	for n, i := range points {
+		claimed[i] = claimed[i] || lambda[i] > costs[n]
+	}
+	return true
+}
+
+// limitedCore holds only the pairs that cost less than their point's limit.
+type limitedCore struct {
+	*core
+	limit []float64
+}
+
+func (t *task) nearMultipliers(lambda []float64) limitedCore {
+	c := limitedCore{&core{Terms: t.Terms, scale: t.scale}, make([]float64, t.points())}
+	for i, l := range lambda {
+		c.limit[i] = min(t.Unserved[i], l+0.6*max(l, t.scale[i]))
+	}
+	c.columns = filtered(t.columns, func(i, _ int32, cost float64) bool { return cost < c.limit[i] })
+	t.work += 3 * t.columns.Entries()
+	return c
+}

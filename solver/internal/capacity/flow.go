@@ -1,0 +1,198 @@
+package capacity
+
+import (
+	"math"
+	"slices"
+)
+
+// flow solves the transportation problem that is left when the sites are chosen
+// and points may be split. Every point starts at its nearest site, and overloads
+// move along shortest paths in the graph of sites, which is small however many
+// the points. Leaving a point unserved is one more site, with no limit.
+type flow struct {
+	// options lists each point's sites, from first[i] on.
+	options []option
+	first   []int
+	depots  []depot
+	queue   heap[int32]
+	reached []int32
+	work    int
+}
+
+type option struct {
+	point, depot int32
+	// rate is the cost of a unit of load.
+	rate, amount float64
+}
+
+type depot struct {
+	room, price float64
+	links       []link
+	// arrivals are the options that have got load and are not yet in links.
+	arrivals []int32
+	distance float64
+	via      shift
+	settled  bool
+}
+
+// link holds the ways to pass load on to another depot, cheapest first.
+type link struct {
+	to     int32
+	shifts heap[shift]
+}
+
+// shift moves load between two options of a point.
+type shift struct{ from, to int32 }
+
+func newFlow(c *core, open []int32) *flow {
+	f := &flow{depots: make([]depot, len(open)+1), first: []int{0}, work: c.rows.Entries()}
+	for k := range f.depots {
+		if f.depots[k] = (depot{room: math.Inf(1), distance: math.Inf(1)}); k < len(open) {
+			f.depots[k].room = c.Capacity[open[k]]
+		}
+	}
+	at := positions(open, c.sites())
+	for i, load := range c.Load {
+		sites, costs := c.rows.Column(int32(i))
+		for n, j := range sites {
+			if at[j] != none && load > 0 && load <= c.Capacity[j] {
+				f.options = append(f.options, option{point: int32(i), depot: at[j], rate: costs[n] / load})
+			}
+		}
+		f.options = append(f.options, option{point: int32(i), depot: int32(len(open)), rate: c.Unserved[i] / load})
+		f.add(int32(f.first[i]), load)
+		f.first = append(f.first, len(f.options))
+	}
+	return f
+}
+
+func (f *flow) add(index int32, amount float64) {
+	o := &f.options[index]
+	d := &f.depots[o.depot]
+	if o.amount == 0 && amount > 0 {
+		d.arrivals = append(d.arrivals, index)
+	}
+	o.amount, d.room = o.amount+amount, d.room-amount
+}
+
+// balance removes every overload, unless it is stopped.
+func (f *flow) balance(stopped func() bool) {
+	// Rounding can leave crumbs of load that would circle for ever.
+	paths := 20*len(f.first) + 100
+	for k := range int32(len(f.depots)) {
+		for ; f.depots[k].room < 0 && paths > 0; paths-- {
+			end := f.shortestPath(k)
+			if end == none || stopped() {
+				break
+			}
+			amount := min(-f.depots[k].room, f.depots[end].room)
+			for d := end; d != k; d = f.options[f.depots[d].via.from].depot {
+				amount = min(amount, f.options[f.depots[d].via.from].amount)
+			}
+			for d := end; d != k; d = f.options[f.depots[d].via.from].depot {
+				f.add(f.depots[d].via.to, amount)
+				f.add(f.depots[d].via.from, -amount)
+			}
+		}
+		if stopped() {
+			return
+		}
+	}
+}
+
+// shortestPath finds the nearest depot with room, and raises the prices of
+// those before it so that no shift has a negative reduced cost.
+func (f *flow) shortestPath(start int32) int32 {
+	for _, k := range f.reached {
+		f.depots[k].distance, f.depots[k].settled = math.Inf(1), false
+	}
+	f.reached, f.queue, f.depots[start].distance = append(f.reached[:0], start), append(f.queue[:0], keyed[int32]{0, start}), 0
+	for len(f.queue) > 0 {
+		k := f.queue.pop().value
+		d := &f.depots[k]
+		if d.settled {
+			continue
+		}
+		if d.room > crumb*f.options[d.via.from].amount {
+			for _, before := range f.reached {
+				f.depots[before].price += max(0, d.distance-f.depots[before].distance)
+			}
+			return k
+		}
+		d.settled = true
+		f.linkArrivals(d)
+		f.work += 20 + 10*len(d.links)
+		for n := range d.links {
+			l := &d.links[n]
+			for len(l.shifts) > 0 && f.options[l.shifts[0].value.from].amount <= 0 {
+				l.shifts.pop()
+			}
+			if next := &f.depots[l.to]; len(l.shifts) > 0 && !next.settled {
+				if distance := d.distance + max(0, l.shifts[0].key+next.price-d.price); distance < next.distance {
+					if math.IsInf(next.distance, 1) {
+						f.reached = append(f.reached, l.to)
+					}
+					next.distance, next.via = distance, l.shifts[0].value
+					f.queue.push(distance, l.to)
+				}
+			}
+		}
+	}
+	return none
+}
+
+// crumb is the fraction of a load below which room is only rounding error.
+const crumb = 1e-9
+
+func (f *flow) linkArrivals(d *depot) {
+	for _, from := range d.arrivals {
+		o := f.options[from]
+		for to := f.first[o.point]; to < f.first[o.point+1]; to++ {
+			if other := f.options[to]; other.depot != o.depot {
+				n := slices.IndexFunc(d.links, func(l link) bool { return l.to == other.depot })
+				if n < 0 {
+					n, d.links = len(d.links), append(d.links, link{to: other.depot})
+				}
+				d.links[n].shifts.push(other.rate-o.rate, shift{from, int32(to)})
+				f.work += 20 + n
+			}
+		}
+	}
+	d.arrivals = d.arrivals[:0]
+}
+
+// largest returns the depot that holds most of a point.
+func (f *flow) largest(i int) int32 {
+	best := f.options[f.first[i]]
+	for _, o := range f.options[f.first[i]:f.first[i+1]] {
+		if o.amount > best.amount {
+			best = o
+		}
+	}
+	return best.depot
+}
+
+// transport sends each point to the site that holds most of it in the flow.
+// Where that overloads a site, the flow is asked to leave it more room.
+func (t *task) transport(open []int32) *Plan {
+	const mostRetries = 8
+	f, home := newFlow(t.core, open), make([]int32, t.points())
+	for retry, overloaded := 0, true; overloaded && retry <= mostRetries; retry++ {
+		f.balance(t.stopped)
+		load := make([]float64, len(f.depots))
+		for i := range home {
+			k := f.largest(i)
+			if load[k], home[i] = load[k]+t.Load[i], none; int(k) < len(open) {
+				home[i] = open[k]
+			}
+		}
+		f.work, overloaded = f.work+2*len(f.options), false
+		for k, j := range open {
+			if excess := load[k] - t.Capacity[j]; excess > 0 && load[len(open)] == 0 {
+				f.depots[k].room, overloaded = min(0, f.depots[k].room)-excess, true
+			}
+		}
+	}
+	t.work += f.work
+	return t.settle(open, home).plan()
+}
