@@ -31,7 +31,7 @@ func bare(newTree func(*problem.Run, *lagrange.Residue) tree.Searcher) func(cont
 		defer cancel()
 		s := newSession(ctx, &p, options, time.Now())
 		s.Offer(s.Evaluate(nil, 1))
-		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Search(s.Run)
+		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Search(s.Run, func() {})
 		result, err := s.result()
 		if err != nil {
 			return nil, err

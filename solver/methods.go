@@ -7,16 +7,20 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/colgen"
 	"github.com/mediana-gis/mediana/solver/internal/lagclus"
 	"github.com/mediana-gis/mediana/solver/internal/lagrange"
+	"github.com/mediana-gis/mediana/solver/internal/search"
 	"github.com/mediana-gis/mediana/solver/internal/tree"
 )
 
 const (
-	// LSOS gives up when ten rounds close less than this share of the gap, and
-	// hands over much sooner when another method follows.
-	lastProgress, handOverProgress = 0.02, 0.02
-	firstRoom                      = 1.0
-	// Rounding gives up after this many failures in a row.
-	lastPatience, handOverPatience = 10, 3
+	// LSOS gives up when a stretch of rounds closes less than this share of the
+	// gap. It hands over sooner when another method follows.
+	lastProgress, handOverProgress = 0.02, 0.3
+	// Searches for a better solution give up after this many failures in a row.
+	lastPatience, handOverPatience = 10, 2
+	// The first residue reaches firstRoom × scale above each multiplier.
+	firstRoom = 1.0
+	// Below annealFrom work, an exact method is quicker than annealing before it.
+	annealFrom = 100_000_000
 )
 
 // runMethod starts every method from LSOS, which is often enough.
@@ -24,64 +28,90 @@ func (s *session) runMethod() {
 	lsos := lagrange.NewLSOS(s.Run, !s.options.NoSurrogate)
 	if s.options.Method == LSOS {
 		lsos.Ascend(lastProgress)
-		lsos.Improve(lastPatience)
-		s.endPhase(string(LSOS))
-		return
+	} else {
+		lsos.Ascend(handOverProgress)
 	}
-	lsos.Ascend(handOverProgress)
-	lsos.Improve(handOverPatience)
+	lsos.Improve(s.patience())
 	s.endPhase(string(LSOS))
 	// The first residue leaves out the pairs that good solutions hardly ever use.
 	// If a proof turns out to need them, a roomier one follows.
-	for room := firstRoom; !s.Done() && room < 1e12; room *= 4 {
+	for room := firstRoom; !s.Done(); room *= 4 {
 		residue := lsos.Residue(room)
 		if residue == nil {
-			break
+			// Too large to store, so LSOS is all that can run.
+			s.method = LSOS
+			lsos.Ascend(lastProgress)
+			lsos.Improve(lastPatience)
+			s.endPhase(string(LSOS))
+			return
 		}
-		if s.Done() || !s.closeGap(residue) || !residue.Provisional {
+		if s.closeGap(residue); !s.branches() || !residue.Provisional || room > 1e12 {
 			return
 		}
 	}
-	if !s.Done() {
-		lsos.Ascend(lastProgress)
-		lsos.Improve(lastPatience)
-		s.endPhase(string(LSOS))
-	}
 }
 
-// closeGap runs the method on a residue, and reports whether it ran a tree.
-func (s *session) closeGap(residue *lagrange.Residue) bool {
-	if s.method == LagClus {
+func (s *session) branches() bool {
+	return s.options.Method == BranchPrice || s.options.Method == Auto || s.options.Method == ""
+}
+
+func (s *session) patience() int {
+	if s.branches() {
+		return handOverPatience
+	}
+	return lastPatience
+}
+
+// closeGap runs the method on a residue.
+func (s *session) closeGap(residue *lagrange.Residue) {
+	annealer := search.NewAnnealer(s.Run, residue.Core, residue.Share, residue.Lambda)
+	if s.Spent() > annealFrom && s.options.Method != LSOS {
+		before := s.Best
+		if annealer.Persist(1); s.Best != before {
+			residue.Tighten()
+		}
+		s.endPhase("annealing")
+	}
+	var lsgc *colgen.LSGC
+	switch {
+	case s.Done():
+	case s.method == LagClus:
 		lagclus.New(s.Run, residue, s.clusters()).Ascend()
 		s.endPhase(string(LagClus))
-		return false
+	case s.method != LSOS:
+		lsgc = colgen.NewLSGC(s.Run, residue, s.masterSettings())
+		s.converge(lsgc)
+		lsgc.Improve(s.patience())
+		s.endPhase(string(LSGC))
 	}
-	if s.method != LSOS {
-		lsgc := colgen.NewLSGC(s.Run, residue, s.masterSettings())
-		lsgc.Converge()
-		if s.options.Method == LSGC {
-			lsgc.Improve(lastPatience)
-		} else {
-			lsgc.Improve(handOverPatience)
-		}
-		if s.endPhase(string(LSGC)); s.options.Method == LSGC || s.Done() {
-			return false
-		}
-		if s.method == BranchPrice {
-			return s.search(string(BranchPrice), lsgc.Tree())
-		}
+	switch {
+	case s.Done():
+	case !s.branches():
+		annealer.Persist(lastPatience)
+		s.endPhase("annealing")
+	case s.method == BranchPrice:
+		s.search(string(BranchPrice), lsgc.Tree(), annealer)
+	case s.method == LSGC || s.model.source.Model.takesRadius():
 		residue.Tighten()
+		s.search("branch-and-cut", branchcut.NewTree(s.Run, residue), annealer)
+	default:
+		s.search("branch-and-bound", lagrange.NewTree(residue), annealer)
 	}
-	if s.method == LSGC || s.model.source.Model.takesRadius() {
-		return s.search("branch-and-cut", branchcut.NewTree(s.Run, residue))
-	}
-	return s.search("branch-and-bound", lagrange.NewTree(residue))
 }
 
-func (s *session) search(phase string, nodes tree.Searcher) bool {
-	nodes.Search(s.Run)
+// converge runs LSGC. Under Auto it gets twice the work so far, since the tree
+// that follows can finish the same relaxation in a smaller form.
+func (s *session) converge(lsgc *colgen.LSGC) {
+	if limit := s.WorkLimit; s.options.Method != s.method && limit == 0 {
+		s.WorkLimit = 3 * s.Spent()
+		defer func() { s.WorkLimit = limit }()
+	}
+	lsgc.Converge()
+}
+
+func (s *session) search(phase string, nodes tree.Searcher, annealer *search.Annealer) {
+	nodes.Search(s.Run, annealer.Alongside)
 	s.endPhase(phase)
-	return true
 }
 
 // runTextbook runs a method as its paper gives it.
@@ -95,7 +125,7 @@ func (s *session) runTextbook() {
 	default:
 		lsgc := colgen.NewLSGC(s.Run, lagrange.NewDual(s.Run).Everything(), s.masterSettings())
 		if lsgc.Converge(); s.method == BranchPrice {
-			lsgc.Tree().Search(s.Run)
+			lsgc.Tree().Search(s.Run, func() {})
 		}
 	}
 }

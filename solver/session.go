@@ -71,7 +71,11 @@ func (s *session) endPhase(name string) {
 	for _, phase := range s.phases {
 		elapsed -= phase.Elapsed
 	}
-	s.phases = append(s.phases, Phase{Name: name, Elapsed: elapsed})
+	if k := slices.IndexFunc(s.phases, func(phase Phase) bool { return phase.Name == name }); k >= 0 {
+		s.phases[k].Elapsed += elapsed
+	} else {
+		s.phases = append(s.phases, Phase{Name: name, Elapsed: elapsed})
+	}
 }
 
 // strands reports whether the best set of sites is no solution.

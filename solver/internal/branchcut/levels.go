@@ -66,14 +66,9 @@ type relaxation struct {
 	core         *lagrange.Residue
 	ladders      []ladder
 	levels, cuts []row
-	// boxed lists the levels whose duals are held near the multipliers.
-	boxed []lp.Elastic
 	// offset is the objective's constant, and magnitude bounds the sums behind it.
 	offset, magnitude float64
 }
-
-// levelBox is the radius of the first box on each dual, as a fraction of its scale.
-const levelBox = 0.02
 
 func newRelaxation(core *lagrange.Residue) *relaxation {
 	r := &relaxation{Program: lp.New(core.Unit()), core: core, offset: core.Offset, magnitude: core.Unit() * float64(core.Points())}
@@ -90,14 +85,13 @@ func newRelaxation(core *lagrange.Residue) *relaxation {
 		order := matrix.Sequence(len(sites))
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(costs[a], costs[b]) })
 		r.ladders[i] = ladder{sites: matrix.Gather(sites, order), costs: append(matrix.Gather(costs, order), core.Cap[i])}
-		r.start(&r.ladders[i], core.Lambda[i], levelBox*core.Scale[i])
+		r.start(&r.ladders[i], core.Lambda[i])
 	}
 	return r
 }
 
-// start makes a row of the level that holds the point's multiplier, with its
-// dual in a box, so that the simplex begins near the Lagrangean bound.
-func (r *relaxation) start(l *ladder, lambda, radius float64) {
+// start makes a row of the level that holds the point's multiplier.
+func (r *relaxation) start(l *ladder, lambda float64) {
 	level := min(l.above(0), len(l.sites))
 	for level < len(l.sites) && l.costs[level] <= lambda {
 		level = l.above(level)
@@ -106,12 +100,7 @@ func (r *relaxation) start(l *ladder, lambda, radius float64) {
 	// One site cannot be open more than once, so its level is exactly linear.
 	if level > 1 {
 		l.linear = l.below(level)
-		e := r.addLevel(l, level)
-		r.Box(&e, lambda-l.costs[level-1], radius)
-		if e.High == e.Price && e.Low > 0 {
-			r.Exchange(e.Row, e.Shortfall)
-		}
-		r.boxed = append(r.boxed, e)
+		r.addLevel(l, level)
 	}
 	for k, j := range l.sites[:l.linear] {
 		r.addCost(j, l.costs[k]-l.costs[l.linear])
@@ -123,32 +112,28 @@ func (r *relaxation) addCost(j int32, cost float64) {
 	r.SetCost(lp.Variable(j), r.Cost(lp.Variable(j))+cost)
 }
 
-func (r *relaxation) addLevel(l *ladder, level int) lp.Elastic {
-	terms := ones(l.sites[:level])
-	e := r.AddElastic(terms, l.rise(level), float64(level))
-	r.SetBounds(e.Shortfall, 0, 1)
-	r.levels = append(r.levels, row{activity: e.Row, terms: append(terms, lp.Term{Variable: e.Shortfall, Value: 1}), least: 1})
-	return e
+func (r *relaxation) addLevel(l *ladder, level int) (activity, z lp.Variable) {
+	z = r.AddColumn(l.rise(level), 0, 1, nil)
+	terms := append(ones(l.sites[:level]), lp.Term{Variable: z, Value: 1})
+	activity = r.AddRow(1, float64(level+1), terms)
+	r.levels = append(r.levels, row{activity: activity, terms: terms, least: 1})
+	return activity, z
 }
 
 // lift moves the highest linear level out of the objective and into a row. With
 // its z in the basis, no other dual changes.
 func (r *relaxation) lift(l *ladder) {
-	e := r.addLevel(l, l.linear)
-	r.Exchange(e.Row, e.Shortfall)
+	r.Exchange(r.addLevel(l, l.linear))
 	for _, j := range l.sites[:l.linear] {
-		r.addCost(j, e.Price)
+		r.addCost(j, l.rise(l.linear))
 	}
-	r.offset -= e.Price
+	r.offset -= l.rise(l.linear)
 	l.linear = l.below(l.linear)
 }
 
-// extend mends the boxes and levels that the last solution gets wrong, and reports whether there were any.
+// extend adds the levels that the last solution gets wrong, and reports whether there were any.
 func (r *relaxation) extend() bool {
-	before, widened := len(r.levels), false
-	for k := range r.boxed {
-		widened = r.Widen(&r.boxed[k]) || widened
-	}
+	before := len(r.levels)
 	for i := range r.ladders {
 		l := &r.ladders[i]
 		if l.linear > 1 && r.open(l.sites[:l.linear]) > 1+tolerance {
@@ -159,7 +144,7 @@ func (r *relaxation) extend() bool {
 		}
 		r.Work += 2 * l.modelled
 	}
-	return widened || len(r.levels) > before
+	return len(r.levels) > before
 }
 
 func (r *relaxation) open(sites []int32) float64 {
@@ -172,11 +157,7 @@ func (r *relaxation) open(sites []int32) float64 {
 
 // constant is the offset, less what rounding may have added to it or to the costs.
 func (r *relaxation) constant() float64 {
-	constant := r.offset
-	for k := range r.boxed {
-		constant += r.boxed[k].Low
-	}
-	return constant - 4*problem.RoundingError(len(r.levels)+len(r.ladders))*(r.magnitude+constant)
+	return r.offset - 4*problem.RoundingError(len(r.levels)+len(r.ladders))*(r.magnitude+r.offset)
 }
 
 func ones(sites []int32) []lp.Term {

@@ -26,7 +26,7 @@ type Settings struct {
 
 const (
 	// dualBox is the radius of the first box on each dual, as a fraction of its scale.
-	dualBox = 0.02
+	dualBox = 0.05
 	// Boxes widen once a round adds under widenBelow clusters a point.
 	widenBelow = 0.02
 	// A round adds up to addShare clusters a point, and a master of crowd a point is thinned.
@@ -92,14 +92,14 @@ func (g *generator) enter(n *node) {
 	g.bound, g.centre, g.searching, g.exact, g.stalls = math.Inf(-1), n.lambda, g.Surrogate, false, 0
 	for i := range g.rows {
 		row := &g.rows[i]
-		if row.Price = g.pricer.terms.Cap[i]; g.partition {
-			row.Floor = math.Inf(-1)
-			g.SetBounds(row.Row, 1, 1)
+		if row.ceiling = g.pricer.terms.Cap[i]; g.partition {
+			row.floor = math.Inf(-1)
+			g.SetBounds(row.activity, 1, 1)
 		}
 		if g.Textbook {
-			g.Box(row, row.Price, row.Price)
+			g.box(row, row.ceiling, row.ceiling)
 		} else {
-			g.Box(row, min(n.lambda[i], row.Price), dualBox*g.core.Scale[i])
+			g.box(row, min(n.lambda[i], row.ceiling), dualBox*g.core.Scale[i])
 		}
 	}
 	if !g.Textbook {

@@ -38,7 +38,7 @@ func (l *LSGC) Converge() {
 		// Rounding gets about a quarter of the work.
 		if sinceRounding += work; int64(sinceRounding) >= 3*roundingWork {
 			before := run.Spent()
-			l.Improve(1)
+			l.tryRounding()
 			sinceRounding, roundingWork = 0, run.Spent()-before
 		}
 	}
@@ -47,10 +47,10 @@ func (l *LSGC) Converge() {
 
 // Improve rounds the master's solution until the given number of tries in a row fail.
 func (l *LSGC) Improve(patience int) {
-	for failures := 0; failures < patience && !l.run.Done(); failures++ {
-		l.trials++
-		if l.rounder.Try(l.run, l.core.Share, l.centre, l.trials) {
-			failures = -1
-		}
-	}
+	l.run.Persist(patience, l.tryRounding)
+}
+
+func (l *LSGC) tryRounding() {
+	l.trials++
+	l.rounder.Try(l.run, l.core.Share, l.centre, l.trials)
 }

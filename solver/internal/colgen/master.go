@@ -26,7 +26,7 @@ type master struct {
 	*lp.Program
 	core *lagrange.Residue
 	// rows are the points'. A point left out of every cluster pays its cap.
-	rows     []lp.Elastic
+	rows     []pointRow
 	count    lp.Variable
 	clusters []cluster
 	unit     float64
@@ -41,8 +41,8 @@ const mostUse = 2
 
 func newMaster(core *lagrange.Residue) *master {
 	m := &master{Program: lp.New(core.Unit()), core: core, unit: core.Unit(), held: map[uint64]bool{}}
-	for _, limit := range core.Cap {
-		m.rows = append(m.rows, m.AddElastic(nil, limit, float64(min(core.P, core.Sites()))))
+	for range core.Cap {
+		m.addPoint()
 	}
 	m.count = m.AddRow(0, float64(core.P), nil)
 	return m
@@ -64,7 +64,7 @@ func (m *master) add(c cluster) {
 	m.held[hash] = true
 	m.terms = append(m.terms[:0], lp.Term{Variable: m.count, Value: 1})
 	for _, i := range c.points {
-		m.terms = append(m.terms, lp.Term{Variable: m.rows[i].Row, Value: 1})
+		m.terms = append(m.terms, lp.Term{Variable: m.rows[i].activity, Value: 1})
 	}
 	c.variable = m.AddColumn(c.cost, 0, mostUse, m.terms)
 	m.clusters = append(m.clusters, c)
@@ -75,7 +75,7 @@ func (m *master) add(c cluster) {
 func (m *master) duals() []float64 {
 	lambda := make([]float64, len(m.rows))
 	for i, row := range m.rows {
-		lambda[i] = max(row.Floor, min(m.Dual(row.Row), row.Price))
+		lambda[i] = max(row.floor, min(m.Dual(row.activity), row.ceiling))
 	}
 	return lambda
 }
@@ -84,7 +84,7 @@ func (m *master) duals() []float64 {
 func (m *master) reducedCost(c *cluster) float64 {
 	reduced := c.cost - m.Dual(m.count)
 	for _, i := range c.points {
-		reduced -= m.Dual(m.rows[i].Row)
+		reduced -= m.Dual(m.rows[i].activity)
 	}
 	return reduced
 }
@@ -112,15 +112,6 @@ func (m *master) shares() []float64 {
 		share[c.site] += max(0, m.Value(c.variable))
 	}
 	return share
-}
-
-// widen loosens every box that binds, and reports whether any did.
-func (m *master) widen() bool {
-	widened := false
-	for i := range m.rows {
-		widened = m.Widen(&m.rows[i]) || widened
-	}
-	return widened
 }
 
 // addSolution adds the clusters of a set of sites, each point going to its nearest.

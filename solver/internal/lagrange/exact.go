@@ -47,7 +47,7 @@ func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	run.Spend(e.work)
 	run.Prove(v.Best)
 	r := &Residue{Core: &core, Lambda: slices.Clone(x.Lambda), Scale: x.Scale, Bound: v.Best, run: run, ruledOut: math.Inf(1)}
-	newTree(r, 1).Search(run)
+	newTree(r, 1).Search(run, func() {})
 	x.Open = run.Best.Sites
 	return min(run.Bound, run.Best.Cost)
 }

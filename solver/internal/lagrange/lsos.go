@@ -16,6 +16,8 @@ const (
 	box = 0.25
 	// Rounding costs about as much as a round, so it is done every few.
 	roundingInterval = 3
+	// Progress is judged over a window of rounds.
+	window = 6
 )
 
 // LSOS is Lagrangean/surrogate relaxation with subgradients. It works in
@@ -29,15 +31,16 @@ type LSOS struct {
 	priced    *Relaxed
 	// history holds the bound after each round.
 	history []float64
-	trials  int
+	guided  *search.Guided
 }
 
 // NewLSOS polishes the run's first solution, and starts from it.
 func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
-	l := &LSOS{surrogate: surrogate}
+	l := &LSOS{surrogate: surrogate, guided: search.NewGuided(run)}
 	l.Dual = NewDual(run)
 	if l.priced = l.Price(l.Lambda); !run.Done() {
-		search.NewGuided(run, l.Promising(l.priced)).Polish()
+		l.guided.Use(l.Promising(l.priced))
+		l.guided.Polish()
 		l.Dual = NewDual(run)
 		l.priced = l.Price(l.Lambda)
 	}
@@ -49,7 +52,7 @@ func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 	return l
 }
 
-// Ascend raises the bound until the goal is met, or until ten rounds close less
+// Ascend raises the bound until the goal is met, or until a window of rounds closes less
 // than the given fraction of the gap.
 func (l *LSOS) Ascend(leastProgress float64) {
 	for !l.run.Done() && !l.stalled(leastProgress) {
@@ -57,14 +60,14 @@ func (l *LSOS) Ascend(leastProgress float64) {
 		l.priced = l.Price(l.volume.Lambda)
 		l.history = append(l.history, l.Value)
 		if round := len(l.history); !l.run.Done() && round%roundingInterval == 0 {
-			l.Improve(1)
+			l.guided.Use(l.Promising(l.priced))
+			l.guided.Round(l.Share, l.volume.Lambda)
 		}
 	}
 }
 
 func (l *LSOS) stalled(leastProgress float64) bool {
-	const window = 10
-	if len(l.history) <= 2*window {
+	if len(l.history) <= window+window/2 {
 		return false
 	}
 	return l.Value-l.history[len(l.history)-1-window] <= leastProgress*(l.run.Best.Cost-l.Value)
@@ -72,13 +75,8 @@ func (l *LSOS) stalled(leastProgress float64) bool {
 
 // Improve looks for better solutions until the given number of tries in a row fail.
 func (l *LSOS) Improve(patience int) {
-	guided := search.NewGuided(l.run, l.Promising(l.priced))
-	for failures := 0; failures < patience && !l.run.Done(); failures++ {
-		l.trials++
-		if guided.Round(l.Share, l.volume.Lambda, l.trials) {
-			failures = -1
-		}
-	}
+	l.guided.Use(l.Promising(l.priced))
+	l.run.Persist(patience, func() { l.guided.Round(l.Share, l.volume.Lambda) })
 }
 
 // iterate takes a round of steps on a new core. Its caps hold each multiplier

@@ -26,6 +26,9 @@ type Residue struct {
 // MostPairs keeps a residue within a few hundred megabytes.
 const MostPairs = 10_000_000
 
+// fewPairs is the size up to which leaving pairs out is not worth a second try.
+const fewPairs = 50_000
+
 // Residue stores the pairs of the sites alive, up to room × Scale above each
 // multiplier. It uses less room where the pairs would not fit, and returns nil
 // where too few would.
@@ -36,21 +39,29 @@ func (d *Dual) Residue(room float64) *Residue {
 	gap := max(0, run.Best.Cost-relaxed.Value)
 	r := &Residue{Lambda: d.Lambda, Scale: d.Scale, Bound: d.Value, run: run, ruledOut: d.ruledOut}
 	limit, gains := make([]float64, run.Points()), make([]float64, len(d.Alive))
-	for asked := room; room > 0.05; room /= 2 {
+	fits := func(room float64) bool {
 		r.Provisional = false
 		for i, l := range d.Lambda {
 			enough := min(run.Cap[i], l+gap)
 			limit[i] = min(enough, l+room*d.Scale[i])
-			r.Provisional = r.Provisional || limit[i] < enough && room == asked
+			r.Provisional = r.Provisional || limit[i] < enough
 		}
 		// About half the pairs that pricing visits are within their limit.
-		if run.Costs.Gains(limit, d.Alive, gains, run.Threads) <= 2*MostPairs {
-			r.Core, r.Share = run.Core(slices.Clone(d.Alive), limit, run.Threads), matrix.Gather(d.Share, d.Alive)
-			r.reduce()
-			return r
+		return run.Costs.Gains(limit, d.Alive, gains, run.Threads) <= 2*MostPairs
+	}
+	if len(d.Alive)*run.Points() <= fewPairs {
+		room = math.MaxFloat64
+	}
+	asked := room
+	for !fits(room) {
+		if room /= 2; room < 0.05 {
+			return nil
 		}
 	}
-	return nil
+	r.Provisional = r.Provisional && room == asked
+	r.Core, r.Share = run.Core(slices.Clone(d.Alive), limit, run.Threads), matrix.Gather(d.Share, d.Alive)
+	r.reduce()
+	return r
 }
 
 // Everything stores every pair, with nothing ruled out, as the papers do.

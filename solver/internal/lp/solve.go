@@ -88,7 +88,7 @@ func (p *Program) iterate(limits *Limits, last int) Status {
 			}
 			return Interrupted
 		}
-		if result != stepped || len(p.updated) >= updatesPerFactorisation {
+		if result != stepped || len(p.updated) >= max(updatesPerFactorisation, len(p.rows)/40) {
 			p.refactor()
 			p.recompute()
 		}

@@ -98,3 +98,14 @@ func (r *Run) Prove(bound float64) {
 		r.Changed()
 	}
 }
+
+// Persist repeats a search until the given number of tries in a row each close
+// under a fiftieth of the gap.
+func (r *Run) Persist(patience int, try func()) {
+	for failures := 0; failures < patience && !r.Done(); failures++ {
+		before := r.Best.Cost
+		if try(); before-r.Best.Cost > (before-r.Bound)/50 {
+			failures = -1
+		}
+	}
+}

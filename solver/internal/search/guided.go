@@ -12,28 +12,64 @@ import (
 // by swaps, and merges it into the run's best.
 type Guided struct {
 	run     *problem.Run
+	sites   []int32
 	rounder *Rounder
+	// least holds the caps that trials have shown to be needed.
+	least  []float64
+	trials int
 }
 
-// NewGuided searches among the given sites and those of the best solution.
-func NewGuided(run *problem.Run, sites []int32) *Guided {
-	sites = slices.Concat(sites, run.Best.Sites)
-	slices.Sort(sites)
+// NewGuided returns a search that has no sites until Use gives it some.
+func NewGuided(run *problem.Run) *Guided {
+	return &Guided{run: run, least: make([]float64, run.Points())}
+}
+
+// Use makes the next searches run among the given sites and those of the best solution.
+func (g *Guided) Use(sites []int32) { g.sites, g.rounder = sites, nil }
+
+func (g *Guided) prepare() {
+	if g.rounder != nil {
+		return
+	}
 	// Few points of a good solution lie beyond their second site in the best one.
-	limit := make([]float64, run.Points())
+	run, limit := g.run, make([]float64, g.run.Points())
 	for i, s := range run.Best.Service {
-		if limit[i] = 1.1 * s.NextCost; limit[i] == 0 {
+		if limit[i] = max(1.1*s.NextCost, g.least[i]); limit[i] == 0 {
 			limit[i] = run.Cap[i]
 		}
 	}
-	core := run.Core(slices.Compact(sites), limit, run.Threads)
+	core := run.Core(slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))), limit, run.Threads)
 	run.Spend(8 * core.Entries())
-	return &Guided{run: run, rounder: NewRounder(core)}
+	g.rounder = NewRounder(core)
 }
 
 // Polish improves the best solution by swaps.
-func (g *Guided) Polish() bool {
-	return g.rounder.Improve(g.run, g.rounder.core.Local(g.run.Best.Sites))
+func (g *Guided) Polish() {
+	g.prepare()
+	g.rounder.Improve(g.run, g.rounder.core.Local(g.run.Best.Sites))
+}
+
+// Round is Rounder.Try, with shares for all the run's sites. A trial that
+// abandons points behind their caps looks better than it is, and would keep
+// being found, so those caps are raised.
+func (g *Guided) Round(share, lambda []float64) bool {
+	g.prepare()
+	g.trials++
+	core := g.rounder.core
+	trials := g.rounder.trials(g.run, matrix.Gather(share, core.Site), lambda, g.trials)
+	hidden := 0.0
+	for _, trial := range trials {
+		for i, s := range trial.Service {
+			if s.Cost > core.Cap[i] {
+				g.least[i], hidden = max(g.least[i], 1.1*s.NextCost), hidden+s.Cost-core.Cap[i]
+			}
+		}
+	}
+	improved := absorbAll(g.run, trials)
+	if hidden > 0.1*(g.run.Best.Cost-g.run.Bound) {
+		g.rounder = nil
+	}
+	return improved
 }
 
 // Improve descends from a set of columns, and merges the result into the run's best solution.
@@ -42,20 +78,22 @@ func (r *Rounder) Improve(run *problem.Run, columns []int32) bool {
 	return Absorb(run, price(run, sites, work))
 }
 
-// Round is Rounder.Try, with shares for all the run's sites.
-func (g *Guided) Round(share, lambda []float64, stream int) bool {
-	return g.rounder.Try(g.run, matrix.Gather(share, g.rounder.core.Site), lambda, stream)
-}
-
 // Try merges a few roundings into the run's best solution, and reports whether
 // it improved. The stream picks the random choices.
 func (r *Rounder) Try(run *problem.Run, share, lambda []float64, stream int) bool {
-	var trials [2]*problem.Solution
+	return absorbAll(run, r.trials(run, share, lambda, stream))
+}
+
+func (r *Rounder) trials(run *problem.Run, share, lambda []float64, stream int) []*problem.Solution {
+	trials := make([]*problem.Solution, 2)
 	parallel.Each(run.Threads, len(trials), func(k int) {
 		sites, _, work := r.Round(share, lambda, run.Random(1+stream*len(trials)+k), run.Stopped)
 		trials[k] = price(run, sites, work)
 	})
-	improved := false
+	return trials
+}
+
+func absorbAll(run *problem.Run, trials []*problem.Solution) (improved bool) {
 	for _, trial := range trials {
 		improved = Absorb(run, trial) || improved
 	}

@@ -52,9 +52,7 @@ func TestEachMoveSavesWhatItPredictsAndNoOtherSavesMore(t *testing.T) {
 				best = min(best, cost(slices.Replace(s.Sites(), k, k+1, j)))
 			}
 			saving, leaving := s.bestMove(j)
-			if s.add(j); leaving != matrix.None {
-				s.close(leaving)
-			}
+			s.move(j, leaving)
 			if after := cost(s.Sites()); math.Abs(before-saving-after) > 1e-9 || math.Abs(after-best) > 1e-9 || math.Abs(s.Cost()-after) > 1e-9 {
 				t.Fatalf("seed %d: opening %d should take %v to %v, gave %v, and the best is %v", seed, j, before, before-saving, after, best)
 			}

@@ -86,10 +86,7 @@ func (s *Swapper) Descend(stopped func() bool) {
 				unchanged = 0
 			}
 		} else if saving, leaving := s.bestMove(j); saving > worthwhile {
-			s.add(j)
-			if leaving != matrix.None {
-				s.close(leaving)
-			}
+			s.move(j, leaving)
 			unchanged = 0
 		}
 	}
@@ -141,11 +138,22 @@ func (s *Swapper) bestMove(j int32) (saving float64, leaving int32) {
 	return gain - price, leaving
 }
 
+// move opens one site and closes another; either may be None.
+func (s *Swapper) move(entering, leaving int32) {
+	if entering != matrix.None {
+		s.add(entering)
+	}
+	if leaving != matrix.None {
+		s.close(leaving)
+	}
+}
+
 func (s *Swapper) add(j int32) {
 	s.open[j], s.loss[j+1] = true, 0
 	s.count++
 	s.touched = append(s.touched, j)
 	points, costs := s.core.Column(j)
+	s.Work += 8 * len(points)
 	for k, i := range points {
 		if at := &s.service[i]; costs[k] < at.NextCost {
 			s.account(at, -1)

@@ -8,6 +8,7 @@ package tree
 import (
 	"container/heap"
 	"math"
+	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
@@ -26,7 +27,7 @@ type Expand[T any] func(lane *Lane, node Node[T]) []Node[T]
 
 // Searcher is a tree of any kind.
 type Searcher interface {
-	Search(run *problem.Run)
+	Search(run *problem.Run, between func())
 }
 
 // Tree is one search.
@@ -53,13 +54,16 @@ func (s *Tree[T]) Start(root Node[T]) {
 	s.open, s.stack, s.floor = byBound[T]{root}, make([][]Node[T], len(s.Lanes)), math.Inf(1)
 }
 
-// Search goes on until the run is done or no node is left.
-func (s *Tree[T]) Search(run *problem.Run) {
+// Search goes on until the run is done or no node is left. It calls between after each round.
+func (s *Tree[T]) Search(run *problem.Run, between func()) {
 	lanes := make([]Lane, len(s.Lanes))
 	for !run.Done() && s.deal(run, lanes) {
 		parallel.Each(run.Threads, len(lanes), func(k int) { s.dive(k, &lanes[k]) })
 		if s.collect(run, lanes); s.Provisional && s.floor < run.Cutoff() {
 			return
+		}
+		if len(s.open) > 0 || slices.ContainsFunc(s.stack, func(stack []Node[T]) bool { return len(stack) > 0 }) {
+			between()
 		}
 	}
 }
