@@ -50,10 +50,10 @@ pictures: build
 	@$(NEED) chromium
 	cd frontend && npm run pictures
 
-## The window's code is checked as built for Windows, which needs no C libraries.
+## The window's code is checked under the tag `bindings`, which needs no C libraries.
 lint: $(GOLANGCI) $(MODULES)
 	$(GOLANGCI) run ./...
-	GOOS=windows $(GOLANGCI) run --build-tags desktop,production ./app/internal/desktop/
+	$(GOLANGCI) run --build-tags bindings ./app/internal/desktop/
 	cd frontend && npm run lint
 
 format: $(GOLANGCI) $(MODULES)
