@@ -11,7 +11,7 @@ ifeq ($(shell uname),Darwin)
 desktop: export CGO_LDFLAGS += -framework UniformTypeIdentifiers
 endif
 
-.PHONY: build run desktop test test-go test-page test-e2e test-window pictures lint format clean
+.PHONY: build run desktop test test-go test-page test-e2e test-window pictures bench bench-quick papers lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -49,6 +49,18 @@ test-window: desktop
 pictures: build
 	@$(NEED) chromium
 	cd frontend && npm run pictures
+
+## Measure the program beside its peers, and rewrite the tables in docs/performance.md.
+bench: bench-quick
+	go run ./bench -limit 4m full
+
+bench-quick: build
+	@$(NEED) gdal peers
+	go run ./bench quick
+
+## Rerun the papers' tables; `make papers LIMIT=5s` cuts each run shorter.
+papers: build
+	go run ./bench -limit $(or $(LIMIT),1m) papers
 
 ## The window's code is checked under the tag `bindings`, which needs no C libraries.
 lint: $(GOLANGCI) $(MODULES)

@@ -17,6 +17,10 @@ for tool in "$@"; do
 		;;
 	chromium) [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || packages="$packages chromium" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
+	peers)
+		{ have Rscript && have cbc && have clp && /usr/bin/python3 -c 'import scipy, pulp' 2>/dev/null; } ||
+			packages="$packages python3-scipy python3-pulp coinor-cbc coinor-clp r-base-core r-cran-cluster"
+		;;
 	screen)
 		{ have xvfb-run && have xdotool && have openbox && have import; } ||
 			packages="$packages xvfb xauth xdotool openbox imagemagick"

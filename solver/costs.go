@@ -28,7 +28,7 @@ type costMatrix struct {
 // depends on the points alone.
 func (d *Distances) matrix(price pricing, points, sites []int32) costMatrix {
 	m := costMatrix{points: points, sites: sites}
-	farthest := 0.0
+	var farthest float64
 	switch {
 	case d.table != nil:
 		return d.tableMatrix(price, points, sites)

@@ -23,10 +23,16 @@ var suites = []struct {
 }{
 	{name: "cities", flags: "--method lsos", within: 0.001},
 	{name: "sjc-median", flags: "--method lsos", within: 0.001},
+	{name: "sjc-cover", flags: "--method lsos --gap 0"},
+	{name: "cities", flags: "--gap 0", proven: true},
+	{name: "sjc-median", flags: "--gap 0", proven: true},
+	{name: "sjc-cover-150", flags: "--gap 0", proven: true},
 	{name: "fixed-cost", flags: "--gap 0", proven: true},
-	{name: "uflp", flags: "--gap 0", only: "cap13", proven: true},
+	{name: "uflp", flags: "--gap 0", proven: true},
 	{name: "formats", flags: "--gap 0"},
-	{name: "pmed", flags: "--method lsos", within: 0.001, only: "pmed1.txt"},
+	{name: "pmed", flags: "--gap 0", proven: true},
+	{name: "pmed", flags: "--method branch-price --gap 0", only: "0.txt", proven: true},
+	{name: "gap", flags: "--gap 0", only: "332", proven: true},
 }
 
 func TestKnownAnswers(t *testing.T) {

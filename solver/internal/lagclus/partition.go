@@ -51,7 +51,8 @@ func bisect(graph *matrix.Sparse, size int, random *rand.Rand, stopped func() bo
 		for _, v := range order[size:] {
 			side[v] = 1
 		}
-		for !stopped() && refine(graph, side, size) {
+		for lighter := true; lighter && !stopped(); {
+			lighter = refine(graph, side, size)
 		}
 		if weight := cutWeight(graph, side); weight < lightest {
 			best, lightest = side, weight

@@ -41,7 +41,10 @@ func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	}
 	v := Volume{Oracle: e, Lambda: x.Lambda, Scale: x.Scale, Pace: nodePace, Blend: nodeBlend, Patience: nodePatience}
 	v.Restart()
-	for k := 0; k < 2*nodeSteps && v.Best < run.Cutoff() && v.Step(run.Best.Cost); k++ {
+	for range 2 * nodeSteps {
+		if v.Best >= run.Cutoff() || !v.Step(run.Best.Cost) {
+			break
+		}
 	}
 	x.Lambda = v.Lambda
 	run.Spend(e.work)

@@ -80,10 +80,11 @@ func (r *reach) visit(sites []int32, threads int, site func(k int, spans []span)
 	parallel.Ranges(threads, len(sites), batchSize(len(sites)), func(from, to int) {
 		var spans []span
 		for from < to {
-			area, end, points := emptyBox(), from, 0
+			area, end := emptyBox(), from
 			for ; end < to && sites[end]/neighbours == sites[from]/neighbours; end++ {
 				area.include(&r.sites[sites[end]])
 			}
+			var points int
 			spans, points = r.spansNear(&area, spans[:0])
 			pairs.Add(int64(points * (end - from)))
 			for ; from < end; from++ {

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+)
+
+// Debian's own Python is the one that has its scipy and pulp.
+const python = "/usr/bin/python3"
+
+// centroids writes a layer's x, y and weight with GDAL, in its own units times scale.
+func (b *bench) centroids(source, layer, weight string, scale float64) string {
+	path := filepath.Join(b.scratch, layer+".csv")
+	query := fmt.Sprintf(`SELECT ST_X(ST_Centroid(geometry)) * %[1]v AS x, ST_Y(ST_Centroid(geometry)) * %[1]v AS y, %s + 0.0 AS w FROM "%s"`, scale, weight, layer)
+	b.run("ogr2ogr", "-f", "CSV", path, source, "-dialect", "sqlite", "-sql", query)
+	return path
+}
+
+func (b *bench) integerProgram(solver, points, args string) outcome {
+	return b.run(python, append([]string{filepath.Join(b.peers, "mip.py"), solver, points, "--limit", fmt.Sprint(b.limit.Seconds())}, strings.Fields(args)...)...)
+}
+
+func besideFasterPAM(b *bench, t *table) {
+	t.header("pcb3038", "Mediana to 0.1%", "Memory", "Objective", "Bound", "FasterPAM", "Memory", "Objective", "Target")
+	for _, p := range []int{10, 100, 500} {
+		ours := b.typical("%s -p %d %s", pcb3038, p, headlineAt)
+		theirs := b.run("Rscript", filepath.Join(b.peers, "fasterpam.R"), pcb3038, fmt.Sprint(p))
+		t.row(fmt.Sprint("p = ", p), ours.took(), ours.memory(), number(ours.Objective), number(ours.Bound),
+			seconds(theirs.Seconds), theirs.memory(), number(theirs.Objective), verdict(ours.wall < theirs.Seconds))
+	}
+}
+
+func besideIntegerProgramming(b *bench, t *table) {
+	t.header("Proof", "Mediana", "Memory", "Objective", "Peer", "Time", "Memory", "Objective", "Bound", "Ratio")
+	compare := func(name string, ours outcome, solver string, theirs outcome) {
+		ratio, bound := fmt.Sprintf("%.0f×", theirs.Seconds/ours.wall), ""
+		if theirs.wall = theirs.Seconds; theirs.Status != "optimal" {
+			ratio = "over " + ratio
+		}
+		if theirs.Bound != 0 {
+			bound = number(theirs.Bound)
+		}
+		t.row(name, ours.took(), ours.memory(), number(ours.Objective), solver, theirs.took(), theirs.memory(), number(theirs.Objective), bound, ratio)
+	}
+	points := b.centroids("blocks/olinda/olinda1.shp", "olinda1", "V014", 1)
+	for _, p := range []int{10, 50} {
+		ours := b.typical("%s -p %d --gap 0", olinda, p)
+		for _, solver := range []string{"HiGHS", "CBC"} {
+			compare(fmt.Sprint("Olinda, p = ", p), ours, solver, b.integerProgram(solver, points, fmt.Sprint("--lonlat -p ", p)))
+		}
+	}
+	const usFoot = 1200.0 / 3937
+	points = b.centroids("/vsizip/blocks/denver/DenverCo_blocks.zip", "DenverCo_blocks", "TOTPOP20", usFoot)
+	const question = "-p 20 --radius 800"
+	compare("Denver, cover, p = 20, 800 m", b.typical("%s --model cover %s --gap 0", denver, question), "HiGHS", b.integerProgram("HiGHS", points, question))
+
+	ours, theirs, layers := outcome{}, outcome{Status: "optimal"}, map[string]string{}
+	for _, k := range b.suite("sjc-cover", "sjc-cover-150") {
+		if layers[k.file] == "" {
+			layers[k.file] = b.centroids(k.file, k.name(), "demand", 1)
+		}
+		ours.add(b.solveKnown(k, "--gap 0"))
+		theirs.add(b.integerProgram("HiGHS", layers[k.file], "-p "+k.flag("-p")+" --radius "+k.flag("--radius")))
+	}
+	compare("sjc-cover and sjc-cover-150, in total", ours, "HiGHS", theirs)
+}
+
+func (o *outcome) add(other outcome) {
+	o.wall, o.Seconds, o.megabytes = o.wall+other.wall, o.Seconds+other.Seconds, max(o.megabytes, other.megabytes)
+	if o.Objective, o.Bound = o.Objective+other.Objective, o.Bound+other.Bound; other.Status != "optimal" {
+		o.Status = other.Status
+	}
+}

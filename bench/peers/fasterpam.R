@@ -1,0 +1,11 @@
+# Runs FasterPAM on a TSPLIB file: Rscript fasterpam.R FILE P
+# The time covers the distances and the search, but not starting R or reading the file.
+library(cluster)
+args <- commandArgs(trailingOnly = TRUE)
+lines <- readLines(args[1])
+points <- as.matrix(read.table(text = grep("^ *[0-9]+ ", lines, value = TRUE))[, 2:3])
+set.seed(1)
+seconds <- system.time(
+  fit <- pam(dist(points), as.integer(args[2]), variant = "faster", keep.diss = FALSE)
+)[["elapsed"]]
+cat(sprintf('{"objective": %.4f, "seconds": %.3f}\n', fit$objective[["swap"]] * nrow(points), seconds))

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+)
+
+// outcome is one process: what it cost, and the JSON on its last line.
+type outcome struct {
+	wall      float64
+	megabytes int
+
+	Model, Status              string
+	Objective, Bound, Gap      float64
+	Seconds                    float64
+	P                          int
+	Blocks                     int
+	Nodes, Iterations, Columns int
+	TotalDemand                float64 `json:"total_demand"`
+}
+
+// run times a command in the data folder.
+func (b *bench) run(name string, args ...string) outcome {
+	var stdout, stderr bytes.Buffer
+	command := exec.Command(name, args...)
+	command.Dir, command.Stdout, command.Stderr = b.data, &stdout, &stderr
+	started := time.Now()
+	if err := command.Run(); err != nil {
+		log.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)
+	}
+	o := outcome{wall: time.Since(started).Seconds(), megabytes: peakMegabytes(command.ProcessState)}
+	if last := bytes.LastIndex(stdout.Bytes(), []byte("\n{")); stdout.Len() > 0 {
+		check(json.Unmarshal(stdout.Bytes()[last+1:], &o))
+	}
+	return o
+}
+
+// solve runs `mediana solve` with arguments that hold no spaces.
+func (b *bench) solve(format string, args ...any) outcome {
+	return b.run(b.program, strings.Fields("solve --json "+fmt.Sprintf(format, args...))...)
+}
+
+// typical is the middle of three runs.
+func (b *bench) typical(format string, args ...any) outcome {
+	runs := []outcome{b.solve(format, args...), b.solve(format, args...), b.solve(format, args...)}
+	slices.SortFunc(runs, func(a, b outcome) int { return cmp.Compare(a.wall, b.wall) })
+	return runs[1]
+}
+
+// worse returns how far a value is on the wrong side of a reference, as a fraction of it.
+func (o outcome) worse(value, reference float64) float64 {
+	if o.Model == "cover" {
+		return (reference - value) / reference
+	}
+	return (value - reference) / reference
+}
+
+func (o outcome) memory() string { return fmt.Sprintf("%d MB", o.megabytes) }
+
+func (o outcome) reached() bool { return o.Status == "optimal" || o.Status == "within-gap" }
+
+// took is the time, marked if the clock ended the run.
+func (o outcome) took() string {
+	if o.Status == "time-limit" {
+		return "over " + seconds(o.wall)
+	}
+	return seconds(o.wall)
+}

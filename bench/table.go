@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"strings"
+)
+
+// table is Markdown, which is also printed as it grows.
+type table struct{ strings.Builder }
+
+func (t *table) line(format string, args ...any) {
+	text := fmt.Sprintf(format, args...) + "\n"
+	t.WriteString(text)
+	fmt.Print(text)
+}
+
+func (t *table) header(cells ...any) {
+	if t.Len() > 0 {
+		t.line("")
+	}
+	t.row(cells...)
+	t.line("|%s", strings.Repeat("---|", len(cells)))
+}
+
+func (t *table) row(cells ...any) {
+	t.line(strings.Repeat("| %v ", len(cells))+"|", cells...)
+}
+
+func seconds(s float64) string {
+	switch {
+	case s < 1:
+		return fmt.Sprintf("%.2f s", s)
+	case s < 100:
+		return fmt.Sprintf("%.1f s", s)
+	}
+	return fmt.Sprintf("%.0f s", s)
+}
+
+func percent(fraction float64) string {
+	return strings.Replace(fmt.Sprintf("%.3f%%", 100*fraction), "-0.000", "0.000", 1)
+}
+
+func number(v float64) string { return strings.TrimSuffix(fmt.Sprintf("%.2f", v), ".00") }
+
+func verdict(met bool) string {
+	if met {
+		return "met"
+	}
+	return "**missed**"
+}
+
+// provenance names the machine.
+func provenance() string {
+	processor := runtime.GOARCH
+	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
+		if name := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); name != nil {
+			processor = string(name[1])
+		}
+	}
+	return fmt.Sprintf("<sub>%s, %d threads, %s, %s.</sub>\n", processor, runtime.NumCPU(), runtime.GOOS, runtime.Version())
+}
