@@ -19,6 +19,11 @@ func (p *Problem) validateCapacities() error {
 	case p.Loads != nil && len(p.Loads) != p.Distances.points:
 		return invalid("there are %d loads for %d demand points", len(p.Loads), p.Distances.points)
 	}
+	// Each point needs the sites of about eight facilities' districts.
+	d := p.Distances
+	if trips := float64(d.points) * float64(d.sites) * min(1, 8/float64(p.P+len(p.Existing))); d.trips != nil && p.Model == Median && p.MaxDistance == 0 && trips > mostTrips {
+		return invalid("routing with capacities would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
+	}
 	for j, capacity := range p.Capacities {
 		if !(capacity >= 0) {
 			return invalid("the site at index %d has the capacity %v; it must be zero or more", j, capacity)

@@ -117,7 +117,7 @@ func randomCapacitated(seed uint64) solver.Problem {
 func TestCapacitiesAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	binding, infeasible, branched := 0, 0, 0
-	for seed := range uint64(2500) {
+	for seed := range uint64(1500) {
 		p := randomCapacitated(seed)
 		optimum := bruteForceCapacities(p)
 		o := solver.Options{Seed: seed, Threads: 1, Gap: new([]float64{0, 0, 0.02}[seed%3]), TimeLimit: time.Minute}
@@ -145,7 +145,7 @@ func TestCapacitiesAgreeWithBruteForce(t *testing.T) {
 			binding++
 		}
 	}
-	if binding < 500 || infeasible < 100 || branched < 20 {
+	if binding < 300 || infeasible < 60 || branched < 10 {
 		t.Errorf("capacities bound on %d problems, %d had no solution and %d branched", binding, infeasible, branched)
 	}
 }

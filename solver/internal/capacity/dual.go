@@ -15,8 +15,10 @@ const (
 	roundSteps = 50
 	// box is how far a multiplier can rise in one round, as a fraction of its scale.
 	box = 0.25
-	// keepShare is how far a site must be open on average to stay in the core.
+	// A site must be open this far on average to stay in the ascent.
 	keepShare = 0.003
+	// handyPairs is the size up to which a core may hold more sites than it must.
+	handyPairs = 300_000
 )
 
 // dual is what is known of the whole problem's relaxation.
@@ -26,39 +28,15 @@ type dual struct {
 	lambda, ceiling []float64
 	// gain and share are by site.
 	gain, share []float64
-	// history holds the best value after each pricing.
+	// history holds the best bound after each round.
 	history []float64
 	// stuck is set when the relaxation is too large to go on with.
 	stuck bool
+	// pricingWork is about what it takes to price every site.
+	pricingWork int64
+	// affordable is the number of sites whose columns make a core of a handy size.
+	affordable int
 }
-
-// startDual puts each multiplier between the point's cost and its next site's.
-func (s *solver) startDual() {
-	s.lambda, s.ceiling = make([]float64, s.points()), slices.Clone(s.Unserved)
-	s.gain, s.share = make([]float64, s.sites()), make([]float64, s.sites())
-	weightless := 0
-	for i, rate := range s.Rate {
-		if s.lambda[i] = s.Unserved[i] / 2; s.MustServe {
-			s.lambda[i] = 0.7 * rate * s.spacing[i]
-		}
-		// A point that travels free pairs with every site once it has a multiplier.
-		if s.MustServe && rate == 0 {
-			if weightless++; weightless*s.sites() > s.mostPairs()/2 {
-				s.ceiling[i] = 0
-			}
-		}
-		s.lambda[i] = min(s.lambda[i], s.ceiling[i])
-	}
-	if !s.MustServe {
-		// All the sites together are one knapsack, which is often the whole story.
-		var all packing
-		new(knapsack).pack(&all, matrix.Sequence(s.points()), make([]float64, s.points()), s.Unserved, s.Load, s.MostCapacity(), 0)
-		s.run.Prove(s.bound(sum(s.Unserved), all.gain))
-	}
-}
-
-// MostCapacity returns the largest total capacity that can be open.
-func (t *Terms) MostCapacity() float64 { return t.sumOfBest(t.Capacity) }
 
 // sumOfBest adds up the values of the fixed sites and of the best P others.
 func (t *Terms) sumOfBest(values []float64) float64 {
@@ -72,49 +50,73 @@ func (t *Terms) ranked(values []float64) []int32 {
 	return free
 }
 
-// price packs every site's knapsack, which is the only way to a bound.
-func (s *solver) price() {
-	limit := s.run.Spent() + mostPricingWork
-	s.stuck = !s.stream(s.radii(s.lambda), matrix.Sequence(s.sites()), func(from int, batch *matrix.Sparse) bool {
+// price packs the knapsacks of some sites. Only when they are all of them is the value a bound.
+func (s *solver) price(sites []int32) float64 {
+	began := s.run.Spent()
+	clear(s.gain)
+	s.stuck = !s.stream(s.radii(s.lambda), sites, func(from int, batch *matrix.Sparse) bool {
 		s.priced(batch)
 		parallel.Ranges(s.run.Threads, batch.Columns(), 16, func(first, end int) {
 			var (
 				k knapsack
 				p packing
 			)
-			for n := first; n < end; n++ {
-				points, costs := batch.Column(int32(n))
-				k.pack(&p, points, costs, s.lambda, s.Load, s.Capacity[from+n], 0)
-				s.gain[from+n] = p.gain
+			for n, j := range sites[from+first : from+end] {
+				points, costs := batch.Column(int32(first + n))
+				k.pack(&p, points, costs, s.lambda, s.Load, s.Capacity[j], 0)
+				s.gain[j] = p.gain
 			}
 			s.run.Spend(k.work)
 		})
-		return s.run.Spent() < limit
+		return s.run.Spent()-began < mostPricingWork
 	})
-	if !s.stuck {
-		value := s.bound(sum(s.lambda), s.sumOfBest(s.gain))
-		if s.run.Prove(value); len(s.history) > 0 {
-			value = max(value, s.history[len(s.history)-1])
-		}
-		s.history = append(s.history, value)
+	if s.stuck {
+		return math.Inf(-1)
 	}
+	value := s.bound(sum(s.lambda), s.sumOfBest(s.gain))
+	if len(sites) == s.sites() {
+		s.run.Prove(value)
+	}
+	s.pricingWork = (s.run.Spent() - began) * int64(s.sites()) / int64(len(sites))
+	return value
+}
+
+// sample lists the sites to price between rounds. Where clusters are large,
+// neighbouring sites gain alike, and a few of them speak for the rest.
+func (s *solver) sample() []int32 {
+	keep := s.promising(2, 8)
+	if count := 15*len(s.best.Open) + 300; 2*count < s.sites() {
+		for _, j := range s.newTask(nil).random.Perm(s.sites())[:count] {
+			keep[j] = true
+		}
+		return listed(keep)
+	}
+	return matrix.Sequence(s.sites())
 }
 
 // ascend takes rounds of steps, until ten rounds close less than the given
-// fraction of the gap or the work is spent.
+// fraction of the gap or the work is spent. Every site is priced as often as
+// half the work allows.
 func (s *solver) ascend(leastProgress float64, work int64) {
-	for limit := s.run.Spent() + work; !s.stuck && !s.run.Done() && s.run.Spent() < limit; {
-		const window = 10
-		if n := len(s.history) - 1; n >= 2*window {
-			if value := s.history[n]; value-s.history[n-window] <= leastProgress*min(s.best.Cost-value, 0.1*sum(s.scale)) {
-				return
-			}
+	const window = 10
+	run, best := s.run, math.Inf(-1)
+	if len(s.history) > 0 {
+		best = s.history[len(s.history)-1]
+	}
+	for began, pricedAt := run.Spent(), run.Spent(); !s.stuck && !run.Done(); {
+		if s.iterate(); s.stuck {
+			return
 		}
-		if len(s.history) > 0 {
-			s.iterate()
+		spent := run.Spent()-began >= work
+		if !spent && run.Spent()-pricedAt < s.pricingWork {
+			s.price(s.sample())
+			s.history = append(s.history, best)
+			continue
 		}
-		if !s.stuck {
-			s.price()
+		best, pricedAt = max(best, s.price(matrix.Sequence(s.sites()))), run.Spent()
+		s.history = append(s.history, best)
+		if n := len(s.history) - 1; spent || n >= 2*window && best-s.history[n-window] <= leastProgress*min(s.best.Cost-best, 0.1*sum(s.scale)) {
+			return
 		}
 	}
 }
@@ -127,11 +129,12 @@ func (s *solver) iterate() {
 		scale[i] = max(s.scale[i], l)
 		limit[i] = min(s.ceiling[i], l+box*scale[i])
 	}
-	sites := listed(s.promising(3))
+	sites := listed(s.promising(2, 8))
 	c := s.below(limit, sites, 2*s.mostPairs())
 	if s.stuck = c == nil; s.stuck {
 		return
 	}
+	s.affordable = handyPairs * len(sites) / (1 + c.columns.Entries())
 	r := newRelaxation(c, limit)
 	if s.volume == nil {
 		s.volume = newVolume(r, s.lambda)
@@ -156,9 +159,9 @@ func (s *solver) iterate() {
 	s.run.Spend(r.work)
 }
 
-// promising marks the sites of the best plan, those picked lately, the best
-// few times P overall, and the best of each run of neighbours.
-func (s *solver) promising(times int) []bool {
+// promising marks the sites of the best plan, up to lately × P of those
+// picked lately, the best times × P overall, and the best of each run of neighbours.
+func (s *solver) promising(times, lately int) []bool {
 	keep := marked(s.best.Open, s.sites())
 	if s.P == 0 {
 		return keep
@@ -172,8 +175,8 @@ func (s *solver) promising(times int) []bool {
 		group := s.gain[from:min(from+size, s.sites())]
 		keep[from+slices.Index(group, slices.Max(group))] = true
 	}
-	for j, share := range s.share {
-		keep[j] = keep[j] || share > keepShare
+	for rank, j := range s.ranked(s.share) {
+		keep[j] = keep[j] || s.share[j] > keepShare && rank < max(lately*s.P+50, min(s.affordable, 5*lately*s.P))
 	}
 	return keep
 }

@@ -17,6 +17,8 @@ type flow struct {
 	queue   heap[int32]
 	reached []int32
 	work    int
+	// unloadedCost is what the points with no load pay, outside the flow.
+	unloadedCost float64
 }
 
 type option struct {
@@ -45,19 +47,29 @@ type link struct {
 type shift struct{ from, to int32 }
 
 func newFlow(c *core, open []int32) *flow {
-	f := &flow{depots: make([]depot, len(open)+1), first: []int{0}, work: c.rows.Entries()}
+	f := &flow{depots: make([]depot, len(open)+1), first: make([]int, 1, c.points()+1), work: c.rows.Entries()}
 	for k := range f.depots {
 		if f.depots[k] = (depot{room: math.Inf(1), distance: math.Inf(1)}); k < len(open) {
 			f.depots[k].room = c.Capacity[open[k]]
 		}
 	}
-	at := positions(open, c.sites())
+	at, pairs := positions(open, c.sites()), c.points()
+	for _, j := range open {
+		pairs += c.columns.Length(j)
+	}
+	f.options = make([]option, 0, pairs)
 	for i, load := range c.Load {
 		sites, costs := c.rows.Column(int32(i))
+		nearest := c.Unserved[i]
 		for n, j := range sites {
-			if at[j] != none && load > 0 && load <= c.Capacity[j] {
+			if at[j] != none && load == 0 {
+				nearest = min(nearest, costs[n])
+			} else if at[j] != none && load <= c.Capacity[j] {
 				f.options = append(f.options, option{point: int32(i), depot: at[j], rate: costs[n] / load})
 			}
+		}
+		if load == 0 {
+			f.unloadedCost += nearest
 		}
 		f.options = append(f.options, option{point: int32(i), depot: int32(len(open)), rate: c.Unserved[i] / load})
 		f.add(int32(f.first[i]), load)
@@ -172,12 +184,22 @@ func (f *flow) largest(i int) int32 {
 	return best.depot
 }
 
+// bestTwo returns the two least costs for a unit of a point's load, prices included.
+func (f *flow) bestTwo(i int) (first, second float64) {
+	first, second = math.Inf(1), math.Inf(1)
+	for _, o := range f.options[f.first[i]:f.first[i+1]] {
+		rate := o.rate + f.depots[o.depot].price
+		first, second = min(first, rate), min(second, max(first, rate))
+	}
+	return first, second
+}
+
 // transport sends each point to the site that holds most of it in the flow.
 // Where that overloads a site, the flow is asked to leave it more room.
 func (t *task) transport(open []int32) *Plan {
 	const mostRetries = 8
 	f, home := newFlow(t.core, open), make([]int32, t.points())
-	for retry, overloaded := 0, true; overloaded && retry <= mostRetries; retry++ {
+	for retry, overloaded := 0, true; retry == 0 || overloaded && retry <= mostRetries && !t.stopped(); retry++ {
 		f.balance(t.stopped)
 		load := make([]float64, len(f.depots))
 		for i := range home {

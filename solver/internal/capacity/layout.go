@@ -121,7 +121,7 @@ func (l *layout) recentre() (moved bool) {
 		if len(members) > 0 {
 			sites, _ := l.rows.Column(members[0])
 			for _, other := range sites {
-				if !l.isOpen[other] && count[other] == len(members) && total[other] < total[best] && l.Capacity[other] >= l.Capacity[j]-l.room[j] {
+				if !l.isOpen[other] && count[other] == len(members) && total[other] < total[best] && l.Capacity[other] >= l.Capacity[j]-max(0, l.room[j]) {
 					best = other
 				}
 			}

@@ -100,6 +100,10 @@ func (s *solver) nearest(sites []int32, count int, plan *Plan) *core {
 // nearLists returns each point's nearest sites, keyed by negated distance.
 func (s *solver) nearLists(sites []int32, count int) []heap[int32] {
 	lists := make([]heap[int32], s.points())
+	storage := make([]keyed[int32], len(lists)*(count+1))
+	for i := range lists {
+		lists[i] = storage[i*(count+1):][:0]
+	}
 	offer := func(i, k int32, distance float64) {
 		if list := &lists[i]; len(*list) < count || -distance > (*list)[0].key {
 			if list.push(-distance, k); len(*list) > count {

@@ -1,8 +1,8 @@
 package capacity
 
 import (
+	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
@@ -23,6 +23,7 @@ type tactic int
 
 const (
 	byDiving tactic = iota
+	bySqueezing
 	byAnnealing
 	byBranching
 	tactics
@@ -36,13 +37,26 @@ const largeCluster = 60
 func (t *task) improve(start *Plan, lambda []float64, how tactic, effort int) *Plan {
 	work := min(effort*t.points(), mostTaskWork)
 	large := t.points() > largeCluster*len(start.Open)
+	// No one heat suits squeezing on every problem.
+	anyHeat := gentleHeat * math.Pow(8, t.random.Float64()-0.2)
 	switch {
 	case how == byDiving:
-		return cheaper(start, t.anneal(t.alternate(t.dive(lambda, start.Cost)), t.heat(gentleHeat, large), work))
+		open := t.dive(lambda, start.Cost)
+		if t.stopped() {
+			return start
+		}
+		plan := t.alternate(open)
+		if large && !t.stopped() {
+			plan, work = t.transport(t.relocate(plan.Open, work/2)), work/2
+		}
+		plan, work = t.squeeze(plan, t.heat(anyHeat, large), work), work/2
+		return cheaper(start, t.anneal(plan, t.heat(gentleHeat, large), work))
+	case how == bySqueezing:
+		return t.squeeze(start, t.heat(anyHeat, large), 2*work)
 	case how == byAnnealing:
 		return t.anneal(start, t.heat(strongHeat, large), work)
 	case large:
-		return t.anneal(t.kick(start, work), t.heat(gentleHeat, large), work/4)
+		return cheaper(start, t.anneal(t.transport(t.relocate(start.Open, work)), t.heat(gentleHeat, large), work/2))
 	}
 	best, _, _ := t.branchAndBound(start, lambda, problem.Goal{Gap: 1e-6}.Cutoff, work)
 	return best
@@ -51,30 +65,7 @@ func (t *task) improve(start *Plan, lambda []float64, how tactic, effort int) *P
 // heat is far lower for large clusters, which would not have the work to cool again.
 func (t *task) heat(heat float64, large bool) float64 {
 	if large {
-		return heat / 30
+		return heat / 10
 	}
 	return heat
-}
-
-// kick moves a site at random and alternates from there, over and over.
-func (t *task) kick(best *Plan, work int) *Plan {
-	best = cheaper(best, t.alternate(best.Open))
-	for limit := t.work + work; t.P > 0 && t.work < limit && !t.stopped(); t.work += 100 {
-		open := slices.Clone(best.Open)
-		slot, site := t.random.IntN(len(open)), int32(t.random.IntN(t.sites()))
-		if points, _ := t.columns.Column(open[slot]); len(points) > 0 && t.random.IntN(3) > 0 {
-			sites, _ := t.rows.Column(points[t.random.IntN(len(points))])
-			near := sites[:min(len(sites), 1+t.sites()/len(open))]
-			if site = near[t.random.IntN(len(near))]; t.random.IntN(2) == 0 {
-				if n := slices.IndexFunc(sites, func(j int32) bool { return slices.Contains(open, j) }); n >= 0 {
-					slot = slices.Index(open, sites[n])
-				}
-			}
-		}
-		if !t.Fixed[open[slot]] && !slices.Contains(open, site) {
-			open[slot] = site
-			best = cheaper(best, t.alternate(open))
-		}
-	}
-	return best
 }

@@ -17,6 +17,8 @@ type tree struct {
 	// limit is the work at which to give up, and searched the part spent on finding plans.
 	limit, searched int
 	nodes           int
+	// held counts the pairs of the nodes above the current one.
+	held int
 }
 
 // node is a core with some decisions made. A closed site has no pairs. A point
@@ -28,18 +30,22 @@ type node struct {
 	lambda []float64
 }
 
+func (c *core) root(lambda []float64) node {
+	return node{core: *c, home: slices.Repeat([]int32{none}, c.points()), lambda: lambda}
+}
+
 // branchAndBound returns the best plan found within the work, and a bound for the task's core.
 func (t *task) branchAndBound(start *Plan, lambda []float64, cutoff func(float64) float64, work int) (best *Plan, bound float64, nodes int) {
 	const rootSteps = 300
 	b := &tree{task: t, best: start, cutoff: cutoff, limit: t.work + work, searched: t.work / 4}
-	bound = b.explore(node{core: *t.core, home: slices.Repeat([]int32{none}, t.points()), lambda: lambda}, 0, rootSteps)
+	bound = b.explore(t.root(lambda), 0, rootSteps)
 	return b.best, min(bound, b.best.Cost), b.nodes
 }
 
 // explore returns a bound on the node's plans, given one that is already known.
 func (b *tree) explore(n node, known float64, steps int) float64 {
-	const childSteps = 50
-	if known >= b.cutoff(b.best.Cost) || b.work >= b.limit || b.stopped() {
+	const childSteps, mostHeld = 50, 5_000_000
+	if known >= b.cutoff(b.best.Cost) || b.work >= b.limit || b.held > mostHeld || b.stopped() {
 		return known
 	}
 	b.nodes++
@@ -61,9 +67,11 @@ func (b *tree) explore(n node, known float64, steps int) float64 {
 		return known
 	}
 	bound := n.reduce(r, value, b.cutoff(b.best.Cost))
+	b.held += n.columns.Entries() + 10*(n.points()+n.sites())
 	for _, child := range n.children(r, v) {
 		bound = min(bound, b.explore(child(), known, childSteps))
 	}
+	b.held -= n.columns.Entries() + 10*(n.points()+n.sites())
 	return max(known, bound)
 }
 
