@@ -10,7 +10,7 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/tree"
 )
 
-// brancher is branch-and-price (Senne, Lorena and Pereira, 2005): LSGC at each
+// brancher is branch-and-price (Senne and Lorena): LSGC at each
 // node of a tree. It branches on sites, which decides far more at a time than
 // the paper's pairs of points; the textbook takes pairs, depth first.
 type brancher struct {

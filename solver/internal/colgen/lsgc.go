@@ -7,8 +7,8 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/search"
 )
 
-// LSGC is Lagrangean/surrogate column generation (Senne and Lorena, 2003;
-// Pereira, Lorena and Senne for covering).
+// LSGC is Lagrangean/surrogate column generation (Senne and Lorena), with the
+// additions for covering.
 type LSGC struct {
 	*generator
 	rounder *search.Rounder

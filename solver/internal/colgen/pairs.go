@@ -93,7 +93,7 @@ func (t *ties) heaviest(among []int, gain []float64) (float64, []int) {
 	return with + gain[g], append(groups, g)
 }
 
-// choosePair is the rule of Senne, Lorena and Pereira: q is the point in most of
+// choosePair is the rule of Senne and Lorena: q is the point in most of
 // the clusters in use, and r the one in fewest of those. Pairs that the solution
 // already keeps together or apart would change nothing, and are passed over.
 func (m *master) choosePair() (pair, bool) {

@@ -45,9 +45,7 @@ func NewDual(run *problem.Run) *Dual {
 // matches the new Alive.
 func (d *Dual) Price(lambda []float64) *Relaxed {
 	run := d.run
-	r := &Relaxed{Reduced: make([]float64, len(d.Alive))}
-	run.Spend(run.Costs.Gains(lambda, d.Alive, r.Reduced, run.Threads)/2 + 30*len(d.Alive))
-	r.Pick(&run.Terms, matrix.Gather(run.Opening, d.Alive), lambda)
+	r := d.relax(lambda)
 	if r.Value > d.Value {
 		d.Lambda, d.Value = slices.Clone(lambda), r.Value
 		d.Prove(r.Value)

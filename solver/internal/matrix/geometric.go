@@ -40,7 +40,7 @@ func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrde
 		g.longest = from.Metric.squaredWithin(from.Longest)
 	}
 	g.tree, pointOrder = newKDTree(from.Demand, points, leafSize)
-	_, siteOrder = newKDTree(from.Sites, sites, 1)
+	_, siteOrder = newKDTree(from.Sites, sites, block, neighbours, 2)
 	g.sites = Gather(from.Sites, siteOrder)
 	padded := (len(points) + leafSize - 1) / leafSize * leafSize
 	for _, array := range []*[]float64{&g.x, &g.y, &g.z, &g.weight} {
@@ -85,28 +85,26 @@ func (g *Geometric) Gains(limit []float64, sites []int32, out []float64, threads
 	})
 }
 
-// Below implements Costs.
+// Below implements Costs. A quick count sizes each column, so that the matrix
+// is allocated once and filled in place.
 func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
 	r := g.reachOf(limit)
-	size := batchSize(len(sites))
-	parts := make([]*Sparse, (len(sites)+size-1)/size)
-	for k := range parts {
-		parts[k] = NewSparse()
+	room, filled := make([]int, len(sites)+1), make([]int, len(sites))
+	r.visit(sites, threads, func(k int, spans []span) { room[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
+	for k := range sites {
+		room[k+1] += room[k]
 	}
+	below := &Sparse{Start: make([]int, len(room)), Row: make([]int32, room[len(sites)]), Cost: make([]float64, room[len(sites)])}
 	r.visit(sites, threads, func(k int, spans []span) {
-		part, site := parts[k/size], &g.sites[sites[k]]
-		for _, s := range spans {
-			for i := s.from; i < s.to; i++ {
-				if squared := g.squaredTo(i, site); squared <= r.ofPoint[i] {
-					if cost := g.cost(i, squared); cost < r.limit[i] {
-						part.Add(i, cost)
-					}
-				}
-			}
-		}
-		part.EndColumn()
+		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[room[k]:room[k+1]], below.Cost[room[k]:room[k+1]])
 	})
-	return join(parts)
+	for k, count := range filled {
+		copy(below.Row[below.Start[k]:], below.Row[room[k]:room[k]+count])
+		copy(below.Cost[below.Start[k]:], below.Cost[room[k]:room[k]+count])
+		below.Start[k+1] = below.Start[k] + count
+	}
+	below.Row, below.Cost = below.Row[:below.Start[len(sites)]], below.Cost[:below.Start[len(sites)]]
+	return below
 }
 
 // Nearest implements Costs.

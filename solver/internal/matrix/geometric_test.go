@@ -61,6 +61,12 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 		if !slices.EqualFunc(fast, plain, near) {
 			t.Fatalf("seed %d: gains %v, want %v", seed, fast, plain)
 		}
+		s.Ceilings(s.limit, sites, fast, 3)
+		for k, gain := range plain {
+			if fast[k] < gain && !near(fast[k], gain) {
+				t.Fatalf("seed %d: the ceiling %v is below the gain %v", seed, fast[k], gain)
+			}
+		}
 		below, want := s.Below(s.limit, sites, 3), s.plain.Below(s.limit, sites, 1)
 		if !slices.Equal(below.Start, want.Start) || !slices.Equal(below.Row, want.Row) || !slices.EqualFunc(below.Cost, want.Cost, near) {
 			t.Fatalf("seed %d: %d pairs below the limits, want %d", seed, below.Entries(), want.Entries())

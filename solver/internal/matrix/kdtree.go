@@ -1,6 +1,9 @@
 package matrix
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 type box struct{ low, high Position }
 
@@ -55,14 +58,14 @@ type labelled struct {
 	label int32
 }
 
-// newKDTree orders the listed positions so that every leaf but the last holds
-// exactly leafSize of them.
-func newKDTree(positions []Position, listed []int32, leafSize int) (kdTree, []int32) {
+// newKDTree orders the listed positions so that, for each of the falling
+// sizes, every aligned run of that many is a subtree. The last is a leaf's size.
+func newKDTree(positions []Position, listed []int32, sizes ...int) (kdTree, []int32) {
 	items := make([]labelled, len(listed))
 	for k, label := range listed {
 		items[k] = labelled{positions[label], label}
 	}
-	tree := make(kdTree, 0, 2*len(items)/leafSize+2)
+	tree := make(kdTree, 0, 2*len(items)/sizes[len(sizes)-1]+2)
 	var build func(from, to int)
 	build = func(from, to int) {
 		node, bounds := len(tree), emptyBox()
@@ -70,8 +73,8 @@ func newKDTree(positions []Position, listed []int32, leafSize int) (kdTree, []in
 			bounds.include(&items[k].at)
 		}
 		tree = append(tree, kdNode{box: bounds, from: int32(from), to: int32(to)})
-		if leaves := (to - from + leafSize - 1) / leafSize; leaves > 1 {
-			left := leaves / 2 * leafSize
+		if k := slices.IndexFunc(sizes, func(size int) bool { return size < to-from }); k >= 0 {
+			left := (to - from + sizes[k] - 1) / sizes[k] / 2 * sizes[k]
 			splitAt(items[from:to], left, bounds.longestAxis())
 			build(from, from+left)
 			build(from+left, to)

@@ -71,28 +71,36 @@ func (r *reach) spansNear(area *box, spans []span) (_ []span, points int) {
 // neighbours is how many consecutive sites share one walk of the tree.
 const neighbours = 8
 
-func batchSize(sites int) int { return 16 + sites/64 }
-
-// visit calls back with the spans near each sites[k], in order within a batch,
-// and returns the number of pairs in them.
-func (r *reach) visit(sites []int32, threads int, site func(k int, spans []span)) int {
+// visitGroups calls back with each run sites[from:to] of neighbours, and the spans
+// near its area. The callback says how often it went through them, and the
+// result is the number of pairs that makes.
+func (r *reach) visitGroups(sites []int32, size int32, threads int, group func(from, to int, area *box, spans []span) int) int {
 	var pairs atomic.Int64
 	parallel.Ranges(threads, len(sites), batchSize(len(sites)), func(from, to int) {
 		var spans []span
-		for from < to {
-			area, end := emptyBox(), from
-			for ; end < to && sites[end]/neighbours == sites[from]/neighbours; end++ {
+		for end := from; from < to; from = end {
+			area := emptyBox()
+			for ; end < to && sites[end]/size == sites[from]/size; end++ {
 				area.include(&r.sites[sites[end]])
 			}
 			var points int
 			spans, points = r.spansNear(&area, spans[:0])
-			pairs.Add(int64(points * (end - from)))
-			for ; from < end; from++ {
-				site(from, spans)
-			}
+			pairs.Add(int64(points * group(from, end, &area, spans)))
 		}
 	})
 	return int(pairs.Load())
+}
+
+func batchSize(sites int) int { return 16 + sites/64 }
+
+// visit calls back with the spans near each sites[k], in order within a batch.
+func (r *reach) visit(sites []int32, threads int, site func(k int, spans []span)) int {
+	return r.visitGroups(sites, neighbours, threads, func(from, to int, _ *box, spans []span) int {
+		for k := from; k < to; k++ {
+			site(k, spans)
+		}
+		return to - from
+	})
 }
 
 // gainPortable is the twin of the vector kernel: Σ max(0, limit_i − c_ij) over the spans.
@@ -106,4 +114,44 @@ func (r *reach) gainPortable(site *Position, spans []span) float64 {
 		}
 	}
 	return sum
+}
+
+// count returns the number of points within their reach of a site.
+func (r *reach) count(site *Position, spans []span) (within int) {
+	x, y, z := site[0], site[1], site[2]
+	for _, s := range spans {
+		xs, ys, zs := r.x[s.from:s.to], r.y[s.from:s.to], r.z[s.from:s.to]
+		for k, most := range r.ofPoint[s.from:s.to] {
+			within += atMost(squaredLength(xs[k]-x, ys[k]-y, zs[k]-z), most)
+		}
+	}
+	return within
+}
+
+// fill writes a site's column, into room for one more than count, and returns its length.
+func (r *reach) fill(site *Position, spans []span, rows []int32, costs []float64) (length int) {
+	x, y, z, within := site[0], site[1], site[2], 0
+	for _, s := range spans {
+		xs, ys, zs := r.x[s.from:s.to], r.y[s.from:s.to], r.z[s.from:s.to]
+		for k, most := range r.ofPoint[s.from:s.to] {
+			squared := squaredLength(xs[k]-x, ys[k]-y, zs[k]-z)
+			rows[within], costs[within] = s.from+int32(k), squared
+			within += atMost(squared, most)
+		}
+	}
+	for k, i := range rows[:within] {
+		if cost := r.cost(i, costs[k]); cost < r.limit[i] {
+			rows[length], costs[length] = i, cost
+			length++
+		}
+	}
+	return length
+}
+
+// atMost is a ≤ b as 0 or 1, which compiles without a branch to mispredict.
+func atMost(a, b float64) int {
+	if a <= b {
+		return 1
+	}
+	return 0
 }

@@ -129,21 +129,5 @@ func (s *Sparse) Transpose(rows int) *Sparse {
 	return t
 }
 
-// join puts matrices side by side.
-func join(parts []*Sparse) *Sparse {
-	entries := 0
-	for _, part := range parts {
-		entries += part.Entries()
-	}
-	whole := &Sparse{Start: []int{0}, Row: make([]int32, 0, entries), Cost: make([]float64, 0, entries)}
-	for _, part := range parts {
-		for _, end := range part.Start[1:] {
-			whole.Start = append(whole.Start, whole.Entries()+end)
-		}
-		whole.Row, whole.Cost = append(whole.Row, part.Row...), append(whole.Cost, part.Cost...)
-	}
-	return whole
-}
-
 // Length returns the number of entries in column j.
 func (s *Sparse) Length(j int32) int { return s.Start[j+1] - s.Start[j] }
