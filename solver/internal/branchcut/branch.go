@@ -34,6 +34,8 @@ type node struct {
 	sites  []decision
 	depth  int
 	stalls int
+	// lastRound is the bound before the latest cuts.
+	lastRound float64
 }
 
 type explorer struct {
@@ -71,13 +73,18 @@ func (e *explorer) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[n
 	for j, d := range n.sites {
 		e.SetBounds(lp.Variable(j), [...]float64{free: 0, closed: 0, opened: 1}[d], [...]float64{free: 1, closed: 0, opened: 1}[d])
 	}
-	own := e.solve(lane, true)
+	own, settled := e.solve(lane, true)
+	if !settled && own < lane.Cutoff {
+		return []tree.Node[node]{{Bound: max(parent.Bound, own), State: n}}
+	}
 	fractional := e.fractional()
 	if own < lane.Cutoff && (len(fractional) == 0 || 5*e.roundingWork <= e.Work) {
 		e.round(lane)
 	}
 	if len(fractional) == 0 && own < lane.Cutoff {
-		own = e.solve(lane, false)
+		for settled = false; !settled; {
+			own, settled = e.solve(lane, false)
+		}
 		fractional = e.fractional()
 	}
 	bound := max(parent.Bound, own)
@@ -93,9 +100,10 @@ func (e *explorer) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[n
 	if n.depth == 0 {
 		progress, stalls = rootProgress, rootStalls
 	}
-	if n.stalls++; bound-parent.Bound > progress*(lane.Cutoff-bound)/float64(len(fractional)+1) {
+	if n.stalls++; bound-n.lastRound > progress*(lane.Cutoff-bound)/float64(len(fractional)+1) {
 		n.stalls = 0
 	}
+	n.lastRound = bound
 	if n.stalls <= stalls && !lane.Run.Stopped() && e.separate(e.random) {
 		e.retire()
 		return []tree.Node[node]{{Bound: bound, State: n}}
@@ -107,12 +115,15 @@ func (n *node) with(wanted decision) []int32 {
 	return slices.DeleteFunc(matrix.Sequence(len(n.sites)), func(j int32) bool { return n.sites[j] != wanted })
 }
 
-// solve returns the node's bound, once every level that matters is a row.
-func (e *explorer) solve(lane *tree.Lane, rough bool) float64 {
-	for {
-		status := e.Solve(lp.Limits{Cutoff: new(lane.Cutoff - e.constant()), Rough: rough, Stopped: lane.Run.Stopped})
-		if bound := e.constant() + e.Bound(); status != lp.Optimal || !e.extend() {
-			return bound
+// solve returns a bound on the node, and whether more solving would not raise it.
+func (e *explorer) solve(lane *tree.Lane, rough bool) (bound float64, settled bool) {
+	for first := e.Iterations; ; {
+		limits := lp.Stretch(rough, lane.Run.Stopped)
+		limits.Cutoff = new(lane.Cutoff - e.constant())
+		status := e.Solve(limits)
+		bound = e.constant() + e.Bound()
+		if settled = status != lp.Paused && (status != lp.Optimal || !e.extend()); settled || e.Iterations-first >= limits.Iterations {
+			return bound, settled
 		}
 	}
 }

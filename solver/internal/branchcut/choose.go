@@ -82,7 +82,7 @@ func (n node) split(j int32, ifClosed, ifOpen float64, openFirst bool) []tree.No
 	child := func(d decision, bound float64) tree.Node[node] {
 		sites := slices.Clone(n.sites)
 		sites[j] = d
-		return tree.Node[node]{Bound: bound, State: node{sites: sites, depth: n.depth + 1}}
+		return tree.Node[node]{Bound: bound, State: node{sites: sites, depth: n.depth + 1, lastRound: bound}}
 	}
 	children := []tree.Node[node]{child(closed, ifClosed), child(opened, ifOpen)}
 	if !openFirst {

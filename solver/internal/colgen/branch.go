@@ -36,8 +36,9 @@ func (b *brancher) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[n
 		lane.Leaf(b.core.Core, n.open)
 		return nil
 	}
-	for b.enter(&n); b.bound < lane.Cutoff && b.round(); {
-		b.run.Iterations, b.run.Columns = b.run.Iterations+1, max(b.run.Columns, len(b.clusters))
+	b.enter(&n)
+	for more := true; more && b.bound < lane.Cutoff; {
+		more = b.round()
 	}
 	bound, share := max(parent.Bound, b.bound), b.shares()
 	if bound < lane.Cutoff {

@@ -56,6 +56,8 @@ type generator struct {
 	// searching is set while t is worth looking for, and exact once the master is solved exactly.
 	searching, exact bool
 	stalls, taken    int
+	// paused is set while the master is only partly solved.
+	paused bool
 	// dear is the reduced cost above which the textbook removes a cluster.
 	dear float64
 	// thinnedAt is the master's value at the last removal.
@@ -126,9 +128,11 @@ func (g *generator) price(lambda []float64, t float64) {
 // round solves the master and adds the clusters that price out. It reports
 // false once there are none, at t = 1, and no box holds a dual back.
 func (g *generator) round() bool {
-	if g.Solve(lp.Limits{Rough: !g.exact, Stopped: g.run.Stopped}) != lp.Optimal {
-		return false
+	status := g.Solve(lp.Stretch(!g.exact, g.run.Stopped))
+	if g.paused = status == lp.Paused; status != lp.Optimal {
+		return g.paused
 	}
+	g.run.Iterations, g.run.Columns = g.run.Iterations+1, max(g.run.Columns, len(g.clusters))
 	g.stalls++
 	lambda, t := g.duals(), 1.0
 	g.thin()

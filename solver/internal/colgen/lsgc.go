@@ -32,11 +32,13 @@ func (l *LSGC) Converge() {
 		more = l.round()
 		work := l.takeWork()
 		run.Spend(work)
-		run.Iterations, run.Columns = run.Iterations+1, max(run.Columns, len(l.clusters))
+		if sinceRounding += work; l.paused {
+			continue
+		}
 		l.core.Prove(l.bound)
 		l.core.Share = l.shares()
 		// Rounding gets about a quarter of the work.
-		if sinceRounding += work; int64(sinceRounding) >= 3*roundingWork {
+		if int64(sinceRounding) >= 3*roundingWork {
 			before := run.Spent()
 			l.tryRounding()
 			sinceRounding, roundingWork = 0, run.Spent()-before

@@ -201,7 +201,7 @@ func TestBoundHoldsWheneverTheSolveEnds(t *testing.T) {
 	whole := build()
 	whole.Solve(Limits{})
 	optimum := whole.Objective()
-	for m := build(); m.Solve(Limits{Iterations: 15, Rough: true}) == Interrupted; {
+	for m := build(); m.Solve(Limits{Iterations: 15, Rough: true}) == Paused; {
 		if m.Bound() > optimum {
 			t.Fatalf("after %d steps the bound %v passes the optimum %v", m.Iterations, m.Bound(), optimum)
 		}

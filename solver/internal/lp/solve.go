@@ -14,7 +14,9 @@ const (
 	Infeasible
 	// CutOff means that Bound has reached Limits.Cutoff.
 	CutOff
-	// Interrupted means that the solve was stopped, or ran out of iterations.
+	// Paused means that the solve has used Limits.Iterations, and can be taken up again.
+	Paused
+	// Interrupted means that the solve was stopped, or can make no headway.
 	Interrupted
 )
 
@@ -28,6 +30,15 @@ type Limits struct {
 	// the steps that undo it. Bound stays valid, and is that much weaker.
 	Rough   bool
 	Stopped func() bool
+}
+
+// Stretch is the limits of a rough solve that pauses now and then, so that its
+// caller can report a bound and count the work, or else of an exact one.
+func Stretch(rough bool, stopped func() bool) Limits {
+	if rough {
+		return Limits{Rough: true, Iterations: 1000, Stopped: stopped}
+	}
+	return Limits{Stopped: stopped}
 }
 
 // perturbations are tried in turn, each from the basis that the last one left.
@@ -53,7 +64,9 @@ func (p *Program) Solve(limits Limits) Status {
 		// Only cycling can use up so many steps.
 		status := p.iterate(&limits, min(last, p.Iterations+10_000+100*len(p.rows)))
 		if status != Optimal || limits.Rough || size == 0 {
-			p.computeDuals()
+			if p.computeDuals(); status == Interrupted && p.Iterations >= last {
+				return Paused
+			}
 			return status
 		}
 	}
