@@ -67,8 +67,13 @@ export class App {
       properties: { name },
       geometry: { type: "Point", coordinates },
     }));
-    const path = base.info().outputPath(file);
-    writeFileSync(path, JSON.stringify({ type: "FeatureCollection", features }));
+    return this.file(file, JSON.stringify({ type: "FeatureCollection", features }));
+  }
+
+  /** Writes a file, and returns its path. */
+  file(name: string, content: string): string {
+    const path = base.info().outputPath(name);
+    writeFileSync(path, content);
     return path;
   }
 

@@ -70,7 +70,7 @@ func TestWrongCallsAboutSitesAndStudies(t *testing.T) {
 
 func TestACopiedCommandPosesTheSameProblem(t *testing.T) {
 	open := func(name, text string) (*study.Dataset, study.Source) {
-		d, source, err := study.OpenSource(fixture.File(t, name, text), geodata.Options{})
+		d, source, err := study.Given{Path: fixture.File(t, name, text)}.Open(geodata.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -31,6 +31,7 @@ type API struct {
 	// mu guards what follows, and all that the project holds.
 	mu          sync.Mutex
 	project     *project
+	draft       *draft
 	preferences preferences
 	recent      []shelf.Label
 	revision    int
@@ -46,14 +47,23 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("GET /api/workspace", a.getWorkspace)
 	a.handle("PUT /api/preferences", a.putPreferences)
 
-	a.handle("POST /api/study", a.uploadStudy)
+	for _, to := range targets {
+		a.handle("POST /api/"+string(to), a.upload(to))
+		if window != nil {
+			a.handle("POST /api/"+string(to)+"/dialog", a.byDialog(to))
+		}
+	}
+	a.handle("POST /api/drafts", a.draftBlocks)
+	a.handle("POST /api/drafts/{draft}/preview", a.previewDraft)
+	a.handle("POST /api/drafts/{draft}", a.acceptDraft)
+	a.handle("DELETE /api/drafts/{draft}", a.dropDraft)
+
 	a.handle("POST /api/study/sample", a.openSample)
 	a.handle("DELETE /api/study", a.closeStudy)
 	a.handle("PUT /api/study/settings", a.putSettings)
 	a.handle("POST /api/recent/{id}", a.openRecent)
 	a.handle("DELETE /api/recent/{id}", a.forgetRecent)
 
-	a.handle("POST /api/layers", a.uploadLayer)
 	a.handle("GET /api/layers/{layer}/places", a.getPlaces)
 	a.handle("GET /api/layers/{layer}/demand", a.getDemand)
 	a.handle("GET /api/layers/{layer}/tiles/{z}/{x}/{y}", a.getTile)
@@ -73,9 +83,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 
 	a.handle("POST /api/files/{file}", a.makeFile)
 	if window != nil {
-		a.handle("POST /api/study/dialog", a.openByDialog)
 		a.handle("POST /api/study/dropped", a.openDropped)
-		a.handle("POST /api/layers/dialog", a.addLayerByDialog)
 	}
 	a.handle("/", func(_ http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusNotFound, "There is no route %s %s.", r.Method, r.URL.Path)
@@ -85,9 +93,11 @@ func NewAPI(ctx context.Context, window Window) *API {
 
 func (a *API) ServeHTTP(w http.ResponseWriter, r *http.Request) { a.routes.ServeHTTP(w, r) }
 
-func (a *API) handle(pattern string, handler func(http.ResponseWriter, *http.Request) error) {
+type handler func(http.ResponseWriter, *http.Request) error
+
+func (a *API) handle(pattern string, serve handler) {
 	a.routes.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-		if err := surviving(func() error { return handler(w, r) }); err != nil {
+		if err := surviving(func() error { return serve(w, r) }); err != nil {
 			writeError(w, err)
 		}
 	})

@@ -13,22 +13,28 @@ import (
 
 // Open opens the study, or starts one on the layer, at a path.
 func (a *API) Open(path string) error {
-	p, err := projectAt(path)
+	p, err := projectFrom(study.Given{Path: path}, geodata.Options{})
 	if err == nil {
 		a.replace(p)
 	}
 	return err
 }
 
-func projectAt(path string) (*project, error) {
-	if !study.IsStudy(path) {
-		return projectOf(study.OpenSource(path, geodata.Options{}))
+func projectFrom(given study.Given, options geodata.Options) (*project, error) {
+	var work *study.Study
+	var err error
+	switch {
+	case len(given.Files) > 1 || !study.IsStudy(given.Name()):
+		return projectOf(given.Open(options))
+	case given.Path != "":
+		work, err = study.OpenStudy(given.Path)
+	default:
+		work, err = study.ReadStudy(given.Files[0])
 	}
-	work, err := study.OpenStudy(path)
 	if err != nil {
 		return nil, err
 	}
-	return newProject(filepath.Base(path), work)
+	return newProject(given.Name(), work)
 }
 
 func projectOf(blocks *study.Dataset, source study.Source, err error) (*project, error) {
@@ -76,33 +82,14 @@ func (a *API) openSample(w http.ResponseWriter, _ *http.Request) error {
 	return a.adopt(w, p, err)
 }
 
-func (a *API) uploadStudy(w http.ResponseWriter, r *http.Request) error {
-	files, err := readUploads(w, r)
-	if err != nil {
-		return err
+func (a *API) upload(to target) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		files, err := readUploads(w, r)
+		if err != nil {
+			return err
+		}
+		return a.receive(w, to, study.Given{Files: files})
 	}
-	if len(files) > 1 || !study.IsStudy(files[0].Name) {
-		p, err := projectOf(study.OpenUploads(files, geodata.Options{}))
-		return a.adopt(w, p, err)
-	}
-	work, err := study.ReadStudy(files[0])
-	if err != nil {
-		return err
-	}
-	p, err := newProject(files[0].Name, work)
-	return a.adopt(w, p, err)
-}
-
-func (a *API) uploadLayer(w http.ResponseWriter, r *http.Request) error {
-	files, err := readUploads(w, r)
-	if err != nil {
-		return err
-	}
-	layer, source, err := study.OpenUploads(files, geodata.Options{})
-	if err != nil {
-		return err
-	}
-	return a.addLayer(w, layer, source)
 }
 
 func (a *API) addLayer(w http.ResponseWriter, layer *study.Dataset, source study.Source) error {
@@ -122,36 +109,21 @@ type dialogRequest struct {
 }
 
 // byDialog answers null if the user chose nothing.
-func (a *API) byDialog(w http.ResponseWriter, r *http.Request, open func(path string) error) error {
-	var dialog dialogRequest
-	if err := readJSON(w, r, &dialog); err != nil {
-		return err
-	}
-	path, err := a.window.ChooseOpen(dialog.Title)
-	switch {
-	case err != nil:
-		return err
-	case path == "":
-		return writeJSON(w, http.StatusOK, nil)
-	}
-	return open(path)
-}
-
-func (a *API) openByDialog(w http.ResponseWriter, r *http.Request) error {
-	return a.byDialog(w, r, func(path string) error {
-		p, err := projectAt(path)
-		return a.adopt(w, p, err)
-	})
-}
-
-func (a *API) addLayerByDialog(w http.ResponseWriter, r *http.Request) error {
-	return a.byDialog(w, r, func(path string) error {
-		layer, source, err := study.OpenSource(path, geodata.Options{})
-		if err != nil {
+func (a *API) byDialog(to target) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		var dialog dialogRequest
+		if err := readJSON(w, r, &dialog); err != nil {
 			return err
 		}
-		return a.addLayer(w, layer, source)
-	})
+		path, err := a.window.ChooseOpen(dialog.Title)
+		switch {
+		case err != nil:
+			return err
+		case path == "":
+			return writeJSON(w, http.StatusOK, nil)
+		}
+		return a.receive(w, to, study.Given{Path: path})
+	}
 }
 
 func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
@@ -166,8 +138,7 @@ func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
 	case len(layers) > 1:
 		return refuse(http.StatusBadRequest, "Both %s and %s were dropped. Drop one layer at a time.", filepath.Base(layers[0]), filepath.Base(layers[1]))
 	}
-	p, err := projectAt(append(layers, dropped...)[0])
-	return a.adopt(w, p, err)
+	return a.receive(w, asStudy, study.Given{Path: append(layers, dropped...)[0]})
 }
 
 // Extensions are those of the files that the app opens.

@@ -28,7 +28,7 @@ func writeError(w http.ResponseWriter, err error) {
 	} else if study.IsMistake(err) {
 		status = http.StatusBadRequest
 	}
-	_ = writeJSON(w, status, map[string]string{"error": err.Error()})
+	_ = writeJSON(w, status, object{"error": err.Error(), "bad_weights": errors.Is(err, study.ErrBadWeights)})
 }
 
 func writeJSON(w http.ResponseWriter, status int, value any) error {

@@ -72,7 +72,7 @@ func (demand *Demand) read(d *Dataset, field *geodata.Field, badAsZero bool) err
 	if len(bad) > 0 {
 		fault := fmt.Sprintf("field %q is negative or not a number in %s: %s", field.Name, counted(len(bad), "row"), listed(bad, 5))
 		if !badAsZero {
-			return Mistake("%s: %s; correct the values, choose another field, or count them as zero with --bad-weights zero", d.Layer.Name, fault)
+			return &mistake{d.Layer.Name + ": " + fault + "; correct the values, choose another field, or count them as zero with --bad-weights zero", ErrBadWeights}
 		}
 		demand.warn(d, "%s; counted as zero", fault)
 	}

@@ -17,7 +17,7 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	r := scenario.Request
 	inStudy := func(key string) bool {
 		source := s.Sources[key]
-		return source.Origin == "" || strings.HasPrefix(source.Origin, "-") || !reflect.DeepEqual(source.Options, geodata.Options{})
+		return source.Origin == "" || len(source.Joins) > 0 || strings.HasPrefix(source.Origin, "-") || !reflect.DeepEqual(source.Options, geodata.Options{})
 	}
 	unlistable := func(id string) bool { return strings.ContainsAny(id, `,\`) }
 	if slices.ContainsFunc([]string{"", r.Candidates, r.Existing}, inStudy) || len(r.Added)+len(r.ForbidAreas) > 0 ||

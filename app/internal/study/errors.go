@@ -16,9 +16,19 @@ func IsMistake(err error) bool {
 }
 
 // Mistake returns an error for which IsMistake is true.
-func Mistake(format string, args ...any) error { return &mistake{fmt.Sprintf(format, args...)} }
+func Mistake(format string, args ...any) error {
+	return &mistake{message: fmt.Sprintf(format, args...)}
+}
 
-type mistake struct{ message string }
+// ErrBadWeights is the cause of a mistake that counting bad weights as zero would settle.
+var ErrBadWeights = errors.New("some weights are negative or not numbers")
+
+type mistake struct {
+	message string
+	cause   error
+}
+
+func (m *mistake) Unwrap() error { return m.cause }
 
 func (m *mistake) Error() string { return m.message }
 

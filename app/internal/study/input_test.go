@@ -116,15 +116,15 @@ func TestJoinRefusesWhatWouldMiscount(t *testing.T) {
 
 func TestPreviewShowsATableThatDoesNotOpenYet(t *testing.T) {
 	files := csvFile("a;b;nome\n500000;7000000;S\xe3o Jo\xe3o\n")
-	p, d := PreviewFiles(files, geodata.Options{})
+	p, d := Given{Files: files}.Preview(geodata.Options{})
 	if d != nil || p.Needs != "xy" || p.Encoding != "windows-1252" || !reflect.DeepEqual(p.Rows, [][]string{{"500000", "7000000", "São João"}}) {
 		t.Errorf("got %+v", p)
 	}
-	p, d = PreviewFiles(files, geodata.Options{XY: []string{"a", "b"}, CRS: "EPSG:31983"})
+	p, d = Given{Files: files}.Preview(geodata.Options{XY: []string{"a", "b"}, CRS: "EPSG:31983"})
 	if d == nil || p.Problem != "" || !strings.Contains(p.CRS, "SIRGAS") {
 		t.Errorf("got %+v", p)
 	}
-	p, _ = PreviewFiles(append(files, geodata.File{Name: "b.csv"}), geodata.Options{})
+	p, _ = Given{Files: append(files, geodata.File{Name: "b.csv"})}.Preview(geodata.Options{})
 	if p.Needs != "layer" || !slices.Equal(p.Layers, []string{"a.csv", "b.csv"}) {
 		t.Errorf("got %+v", p)
 	}

@@ -27,21 +27,12 @@ type Preview struct {
 	Warnings []string   `json:"warnings"`
 }
 
-// PreviewFiles is OpenFiles with a preview. The dataset is nil if there is a
-// problem, or if options.TableOnly asks for a table to join.
-func PreviewFiles(files []geodata.File, options geodata.Options) (Preview, *Dataset) {
-	return preview(options, func(options geodata.Options) (*geodata.Layer, error) { return geodata.OpenFiles(files, options) })
-}
-
-// PreviewPath is PreviewFiles for a file on disk.
-func PreviewPath(path string, options geodata.Options) (Preview, *Dataset) {
-	return preview(options, func(options geodata.Options) (*geodata.Layer, error) { return geodata.Open(path, options) })
-}
-
-func preview(options geodata.Options, open func(geodata.Options) (*geodata.Layer, error)) (Preview, *Dataset) {
+// Preview is Open with a preview. The dataset is nil if there is a problem, or if
+// options.TableOnly asks for a table to join.
+func (g Given) Preview(options geodata.Options) (Preview, *Dataset) {
 	p := Preview{Layers: []string{}, XY: []string{}, Columns: []string{}, Rows: [][]string{}, Warnings: []string{}}
 	var dataset *Dataset
-	layer, err := open(options)
+	layer, err := g.read(options)
 	if err == nil && !options.TableOnly {
 		dataset, err = load(layer, nil)
 	}
@@ -59,7 +50,7 @@ func preview(options geodata.Options, open func(geodata.Options) (*geodata.Layer
 	}
 	if layer == nil && !options.TableOnly {
 		options.TableOnly = true
-		layer, _ = open(options) // the first problem is the one to show
+		layer, _ = g.read(options) // the first problem is the one to show
 	}
 	if layer != nil {
 		p.show(layer)

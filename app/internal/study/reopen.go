@@ -3,6 +3,7 @@ package study
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -93,19 +94,34 @@ func readParts(parts fs.FS) (*Study, error) {
 }
 
 func readLayer(parts fs.FS, layer indexLayer) (*Dataset, Source, error) {
+	source, err := readSource(parts, layer)
+	if err != nil {
+		return nil, source, err
+	}
+	dataset, err := source.Open()
+	return dataset, source, err
+}
+
+func readSource(parts fs.FS, layer indexLayer) (Source, error) {
 	source := Source{Options: layer.Options, Synthetic: layer.Synthetic}
-	if !keySyntax.MatchString(layer.Key) {
-		return nil, source, fmt.Errorf("a layer has the key %q", layer.Key)
+	if !keySyntax.MatchString(layer.Key) || len(layer.Files) == 0 {
+		return source, fmt.Errorf("a layer has the key %q and %s", layer.Key, counted(len(layer.Files), "file"))
 	}
 	for k, name := range layer.Files {
 		data, err := readPart(parts, layerPart(layer.Key, k))
 		if err != nil {
-			return nil, source, err
+			return source, err
 		}
 		source.Files = append(source.Files, geodata.File{Name: name, Data: data})
 	}
-	dataset, err := source.Open()
-	return dataset, source, err
+	for _, join := range layer.Joins {
+		table, err := readSource(parts, join)
+		if err != nil {
+			return source, err
+		}
+		source.Joins = append(source.Joins, JoinedTable{table, *cmp.Or(join.On, &JoinOn{})})
+	}
+	return source, nil
 }
 
 func (s *Study) readScenario(parts fs.FS, listed indexScenario) (*Scenario, error) {

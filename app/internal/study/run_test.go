@@ -19,7 +19,7 @@ const utm = "EPSG:32723"
 
 func upload(t *testing.T, name, text, system string) (*Dataset, Source) {
 	t.Helper()
-	d, source, err := OpenUploads([]geodata.File{{Name: name, Data: []byte(text)}}, geodata.Options{CRS: system})
+	d, source, err := Given{Files: []geodata.File{{Name: name, Data: []byte(text)}}}.Open(geodata.Options{CRS: system})
 	if err != nil {
 		t.Fatal(err)
 	}

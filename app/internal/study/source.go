@@ -15,46 +15,90 @@ type Source struct {
 	Synthetic bool
 	// Origin is the file as a command line would name it, or "" if only the study has it.
 	Origin string
+	// Joins are the tables whose fields were added, in order.
+	Joins []JoinedTable
+}
+
+// JoinedTable is a table as it was given, and the ids that it was matched by.
+type JoinedTable struct {
+	Source
+	On JoinOn
 }
 
 // Open reads the layer.
 func (s Source) Open() (*Dataset, error) {
 	d, err := OpenFiles(s.Files, s.Options)
+	for k := 0; k < len(s.Joins) && err == nil; k++ {
+		var table *geodata.Layer
+		if table, err = geodata.OpenFiles(s.Joins[k].Files, s.Joins[k].Options); err == nil {
+			d, _, err = d.Join(table, s.Joins[k].On)
+		}
+	}
 	if err == nil {
 		d.Synthetic = s.Synthetic
 	}
 	return d, err
 }
 
-// OpenUploads opens files held in memory, and keeps them as a source.
-func OpenUploads(files []geodata.File, options geodata.Options) (*Dataset, Source, error) {
-	source := Source{Files: files, Options: options}
-	d, err := source.Open()
-	if err != nil {
-		return nil, source, err
-	}
-	if source.Origin = d.Layer.Name; len(files) == 1 {
-		source.Origin = files[0].Name
-	}
-	return d, source, nil
+// Given is a file on disk or, without a path, files in memory.
+type Given struct {
+	Path  string
+	Files []geodata.File
 }
 
-// OpenSource opens the file at a path, and keeps its parts as a source.
-func OpenSource(path string, options geodata.Options) (*Dataset, Source, error) {
-	source := Source{Options: options}
-	d, err := Open(path, options)
-	if err != nil {
-		return nil, source, err
+// Name is that of the file, without its folder.
+func (g Given) Name() string {
+	if g.Path == "" {
+		return g.Files[0].Name
 	}
-	for _, part := range d.Layer.Paths {
+	return filepath.Base(g.Path)
+}
+
+func (g Given) read(options geodata.Options) (*geodata.Layer, error) {
+	if g.Path == "" {
+		return geodata.OpenFiles(g.Files, options)
+	}
+	return geodata.Open(g.Path, options)
+}
+
+// Open opens a layer of places, and keeps its parts as a source.
+func (g Given) Open(options geodata.Options) (*Dataset, Source, error) {
+	d, err := load(g.read(options))
+	if err != nil {
+		return nil, Source{}, err
+	}
+	source, err := g.source(d.Layer.Name, d.Layer.Paths, options)
+	return d, source, err
+}
+
+// OpenTable is Open for a table that need have no positions.
+func (g Given) OpenTable(options geodata.Options) (*geodata.Layer, Source, error) {
+	options.TableOnly = true
+	table, err := g.read(options)
+	if err != nil {
+		return nil, Source{}, err
+	}
+	source, err := g.source(table.Name, table.Paths, options)
+	return table, source, err
+}
+
+// source takes the name of the layer that was read, and the paths of its parts.
+func (g Given) source(name string, paths []string, options geodata.Options) (Source, error) {
+	if g.Path == "" {
+		if len(g.Files) == 1 {
+			name = g.Name()
+		}
+		return Source{Files: g.Files, Options: options, Origin: name}, nil
+	}
+	source := Source{Options: options, Origin: paths[0]}
+	for _, part := range paths {
 		data, err := os.ReadFile(part)
 		if err != nil {
-			return nil, source, Mistake("%s: cannot read it: %v", part, err)
+			return source, Mistake("%s: cannot read it: %v", part, err)
 		}
 		source.Files = append(source.Files, geodata.File{Name: filepath.Base(part), Data: data})
 	}
-	source.Origin = d.Layer.Paths[0]
-	return d, source, nil
+	return source, nil
 }
 
 // Extension ends the name of a study file.

@@ -2,6 +2,7 @@ package study
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -49,6 +50,23 @@ func (s *Study) AddLayer(layer *Dataset, source Source) (string, error) {
 	return key, nil
 }
 
+// Joined returns a study whose blocks have a table's fields too. Its scenarios stay true, since no old field changes.
+func (s *Study) Joined(table *geodata.Layer, join JoinedTable) (*Study, error) {
+	blocks, _, err := s.Blocks.Join(table, join.On)
+	if err != nil {
+		return nil, err
+	}
+	joined, source := *s, s.Sources[""]
+	blocks.Synthetic, source.Joins = s.Blocks.Synthetic, append(slices.Clone(source.Joins), join)
+	joined.Blocks, joined.Sources = blocks, maps.Clone(s.Sources)
+	joined.Sources[""] = source
+	if s.Settings != nil && s.Settings.Request.Weight == NoWeight {
+		joined.Settings = new(*s.Settings)
+		joined.Settings.Request.Weight = "" // The table may have brought the population.
+	}
+	return &joined, nil
+}
+
 const (
 	formatName    = "mediana-study"
 	formatVersion = 1
@@ -70,6 +88,9 @@ type indexLayer struct {
 	Files     []string        `json:"files"`
 	Options   geodata.Options `json:"options"`
 	Synthetic bool            `json:"synthetic,omitempty"`
+	// Joins are tables, each of which has On.
+	Joins []indexLayer `json:"joins,omitempty"`
+	On    *JoinOn      `json:"on,omitempty"`
 }
 
 type indexScenario struct {
@@ -99,18 +120,8 @@ type Part struct {
 func (s *Study) Parts() (parts []Part) {
 	contents := index{Format: formatName, Version: formatVersion, Settings: s.Settings, Scenarios: []indexScenario{}}
 	for _, key := range append([]string{""}, s.Keys()...) {
-		source := s.Sources[key]
-		layer := indexLayer{Key: key, Options: source.Options, Synthetic: source.Synthetic}
-		if key == "" {
-			layer.Key = blocksKey
-		}
-		for k, file := range source.Files {
-			layer.Files = append(layer.Files, file.Name)
-			parts = append(parts, Part{layerPart(layer.Key, k), func(w io.Writer) error {
-				_, err := w.Write(file.Data)
-				return err
-			}})
-		}
+		layer, files := s.Sources[key].parts(cmp.Or(key, blocksKey))
+		parts = append(parts, files...)
 		contents.Layers = append(contents.Layers, layer)
 	}
 	for _, scenario := range s.Scenarios {
@@ -124,6 +135,23 @@ func (s *Study) Parts() (parts []Part) {
 		contents.Scenarios = append(contents.Scenarios, indexScenario{scenario.Name, scenario.Key})
 	}
 	return append(parts, jsonPart(IndexName, contents))
+}
+
+func (s Source) parts(key string) (layer indexLayer, parts []Part) {
+	layer = indexLayer{Key: key, Options: s.Options, Synthetic: s.Synthetic}
+	for k, file := range s.Files {
+		layer.Files = append(layer.Files, file.Name)
+		parts = append(parts, Part{layerPart(key, k), func(w io.Writer) error {
+			_, err := w.Write(file.Data)
+			return err
+		}})
+	}
+	for k, join := range s.Joins {
+		table, files := join.parts(fmt.Sprintf("%s-join-%d", key, k+1))
+		table.On = &join.On
+		layer.Joins, parts = append(layer.Joins, table), append(parts, files...)
+	}
+	return layer, parts
 }
 
 func jsonPart(name string, value any) Part {

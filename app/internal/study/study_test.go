@@ -117,7 +117,7 @@ func TestNewerAndDamagedStudiesAreExplained(t *testing.T) {
 func TestNothingOverwritesAnInput(t *testing.T) {
 	s := road(t)
 	path := fixture.File(t, "clinics.csv", "x,y\n505200,7000000\n")
-	layer, source, err := OpenSource(path, geodata.Options{CRS: utm})
+	layer, source, err := Given{Path: path}.Open(geodata.Options{CRS: utm})
 	if err == nil {
 		_, err = s.AddLayer(layer, source)
 	}

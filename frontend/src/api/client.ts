@@ -1,4 +1,4 @@
-import { text } from "../text";
+import { inWords, text } from "../text";
 import type * as wire from "./types";
 
 const token = new URLSearchParams(location.search).get("token");
@@ -6,6 +6,9 @@ export const authorization: Record<string, string> = token ? { Authorization: `B
 
 // Not location.origin, which is "null" under the window's own URL scheme.
 export const apiRoot = `${location.protocol}//${location.host}/api`;
+
+/** A refusal that counting bad weights as zero would settle. */
+export class BadWeights extends Error {}
 
 async function send(method: string, path: string, body?: FormData | object): Promise<Response> {
   const response = await fetch(apiRoot + path, {
@@ -16,8 +19,9 @@ async function send(method: string, path: string, body?: FormData | object): Pro
     throw new Error(text.errors.unreachable);
   });
   if (response.ok) return response;
-  const refusal: { error?: string } = await response.json().catch(() => ({}));
-  throw new Error(refusal.error ?? text.errors.unexpected(response.status));
+  const refusal: { error?: string; bad_weights?: boolean } = await response.json().catch(() => ({}));
+  const message = inWords(refusal.error ?? text.errors.unexpected(response.status));
+  throw refusal.bad_weights ? new BadWeights(message) : new Error(message);
 }
 
 async function json<T>(method: string, path: string, body?: FormData | object): Promise<T> {
@@ -30,10 +34,8 @@ function form(files: File[]): FormData {
   return body;
 }
 
-/** A study or its blocks, or a further layer of sites. */
-export type Target = "study" | "layers";
-/** Null if the user cancels. */
-export type Opened = { id: string } | null;
+/** A draft needs the planner's choices first. Null if the user cancels. */
+export type Opened = { id?: string; draft?: wire.Draft } | null;
 
 export const api = {
   /** Given a revision, waits until the workspace has moved past it. */
@@ -41,9 +43,13 @@ export const api = {
     json<wire.Workspace>("GET", `/workspace${after === undefined ? "" : `?after=${after}`}`),
   setPreferences: (preferences: wire.Preferences) => send("PUT", "/preferences", preferences),
 
-  upload: (target: Target, files: File[]) => json<Opened>("POST", `/${target}`, form(files)),
-  openByDialog: (target: Target, title: string) => json<Opened>("POST", `/${target}/dialog`, { title }),
+  upload: (target: wire.Target, files: File[]) => json<Opened>("POST", `/${target}`, form(files)),
+  openByDialog: (target: wire.Target, title: string) => json<Opened>("POST", `/${target}/dialog`, { title }),
   openDropped: () => json<Opened>("POST", "/study/dropped"),
+  draftBlocks: () => json<Opened>("POST", "/drafts"),
+  preview: (id: string, how: wire.Reading) => json<wire.Preview>("POST", `/drafts/${id}/preview`, how),
+  acceptDraft: (id: string, how: wire.Reading) => json<Opened>("POST", `/drafts/${id}`, how),
+  dropDraft: (id: string) => send("DELETE", `/drafts/${id}`),
   openSample: () => json<Opened>("POST", "/study/sample"),
   openRecent: (id: string) => json<Opened>("POST", `/recent/${id}`),
   forgetRecent: (id: string) => send("DELETE", `/recent/${id}`),

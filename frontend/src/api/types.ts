@@ -27,6 +27,62 @@ export interface Layer {
   warnings: string[];
 }
 
+/** What a file is opened as: a study or its blocks, a layer of sites, or a table to join. */
+export type Target = "study" | "layers" | "join";
+
+export interface ReadOptions {
+  layer?: string;
+  xy?: string[];
+  encoding?: string;
+  decimal?: string;
+  crs?: string;
+}
+
+export interface JoinOn {
+  layer: string;
+  table: string;
+}
+
+export interface Reading {
+  options: ReadOptions;
+  on?: JoinOn;
+}
+
+/** A file that waits for the planner to say how to read it. */
+export interface Draft {
+  id: string;
+  name: string;
+  target: Target;
+  options: ReadOptions;
+}
+
+export interface Unmatched {
+  row: number;
+  id: string;
+}
+
+export interface JoinPreview {
+  on: JoinOn;
+  matched: number;
+  unmatched_features: Unmatched[];
+  unmatched_rows: Unmatched[];
+}
+
+export interface Preview {
+  problem: string;
+  needs: "" | "layer" | "xy" | "decimal";
+  layers: string[];
+  format: string;
+  encoding: string;
+  crs: string;
+  xy: string[];
+  features: number;
+  columns: string[];
+  rows: string[][];
+  warnings: string[];
+  join: JoinPreview | null;
+}
+
 export interface Frame {
   bounds: [number, number, number, number];
   /** Metres on the map for one unit of distance. */

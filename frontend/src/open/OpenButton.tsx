@@ -1,5 +1,6 @@
 import { useRef } from "preact/hooks";
-import { api, type Opened, type Target } from "../api/client";
+import { api, type Opened } from "../api/client";
+import type { Target } from "../api/types";
 import { inWindow, open, opening } from "../shell/workspace";
 import { text } from "../text";
 
@@ -14,10 +15,7 @@ interface Props {
 
 export function OpenButton({ target, label, title, onOpened, ...button }: Props) {
   const picker = useRef<HTMLInputElement>(null);
-  const load = async (from: () => Promise<Opened>) => {
-    const id = await open(from);
-    if (id) onOpened?.(id);
-  };
+  const load = (from: () => Promise<Opened>) => open(from, onOpened);
   const choose = () =>
     inWindow.value
       ? load(() => api.openByDialog(target, title ?? text.open.dialog))

@@ -39,7 +39,7 @@ export function QuestionForm(session: Session) {
     void solve();
   };
   const chooseWeight = async (weight: string) => {
-    await pose({ ...question, weight });
+    await pose({ ...question, weight, bad_weights: undefined });
     chosenId.value = null; // So that the map shows the new demand.
   };
 

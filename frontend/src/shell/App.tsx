@@ -1,10 +1,11 @@
 import { DropTarget } from "../open/DropTarget";
+import { ReadingDialog } from "../open/ReadingDialog";
 import { Welcome } from "../open/Welcome";
 import { Notice } from "./notice";
 import { PreferencesDialog } from "./PreferencesDialog";
 import { appearance } from "./preferences";
 import { Workbench } from "./Workbench";
-import { session, workspace } from "./workspace";
+import { draft, session, workspace } from "./workspace";
 
 export function App() {
   const current = session.value;
@@ -17,6 +18,7 @@ export function App() {
         workspace.value && <Welcome key={look} />
       )}
       <PreferencesDialog />
+      {draft.value && <ReadingDialog key={draft.value.id} {...draft.value} />}
       <DropTarget />
       <Notice />
     </>

@@ -1,8 +1,10 @@
+import { api } from "../api/client";
 import type { Demand, Layer } from "../api/types";
+import { OpenButton } from "../open/OpenButton";
 import { RestoreOffer } from "../open/RecentList";
-import { text } from "../text";
+import { inWords, text } from "../text";
 import * as format from "../text/format";
-import { study } from "./workspace";
+import { badWeights, open, pose, session, study } from "./workspace";
 
 export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
   const counted = format.countedBy(demand.weight, layer);
@@ -21,12 +23,38 @@ export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
       <p class="hint one-line" title={`${layer.name}: ${layer.crs}`}>
         {[...facts, layer.crs === "none" ? text.layer.noCrs : layer.crs].join(" · ")}
       </p>
+      <p class="hint layer-actions">
+        <OpenButton target="join" class="link" label={text.reading.join} />
+        {!layer.synthetic && (
+          <button type="button" class="link" onClick={() => open(api.draftBlocks)}>
+            {text.reading.again}
+          </button>
+        )}
+      </p>
       <RestoreOffer layer={layer.name} />
+      <ZeroOffer layer={layer.id} />
       {warnings.map((warning) => (
         <p class="warning" key={warning}>
-          {warning}
+          {inWords(warning)}
         </p>
       ))}
     </section>
+  );
+}
+
+function ZeroOffer({ layer }: { layer: string }) {
+  const [bad, question] = [badWeights.value, session.value?.question];
+  if (bad?.layer !== layer || !question) return null;
+  return (
+    <p class="warning" role="alert">
+      {bad.message.replace(/; [^;]*$/, ".")}{" "}
+      <button
+        type="button"
+        class="link"
+        onClick={() => pose({ ...question, weight: bad.weight, bad_weights: "zero" })}
+      >
+        {text.reading.zero}
+      </button>
+    </p>
   );
 }

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
-import { api, type Opened } from "../api/client";
-import type { Demand, Frame, Layer, LonLat, Study, Workspace } from "../api/types";
+import { api, BadWeights, type Opened } from "../api/client";
+import type { Demand, Draft, Frame, Layer, LonLat, Study, Workspace } from "../api/types";
 import { draftOf, firstSettings, type Question, settingsOf } from "../question/question";
 import { attempt, report } from "./notice";
 import { applyPreferences } from "./preferences";
@@ -20,6 +20,9 @@ export interface Session {
 export const workspace = signal<Workspace | null>(null);
 export const session = signal<Session | null>(null);
 export const opening = signal(false);
+export const draft = signal<(Draft & { onOpened?(id: string): void }) | null>(null);
+/** A field that was asked for as the demand, and what is wrong with its values. */
+export const badWeights = signal<{ layer: string; weight: string; message: string } | null>(null);
 export const inWindow = computed(() => workspace.value?.window ?? false);
 export const study = computed(() => workspace.value?.study ?? null);
 
@@ -63,6 +66,11 @@ async function receive(next: Workspace): Promise<void> {
   });
 }
 
+function refuseWeight(error: unknown, layer: string, weight: string): void {
+  if (error instanceof BadWeights) badWeights.value = { layer, weight, message: error.message };
+  else report(error);
+}
+
 async function begin({ blocks, settings, scenarios }: Study): Promise<Session> {
   const layer = { ...blocks, centres: (await api.places(blocks.id)).centres };
   const last = scenarios.at(-1);
@@ -70,24 +78,26 @@ async function begin({ blocks, settings, scenarios }: Study): Promise<Session> {
   const weight = saved?.request.weight ?? (layer.population || "none");
   // A broken population field must not keep the layer from opening: another may do.
   const demand = await api.demand(layer.id, weight, saved?.request.bad_weights).catch((error) => {
-    report(error);
+    refuseWeight(error, layer.id, weight);
     return api.demand(layer.id, "none");
   });
   const question = draftOf(saved ?? firstSettings(layer, demand.total), layer);
   return { layer, demand, question: { ...question, weight: demand.weight } };
 }
 
-/** Returns the id of what was opened. */
-export async function open(load: () => Promise<Opened>): Promise<string | undefined> {
+/** A file that needs a choice becomes the draft, and `onOpened` waits for it. */
+export async function open(load: () => Promise<Opened>, onOpened?: (id: string) => void): Promise<void> {
   if (opening.value) return;
   opening.value = true;
-  let id: string | undefined;
   await change(async () => {
     await keepSettings();
-    id = (await load())?.id;
+    const opened = await load();
+    if (opened?.draft) draft.value = { ...opened.draft, onOpened };
+    if (!opened?.id) return;
+    await refresh();
+    onOpened?.(opened.id);
   });
   opening.value = false;
-  return id;
 }
 
 let unsent: ReturnType<typeof setTimeout> | undefined;
@@ -117,6 +127,9 @@ export const pose = (question: Question) =>
     try {
       const demand = await api.demand(layer.id, question.weight ?? "", question.bad_weights);
       if (session.value?.layer === layer) session.value = { layer, demand, question };
+      badWeights.value = null;
+    } catch (error) {
+      refuseWeight(error, layer.id, question.weight ?? "");
     } finally {
       ask({}); // After a failure, this puts the old choice back in the form.
     }

@@ -12,3 +12,12 @@ export function speak(language: string, miles: boolean): void {
   text = language.startsWith("pt") ? ptBR : en;
   inMiles = miles;
 }
+
+/** The server's messages name command-line flags. The page has a control for each, and names that. */
+export function inWords(message: string): string {
+  const controls: Record<string, string> = text.flags;
+  return message.replace(/\B--[a-z-]+(?: (?:zero|point|comma|none|[A-Z_,]{3,}(?::\w+)?)\b)?/g, (flag) => {
+    const name = controls[flag] ?? controls[flag.split(" ")[0] ?? ""];
+    return name ? `“${name}”` : flag;
+  });
+}

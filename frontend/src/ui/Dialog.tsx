@@ -6,17 +6,20 @@ interface Props {
   title: string;
   /** Without an action, the dialog only closes. */
   action?: string;
+  /** Keeps the action from being taken. */
+  blocked?: boolean;
+  class?: string;
   onSubmit?(form: HTMLFormElement): unknown;
   onClose(): void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, action, onSubmit, onClose, children }: Props) {
+export function Dialog({ title, action, blocked, onSubmit, onClose, children, ...look }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog {...look} ref={dialog} aria-labelledby={id} onClose={onClose}>
       <form method="dialog" onSubmit={(event) => onSubmit?.(event.currentTarget)}>
         <h2 id={id}>{title}</h2>
         {children}
@@ -25,7 +28,7 @@ export function Dialog({ title, action, onSubmit, onClose, children }: Props) {
             {action ? text.cancel : text.close}
           </button>
           {action && (
-            <button type="submit" class="primary">
+            <button type="submit" class="primary" disabled={blocked}>
               {action}
             </button>
           )}

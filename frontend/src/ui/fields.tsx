@@ -33,6 +33,9 @@ export function NumberField({ label, unit, onValue, fault, ...rest }: NumberProp
   );
 }
 
+/** Options that show their own values. */
+export const choices = (names: string[]) => names.map((name): [string, string] => [name, name]);
+
 export function SelectField({
   label,
   value,

@@ -1,0 +1,156 @@
+package server
+
+import (
+	"crypto/rand"
+	"net/http"
+	"strings"
+
+	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+// target is what a file is opened as.
+type target string
+
+const (
+	asStudy target = "study"
+	asLayer target = "layers"
+	asJoin  target = "join"
+)
+
+var targets = []target{asStudy, asLayer, asJoin}
+
+// draft is a file that waits for the planner to say how to read it. There is one at a time.
+type draft struct {
+	ID      string          `json:"id"`
+	Name    string          `json:"name"`
+	Target  target          `json:"target"`
+	Options geodata.Options `json:"options"`
+
+	given study.Given
+}
+
+// reading is the planner's choices for a draft.
+type reading struct {
+	Options geodata.Options `json:"options"`
+	On      study.JoinOn    `json:"on"`
+}
+
+// receive opens a file as it stands, or holds it as a draft if a choice could settle what is wrong.
+func (a *API) receive(w http.ResponseWriter, to target, given study.Given) error {
+	d := &draft{Target: to, given: given}
+	if to != asJoin {
+		err := a.take(w, d, reading{})
+		if !study.IsMistake(err) || !namesAnOption(err.Error()) {
+			return err
+		}
+	}
+	return a.hold(w, d)
+}
+
+func namesAnOption(message string) bool {
+	for _, flag := range []string{"--layer", "--xy", "--crs", "--encoding", "--decimal"} {
+		if strings.Contains(message, " "+flag) {
+			return true
+		}
+	}
+	return false
+}
+
+func (a *API) hold(w http.ResponseWriter, d *draft) error {
+	d.ID, d.Name = rand.Text(), d.given.Name()
+	a.mu.Lock()
+	a.draft = d
+	a.mu.Unlock()
+	return writeJSON(w, http.StatusAccepted, object{"draft": d})
+}
+
+func (a *API) take(w http.ResponseWriter, d *draft, how reading) error {
+	switch d.Target {
+	case asStudy:
+		p, err := projectFrom(d.given, how.Options)
+		return a.adopt(w, p, err)
+	case asJoin:
+		return a.join(w, d.given, how)
+	default:
+		layer, source, err := d.given.Open(how.Options)
+		if err != nil {
+			return err
+		}
+		return a.addLayer(w, layer, source)
+	}
+}
+
+// draftBlocks lets the planner correct how the open blocks were read.
+func (a *API) draftBlocks(w http.ResponseWriter, _ *http.Request) error {
+	d := &draft{Target: asStudy}
+	err := a.read(func(p *project) error {
+		source := p.study.Sources[""]
+		d.given, d.Options = study.Given{Files: source.Files}, source.Options
+		if paths := p.study.Blocks.Layer.Paths; len(paths) > 0 && paths[0] == source.Origin {
+			d.given = study.Given{Path: paths[0]} // So that it is still never overwritten.
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return a.hold(w, d)
+}
+
+func (a *API) readDraft(w http.ResponseWriter, r *http.Request) (d *draft, how reading, err error) {
+	a.mu.Lock()
+	d = a.draft
+	a.mu.Unlock()
+	if d == nil || d.ID != r.PathValue("draft") {
+		return nil, how, refuse(http.StatusNotFound, "That file is no longer waiting. Open it again.")
+	}
+	err = readJSON(w, r, &how)
+	how.Options.TableOnly = d.Target == asJoin
+	return d, how, err
+}
+
+func (a *API) previewDraft(w http.ResponseWriter, r *http.Request) error {
+	d, how, err := a.readDraft(w, r)
+	if err != nil {
+		return err
+	}
+	var answer draftPreview
+	if answer.Preview, _ = d.given.Preview(how.Options); d.Target == asJoin && answer.Problem == "" {
+		if answer.Join, err = a.tryJoin(d.given, how); study.IsMistake(err) {
+			answer.Problem = err.Error()
+		} else if err != nil {
+			return err
+		}
+	}
+	return writeJSON(w, http.StatusOK, answer)
+}
+
+type draftPreview struct {
+	study.Preview
+	Join *joinPreview `json:"join"`
+}
+
+func (a *API) acceptDraft(w http.ResponseWriter, r *http.Request) error {
+	d, how, err := a.readDraft(w, r)
+	if err == nil {
+		err = a.take(w, d, how)
+	}
+	if err == nil {
+		a.release(d.ID)
+	}
+	return err
+}
+
+func (a *API) dropDraft(w http.ResponseWriter, r *http.Request) error {
+	a.release(r.PathValue("draft"))
+	return writeJSON(w, http.StatusOK, nil)
+}
+
+func (a *API) release(id string) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.draft != nil && a.draft.ID == id {
+		a.draft = nil
+	}
+}

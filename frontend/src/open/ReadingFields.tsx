@@ -1,0 +1,96 @@
+import type { Preview, ReadOptions } from "../api/types";
+import { text } from "../text";
+import { choices, SelectField } from "../ui/fields";
+
+const encodings = [
+  "UTF-8",
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "ISO-8859-1",
+  "IBM850",
+  "Shift_JIS",
+  "GBK",
+  "Big5",
+  "EUC-KR",
+];
+
+interface Props {
+  preview?: Preview;
+  options: ReadOptions;
+  /** False for a table that needs no positions. */
+  placed: boolean;
+  onOptions(options: ReadOptions): void;
+}
+
+export function ReadingFields({ preview, options, placed, onOptions }: Props) {
+  const words = text.reading;
+  const { layers = [], columns = [], format = "", encoding = "", crs = "" } = preview ?? {};
+  const set = (changes: ReadOptions) => onOptions({ ...options, ...changes });
+  const [x = "", y = ""] = options.xy ?? preview?.xy ?? [];
+  const setColumns = (...xy: string[]) => set({ xy: xy[0] ? xy.filter(Boolean) : undefined });
+  const layerNames = layers.length > 0 ? layers : options.layer ? [options.layer] : [];
+  const layerField = layerNames.length > 0 && (
+    <SelectField
+      label={words.layer}
+      value={options.layer ?? ""}
+      options={[
+        ["", words.choose],
+        ...choices([...new Set([...layerNames, options.layer ?? ""])].filter(Boolean)),
+      ]}
+      onValue={(layer) => set({ layer: layer || undefined, xy: undefined })}
+    />
+  );
+  if (preview?.needs === "layer") return <div class="fields">{layerField}</div>;
+  return (
+    <div class="fields">
+      {layerField}
+      {placed && (format === "csv" || format === "xlsx") && (
+        <>
+          <SelectField
+            label={words.x}
+            value={x}
+            options={[["", words.choose], ...choices(columns)]}
+            onValue={(name) => setColumns(name, y)}
+          />
+          <SelectField
+            label={words.y}
+            value={y}
+            options={[["", x ? words.noY : words.choose], ...choices(columns)]}
+            onValue={(name) => setColumns(x, name)}
+          />
+        </>
+      )}
+      {placed && (
+        <label class="field">
+          <span>{words.crs}</span>
+          <input
+            value={options.crs ?? ""}
+            placeholder={crs || words.crsExample}
+            title={crs}
+            onInput={(event) => set({ crs: event.currentTarget.value || undefined })}
+          />
+        </label>
+      )}
+      <SelectField
+        label={words.encoding}
+        value={options.encoding ?? ""}
+        options={[
+          ["", options.encoding || !encoding ? words.automatic : `${words.automatic} (${encoding})`],
+          ...choices(encodings),
+        ]}
+        onValue={(name) => set({ encoding: name || undefined })}
+      />
+      <SelectField
+        label={words.decimal}
+        value={options.decimal ?? ""}
+        options={[
+          ["", words.automatic],
+          ["point", words.point],
+          ["comma", words.comma],
+        ]}
+        onValue={(mark) => set({ decimal: mark || undefined })}
+      />
+    </div>
+  );
+}
