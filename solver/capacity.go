@@ -54,7 +54,7 @@ func (c *capacitated) start() (*capacity.Plan, error) {
 	options := c.options
 	options.Progress, options.Method = nil, Auto
 	var best *capacity.Plan
-	for _, work := range []int64{proofWork / 10, 10 * proofWork} {
+	for _, work := range []int64{max(proofWork/10, 10_000*int64(len(c.model.point))), 20 * proofWork} {
 		s := newSession(c.Context, &p, options, time.Now())
 		s.WorkLimit = work
 		s.solve()

@@ -9,9 +9,15 @@ import (
 // lets the multipliers adjust, and repeats. Noise makes each dive different.
 func (t *task) dive(lambda []float64, known float64) []int32 {
 	const firstSteps, steps, batches, noise = 80, 20, 5, 0.4
-	c := t.nearMultipliers(lambda)
-	c.Fixed = slices.Clone(c.Fixed)
-	r := newRelaxation(c.core, c.limit)
+	// Multipliers may rise by this fraction, which keeps the columns short.
+	const rise = 0.6
+	c, limit := &core{Terms: t.Terms, scale: t.scale}, make([]float64, t.points())
+	for i, l := range lambda {
+		limit[i] = min(t.Unserved[i], l+rise*max(l, t.scale[i]))
+	}
+	c.Fixed, c.columns = slices.Clone(c.Fixed), filtered(t.columns, func(i, _ int32, cost float64) bool { return cost < limit[i] })
+	t.work += 3 * t.columns.Entries()
+	r := newRelaxation(c, limit)
 	v := newVolume(r, lambda)
 	climb(v, firstSteps, known, math.Inf(1), t.stopped)
 	for score := make([]float64, c.sites()); c.P > 0 && !t.stopped(); {
@@ -24,7 +30,7 @@ func (t *task) dive(lambda []float64, known float64) []int32 {
 				break
 			}
 			// Rivals for the same points are each half open, but only one belongs.
-			if claim(c.core, j, v.Lambda, claimed) {
+			if claim(c, j, v.Lambda, claimed) {
 				c.Fixed[j], c.P = true, c.P-1
 			}
 		}
@@ -53,20 +59,4 @@ func claim(c *core, j int32, lambda []float64, claimed []bool) bool {
 		claimed[i] = claimed[i] || lambda[i] > costs[n]
 	}
 	return true
-}
-
-// limitedCore holds only the pairs that cost less than their point's limit.
-type limitedCore struct {
-	*core
-	limit []float64
-}
-
-func (t *task) nearMultipliers(lambda []float64) limitedCore {
-	c := limitedCore{&core{Terms: t.Terms, scale: t.scale}, make([]float64, t.points())}
-	for i, l := range lambda {
-		c.limit[i] = min(t.Unserved[i], l+0.6*max(l, t.scale[i]))
-	}
-	c.columns = filtered(t.columns, func(i, _ int32, cost float64) bool { return cost < c.limit[i] })
-	t.work += 3 * t.columns.Entries()
-	return c
 }

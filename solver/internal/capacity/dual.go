@@ -144,11 +144,11 @@ func (s *solver) iterate() {
 		s.volume.Resume()
 	}
 	v, before := s.volume, s.volume.Best
-	v.Pace = max(v.Pace, 0.002)
+	v.Pace = max(v.Pace, 1e-6)
 	climb(v, roundSteps, s.best.Cost, math.Inf(1), s.run.Stopped)
 	// Slow progress calls for a longer average.
 	if v.Best-before < 0.3*(s.best.Cost-v.Best) {
-		v.Blend = max(0.02, 0.8*v.Blend)
+		v.Blend = max(0.06, 0.8*v.Blend)
 	}
 	copy(s.lambda, v.Lambda)
 	clear(s.share)

@@ -133,6 +133,9 @@ func (s *solver) allocate(start []int32) {
 	for sites := listed(keep); !s.run.Stopped(); {
 		s.onSitesOf(sites, func(t *task, plan *Plan) *Plan {
 			next := t.transport(matrix.Gather(positions(sites, s.sites()), open))
+			if next.strands(&t.Terms) && plan.strands(&t.Terms) {
+				next = t.squeeze(next, gentleHeat, min(firstEffort*t.points(), mostTaskWork/4))
+			}
 			return cheaper(plan, t.anneal(next, gentleHeat/30, min(1000*t.points(), mostTaskWork/10)))
 		})
 		if !s.widen() {

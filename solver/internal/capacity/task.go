@@ -25,6 +25,7 @@ const (
 	byDiving tactic = iota
 	bySqueezing
 	byAnnealing
+	// Large clusters are past a tree, and relocate their sites instead.
 	byBranching
 	tactics
 )
