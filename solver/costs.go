@@ -42,6 +42,7 @@ func (d *Distances) matrix(price pricing, points, sites []int32) costMatrix {
 		var g *matrix.Geometric
 		g, m.points, m.sites = matrix.NewGeometric(matrix.Geometry{
 			Metric: d.metric, Demand: d.demandAt, Sites: d.siteAt, Weights: price.weights, Covering: price.covering, Longest: price.longest,
+			Stopped: price.stopped,
 		}, points, sites)
 		m.Costs, farthest = g, g.Farthest()
 	}

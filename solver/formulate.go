@@ -52,6 +52,9 @@ func formulate(p *Problem, threads int, stopped func() bool) *formulation {
 			f.Cap[i] = s.Cost
 		}
 	}
+	if p.Model == CoverAll {
+		f.shrink(threads, stopped)
+	}
 	return f
 }
 
@@ -59,6 +62,26 @@ func formulate(p *Problem, threads int, stopped func() bool) *formulation {
 func (f *formulation) countSites() {
 	f.P, f.Offset, f.goal.Unit = len(f.site), float64(len(f.sitesIn(pinned))), 1
 	f.Opening, f.Weight, f.Cap = slices.Repeat([]float64{1}, len(f.site)), slices.Repeat([]float64{1}, len(f.Cap)), slices.Repeat([]float64{2}, len(f.Cap))
+}
+
+// shrink drops the sites and points of CoverAll that others make redundant,
+// which on a map is most of them.
+func (f *formulation) shrink(threads int, stopped func() bool) {
+	all := matrix.Sequence(f.Sites())
+	if f.Pairs(f.Cap, all) > problem.MostPairs/3 {
+		return
+	}
+	core := f.Core(all, slices.Clone(f.Cap), threads)
+	if stopped() {
+		return
+	}
+	for before := 2 * core.Entries(); 20*core.Entries() < 19*before && !stopped(); {
+		before = core.Entries()
+		core, _ = core.WithoutImpliedPoints().WithPointsMerged()
+		core = core.Keep(core.Undominated(), core.Cap)
+	}
+	f.Terms, f.Costs, f.Weight, f.site = core.Terms, core.Sparse, slices.Repeat([]float64{1}, core.Points()), matrix.Gather(f.site, core.Site)
+	f.P = f.Sites()
 }
 
 // capTrips sets caps that never undercut a real trip.

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -46,6 +47,9 @@ func (s *session) solve() {
 	if s.P == 0 || s.Sites() == 0 {
 		s.Bound = s.Best.Cost
 	}
+	if s.strands() {
+		s.reachEveryone()
+	}
 	if s.Wanted.Ceiling > 0 && !s.strands() {
 		// Stranding need only cost more than this solution, and less rounds better.
 		penalty := 2*s.Best.Cost + s.Wanted.Unit + 1
@@ -76,6 +80,21 @@ func (s *session) endPhase(name string) {
 	} else {
 		s.phases = append(s.phases, Phase{Name: name, Elapsed: elapsed})
 	}
+}
+
+// reachEveryone asks CoverAll for P sites that strand no one. It finds them, or
+// proves that there are none, far sooner than penalties would.
+func (s *session) reachEveryone() {
+	p := s.model.source
+	if !p.Model.takesP() || p.MaxDistance == 0 && p.Distances.table == nil {
+		return
+	}
+	b := bisection{ctx: s.Context, problem: p, options: Options{Seed: s.Seed, Threads: s.Threads}}
+	sites, refuted := b.ask(b.question(CoverAll, cmp.Or(p.MaxDistance, largestInput), p.Weights), float64(p.P))
+	if refuted {
+		s.Prove(s.Wanted.Ceiling)
+	}
+	s.Offer(search.Seed(s.Run, s.model.columns(sites)))
 }
 
 // strands reports whether the best set of sites is no solution.

@@ -18,6 +18,9 @@ const (
 	roundingInterval = 3
 	// Progress is judged over a window of rounds.
 	window = 6
+	// A bound that rises by this fraction in a window has not stalled, up to mostRounds.
+	climbing   = 0.003
+	mostRounds = 300
 )
 
 // LSOS is Lagrangean/surrogate relaxation with subgradients. It works in
@@ -41,6 +44,7 @@ func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 	if l.priced = l.Price(l.Lambda); !run.Done() {
 		l.guided.Use(l.Promising(l.priced))
 		l.guided.Polish()
+		l.guided.Use(nil)
 		l.Dual = NewDual(run)
 		l.priced = l.Price(l.Lambda)
 	}
@@ -56,21 +60,27 @@ func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
 // than the given fraction of the gap.
 func (l *LSOS) Ascend(leastProgress float64) {
 	for !l.run.Done() && !l.stalled(leastProgress) {
-		l.iterate()
+		if l.iterate(); l.run.Stopped() {
+			return
+		}
 		l.priced = l.Price(l.volume.Lambda)
 		l.history = append(l.history, l.Value)
 		if round := len(l.history); !l.run.Done() && round%roundingInterval == 0 {
 			l.guided.Use(l.Promising(l.priced))
 			l.guided.Round(l.Share, l.volume.Lambda)
+			l.guided.Use(nil)
 		}
 	}
 }
 
 func (l *LSOS) stalled(leastProgress float64) bool {
-	if len(l.history) <= window+window/2 {
-		return false
+	if rounds := len(l.history); rounds <= window+window/2 || rounds > mostRounds {
+		return rounds > mostRounds
 	}
-	return l.Value-l.history[len(l.history)-1-window] <= leastProgress*(l.run.Best.Cost-l.Value)
+	// The core's value leads the bound while the core is still finding its sites.
+	rise := max(l.Value, (l.Value+l.volume.Best)/2) - l.history[len(l.history)-1-window]
+	// A wide gap may be the solution's fault, and says little about the bound.
+	return rise <= min(leastProgress*(l.run.Best.Cost-l.Value), climbing*l.run.Wanted.Objective(l.run.Best.Cost))
 }
 
 // Improve looks for better solutions until the given number of tries in a row fail.
@@ -120,5 +130,5 @@ func (l *LSOS) iterate() {
 		l.Share[j] = v.Share[k]
 	}
 	run.Spend(e.work + 6*core.Entries())
-	e.work = 0
+	e.work, e.core = 0, nil
 }

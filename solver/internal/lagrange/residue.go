@@ -23,8 +23,8 @@ type Residue struct {
 	ruledOut float64
 }
 
-// MostPairs keeps a residue within a few hundred megabytes.
-const MostPairs = 10_000_000
+// MostPairs is the most that a residue stores.
+const MostPairs = problem.MostPairs
 
 // fewPairs is the size up to which leaving pairs out is not worth a second try.
 const fewPairs = 50_000
@@ -38,7 +38,7 @@ func (d *Dual) Residue(room float64) *Residue {
 	d.fix(relaxed, run.Cutoff())
 	gap := max(0, run.Best.Cost-relaxed.Value)
 	r := &Residue{Lambda: d.Lambda, Scale: d.Scale, Bound: d.Value, run: run, ruledOut: d.ruledOut}
-	limit, gains := make([]float64, run.Points()), make([]float64, len(d.Alive))
+	limit := make([]float64, run.Points())
 	fits := func(room float64) bool {
 		r.Provisional = false
 		for i, l := range d.Lambda {
@@ -46,8 +46,7 @@ func (d *Dual) Residue(room float64) *Residue {
 			limit[i] = min(enough, l+room*d.Scale[i])
 			r.Provisional = r.Provisional || limit[i] < enough
 		}
-		// About half the pairs that pricing visits are within their limit.
-		return run.Costs.Gains(limit, d.Alive, gains, run.Threads) <= 2*MostPairs
+		return run.Pairs(limit, d.Alive) <= problem.MostPairs
 	}
 	if len(d.Alive)*run.Points() <= fewPairs {
 		room = math.MaxFloat64
@@ -112,9 +111,7 @@ func (r *Residue) Tighten() {
 }
 
 func (r *Residue) keep(columns []int32, limit []float64) {
-	site := matrix.Gather(r.Site, columns)
-	r.Core, r.Share = r.Problem().Core(columns, limit, 1), matrix.Gather(r.Share, columns)
-	r.Site = site
+	r.Core, r.Share = r.Keep(columns, limit), matrix.Gather(r.Share, columns)
 }
 
 // reduce drops dominated sites and merges equal points, while that pays.

@@ -18,6 +18,8 @@ type Geometry struct {
 	Weights  []float64
 	Covering bool
 	Longest  float64
+	// Stopped, if set, cuts Gains and Below short, which then miss pairs.
+	Stopped func() bool
 }
 
 // Geometric computes costs on the fly, in memory linear in the points. A k-d
@@ -30,12 +32,13 @@ type Geometric struct {
 	tree            kdTree
 	x, y, z, weight []float64
 	sites           []Position
+	stopped         func() bool
 }
 
 // NewGeometric builds the matrix of the listed points and sites. It numbers
 // both in k-d order, and returns the original index of each row and column.
 func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrder, siteOrder []int32) {
-	g = &Geometric{metric: from.Metric, covering: from.Covering, longest: math.Inf(1)}
+	g = &Geometric{metric: from.Metric, covering: from.Covering, longest: math.Inf(1), stopped: from.Stopped}
 	if !math.IsInf(from.Longest, 1) {
 		g.longest = from.Metric.squaredWithin(from.Longest)
 	}

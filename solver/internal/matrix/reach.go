@@ -83,8 +83,10 @@ func (r *reach) visitGroups(sites []int32, size int32, threads int, group func(f
 			for ; end < to && sites[end]/size == sites[from]/size; end++ {
 				area.include(&r.sites[sites[end]])
 			}
-			var points int
-			spans, points = r.spansNear(&area, spans[:0])
+			points := 0
+			if spans = spans[:0]; r.stopped == nil || !r.stopped() {
+				spans, points = r.spansNear(&area, spans)
+			}
 			pairs.Add(int64(points * group(from, end, &area, spans)))
 		}
 	})

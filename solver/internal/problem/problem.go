@@ -11,6 +11,7 @@
 package problem
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
@@ -66,11 +67,17 @@ type Core struct {
 	Site []int32
 }
 
+const largeProblem = 200_000
+
 // Core keeps the given sites, and caps each point at limit_i. It takes over
 // both slices.
 func (p *Problem) Core(sites []int32, limit []float64, threads int) *Core {
 	for i := range limit {
 		limit[i] = min(limit[i], p.Cap[i])
+	}
+	if len(limit) > largeProblem {
+		// The last core is garbage by now. Left to itself, the collector would let the heap double.
+		runtime.GC()
 	}
 	return &Core{
 		Terms:  Terms{Cap: limit, Opening: matrix.Gather(p.Opening, sites), P: p.P, Offset: p.Offset},
@@ -106,4 +113,17 @@ func (c *Core) Serve(cost []float64, columns []int32) float64 {
 		}
 	}
 	return opening
+}
+
+// MostPairs keeps a core within a few hundred megabytes.
+const MostPairs = 10_000_000
+
+// Pairs estimates the size of a core from a sample of its sites.
+func (p *Problem) Pairs(limit []float64, sites []int32) int {
+	stride := 1 + len(sites)/100
+	var sample []int32
+	for k := stride / 2; k < len(sites); k += stride {
+		sample = append(sample, sites[k])
+	}
+	return stride * p.Costs.Below(limit, sample, 1).Entries()
 }

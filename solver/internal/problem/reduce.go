@@ -2,7 +2,6 @@ package problem
 
 import (
 	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
@@ -39,8 +38,14 @@ func (c *Core) Undominated() []int32 {
 func (c *Core) dominates(a, b int32) bool {
 	pointsA, costsA := c.Column(a)
 	pointsB, costsB := c.Column(b)
-	if c.Opening[a] > c.Opening[b] || len(pointsA) < len(pointsB) || pointsA[len(pointsA)-1] < pointsB[len(pointsB)-1] {
+	if c.Opening[a] > c.Opening[b] || len(pointsA) < len(pointsB) || pointsA[0] > pointsB[0] || pointsA[len(pointsA)-1] < pointsB[len(pointsB)-1] {
 		return false
+	}
+	// A few points spread over the list show most differences without a full scan.
+	for k, last := 0, len(pointsB)-1; k < 8 && last > 32; k++ {
+		if _, shared := slices.BinarySearch(pointsA, pointsB[last*(k*5%8)/8]); !shared {
+			return false
+		}
 	}
 	at := 0
 	for k, i := range pointsB {
@@ -65,7 +70,7 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 	for i := range int32(c.Points()) {
 		sites, costs := rows.Column(i)
 		if len(sites) == 0 {
-			index[i], terms.Offset = matrix.None, math.Nextafter(terms.Offset+c.Cap[i], 0)
+			index[i], terms.Offset = matrix.None, terms.Offset+c.Cap[i]
 			continue
 		}
 		if index[i] = int32(len(terms.Cap)); slices.Max(costs) == 0 {
@@ -84,5 +89,35 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 		merged.Row, merged.Cost = append(merged.Row, sites...), append(merged.Cost, costs...)
 		merged.EndColumn()
 	}
+	// The sum is rounded down, to stay a bound.
+	terms.Offset -= RoundingError(c.Points()) * (terms.Offset - c.Offset)
 	return &Core{Terms: terms, Sparse: merged.Transpose(c.Sites()), Site: c.Site}, index
+}
+
+// WithoutImpliedPoints is for a core whose pairs are all free and whose points
+// must all be served. It drops each point that is served whenever some other is.
+func (c *Core) WithoutImpliedPoints() *Core {
+	byPoint := &Core{Sparse: c.Transpose(c.Points()), Terms: Terms{Opening: make([]float64, c.Points())}}
+	limit := slices.Clone(c.Cap)
+	order := slices.SortedStableFunc(slices.Values(matrix.Sequence(c.Points())), func(a, b int32) int { return byPoint.Length(a) - byPoint.Length(b) })
+	for _, i := range order {
+		sites, _ := byPoint.Column(i)
+		if limit[i] == 0 || len(sites) == 0 {
+			continue
+		}
+		others, _ := c.Column(slices.MinFunc(sites, func(a, b int32) int { return c.Length(a) - c.Length(b) }))
+		for _, other := range others {
+			if other != i && limit[other] > 0 && byPoint.dominates(other, i) {
+				limit[other] = 0
+			}
+		}
+	}
+	return c.Keep(matrix.Sequence(c.Sites()), limit)
+}
+
+// Keep is Problem.Core for a core: its columns still name the same sites.
+func (c *Core) Keep(columns []int32, limit []float64) *Core {
+	kept := c.Problem().Core(columns, limit, 1)
+	kept.Site = matrix.Gather(c.Site, columns)
+	return kept
 }
