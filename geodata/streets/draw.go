@@ -53,13 +53,7 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 // Reach returns the streets from which a site is reached at a cost up to limit.
 func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
 	// Trips run towards the site, so search from it with every street turned round.
-	turned := &Network{edges: slices.Clone(n.edges)}
-	for k := range turned.edges {
-		e := &turned.edges[k]
-		e.along, e.against = e.against, e.along
-	}
-	turned.link(len(n.part))
-	s := newSearch(turned.arcs, turned.firstArc)
+	s := newSearch(reversed(n.arcs, n.firstArc))
 	s.run(n.arrivals(site), limit)
 	for k := range n.edges {
 		e := &n.edges[k]

@@ -67,6 +67,14 @@ func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, li
 	if !slices.EqualFunc(table, want, near) {
 		t.Fatal("the table differs from plain Dijkstra")
 	}
+	longest := router.Longest()
+	for j := 0; j < len(places); j += 1 + len(places)/50 {
+		for i, cost := range router.To(j) {
+			if !near(cost, want[i*len(places)+j]) || cost < never && cost > longest {
+				t.Fatalf("searching back from %d, %d costs %v, not %v; the longest is %v", j, i, cost, want[i*len(places)+j], longest)
+			}
+		}
+	}
 	lists, _ := router.NearAll(t.Context(), limit, nil)
 	for i, trips := range lists {
 		row := slices.Repeat([]float64{never}, len(places))

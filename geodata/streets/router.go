@@ -16,9 +16,10 @@ type Router struct {
 	demand, sites []Place
 	arrivals      [][2]visit
 	// sitesBy lists the sites on the edges that meet at each junction, and sitesOn those on each edge.
-	sitesBy  [][]int32
-	sitesOn  map[int32][]int32
-	searches sync.Pool
+	sitesBy [][]int32
+	sitesOn map[int32][]int32
+	// searches follow the streets, and returns run against them.
+	searches, returns sync.Pool
 }
 
 // Router takes places from Join, and numbers them as given.
@@ -30,6 +31,8 @@ func (n *Network) Router(demand, sites []Place) *Router {
 	}
 	arcs, firstArc := n.contract(keep)
 	r.searches.New = func() any { return newSearch(arcs, firstArc) }
+	turned := sync.OnceValues(func() ([]arc, []int32) { return reversed(arcs, firstArc) })
+	r.returns.New = func() any { return newSearch(turned()) }
 	for j, site := range sites {
 		r.arrivals, r.sitesOn[site.edge] = append(r.arrivals, n.arrivals(site)), append(r.sitesOn[site.edge], int32(j))
 		for _, end := range r.arrivals[j] {

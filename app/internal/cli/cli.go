@@ -13,21 +13,24 @@ import (
 
 	"github.com/mediana-gis/mediana/app/internal/server"
 	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // The exit statuses.
 const (
-	exitSolved  = 0
-	exitFault   = 1
-	exitMistake = 2
-	exitStopped = 4
+	exitSolved     = 0
+	exitFault      = 1
+	exitMistake    = 2
+	exitInfeasible = 3
+	exitStopped    = 4
 )
 
 type commands struct {
-	Open  openCommand  `cmd:"" default:"withargs" help:"Open the app: a window in a desktop build, otherwise the browser. This is the default."`
-	Serve serveCommand `cmd:"" help:"Open the app in a browser, and print its URL."`
-	Info  infoCommand  `cmd:"" help:"Describe a layer: features, coordinate system, encoding, and fields with their totals."`
-	Solve solveCommand `cmd:"" help:"Choose sites for facilities."`
+	Open   openCommand   `cmd:"" default:"withargs" help:"Open the app: a window in a desktop build, otherwise the browser. This is the default."`
+	Serve  serveCommand  `cmd:"" help:"Open the app in a browser, and print its URL."`
+	Info   infoCommand   `cmd:"" help:"Describe a layer: features, coordinate system, encoding, and fields with their totals."`
+	Solve  solveCommand  `cmd:"" help:"Choose sites for facilities."`
+	Matrix matrixCommand `cmd:"" help:"Write the trip from each block to each site, as a CSV that solve --matrix reads."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -95,7 +98,9 @@ func exitStatus(err error) int {
 	switch {
 	case study.IsMistake(err), errors.Is(err, server.ErrNoPage):
 		return exitMistake
-	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case errors.As(err, new(*study.InfeasibleError)):
+		return exitInfeasible
+	case errors.Is(err, solver.ErrNoSolution), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return exitStopped
 	}
 	return exitFault

@@ -16,7 +16,7 @@ type outputFlags struct {
 	Facilities  string `name:"output" short:"o" placeholder:"FILE" help:"Write the facilities as .geojson, .gpkg, .csv, or .zip for a shapefile."`
 	Allocations string `placeholder:"FILE" help:"Write every demand feature, with its facility, to a file."`
 	Lines       string `placeholder:"FILE" help:"Write a line from each demand feature to its facility."`
-	Circles     string `placeholder:"FILE" help:"Write each facility's coverage circle; needs --radius."`
+	Circles     string `placeholder:"FILE" help:"Write each facility's coverage circle, or the streets that it reaches; needs --radius."`
 	Report      string `placeholder:"FILE" help:"Write a printable HTML report."`
 	JSON        bool   `name:"json" help:"Print one JSON object a line, one for each scenario."`
 }
@@ -35,6 +35,9 @@ func (f *outputFlags) outputs() []output {
 func (f *outputFlags) check(inputs study.Inputs, jobs []job) error {
 	if f.Circles != "" && !slices.ContainsFunc(jobs, func(j job) bool { return j.request.Radius != "" }) {
 		return study.Mistake("--circles needs a radius, such as --radius 800m")
+	}
+	if f.Circles != "" && slices.ContainsFunc(jobs, func(j job) bool { return j.request.Matrix != "" }) {
+		return study.Mistake("--circles cannot be drawn from a table of costs; use --allocations")
 	}
 	taken := map[string]bool{}
 	for _, o := range f.outputs() {

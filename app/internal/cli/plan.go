@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
@@ -14,11 +15,11 @@ type job struct {
 	saved *study.Scenario
 }
 
-func (c *solveCommand) plan() (inputs study.Inputs, jobs []job, err error) {
+func (c *solveCommand) plan(ctx context.Context) (inputs study.Inputs, jobs []job, err error) {
 	if study.IsStudy(c.File) {
 		inputs, jobs, err = c.planStudy()
 	} else {
-		inputs, jobs, err = c.planLayer()
+		inputs, jobs, err = c.planLayer(ctx)
 	}
 	for k := 0; k < len(jobs) && err == nil; k++ {
 		err = c.Method.apply(&jobs[k].request)
@@ -26,14 +27,21 @@ func (c *solveCommand) plan() (inputs study.Inputs, jobs []job, err error) {
 	return inputs, jobs, err
 }
 
-func (c *solveCommand) planLayer() (inputs study.Inputs, jobs []job, err error) {
+func (c *solveCommand) planLayer(ctx context.Context) (inputs study.Inputs, jobs []job, err error) {
 	if c.Scenario != "" {
 		return inputs, nil, study.Mistake("--scenario names a scenario of a %s study, and %s is not one", study.Extension, c.File)
 	}
 	if inputs.Blocks, err = c.Join.apply(c.Input.open(c.File)); err != nil {
 		return inputs, nil, err
 	}
-	var base study.Request
+	// The first lengths tell whether the streets are read for metres or for minutes.
+	base := study.Request{MaxDistance: study.Length(c.Question.MaxDistance)}
+	if radii, err := expand("--radius", c.Question.Radius); err == nil {
+		base.Radius = study.Length(radii[0])
+	}
+	if err := c.Travel.apply(ctx, &inputs, &base); err != nil {
+		return inputs, nil, err
+	}
 	if err := c.Sites.apply(&inputs, &base); err != nil {
 		return inputs, nil, err
 	}
@@ -46,7 +54,7 @@ func (c *solveCommand) planLayer() (inputs study.Inputs, jobs []job, err error) 
 
 // planStudy repeats the scenario that is named, or all of them.
 func (c *solveCommand) planStudy() (inputs study.Inputs, jobs []job, err error) {
-	if given(c.Question, c.Sites, c.Input, c.Join) {
+	if given(c.Question, c.Sites, c.Travel, c.Input, c.Join) {
 		return inputs, nil, study.Mistake("%s holds its own layers and questions; give only --scenario and the method and output flags, or change the question in the app", c.File)
 	}
 	saved, err := study.OpenStudy(c.File)

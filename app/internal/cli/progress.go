@@ -52,7 +52,10 @@ func (l *progressLine) draw(w io.Writer, width int) {
 
 func progressText(elapsed time.Duration, p *study.Progress) string {
 	text := fmt.Sprintf("%.1f s", elapsed.Seconds())
-	if p == nil {
+	if p != nil && p.Searches > 0 {
+		text += english.Sprintf("  street searches %d", p.Searches)
+	}
+	if p == nil || p.Step == (study.Step{}) && p.Gap == nil {
 		return text + "  looking for a first solution"
 	}
 	if p.Gap != nil {

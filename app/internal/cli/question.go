@@ -12,9 +12,13 @@ import (
 
 // questionFlags say what to solve.
 type questionFlags struct {
-	Model       string   `placeholder:"NAME" help:"median, the shortest average trip (the default); cover, the most people within --radius; or fixed-cost, the lowest cost of opening and travel."`
+	Model       string   `placeholder:"NAME" help:"median, the shortest average trip (the default); cover, the most people within --radius; fixed-cost, the lowest cost of opening and travel; cover-all, the fewest sites that reach everyone; or center, the shortest longest trip."`
 	P           string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
-	Radius      []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, a list, or a range 400:1200:200m."`
+	Radius      []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, 10min, a list, or a range 400:1200:200m."`
+	Share       string   `placeholder:"95%" help:"For cover-all: the share of the demand to reach (default: 100%)."`
+	MaxDistance string   `placeholder:"LENGTH" help:"For median and fixed-cost: the longest trip allowed."`
+	Capacity    string   `placeholder:"N|FIELD" help:"For median and cover: the most load that a site takes, as a number or a field of the sites."`
+	Load        string   `placeholder:"N|FIELD" help:"What a block takes of a capacity (default: its weight)."`
 	OpeningCost []string `placeholder:"COST" help:"For fixed-cost: the cost of a site, as a number, a field of the candidates, a list or a range."`
 	TravelCost  *float64 `placeholder:"COST" help:"For fixed-cost: the cost for each unit of demand and distance (default: 1)."`
 	Weight      string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
@@ -27,6 +31,11 @@ type questionFlags struct {
 func (f *questionFlags) requests(request study.Request) ([]study.Request, error) {
 	request.Model, request.Weight, request.BadWeights = solver.Model(f.Model), f.Weight, f.BadWeights
 	request.ID, request.Round, request.TravelCost = f.ID, f.Round, f.TravelCost
+	request.MaxDistance, request.Capacity, request.Load = study.Length(f.MaxDistance), f.Capacity, f.Load
+	var err error
+	if request.Share, err = parseShare(f.Share); err != nil {
+		return nil, err
+	}
 	counts, err := parseCounts(f.P)
 	if err != nil {
 		return nil, err
@@ -52,6 +61,22 @@ func (f *questionFlags) requests(request study.Request) ([]study.Request, error)
 		}
 	}
 	return requests, nil
+}
+
+// parseShare takes a percentage with its sign, or a fraction.
+func parseShare(text string) (float64, error) {
+	if text == "" {
+		return 0, nil
+	}
+	digits, percent := strings.CutSuffix(text, "%")
+	share, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+	if percent {
+		share /= 100
+	}
+	if err != nil || !(share > 0 && share <= 1) {
+		return 0, study.Mistake("--share %s is not a share above 0 and up to 100%%; write it like 95%%", text)
+	}
+	return share, nil
 }
 
 const mostScenarios = 10_000

@@ -29,8 +29,8 @@ func (f *siteFlags) apply(inputs *study.Inputs, request *study.Request) error {
 		key        *string
 	}{{"candidates", f.Candidates, f.CandidatesInput, &request.Candidates}, {"existing", f.Existing, f.ExistingInput, &request.Existing}} {
 		if layer.path == "" {
-			if given(layer.input) {
-				return study.Mistake("the --%s-… flags say how to read --%[1]s FILE, which is not given", layer.flag)
+			if err := unused(layer.flag, layer.input); err != nil {
+				return err
 			}
 			continue
 		}
@@ -39,6 +39,14 @@ func (f *siteFlags) apply(inputs *study.Inputs, request *study.Request) error {
 			return withPrefix(err, layer.flag+"-")
 		}
 		inputs.Layers[layer.flag], *layer.key = dataset, layer.flag
+	}
+	return nil
+}
+
+// unused refuses flags that say how to read a file that is not given.
+func unused(flag string, input any) error {
+	if given(input) {
+		return study.Mistake("the --%s-… flags say how to read --%[1]s FILE, which is not given", flag)
 	}
 	return nil
 }

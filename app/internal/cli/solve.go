@@ -13,6 +13,7 @@ type solveCommand struct {
 	Scenario string        `placeholder:"NAME" group:"Question" help:"When FILE is a study: the scenario to solve again, map edits included (default: all)."`
 	Question questionFlags `embed:"" group:"Question"`
 	Sites    siteFlags     `embed:"" group:"Sites"`
+	Travel   travelFlags   `embed:"" group:"Travel"`
 	Method   methodFlags   `embed:"" group:"Method"`
 	Input    inputFlags    `embed:"" group:"Input"`
 	Join     joinFlags     `embed:"" group:"Join"`
@@ -20,7 +21,7 @@ type solveCommand struct {
 }
 
 func (c *solveCommand) Run(ctx context.Context, console *console) error {
-	inputs, jobs, err := c.plan()
+	inputs, jobs, err := c.plan(ctx)
 	if err != nil {
 		return err
 	}

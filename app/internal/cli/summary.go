@@ -22,7 +22,7 @@ func summary(s *study.Scenario) string {
 		{"Distance", fmt.Sprintf("%s on average, %s at most; 90%% within %s",
 			distance(s.MeanDistance, s.Unit), distance(s.MaxDistance, s.Unit), distance(s.P90Distance, s.Unit))},
 	}
-	if s.Existing > 0 || s.OpeningCost != nil {
+	if s.Existing > 0 || s.Request.P == nil {
 		rows = append(rows, []string{"Sites", english.Sprintf("%d new, %d existing", s.P, s.Existing)})
 	}
 	if s.OpeningCost != nil {
@@ -31,6 +31,9 @@ func summary(s *study.Scenario) string {
 	if c := s.Coverage; c != nil {
 		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %d blocks (%s)",
 			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, c.Blocks, share(c.BlockShare))})
+	}
+	if u := s.Unserved; u != nil {
+		rows = append(rows, []string{"Unserved", english.Sprintf("%s in %d blocks, which the distances leave out", number(u.Demand), len(u.IDs))})
 	}
 	method := fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)
 	if s.Nodes > 0 {
@@ -50,7 +53,7 @@ func comparison(scenarios []*study.Scenario) string {
 	rows := [][]string{{"Scenario", "New sites", "Mean trip", "Change", "Longest", "Covered", "Result"}}
 	for k, s := range scenarios {
 		row := []string{s.Name, number(float64(s.P)), distance(s.MeanDistance, s.Unit), "", distance(s.MaxDistance, s.Unit), "", verdict(s)}
-		if k > 0 {
+		if k > 0 && s.Unit == scenarios[k-1].Unit {
 			row[3] = english.Sprintf("%+.1f %s", s.MeanDistance-scenarios[k-1].MeanDistance, s.Unit)
 		}
 		if s.Coverage != nil {
@@ -86,17 +89,25 @@ func facilityTable(s *study.Scenario) string {
 		return strconv.FormatFloat(value, 'f', 1, 64)
 	}
 	rows := [][]string{{"Site", "x", "y", "Demand", "Blocks", "Mean trip", "Longest"}}
+	align := "lrrrrrr"
+	if s.Request.Capacity != "" {
+		rows[0], align = append(rows[0], "Load", "Capacity"), align+"rr"
+	}
 	for _, f := range s.Facilities[:min(mostShown, len(s.Facilities))] {
 		id := f.ID
 		if f.Existing {
 			id += " (existing)"
 		}
-		rows = append(rows, []string{
+		row := []string{
 			id, coordinate(f.X), coordinate(f.Y), number(f.Demand), number(float64(f.Blocks)),
 			distance(f.MeanDistance, s.Unit), distance(f.MaxDistance, s.Unit),
-		})
+		}
+		if f.Load != nil && f.Capacity != nil {
+			row = append(row, number(*f.Load), number(*f.Capacity))
+		}
+		rows = append(rows, row)
 	}
-	text := table("lrrrrrr", rows)
+	text := table(align, rows)
 	if more := len(s.Facilities) - mostShown; more > 0 {
 		text += english.Sprintf("and %d more; -o and --json give them all\n", more)
 	}

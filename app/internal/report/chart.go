@@ -74,8 +74,8 @@ func histogram(s *study.Scenario, v voice) *chart {
 	_, unit := v.unitFor(s.MaxDistance)
 	width := roundStep(s.MaxDistance/unit/24) * unit
 	demand := make([]float64, max(1, int(math.Ceil(s.MaxDistance/width))))
-	for block, weight := range s.Weights {
-		demand[max(0, min(len(demand), int(math.Ceil(s.Distance[block]/width)))-1)] += weight
+	for _, block := range s.Farthest() {
+		demand[max(0, min(len(demand), int(math.Ceil(s.Distance[block]/width)))-1)] += s.Weights[block]
 	}
 	c := &chart{Title: v.say("Demand by length of trip")}
 	inUnit := func(value float64) string { return v.distance(value * unit) }
@@ -91,7 +91,7 @@ func histogram(s *study.Scenario, v voice) *chart {
 type axis struct {
 	title     func(measure string) string
 	take      func(*study.Request) (float64, bool)
-	show      func(float64) string
+	show      func(voice, float64) string
 	leastStep float64
 }
 
@@ -111,20 +111,20 @@ func tradeOffs(scenarios []*study.Scenario, v voice) (charts []*chart) {
 			p := r.P
 			r.P = nil
 			return float64(*cmp.Or(p, new(0))), p != nil
-		}, v.number, 1},
+		}, voice.number, 1},
 		{func(m string) string { return v.say("%s by opening cost", m) }, func(r *study.Request) (float64, bool) {
 			defer func() { r.OpeningCost = "" }()
 			return parse(r.OpeningCost)
-		}, v.number, 0},
+		}, voice.number, 0},
 		{func(m string) string { return v.say("%s by reach", m) }, func(r *study.Request) (float64, bool) {
 			defer func() { r.Radius = "" }()
 			value, ok := parse(string(r.Radius))
-			return value, ok && r.Model == solver.Cover
-		}, v.distance, 0},
+			return value, ok && r.Covering()
+		}, voice.distance, 0},
 	}
 	for _, a := range axes {
 		for _, family := range families(scenarios, a) {
-			charts = append(charts, tradeOff(family, a, v))
+			charts = append(charts, tradeOff(family, a, v.in(family[0].Unit)))
 		}
 		// A grid of counts and radii is charted one way only.
 		if len(charts) > 0 && !slices.ContainsFunc(scenarios, func(s *study.Scenario) bool { return s.Model != scenarios[0].Model }) {
@@ -158,22 +158,29 @@ func families(scenarios []*study.Scenario, a axis) (found [][]sample) {
 
 func tradeOff(family []sample, a axis, v voice) *chart {
 	first, last := family[0], family[len(family)-1]
-	measure, showY, divisor := v.say("Average trip"), v.distance, cmp.Or(first.TotalDemand, 1)
-	if first.Model == solver.Cover {
-		measure, showY = v.say("Demand within reach"), v.share
-	} else if first.OpeningCost != nil {
-		measure, showY, divisor = v.say("Total cost"), v.number, 1
+	measure, showY, divisor := v.say("Average trip"), v.distance, func(sample) float64 { return 1 }
+	switch first.Model {
+	case solver.Median:
+		divisor = func(s sample) float64 { return cmp.Or(s.ServedDemand(), 1) }
+	case solver.Cover:
+		measure, showY, divisor = v.say("Demand within reach"), v.share, func(s sample) float64 { return cmp.Or(s.TotalDemand, 1) }
+	case solver.FixedCost:
+		measure, showY = v.say("Total cost"), v.number
+	case solver.CoverAll:
+		measure, showY = v.say("New sites"), v.number
+	case solver.Center:
+		measure = v.say("Longest trip")
 	}
 	var values []float64
 	for _, s := range family {
-		values = append(values, s.Objective/divisor, s.Bound/divisor)
+		values = append(values, s.Objective/divisor(s), s.Bound/divisor(s))
 	}
 	c := &chart{Title: fmt.Sprintf("%s (%s – %s)", a.title(measure), first.Name, last.Name)}
-	x, y := c.axes([2]float64{first.x, last.x}, [2]float64{slices.Min(values), slices.Max(values)}, a.leastStep, a.show, showY)
+	x, y := c.axes([2]float64{first.x, last.x}, [2]float64{slices.Min(values), slices.Max(values)}, a.leastStep, func(x float64) string { return a.show(v, x) }, showY)
 	for _, s := range family {
-		c.Dots = append(c.Dots, mark{x(s.x), y(s.Objective / divisor), s.Name + ": " + showY(s.Objective/divisor)})
-		c.Line += fmt.Sprintf("%v,%v ", x(s.x), y(s.Objective/divisor))
-		c.Band = fmt.Sprintf("%v,%v ", x(s.x), y(s.Bound/divisor)) + c.Band
+		c.Dots = append(c.Dots, mark{x(s.x), y(s.Objective / divisor(s)), s.Name + ": " + showY(s.Objective/divisor(s))})
+		c.Line += fmt.Sprintf("%v,%v ", x(s.x), y(s.Objective/divisor(s)))
+		c.Band = fmt.Sprintf("%v,%v ", x(s.x), y(s.Bound/divisor(s))) + c.Band
 	}
 	c.Band = c.Line + c.Band
 	return c

@@ -22,7 +22,9 @@ type picture struct {
 	Districts [colours]string
 	Grey      string
 	Forbidden string
-	Sites     []siteMark
+	// Streets are those within reach.
+	Streets string
+	Sites   []siteMark
 	// SiteRadius is that of a mark, and Reach that of a coverage circle, or 0.
 	SiteRadius, Reach float64
 	// Scale is a bar: X long, at height Y.
@@ -44,11 +46,11 @@ func siteLabel(s *study.Scenario, facility int) string {
 }
 
 // draw returns nil for a network, which has no map.
-func (r Report) draw(s *study.Scenario, v voice) *picture {
+func (r Report) draw(s *study.Scenario, v voice) (*picture, error) {
 	const width, tallest, margin = 7200, 6200, 250
 	d := r.Inputs.Blocks
 	if d.Layer.Network != nil {
-		return nil
+		return nil, nil
 	}
 	box := orb.Collection(d.Shapes()).Bound()
 	east, north := unitLengths(d, box.Center())
@@ -72,9 +74,9 @@ func (r Report) draw(s *study.Scenario, v voice) *picture {
 	colourOf := colourDistricts(centres, sites, s.Allocation)
 	var paths [colours + 2]strings.Builder
 	for block, shape := range d.Shapes() {
-		colour := colourOf[s.Allocation[block]]
-		if s.Model == solver.Cover && !s.Covered(block) {
-			colour = colours
+		colour := colours
+		if s.Served(block) && (!s.Request.Covering() || s.Covered(block)) {
+			colour = colourOf[s.Allocation[block]]
 		}
 		trace(&paths[colour], shape, centres[block], place)
 	}
@@ -84,13 +86,34 @@ func (r Report) draw(s *study.Scenario, v voice) *picture {
 	for colour := range p.Districts {
 		p.Districts[colour] = paths[colour].String()
 	}
-	if p.Grey, p.Forbidden = paths[colours].String(), paths[colours+1].String(); s.Model == solver.Cover {
+	p.Grey, p.Forbidden = paths[colours].String(), paths[colours+1].String()
+	switch {
+	case !s.Request.Covering() || s.Request.Matrix != "":
+	case s.Request.Streets != "":
+		reach, err := r.Inputs.Reach(s)
+		if err != nil {
+			return nil, err
+		}
+		p.Streets = traceLines(slices.Concat(reach...), place)
+	default:
 		p.Reach = math.Round(s.Coverage.Radius * zoom)
 	}
 	_, unit := v.unitFor(width / 10 / zoom)
 	length := roundStep(width/10/zoom/unit) * unit
 	p.Scale = mark{math.Round(length * zoom), p.Height - margin/2, v.distance(length)}
-	return p
+	return p, nil
+}
+
+func traceLines(lines orb.MultiLineString, place func(orb.Point) orb.Point) string {
+	var path strings.Builder
+	for _, line := range lines {
+		path.WriteByte('M')
+		for _, corner := range line {
+			at := place(corner)
+			fmt.Fprintf(&path, "%.0f %.0f ", at[0], at[1])
+		}
+	}
+	return path.String()
 }
 
 // unitLengths gives the distance that one step of a position makes, eastwards and northwards.
@@ -136,6 +159,9 @@ func trace(path *strings.Builder, shape orb.Geometry, centre orb.Point, place fu
 func colourDistricts(centres, sites []orb.Point, allocation []int) []int {
 	border := map[[2]int]int{}
 	for block, own := range allocation {
+		if own == solver.Unallocated {
+			continue
+		}
 		second, least := own, math.Inf(1)
 		for k, site := range sites {
 			if d := planar.DistanceSquared(centres[block], site); k != own && d < least {

@@ -7,10 +7,12 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -38,10 +40,16 @@ var (
 func (r Report) Write(w io.Writer) error {
 	v := newVoice(r.Language, r.Miles, r.Inputs.Blocks.Unit)
 	layout, err := template.New("page").Funcs(template.FuncMap{
-		"t": v.say, "number": v.number, "distance": v.distance, "share": v.share, "guarantee": v.guarantee, "question": v.question,
+		"t": v.say, "number": v.number, "share": v.share, "guarantee": v.guarantee, "question": v.question,
 		"count": func(n int) string { return v.number(float64(n)) }, "join": strings.Join, "label": siteLabel,
-		"map":       func(s *study.Scenario) *picture { return r.draw(s, v) },
-		"histogram": func(s *study.Scenario) *chart { return histogram(s, v) },
+		"distance": func(s *study.Scenario, value float64) string { return v.in(s.Unit).distance(value) },
+		"length": func(s *study.Scenario, length study.Length) (string, error) {
+			value, err := strconv.ParseFloat(string(length), 64)
+			return v.in(s.Unit).distance(value), err
+		},
+		"trips":     func(s *study.Scenario) string { return r.trips(s.Request, v) },
+		"map":       func(s *study.Scenario) (*picture, error) { return r.draw(s, v) },
+		"histogram": func(s *study.Scenario) *chart { return histogram(s, v.in(s.Unit)) },
 		"farthest":  func(s *study.Scenario) []int { blocks := s.Farthest(); return blocks[:min(5, len(blocks))] },
 		"layer":     func(key string) string { return r.Inputs.Layers[key].Layer.Name },
 	}).Parse(page)
@@ -82,17 +90,31 @@ func (r Report) mapped() []*study.Scenario {
 	return r.Scenarios
 }
 
+func (r Report) trips(request study.Request, v voice) string {
+	switch {
+	case request.Matrix != "":
+		return v.say("From the table %s", r.Inputs.Networks[request.Matrix].Name)
+	case request.Streets == "":
+		return v.say("Straight lines")
+	case request.Travel == streets.Drive:
+		return v.say("Driving, on %s", r.Inputs.Networks[request.Streets].Name)
+	}
+	return v.say("Walking, on %s", r.Inputs.Networks[request.Streets].Name)
+}
+
 func (v voice) question(s *study.Scenario) string {
 	return cmp.Or(map[solver.Model]string{
 		solver.Median:    v.say("Shortest average trip (p-median)"),
 		solver.Cover:     v.say("Cover the most people (maximal covering)"),
+		solver.CoverAll:  v.say("Fewest sites to reach everyone (set covering)"),
+		solver.Center:    v.say("Shortest longest trip (p-center)"),
 		solver.FixedCost: v.say("Lowest total cost (fixed-cost location)"),
 	}[s.Model], string(s.Model))
 }
 
 func (v voice) guarantee(s *study.Scenario) string {
 	switch {
-	case s.P == 0 && s.OpeningCost == nil:
+	case s.P == 0 && s.Request.P != nil:
 		return v.say("The baseline")
 	case s.Status == solver.Optimal:
 		return v.say("Proven optimal")

@@ -16,14 +16,20 @@ type voice struct {
 	printer  *message.Printer
 	words    map[string]string
 	miles    bool
-	metres   bool
+	unit     string
 }
 
 func newVoice(tag string, miles bool, unit string) voice {
-	v := voice{language: "en", printer: message.NewPrinter(language.English), miles: miles, metres: unit == study.Metres}
+	v := voice{language: "en", printer: message.NewPrinter(language.English), miles: miles, unit: unit}
 	if tag == "pt-BR" {
 		v.language, v.printer, v.words = tag, message.NewPrinter(language.BrazilianPortuguese), portuguese
 	}
+	return v
+}
+
+// in returns the voice for a scenario's unit.
+func (v voice) in(unit string) voice {
+	v.unit = unit
 	return v
 }
 
@@ -50,7 +56,9 @@ func (v voice) number(value float64) string {
 func (v voice) unitFor(value float64) (string, float64) {
 	const mile, foot = 1609.344, 0.3048
 	switch {
-	case !v.metres:
+	case v.unit == study.Minutes:
+		return "min", 1
+	case v.unit != study.Metres:
 		return v.say("units"), 1
 	case v.miles && value >= mile/10:
 		return "mi", mile
@@ -64,7 +72,7 @@ func (v voice) unitFor(value float64) (string, float64) {
 
 func (v voice) distance(value float64) string {
 	unit, length := v.unitFor(value)
-	if v.metres && length <= 1 && value >= 10 {
+	if v.unit == study.Metres && length <= 1 && value >= 10 {
 		return v.decimal(value/length, 0) + "\u00a0" + unit
 	}
 	return v.number(value/length) + "\u00a0" + unit

@@ -73,6 +73,8 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("POST /api/scenarios/stop", a.stopAll)
 	a.handle("GET /api/scenarios/{scenario}", a.getResult)
 	a.handle("GET /api/scenarios/{scenario}/command", a.getCommand)
+	a.handle("GET /api/scenarios/{scenario}/reach", a.getReach)
+	a.handle("GET /api/scenarios/{scenario}/routes/{block}", a.getRoute)
 	a.handle("POST /api/scenarios/{scenario}/move", a.moveFacility)
 	a.handle("POST /api/scenarios/{scenario}/stop", a.stopScenario)
 	a.handle("POST /api/scenarios/{scenario}/prove", a.proveScenario)

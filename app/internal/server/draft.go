@@ -13,12 +13,14 @@ import (
 type target string
 
 const (
-	asStudy target = "study"
-	asLayer target = "layers"
-	asJoin  target = "join"
+	asStudy   target = "study"
+	asLayer   target = "layers"
+	asJoin    target = "join"
+	asStreets target = study.StreetsKind
+	asMatrix  target = study.MatrixKind
 )
 
-var targets = []target{asStudy, asLayer, asJoin}
+var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix}
 
 // draft is a file that waits for the planner to say how to read it. There is one at a time.
 type draft struct {
@@ -72,6 +74,8 @@ func (a *API) take(w http.ResponseWriter, d *draft, how reading) error {
 		return a.adopt(w, p, err)
 	case asJoin:
 		return a.join(w, d.given, how)
+	case asStreets, asMatrix:
+		return a.addNetwork(w, d, how.Options)
 	default:
 		layer, source, err := d.given.Open(how.Options)
 		if err != nil {
@@ -106,7 +110,7 @@ func (a *API) readDraft(w http.ResponseWriter, r *http.Request) (d *draft, how r
 		return nil, how, refuse(http.StatusNotFound, "That file is no longer waiting. Open it again.")
 	}
 	err = readJSON(w, r, &how)
-	how.Options.TableOnly = d.Target == asJoin
+	how.Options.TableOnly = d.Target == asJoin || d.Target == asMatrix
 	return d, how, err
 }
 

@@ -142,4 +142,4 @@ func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
 }
 
 // Extensions are those of the files that the app opens.
-var Extensions = []string{study.Extension, ".shp", ".zip", ".geojson", ".json", ".gpkg", ".kml", ".kmz", ".csv", ".xlsx", ".tsp"}
+var Extensions = []string{study.Extension, ".shp", ".zip", ".geojson", ".json", ".gpkg", ".kml", ".kmz", ".csv", ".xlsx", ".tsp", ".pbf"}

@@ -48,6 +48,8 @@ type entry struct {
 	progress  *study.Progress
 	stop      context.CancelFunc
 	fault     string
+	// infeasible is the fault, where that is a problem with no solution.
+	infeasible *study.InfeasibleError
 }
 
 func newProject(name string, work *study.Study) (*project, error) {

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"net/http"
 	"slices"
 
@@ -130,6 +131,7 @@ func (a *API) finish(p *project, e *entry, solved *study.Scenario, err error) {
 		e.solved, e.request = solved, solved.Request
 	} else if e.fault = err.Error(); e.solved == nil {
 		e.state = failed
+		e.infeasible, _ = errors.AsType[*study.InfeasibleError](err)
 	}
 	p.unsaved = true
 	a.advance(p)

@@ -42,7 +42,7 @@ func (a *API) getResult(w http.ResponseWriter, r *http.Request) error {
 		BlockIDs        []string     `json:"ids"`
 		BlockWeights    []float64    `json:"weights"`
 		BlockAllocation []int        `json:"allocation"`
-		BlockDistances  []float64    `json:"distances"`
+		BlockDistances  study.Trips  `json:"distances"`
 	}{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance})
 }
 

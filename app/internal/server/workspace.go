@@ -70,20 +70,23 @@ func (a *API) workspace() object {
 	}
 	view["study"] = object{
 		"id": p.id, "name": p.name, "unsaved": p.unsaved && p.shelved, "blocks": p.blocks, "layers": slices.Clone(p.layers),
-		"settings": p.study.Settings, "scenarios": scenarios, "undo": undo, "recovery_error": p.recoveryError,
+		"networks": p.study.Networks, "settings": p.study.Settings, "scenarios": scenarios, "undo": undo, "recovery_error": p.recoveryError,
 	}
 	return view
 }
 
 func (e *entry) view(b *blocks) object {
-	view := object{"id": e.id, "name": e.name, "state": e.state, "request": e.request, "error": e.fault, "key": "", "summary": nil, "progress": nil}
+	view := object{"id": e.id, "name": e.name, "state": e.state, "request": e.request, "error": e.fault, "key": "", "summary": nil, "progress": nil, "stranded": nil}
 	if e.solved != nil {
 		summary := e.solved.Named(e.name)
 		summary.Facilities = nil
 		view["key"], view["summary"] = summary.Key, summary
 	}
+	if why := e.infeasible; why != nil {
+		view["stranded"] = object{"blocks": append([]int{}, why.Blocks...), "skippable": why.Skippable}
+	}
 	if p := e.progress; p != nil {
-		view["progress"] = object{"history": p.History, "sites": append([]orb.Point{}, b.drawn(p.Sites)...), "nodes": p.Nodes}
+		view["progress"] = object{"history": append([]study.Step{}, p.History...), "searches": p.Searches, "sites": append([]orb.Point{}, b.drawn(p.Sites)...), "nodes": p.Nodes}
 	}
 	return view
 }

@@ -5,20 +5,46 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
+	"github.com/paulmach/orb/project"
 
 	"github.com/mediana-gis/mediana/solver"
 )
 
-func (d *Dataset) circles(scenarios []*Scenario) features {
-	return func(yield func(orb.Geometry, []any) bool) {
-		for _, s := range scenarios {
-			for _, f := range s.Facilities {
-				if s.Coverage != nil && !yield(orb.Polygon{d.circle(f, s.Coverage.Radius)}, []any{s.Name, f.ID, f.Existing, s.Coverage.Radius, f.CoveredDemand}) {
-					return
+// circles gives each facility's reach: a circle, or the streets within it.
+func (in Inputs) circles(scenarios []*Scenario) (rows features, lonLat bool, err error) {
+	d, streets := in.Blocks, make([][]orb.MultiLineString, len(scenarios))
+	for k, s := range scenarios {
+		switch {
+		case s.Coverage == nil:
+		case s.Request.Matrix != "":
+			return nil, false, Mistake("the scenario %q takes its trips from a table, so its reach has no shape; export the allocations instead", s.Name)
+		case s.Request.Streets != "":
+			if streets[k], err = in.Reach(s); err != nil {
+				return nil, false, err
+			}
+			for _, lines := range streets[k] {
+				if !d.geodesic {
+					project.MultiLineString(lines, d.coordinates)
 				}
 			}
 		}
 	}
+	return func(yield func(orb.Geometry, []any) bool) {
+		for k, s := range scenarios {
+			for site := 0; s.Coverage != nil && site < len(s.Facilities); site++ {
+				var shape orb.Geometry
+				f := s.Facilities[site]
+				if streets[k] == nil {
+					shape = orb.Polygon{d.circle(f, s.Coverage.Radius)}
+				} else if len(streets[k][site]) > 0 {
+					shape = streets[k][site]
+				}
+				if !yield(shape, []any{s.Name, f.ID, f.Existing, s.Coverage.Radius, f.CoveredDemand}) {
+					return
+				}
+			}
+		}
+	}, d.geodesic, nil
 }
 
 // circle is drawn where distances are measured: on the ellipsoid in WGS 84, or in the layer's plane.

@@ -15,13 +15,21 @@ import (
 // What flags cannot say, such as a drawn area, goes through the study's file.
 func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, throughStudy bool) {
 	r := scenario.Request
+	sourceOf := func(key string) Source {
+		if network := s.Networks[key]; network != nil {
+			source := network.source
+			source.Options.TableOnly = false // as the flag implies
+			return source
+		}
+		return s.Sources[key]
+	}
 	inStudy := func(key string) bool {
-		source := s.Sources[key]
+		source := sourceOf(key)
 		return source.Origin == "" || len(source.Joins) > 0 || strings.HasPrefix(source.Origin, "-") || !reflect.DeepEqual(source.Options, geodata.Options{})
 	}
 	unlistable := func(id string) bool { return strings.ContainsAny(id, `,\`) }
-	if slices.ContainsFunc([]string{"", r.Candidates, r.Existing}, inStudy) || len(r.Added)+len(r.ForbidAreas) > 0 ||
-		slices.ContainsFunc(slices.Concat(r.Pin, r.Forbid), unlistable) {
+	if slices.ContainsFunc([]string{"", r.Candidates, r.Existing, r.Streets, r.Matrix}, inStudy) || len(r.Added)+len(r.ForbidAreas) > 0 ||
+		slices.ContainsFunc(slices.Concat(r.Pin, r.Forbid, r.MatrixColumns), unlistable) {
 		return []string{"solve", studyFile, "--scenario", scenario.Name}, true
 	}
 	args = []string{"solve", s.Sources[""].Origin}
@@ -46,6 +54,15 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	flag("--radius", string(r.Radius), true)
 	flag("--opening-cost", r.OpeningCost, true)
 	flag("--travel-cost", number(r.TravelCost, 1, ""), true)
+	flag("--share", number(&r.Share, 100, "%"), r.Share != 0)
+	flag("--max-distance", string(r.MaxDistance), true)
+	flag("--capacity", r.Capacity, true)
+	flag("--load", r.Load, true)
+	flag("--streets", sourceOf(r.Streets).Origin, r.Streets != "")
+	flag("--travel", string(r.Travel), true)
+	flag("--speed", number(&r.Speed, 1, ""), r.Speed != 0)
+	flag("--matrix", sourceOf(r.Matrix).Origin, r.Matrix != "")
+	flag("--matrix-columns", strings.Join(r.MatrixColumns, ","), true)
 	flag("--round", r.Round, true)
 	flag("--candidates", s.Sources[r.Candidates].Origin, r.Candidates != "")
 	flag("--candidate-id", r.CandidateID, true)
@@ -58,6 +75,12 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	flag("--time-limit", number(&r.TimeLimit, 1, "s"), r.TimeLimit != 0 && r.TimeLimit != DefaultTimeLimit.Seconds())
 	flag("--seed", strconv.FormatUint(r.Seed, 10), r.Seed != 0)
 	flag("--clusters", strconv.Itoa(r.Clusters), r.Clusters != 0)
+	if r.Minutes {
+		args = append(args, "--minutes")
+	}
+	if r.SkipUnreachable {
+		args = append(args, "--skip-unreachable")
+	}
 	if r.Textbook {
 		args = append(args, "--textbook")
 	}

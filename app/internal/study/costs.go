@@ -41,36 +41,41 @@ func (q *question) readCosts() error {
 	return nil
 }
 
-// readCostField refuses a blank, which would otherwise make a site free. A forbidden site needs no cost.
-func (q *question) readCostField(costs []float64) error {
-	layer, err := q.Layer(q.request.Candidates)
-	if err != nil {
-		return err
+func (q *question) readCostField(costs []float64) (err error) {
+	r := &q.request
+	own := len(costs) - len(r.Added)
+	r.OpeningCost, err = q.readSiteField(r.Candidates, r.OpeningCost, "opening cost", 0, costs[:own])
+	for k, added := range r.Added {
+		costs[own+k] = slices.Max(costs[:own])
+		q.warnings = append(q.warnings, fmt.Sprintf("the added candidate %q has no field %q, so it costs as much as the dearest other", added.ID, r.OpeningCost))
 	}
-	field, err := layer.field(q.request.OpeningCost)
+	return err
+}
+
+// readSiteField fills in the values of a layer's sites, which start at first, and returns the field's exact
+// name. It refuses a blank, which would otherwise pass for zero. A forbidden site needs no value.
+func (q *question) readSiteField(key, name, noun string, first int, values []float64) (string, error) {
+	layer, err := q.Layer(key)
 	if err != nil {
-		return err
+		return "", err
 	}
-	q.request.OpeningCost = field.Name
+	field, err := layer.field(name)
+	if err != nil {
+		return "", err
+	}
 	var bad []string
-	dearest := 0.0
-	for j, s := range q.sites[:len(costs)] {
-		if s.Block < 0 {
-			costs[j] = dearest // Added sites come last.
-			q.warnings = append(q.warnings, fmt.Sprintf("the added candidate %q has no field %q, so it costs as much as the dearest other", s.id, field.Name))
-			continue
-		}
-		feature := layer.Features[s.Block]
-		cost, present, err := field.Number(feature)
-		if err == nil && present && cost >= 0 {
-			costs[j], dearest = cost, max(dearest, cost)
-		} else if _, forbidden := slices.BinarySearch(q.problem.Forbidden, j); !forbidden {
-			bad = append(bad, fmt.Sprintf("row %d (%.40q)", layer.row(s.Block), field.Text(feature)))
+	for block := range values {
+		feature := layer.Features[block]
+		value, present, err := field.Number(feature)
+		if err == nil && present && value >= 0 {
+			values[block] = value
+		} else if _, forbidden := slices.BinarySearch(q.problem.Forbidden, first+block); !forbidden {
+			bad = append(bad, fmt.Sprintf("row %d (%.40q)", layer.row(block), field.Text(feature)))
 		}
 	}
 	if len(bad) > 0 {
-		return Mistake("%s: the opening cost %q is blank, negative or not plainly a number in %s: %s; correct the values, or forbid those sites",
-			layer.Layer.Name, field.Name, counted(len(bad), "row"), listed(bad, 5))
+		return "", Mistake("%s: the %s %q is blank, negative or not plainly a number in %s: %s; correct the values, or forbid those sites",
+			layer.Layer.Name, noun, field.Name, counted(len(bad), "row"), listed(bad, 5))
 	}
-	return nil
+	return field.Name, nil
 }

@@ -42,6 +42,7 @@ type Dataset struct {
 const (
 	Metres       = "m"
 	UnknownUnits = "units"
+	Minutes      = "min"
 )
 
 // Open loads the file at a path.

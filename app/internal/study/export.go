@@ -38,6 +38,9 @@ func (in Inputs) Export(kind Export, scenarios ...*Scenario) (geodata.Output, er
 		return always
 	}
 	served := names("demand_covered", "scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance", "max_distance")
+	if slices.ContainsFunc(scenarios, func(s *Scenario) bool { return s.Request.Capacity != "" }) {
+		served = append(served, "site_load", "site_capacity")
+	}
 	trips := names("covered", "scenario", "block_id", "facility_id", "block_demand", "distance")
 	var t *table
 	switch {
@@ -45,7 +48,7 @@ func (in Inputs) Export(kind Export, scenarios ...*Scenario) (geodata.Output, er
 		return out, Mistake("%s has no positions, so it has no %s to export", in.Blocks.Layer.Name, kind)
 	case kind == Facilities:
 		t = newTable(served, in.siteLayers(scenarios)...)
-		out.Features = in.facilities(t, scenarios)
+		out.Features = in.facilities(t, scenarios, hasRadius)
 	case kind == Allocations:
 		t = newTable(trips, in.Blocks)
 		out.Features = in.trips(t, scenarios, false)
@@ -54,7 +57,10 @@ func (in Inputs) Export(kind Export, scenarios ...*Scenario) (geodata.Output, er
 		out.Features = in.trips(t, scenarios, true)
 	case kind == Circles && hasRadius:
 		t = newTable([]string{"scenario", "facility_id", "existing", "radius", "demand_covered"})
-		out.Features, out.LonLat = in.Blocks.circles(scenarios), in.Blocks.geodesic
+		var err error
+		if out.Features, out.LonLat, err = in.circles(scenarios); err != nil {
+			return out, err
+		}
 	case kind == Circles:
 		return out, Mistake("circles need a radius, such as --radius 800m")
 	default:
@@ -76,7 +82,7 @@ func (in Inputs) siteLayers(scenarios []*Scenario) (layers []*Dataset) {
 	return layers
 }
 
-func (in Inputs) facilities(t *table, scenarios []*Scenario) features {
+func (in Inputs) facilities(t *table, scenarios []*Scenario, hasRadius bool) features {
 	return func(yield func(orb.Geometry, []any) bool) {
 		for _, s := range scenarios {
 			for _, f := range s.Facilities {
@@ -85,7 +91,11 @@ func (in Inputs) facilities(t *table, scenarios []*Scenario) features {
 					position = orb.Point{f.X, f.Y}
 				}
 				layer, _ := in.Layer(f.Layer) // A scenario's layers are checked when it is made or read.
-				if !yield(position, t.row(layer, f.Block, s.Name, f.ID, f.Existing, f.Demand, f.Blocks, f.MeanDistance, f.MaxDistance, f.CoveredDemand)) {
+				values := []any{s.Name, f.ID, f.Existing, f.Demand, f.Blocks, f.MeanDistance, f.MaxDistance}
+				if hasRadius {
+					values = append(values, f.CoveredDemand)
+				}
+				if !yield(position, t.row(layer, f.Block, append(values, f.Load, f.Capacity)...)) {
 					return
 				}
 			}
@@ -98,17 +108,21 @@ func (in Inputs) trips(t *table, scenarios []*Scenario, asLines bool) features {
 	return func(yield func(orb.Geometry, []any) bool) {
 		for _, s := range scenarios {
 			for block, feature := range d.Features {
-				f, geometry := &s.Facilities[s.Allocation[block]], d.Layer.Features[feature].Geometry
-				if asLines && s.Weights[block] == 0 {
+				if asLines && (s.Weights[block] == 0 || !s.Served(block)) {
 					continue
-				} else if asLines {
-					geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
 				}
-				var covered any
+				var facility, distance, covered any // blank for a block that has none
+				geometry := d.Layer.Features[feature].Geometry
+				if s.Served(block) {
+					f := &s.Facilities[s.Allocation[block]]
+					if facility, distance = f.ID, s.Distance[block]; asLines {
+						geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
+					}
+				}
 				if s.Coverage != nil {
 					covered = s.Covered(block)
 				}
-				if !yield(geometry, t.row(d, block, s.Name, s.IDs[block], f.ID, s.Weights[block], s.Distance[block], covered)) {
+				if !yield(geometry, t.row(d, block, s.Name, s.IDs[block], facility, s.Weights[block], distance, covered)) {
 					return
 				}
 			}

@@ -7,6 +7,7 @@ import (
 
 // Figures say how well a set of facilities serves the blocks. Distances are in the
 // scenario's unit; means are weighted by demand, and maxima pass over blocks with none.
+// Both pass over the unserved.
 type Figures struct {
 	Objective float64 `json:"objective"`
 	// OpeningCost and TravelCost add up to the objective of a model that has costs, and are otherwise nil.
@@ -19,6 +20,22 @@ type Figures struct {
 	MaxDistance float64 `json:"max_distance"`
 	// Coverage is nil without a radius.
 	Coverage *Coverage `json:"coverage,omitempty"`
+	// Unserved is nil when every block with demand has a facility.
+	Unserved *Unserved `json:"unserved,omitempty"`
+}
+
+// Unserved is the demand that has no route to a facility or, under cover with capacities, no room in one.
+type Unserved struct {
+	Demand float64  `json:"demand"`
+	IDs    []string `json:"ids"`
+}
+
+// ServedDemand is the demand that has a facility.
+func (f Figures) ServedDemand() float64 {
+	if f.Unserved == nil {
+		return f.TotalDemand
+	}
+	return max(0, f.TotalDemand-f.Unserved.Demand)
 }
 
 // Coverage is what lies within the radius of a facility, in people and in blocks.
@@ -42,7 +59,15 @@ func (s *Scenario) tally() {
 		}
 	}
 	travel := make([]float64, len(s.Facilities))
+	s.Unserved = nil
 	for block, k := range s.Allocation {
+		if !s.Served(block) {
+			if s.Weights[block] > 0 {
+				s.Unserved = cmp.Or(s.Unserved, &Unserved{})
+				s.Unserved.Demand, s.Unserved.IDs = s.Unserved.Demand+s.Weights[block], append(s.Unserved.IDs, s.IDs[block])
+			}
+			continue
+		}
 		facility, weight := &s.Facilities[k], s.Weights[block]
 		facility.Blocks++
 		facility.Demand += weight
@@ -63,18 +88,18 @@ func (s *Scenario) tally() {
 		s.MaxDistance = max(s.MaxDistance, s.Facilities[k].MaxDistance)
 		allTravel += travel[k]
 	}
-	s.MeanDistance, s.P90Distance = ratio(allTravel, s.TotalDemand), s.percentile(0.9)
+	s.MeanDistance, s.P90Distance = ratio(allTravel, s.ServedDemand()), s.percentile(0.9)
 	if s.Coverage != nil {
 		s.Coverage.DemandShare = ratio(s.Coverage.Demand, s.TotalDemand)
 		s.Coverage.BlockShare = ratio(float64(s.Coverage.Blocks), float64(s.Blocks))
 	}
 }
 
-// Farthest lists the blocks that have demand, the longest trip first.
+// Farthest lists the blocks that have demand and a facility, the longest trip first.
 func (s *Scenario) Farthest() []int {
 	blocks := make([]int, 0, len(s.Weights))
 	for block, weight := range s.Weights {
-		if weight > 0 {
+		if weight > 0 && s.Served(block) {
 			blocks = append(blocks, block)
 		}
 	}
@@ -86,7 +111,7 @@ func (s *Scenario) percentile(share float64) float64 {
 	const rounding = 1e-12
 	within := 0.0
 	for _, block := range slices.Backward(s.Farthest()) {
-		if within += s.Weights[block]; within >= (share-rounding)*s.TotalDemand {
+		if within += s.Weights[block]; within >= (share-rounding)*s.ServedDemand() {
 			return s.Distance[block]
 		}
 	}

@@ -13,6 +13,8 @@ type Inputs struct {
 	Blocks *Dataset
 	// Layers are the others, such as candidates and existing facilities. A request names them by key.
 	Layers map[string]*Dataset
+	// Networks are the streets and tables of costs, by key.
+	Networks map[string]*Network
 	// StudyPath is the study file that they were read from or saved to, or "".
 	StudyPath string
 }
@@ -28,6 +30,18 @@ func (in Inputs) Layer(key string) (*Dataset, error) {
 	return nil, Mistake("the study has no layer %q", key)
 }
 
+// network returns the one that a request names.
+func (in Inputs) network(r Request) (*Network, error) {
+	key, kind := r.Streets, StreetsKind
+	if key == "" {
+		key, kind = r.Matrix, MatrixKind
+	}
+	if network := in.Networks[key]; network != nil && network.Kind == kind {
+		return network, nil
+	}
+	return nil, Mistake("the study has no %s %q", kind, key)
+}
+
 // Keys lists the keys of Layers, in order.
 func (in Inputs) Keys() []string { return slices.Sorted(maps.Keys(in.Layers)) }
 
@@ -40,6 +54,11 @@ func (in Inputs) CheckDestination(path string) error {
 	}
 	for _, layer := range in.Layers {
 		if err := layer.CheckDestination(path); err != nil {
+			return err
+		}
+	}
+	for _, network := range in.Networks {
+		if err := checkDestination(path, network.paths); err != nil {
 			return err
 		}
 	}

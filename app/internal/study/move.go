@@ -14,6 +14,9 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	if facility < 0 || facility >= len(s.Facilities) {
 		return Figures{}, Mistake("the scenario has no facility at index %d", facility)
 	}
+	if r := s.Request; r.Matrix != "" || r.Capacity != "" {
+		return Figures{}, Mistake("a site cannot be dragged in a scenario with a table of costs or capacities; pin another candidate, and solve again")
+	}
 	sites, all := make([]site, len(s.Facilities)), make([]int, len(s.Facilities))
 	for k, f := range s.Facilities {
 		sites[k], all[k] = site{f.ID, f.Place, orb.Point{f.X, f.Y}}, k
@@ -22,7 +25,7 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	if sites[facility], err = in.Blocks.siteAt(sites[facility].id, to); err != nil {
 		return Figures{}, err
 	}
-	distances, err := in.Blocks.measureTo(sites, s.Request.Round == "down")
+	distances, err := in.measureMoved(s.Request, sites)
 	if err != nil {
 		return Figures{}, err
 	}
@@ -30,9 +33,12 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	moved.Facilities = slices.Clone(s.Facilities)
 	moved.Allocation, moved.Distance = distances.Allocate(all)
 	moved.tally()
-	switch travel := moved.MeanDistance * moved.TotalDemand; {
+	switch travel := moved.MeanDistance * moved.ServedDemand(); {
 	case s.Model == solver.Cover:
 		moved.Objective = moved.Coverage.Demand
+	case s.Model == solver.Center:
+		moved.Objective = moved.MaxDistance
+	case s.Model == solver.CoverAll:
 	case s.OpeningCost != nil && s.Request.TravelCost != nil:
 		moved.TravelCost = new(travel * *s.Request.TravelCost)
 		moved.Objective = *s.OpeningCost + *moved.TravelCost
@@ -40,4 +46,15 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 		moved.Objective = travel
 	}
 	return moved.Figures, nil
+}
+
+func (in Inputs) measureMoved(r Request, sites []site) (*solver.Distances, error) {
+	if r.Streets == "" {
+		return in.Blocks.measureTo(sites, r.Round == "down")
+	}
+	graph, err := in.streets(r)
+	if err != nil {
+		return nil, err
+	}
+	return solver.Routed(in.Blocks.Blocks(), len(sites), newRouter(graph, in.Blocks, sites))
 }

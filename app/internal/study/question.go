@@ -21,11 +21,16 @@ type question struct {
 	// index finds a candidate among the sites by its id.
 	index    map[string]int
 	warnings []string
+	unit     string
+	// router is nil unless trips follow streets.
+	router *router
+	// leftOut are the blocks that SkipUnreachable took from the problem.
+	leftOut []int
 }
 
 func (in Inputs) pose(request Request) (*question, error) {
 	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...)}
-	for _, step := range []func() error{request.validate, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.measure} {
+	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.readCapacities, q.measure} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -34,25 +39,43 @@ func (in Inputs) pose(request Request) (*question, error) {
 	return q, options.Validate(&q.problem)
 }
 
-func (q *question) readModel() (err error) {
+func (q *question) readLengths() (err error) {
+	r := &q.request
+	read := func(length *Length, noun string) (value float64, err error) {
+		if *length == "" {
+			return 0, nil
+		}
+		if parts := length.parts(); r.Matrix != "" && parts != nil && parts[2] != "" && !length.isTime() {
+			return 0, Mistake("the %s %q has a unit, but that of --matrix is unknown; give a bare number in the table's own unit", noun, *length)
+		}
+		value, err = length.in(q.unit, noun)
+		*length = Length(strconv.FormatFloat(value, 'f', -1, 64))
+		return value, err
+	}
+	if q.problem.Radius, err = read(&r.Radius, "radius"); err != nil {
+		return err
+	}
+	if q.problem.MaxDistance, err = read(&r.MaxDistance, "longest trip"); err == nil && r.MaxDistance == "0" {
+		return Mistake("the longest trip allowed must be more than zero")
+	}
+	return err
+}
+
+func (q *question) readModel() error {
 	r := &q.request
 	if r.Model == "" && q.Blocks.OpeningCosts() != nil {
 		r.Model = solver.FixedCost
 	}
 	r.Model = cmp.Or(r.Model, solver.Median)
-	q.problem.Model = r.Model
-	if r.Radius != "" {
-		if q.problem.Radius, err = r.Radius.In(q.Blocks.Unit); err != nil {
-			return err
-		}
-		r.Radius = Length(strconv.FormatFloat(q.problem.Radius, 'f', -1, 64))
-	}
+	q.problem.Model, q.problem.Share = r.Model, r.Share
 	switch {
 	case Methods()[r.Model] == nil:
-		return Mistake("unknown model %q; the models are median, cover and fixed-cost", r.Model)
+		return Mistake("unknown model %q; the models are median, cover, fixed-cost, cover-all and center", r.Model)
 	case r.Model == solver.FixedCost && r.P != nil:
 		return Mistake("under fixed-cost the costs decide how many sites open; leave out -p")
-	case r.Model == solver.FixedCost:
+	case r.Model == solver.CoverAll && r.P != nil:
+		return Mistake("cover-all finds how many sites are needed; leave out -p")
+	case r.Model == solver.FixedCost || r.Model == solver.CoverAll:
 		return nil
 	}
 	if network := q.Blocks.Layer.Network; r.P == nil && network != nil && network.P > 0 {
@@ -79,6 +102,8 @@ func (q *question) readDemand() (err error) {
 
 func (q *question) measure() (err error) {
 	switch r, roundDown := q.request, q.request.Round == "down"; {
+	case r.Streets != "" || r.Matrix != "":
+		return q.measureTrips()
 	case r.Candidates != "" || r.Existing != "" || len(r.Added) > 0:
 		q.problem.Distances, err = q.Blocks.measureTo(q.sites, roundDown)
 	case roundDown:

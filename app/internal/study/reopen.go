@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -16,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // OpenStudy reads the study file at a path.
@@ -68,18 +70,22 @@ func readParts(parts fs.FS) (*Study, error) {
 	case contents.Format != formatName || contents.Version < 1 || len(contents.Layers) == 0 || contents.Layers[0].Key != blocksKey:
 		return nil, errors.New(IndexName + " does not describe a study")
 	}
-	var s *Study
-	for _, layer := range contents.Layers {
-		dataset, source, err := readLayer(parts, layer)
+	blocks, source, err := readLayer(parts, contents.Layers[0])
+	if err != nil {
+		return nil, err
+	}
+	s := New(blocks, source)
+	for _, layer := range contents.Layers[1:] {
 		switch {
-		case err != nil:
-			return nil, err
-		case s == nil:
-			s = New(dataset, source)
-		case layer.Key == blocksKey || s.Layers[layer.Key] != nil:
-			return nil, fmt.Errorf("two layers have the key %q", layer.Key)
+		case layer.Key == blocksKey || s.Layers[layer.Key] != nil || s.Networks[layer.Key] != nil:
+			err = fmt.Errorf("two layers have the key %q", layer.Key)
+		case layer.Kind != "":
+			s.Networks[layer.Key], err = readNetwork(parts, layer)
 		default:
-			s.Layers[layer.Key], s.Sources[layer.Key] = dataset, source
+			s.Layers[layer.Key], s.Sources[layer.Key], err = readLayer(parts, layer)
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
 	s.Settings = contents.Settings
@@ -100,6 +106,24 @@ func readLayer(parts fs.FS, layer indexLayer) (*Dataset, Source, error) {
 	}
 	dataset, err := source.Open()
 	return dataset, source, err
+}
+
+// readNetwork leaves streets unread until a scenario needs them.
+func readNetwork(parts fs.FS, layer indexLayer) (*Network, error) {
+	source, err := readSource(parts, layer)
+	switch {
+	case err != nil:
+		return nil, err
+	case layer.Kind == StreetsKind:
+		return &Network{Kind: StreetsKind, Name: source.Files[0].Name, Columns: []string{}, source: source}, nil
+	case layer.Kind != MatrixKind:
+		return nil, fmt.Errorf("%w, and has a layer of the kind %q", errNewer, layer.Kind)
+	}
+	network, err := Given{Files: source.Files}.OpenMatrix(source.Options)
+	if err == nil {
+		network.source = source
+	}
+	return network, err
 }
 
 func readSource(parts fs.FS, layer indexLayer) (Source, error) {
@@ -152,8 +176,16 @@ func (s *Study) checkSaved(saved savedScenario) error {
 	result, blocks := saved.Result, s.Blocks.Blocks()
 	if result == nil || len(saved.Places) != len(result.Facilities) || len(saved.Allocation) != blocks || len(saved.Distances) != blocks ||
 		result.Model != saved.Request.Model || (result.Coverage == nil) != (saved.Request.Radius == "") ||
-		slices.ContainsFunc(saved.Allocation, func(k int) bool { return k < 0 || k >= len(saved.Places) }) {
+		slices.ContainsFunc(saved.Allocation, func(k int) bool { return k < solver.Unallocated || k >= len(saved.Places) }) {
 		return errors.New("its result does not fit the blocks")
+	}
+	for block, k := range saved.Allocation {
+		if (k == solver.Unallocated) != math.IsInf(saved.Distances[block], 1) {
+			return errors.New("its distances do not fit its allocation")
+		}
+	}
+	if _, err := s.network(saved.Request); err != nil && saved.Request.Streets+saved.Request.Matrix != "" {
+		return err
 	}
 	for _, place := range append([]Place{{Layer: saved.Request.Candidates}, {Layer: saved.Request.Existing}}, saved.Places...) {
 		if layer, err := s.Layer(place.Layer); err != nil || place.Block >= layer.Blocks() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -28,6 +29,25 @@ type Request struct {
 	// each unit of demand and of distance. Both belong to the fixed-cost model.
 	OpeningCost string   `json:"opening_cost,omitempty"`
 	TravelCost  *float64 `json:"travel_cost,omitempty"`
+
+	// Share is the fraction of the demand that cover-all must reach. Zero means all.
+	Share float64 `json:"share,omitempty"`
+	// MaxDistance is the longest trip that median and fixed-cost allow.
+	MaxDistance Length `json:"max_distance,omitempty"`
+	// Capacity is a number, or a field of the sites. Load is a number or a field of the blocks; empty means the weight.
+	Capacity string `json:"capacity,omitempty"`
+	Load     string `json:"load,omitempty"`
+
+	// Streets and Matrix are keys of Inputs.Networks. With neither, trips are straight lines.
+	Streets       string   `json:"streets,omitempty"`
+	Matrix        string   `json:"matrix,omitempty"`
+	MatrixColumns []string `json:"matrix_columns,omitempty"`
+	// Travel, Minutes and Speed are as in streets.Travel. With Matrix, Minutes names its unit.
+	Travel  streets.Mode `json:"travel,omitempty"`
+	Minutes bool         `json:"minutes,omitempty"`
+	Speed   float64      `json:"speed,omitempty"`
+	// SkipUnreachable leaves out the blocks that cannot be given a route to a site.
+	SkipUnreachable bool `json:"skip_unreachable,omitempty"`
 
 	// Candidates and Existing are keys of Inputs.Layers. Without Candidates, every block is one.
 	Candidates string `json:"candidates,omitempty"`
@@ -67,10 +87,21 @@ type AddedSite struct {
 // DefaultTimeLimit applies to each scenario.
 const DefaultTimeLimit = 60 * time.Second
 
+// Covering reports whether the question is about who lies within the radius.
+func (r Request) Covering() bool { return r.Model == solver.Cover || r.Model == solver.CoverAll }
+
 func (r Request) validate() error {
 	switch {
-	case r.Model == solver.Cover && r.Radius == "":
-		return Mistake("the cover model needs a radius, such as --radius 800m")
+	case r.Covering() && r.Radius == "":
+		return Mistake("the %s model needs a radius, such as --radius 800m", r.Model)
+	case r.Share != 0 && r.Model != solver.CoverAll:
+		return Mistake("--share is the target of --model cover-all, and goes with no other")
+	case !(r.Share >= 0 && r.Share <= 1):
+		return Mistake("the share is %v%%; it must be above 0 and at most 100%%", r.Share*100)
+	case r.MaxDistance != "" && (r.Covering() || r.Model == solver.Center):
+		return Mistake("--max-distance goes with the models median and fixed-cost, not %s", r.Model)
+	case r.Load != "" && r.Capacity == "":
+		return Mistake("--load is what a block takes of a site's --capacity, which is not given")
 	case r.CandidateID != "" && r.Candidates == "":
 		return Mistake("--candidate-id names a field of --candidates FILE; without one, the blocks are the candidates and --id names them")
 	case r.ExistingID != "" && r.Existing == "":

@@ -3,6 +3,8 @@ package study
 import (
 	"context"
 	"math"
+	"sync"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -14,6 +16,8 @@ type Progress struct {
 	Step
 	Gap   *float64
 	Nodes int
+	// Searches counts the searches along streets. Until there is a solution, all else is zero.
+	Searches int
 	// History ends with Step, and Sites are the positions of the best new sites so far.
 	// The receiver may keep both.
 	History []Step
@@ -38,7 +42,12 @@ func (in Inputs) Run(ctx context.Context, request Request, neighbour *Scenario, 
 	var history []Step
 	options := request.options()
 	options.Start = q.startFrom(neighbour)
+	progress, quiet := q.withSearches(progress)
+	defer quiet()
 	options.Progress = func(p solver.Progress) {
+		if math.IsInf(p.Objective, 0) || math.IsInf(p.Bound, 0) {
+			return // No solution yet, and JSON has no number for that.
+		}
 		step := Step{p.Elapsed.Seconds(), p.Objective, p.Bound}
 		if history = record(history, step); progress == nil {
 			return
@@ -47,15 +56,51 @@ func (in Inputs) Run(ctx context.Context, request Request, neighbour *Scenario, 
 		for k, j := range p.Sites {
 			sites[k] = q.sites[j].At
 		}
-		progress(Progress{step, gap(p.Objective, p.Bound), p.Nodes, history, sites})
+		progress(Progress{step, gap(p.Objective, p.Bound), p.Nodes, 0, history, sites})
 	}
-	result, err := solver.Solve(ctx, q.problem, options)
+	result, err := q.solve(ctx, options)
 	if err != nil {
 		return nil, err
 	}
 	s := q.scenario(result)
 	s.History = record(history, Step{s.Seconds, s.Objective, s.Bound})
 	return s, nil
+}
+
+// withSearches adds the count of searches to each report, and reports between the solver's own until quiet is called.
+func (q *question) withSearches(progress func(Progress)) (counting func(Progress), quiet func()) {
+	if q.router == nil || progress == nil {
+		return progress, func() {}
+	}
+	var (
+		mu      sync.Mutex
+		last    Progress
+		ticking sync.WaitGroup
+	)
+	before, done := q.router.searches.Load(), make(chan struct{})
+	report := func(next *Progress) {
+		mu.Lock()
+		defer mu.Unlock()
+		if next != nil {
+			last = *next
+		}
+		last.Searches = int(q.router.searches.Load() - before)
+		progress(last)
+	}
+	ticking.Go(func() {
+		for {
+			select {
+			case <-time.After(200 * time.Millisecond):
+				report(nil)
+			case <-done:
+				return
+			}
+		}
+	})
+	return func(p Progress) { report(&p) }, func() {
+		close(done)
+		ticking.Wait()
+	}
 }
 
 // Prove goes on from a finished scenario until it is proven optimal or its time
@@ -109,7 +154,9 @@ func (in Inputs) Check(request Request) (Advice, error) {
 // Methods lists the methods that each model can be solved by, beside auto.
 func Methods() map[solver.Model][]solver.Method {
 	common := []solver.Method{solver.LSOS, solver.LSGC, solver.BranchPrice}
-	return map[solver.Model][]solver.Method{solver.Median: common, solver.Cover: common, solver.FixedCost: append(common, solver.LagClus)}
+	return map[solver.Model][]solver.Method{
+		solver.Median: common, solver.Cover: common, solver.FixedCost: append(common, solver.LagClus), solver.CoverAll: common, solver.Center: common,
+	}
 }
 
 // record thins a long history evenly in time, so that it keeps its shape. Earlier steps are never overwritten.

@@ -11,7 +11,9 @@ import (
 
 // CheckDestination returns a mistake if Save could not, or must not, write to a
 // path. Call it before a long solve.
-func (d *Dataset) CheckDestination(path string) error {
+func (d *Dataset) CheckDestination(path string) error { return checkDestination(path, d.Layer.Paths) }
+
+func checkDestination(path string, inputs []string) error {
 	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
 		return Mistake("%s: there is no folder %s; create it, or write somewhere else", path, filepath.Dir(path))
 	}
@@ -25,7 +27,7 @@ func (d *Dataset) CheckDestination(path string) error {
 	if !target.Mode().IsRegular() {
 		return Mistake("%s: this is a folder or a device; give the name of a file", path)
 	}
-	for _, input := range d.Layer.Paths {
+	for _, input := range inputs {
 		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
 			return Mistake("%s: this is an input, and is never overwritten; choose another name", path)
 		}

@@ -42,15 +42,15 @@ type Scenario struct {
 	Key     string  `json:"-"`
 	Request Request `json:"-"`
 	History []Step  `json:"-"`
-	// Allocation gives each block's facility, as an index into Facilities.
+	// Allocation gives each block's facility, as an index into Facilities, or solver.Unallocated.
 	Allocation []int `json:"-"`
 	// Distance, Weights and IDs are also by block.
-	Distance []float64 `json:"-"`
+	Distance Trips     `json:"-"`
 	Weights  []float64 `json:"-"`
 	IDs      []string  `json:"-"`
 }
 
-// Facility is an open site, and the blocks whose nearest facility it is.
+// Facility is an open site, and the blocks that go to it.
 type Facility struct {
 	ID string `json:"id"`
 	// X and Y are in the coordinates of the blocks' layer, and 0 in a network.
@@ -64,7 +64,10 @@ type Facility struct {
 	MaxDistance  float64 `json:"max_distance"`
 	// CoveredDemand is nil without a radius.
 	CoveredDemand *float64 `json:"covered_demand,omitempty"`
-	Place         `json:"-"`
+	// Load and Capacity are nil without capacities.
+	Load     *float64 `json:"load,omitempty"`
+	Capacity *float64 `json:"capacity,omitempty"`
+	Place    `json:"-"`
 }
 
 // Phase is the time spent in one step of the solve.
@@ -72,6 +75,9 @@ type Phase struct {
 	Name    string  `json:"name"`
 	Seconds float64 `json:"seconds"`
 }
+
+// Served reports whether a block has a facility.
+func (s *Scenario) Served(block int) bool { return s.Allocation[block] != solver.Unallocated }
 
 // Covered reports whether a block lies within the radius. It is false without one.
 func (s *Scenario) Covered(block int) bool {
@@ -91,7 +97,7 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 		Name: q.name(), Model: q.problem.Model, Method: result.Method, P: len(result.Sites), Existing: len(q.problem.Existing),
 		Status: result.Status, Bound: result.Bound, Gap: gap(result.Objective, result.Bound),
 		Figures: Figures{Objective: result.Objective, TotalDemand: q.demand.Total},
-		Seconds: result.Elapsed.Seconds(), Unit: d.Unit, Weight: q.demand.Field, Blocks: d.Blocks(), Nodes: result.Nodes,
+		Seconds: result.Elapsed.Seconds(), Unit: q.unit, Weight: q.demand.Field, Blocks: d.Blocks(), Nodes: result.Nodes,
 		Phases: []Phase{}, Warnings: append([]string{}, q.warnings...), Key: rand.Text(), Request: q.request,
 		Allocation: make([]int, d.Blocks()), Distance: result.Distance, Weights: q.demand.Weights, IDs: q.ids,
 	}
@@ -105,8 +111,8 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 	for _, phase := range result.Phases {
 		s.Phases = append(s.Phases, Phase{phase.Name, phase.Elapsed.Seconds()})
 	}
-	facilityAt := map[int]int{}
-	for k, j := range slices.Concat(result.Sites, q.problem.Existing) {
+	facilityAt, open := map[int]int{solver.Unallocated: solver.Unallocated}, slices.Concat(result.Sites, q.problem.Existing)
+	for k, j := range open {
 		site := q.sites[j]
 		if math.IsNaN(site.xy[0]) {
 			s.Warnings = append(s.Warnings, fmt.Sprintf("site %q lies outside the coordinate system of %s, so its x and y are longitude and latitude", site.id, d.Layer.Name))
@@ -118,7 +124,14 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 	for block, j := range result.Allocation {
 		s.Allocation[block] = facilityAt[j]
 	}
+	for _, block := range q.leftOut {
+		s.Allocation[block], s.Distance[block] = solver.Unallocated, math.Inf(1)
+	}
+	if len(q.leftOut) > 0 {
+		s.Warnings = append(s.Warnings, "left out, with no route to a site: "+q.describe(q.leftOut))
+	}
 	s.tally()
+	q.showLoads(s, open)
 	return s
 }
 
@@ -133,6 +146,9 @@ func (q *question) name() string {
 	}
 	if r.Radius != "" {
 		name += " radius=" + string(r.Radius)
+	}
+	if r.Share != 0 {
+		name += fmt.Sprintf(" share=%.6g%%", 100*r.Share)
 	}
 	return name
 }

@@ -33,7 +33,7 @@ type Settings struct {
 
 // New starts a study of a layer of blocks.
 func New(blocks *Dataset, source Source) *Study {
-	return &Study{Inputs: Inputs{Blocks: blocks, Layers: map[string]*Dataset{}}, Sources: map[string]Source{"": source}}
+	return &Study{Inputs: Inputs{Blocks: blocks, Layers: map[string]*Dataset{}, Networks: map[string]*Network{}}, Sources: map[string]Source{"": source}}
 }
 
 // AddLayer returns the layer's key. Copies of Inputs that are being solved are left as they were.
@@ -42,12 +42,23 @@ func (s *Study) AddLayer(layer *Dataset, source Source) (string, error) {
 		return "", err
 	}
 	key := "layer-1"
-	for n := 2; s.Layers[key] != nil; n++ {
+	for n := 2; s.Layers[key] != nil || s.Networks[key] != nil; n++ {
 		key = fmt.Sprintf("layer-%d", n)
 	}
 	s.Layers = maps.Clone(s.Layers)
 	s.Layers[key], s.Sources[key] = layer, source
 	return key, nil
+}
+
+// AddNetwork is AddLayer for streets or a table of costs.
+func (s *Study) AddNetwork(network *Network) string {
+	key := network.Kind + "-1"
+	for n := 2; s.Layers[key] != nil || s.Networks[key] != nil; n++ {
+		key = fmt.Sprintf("%s-%d", network.Kind, n)
+	}
+	s.Networks = maps.Clone(s.Networks)
+	s.Networks[key] = network
+	return key
 }
 
 // Joined returns a study whose blocks have a table's fields too. Its scenarios stay true, since no old field changes.
@@ -88,6 +99,8 @@ type indexLayer struct {
 	Files     []string        `json:"files"`
 	Options   geodata.Options `json:"options"`
 	Synthetic bool            `json:"synthetic,omitempty"`
+	// Kind is that of a Network, and "" for a layer of places.
+	Kind string `json:"kind,omitempty"`
 	// Joins are tables, each of which has On.
 	Joins []indexLayer `json:"joins,omitempty"`
 	On    *JoinOn      `json:"on,omitempty"`
@@ -104,7 +117,7 @@ type savedScenario struct {
 	Places     []Place   `json:"places"`
 	History    []Step    `json:"history"`
 	Allocation []int     `json:"allocation"`
-	Distances  []float64 `json:"distances"`
+	Distances  Trips     `json:"distances"`
 }
 
 func layerPart(key string, file int) string { return fmt.Sprintf("layers/%s/%d", key, file) }
@@ -123,6 +136,11 @@ func (s *Study) Parts() (parts []Part) {
 		layer, files := s.Sources[key].parts(cmp.Or(key, blocksKey))
 		parts = append(parts, files...)
 		contents.Layers = append(contents.Layers, layer)
+	}
+	for _, key := range slices.Sorted(maps.Keys(s.Networks)) {
+		layer, files := s.Networks[key].source.parts(key)
+		layer.Kind = s.Networks[key].Kind
+		contents.Layers, parts = append(contents.Layers, layer), append(parts, files...)
 	}
 	for _, scenario := range s.Scenarios {
 		if !slices.ContainsFunc(contents.Scenarios, func(other indexScenario) bool { return other.Key == scenario.Key }) {
@@ -175,7 +193,7 @@ func (s *Study) Write(w io.Writer) error {
 
 // SaveAs writes the study whole or not at all. It may replace its own file, but no other input.
 func (s *Study) SaveAs(path string) error {
-	err := Inputs{Blocks: s.Blocks, Layers: s.Layers}.Save(path, s.Write)
+	err := Inputs{Blocks: s.Blocks, Layers: s.Layers, Networks: s.Networks}.Save(path, s.Write)
 	if err == nil {
 		s.StudyPath = path
 	}

@@ -1,0 +1,169 @@
+package study
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/streets"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// StreetTravel returns how the request moves along streets, with its defaults spelt out.
+func (r Request) StreetTravel() streets.Travel {
+	return streets.Travel{Mode: cmp.Or(r.Travel, streets.Walk), Minutes: r.Minutes || r.Radius.isTime() || r.MaxDistance.isTime(), Speed: r.Speed}
+}
+
+// readTravel settles what trips follow, and their unit.
+func (q *question) readTravel() error {
+	r, travel := &q.request, q.request.StreetTravel()
+	q.unit = q.Blocks.Unit
+	switch {
+	case r.Streets != "" && r.Matrix != "":
+		return Mistake("trips follow --streets or --matrix, not both")
+	case r.Streets == "" && (r.Travel != "" || r.Speed != 0):
+		return Mistake("--travel and --speed go with --streets FILE, which is not given")
+	case r.Matrix == "" && r.MatrixColumns != nil:
+		return Mistake("--matrix-columns names columns of --matrix FILE, which is not given")
+	case r.Streets == "" && r.Matrix == "" && (r.Minutes || r.SkipUnreachable):
+		return Mistake("--minutes and --skip-unreachable go with --streets or --matrix; straight lines take no time and reach everywhere")
+	case r.Streets == "" && r.Matrix == "":
+		return nil
+	case r.Round != "":
+		return Mistake("only distances in a plane can be rounded down; leave out --round")
+	case q.Blocks.Layer.Network != nil:
+		return Mistake("%s gives its own distances; leave out --streets and --matrix", q.Blocks.Layer.Name)
+	case r.Matrix != "" && len(r.Added) > 0:
+		return Mistake("a table of costs has none for a candidate added on the map; remove %q", r.Added[0].ID)
+	case r.Speed != 0 && !travel.Minutes:
+		return Mistake("--speed only changes times; add --minutes, or give the radius as a time, such as 10min")
+	case r.Matrix != "":
+		q.unit = UnknownUnits
+	default:
+		r.Travel = travel.Mode
+	}
+	if r.Minutes = travel.Minutes; r.Minutes {
+		q.unit = Minutes
+	}
+	return nil
+}
+
+// measured is the trips from the blocks to one list of sites.
+type measured struct {
+	distances *solver.Distances
+	router    *router
+	warnings  []string
+}
+
+// measureTrips reuses what earlier scenarios found for the same sites.
+func (q *question) measureTrips() error {
+	network, err := q.network(q.request)
+	if err != nil {
+		return err
+	}
+	key := sha256.New()
+	_, _ = fmt.Fprintf(key, "%v %q %q %v", q.request.StreetTravel(), q.request.MatrixColumns, q.ids, q.sites)
+	m, err := network.measures.get(string(key.Sum(nil)), func() (*measured, error) {
+		if network.Kind == MatrixKind {
+			return q.readMatrix(network)
+		}
+		return q.joinStreets()
+	})
+	if err == nil {
+		q.problem.Distances, q.router, q.warnings = m.distances, m.router, append(q.warnings, m.warnings...)
+	}
+	return err
+}
+
+func (q *question) siteIDs() []string {
+	ids := make([]string, len(q.sites))
+	for j, s := range q.sites {
+		ids[j] = s.id
+	}
+	return ids
+}
+
+func (q *question) readMatrix(network *Network) (*measured, error) {
+	matrix, err := network.table.Matrix(q.request.MatrixColumns, q.ids, q.siteIDs())
+	if err != nil {
+		return nil, err
+	}
+	distances, err := solver.Table(len(q.ids), len(q.sites), matrix.Costs)
+	return &measured{distances: distances, warnings: matrix.Warnings}, err
+}
+
+func (q *question) joinStreets() (*measured, error) {
+	graph, err := q.streets(q.request)
+	if err != nil {
+		return nil, err
+	}
+	r := newRouter(graph, q.Blocks, q.sites)
+	m := &measured{router: r, warnings: slices.Concat(graph.Warnings, farFromStreets(graph, "block", r.blocks, q.ids))}
+	if own := len(q.ids); q.request.Candidates == "" {
+		m.warnings = append(m.warnings, farFromStreets(graph, "site", r.sites[own:], q.siteIDs()[own:])...)
+	} else {
+		m.warnings = append(m.warnings, farFromStreets(graph, "site", r.sites, q.siteIDs())...)
+	}
+	m.distances, err = solver.Routed(len(r.blocks), len(r.sites), r)
+	return m, err
+}
+
+// streets returns the streets that a request travels on.
+func (in Inputs) streets(r Request) (*streets.Network, error) {
+	network, err := in.network(r)
+	if err != nil {
+		return nil, err
+	}
+	graph, err := network.graph(r.StreetTravel())
+	if err == nil && graph.OnGlobe != in.Blocks.OnGlobe() {
+		return nil, Mistake("only one of %s and %s has a place on the globe, so they cannot be laid together; "+
+			"give the other its .prj, or name its coordinate system with --crs or --streets-crs", network.Name, in.Blocks.Layer.Name)
+	}
+	return graph, err
+}
+
+// farFromStreets warns of places whose straight leg is long enough to doubt the streets' extent.
+func farFromStreets(graph *streets.Network, noun string, places []streets.Place, ids []string) []string {
+	const farMetres = 500
+	var far []string
+	longest := 0.0
+	for k, place := range places {
+		if place.Leg > farMetres {
+			far, longest = append(far, strconv.Quote(ids[k])), max(longest, place.Leg)
+		}
+	}
+	if far == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s: no usable street lies within %d m of %s (%s); the straight way to the nearest, up to %.0f m, counts in each trip",
+		graph.Name, farMetres, counted(len(far), noun), listed(far, 5), longest)}
+}
+
+// router is a solver.Router over streets, which counts its searches.
+type router struct {
+	*streets.Router
+	blocks, sites []streets.Place
+	searches      atomic.Int64
+}
+
+func newRouter(graph *streets.Network, blocks *Dataset, sites []site) *router {
+	positions := make([]orb.Point, len(sites))
+	for j, s := range sites {
+		positions[j] = s.At
+	}
+	r := &router{blocks: graph.Join(blocks.Positions()), sites: graph.Join(positions)}
+	r.Router = graph.Router(r.blocks, r.sites)
+	return r
+}
+
+func (r *router) Near(block int, limit float64, found func(site int, distance float64)) {
+	r.searches.Add(1)
+	for _, trip := range r.Router.Near(block, limit) {
+		found(trip.Site, trip.Cost)
+	}
+}
