@@ -65,7 +65,7 @@ func (s *session) patience() int {
 // closeGap runs the method on a residue.
 func (s *session) closeGap(residue *lagrange.Residue) {
 	annealer := search.NewAnnealer(s.Run, residue.Core, residue.Share, residue.Lambda)
-	if s.Spent() > annealFrom && s.options.Method != LSOS {
+	if s.Spent() > annealFrom && s.options.Method != LSOS || s.method == LagClus {
 		before := s.Best
 		if annealer.Persist(1); s.Best != before {
 			residue.Tighten()
