@@ -10,31 +10,30 @@ import (
 
 const (
 	// leastDepth is the least distance from the solution at which a cut is kept.
-	leastDepth = 0.01
+	leastDepth = 0.03
 	// A cut that shares mostOverlap of its variables with a deeper one repeats it.
 	mostOverlap = 0.8
 	// mostIdle is how many rounds a cut may be slack before it goes.
 	mostIdle = 3
 	// Each round eliminates in cutPasses random orders, and adds up to cutShare more rows.
-	cutPasses, cutShare = 2, 0.1
+	cutPasses, cutShare = 2, 0.05
 )
 
 // separate adds the deepest cuts that it finds, and reports whether there were any.
 func (r *relaxation) separate(random *rand.Rand) bool {
 	var found []cut
-	dense := make([]int, r.Variables())
+	dense, before, room := make([]int, r.Variables()), len(r.cuts), 20+int(cutShare*float64(len(r.levels)))
 	for range cutPasses {
 		p := r.parity(random)
-		r.Work += p.eliminate(func(rows bitset) {
-			if len(found) < 2*len(p.rows)*cutPasses {
-				if c := r.halve(p, rows, dense); c.depth > leastDepth {
-					found = append(found, c)
-				}
+		sums, work := p.eliminate()
+		r.Work += work
+		for _, s := range sums[:min(len(sums), room)] {
+			if c := r.halve(p, s.rows, dense); c.depth > leastDepth {
+				found = append(found, c)
 			}
-		})
+		}
 	}
 	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
-	before, room := len(r.cuts), 20+int(cutShare*float64(len(r.levels)))
 	// holders lists the new cuts that each variable is in.
 	holders, overlap := map[lp.Variable][]int{}, make([]int, room)
 	for _, c := range found {

@@ -100,8 +100,9 @@ func (r *relaxation) parity(random *rand.Rand) *parity {
 
 func roundsUp(value float64) bool { return value > 0.5+tolerance }
 
-// eliminate clears the columns in turn, heaviest first, and reports each violated sum that it meets.
-func (p *parity) eliminate(found func(rows bitset)) (work int) {
+// eliminate clears the columns in turn, heaviest first, and returns the violated
+// sums that it meets, the most promising first.
+func (p *parity) eliminate() (found []violated, work int) {
 	pivoted := make([]bool, len(p.sums))
 	var holders []int
 	for column, distance := range p.distance {
@@ -120,17 +121,26 @@ func (p *parity) eliminate(found func(rows bitset)) (work int) {
 		}
 		pivoted[pivot] = true
 		for _, k := range holders {
-			if k != pivot && p.add(&p.sums[k], &p.sums[pivot]) {
-				found(p.sums[k].rows)
+			if s := &p.sums[k]; k != pivot {
+				if weight := p.add(s, &p.sums[pivot]); s.oddSide && weight < heaviest {
+					found = append(found, violated{slices.Clone(s.rows), (1 - weight) / math.Sqrt(float64(s.size))})
+				}
+				work += 50 + len(p.sums)/16 + 3*s.size
 			}
-			work += 50 + len(p.sums)/16
 		}
 	}
-	return work
+	slices.SortStableFunc(found, func(a, b violated) int { return cmp.Compare(b.promise, a.promise) })
+	return found, work
 }
 
-// add adds other to s, and reports whether that gives a violated cut.
-func (p *parity) add(s, other *sum) bool {
+// violated is a sum that gives a cut, with a guess at the cut's depth.
+type violated struct {
+	rows    bitset
+	promise float64
+}
+
+// add adds other to s, and returns the weight, or any figure past heaviest.
+func (p *parity) add(s, other *sum) float64 {
 	for w, word := range other.odd {
 		s.odd[w] ^= word
 	}
@@ -147,7 +157,7 @@ func (p *parity) add(s, other *sum) bool {
 			break
 		}
 	}
-	return s.oddSide && weight < heaviest
+	return weight
 }
 
 // cut is a row with its distance from the current solution.
