@@ -66,7 +66,13 @@ export const api = {
   advice: (request: wire.Request) => json<wire.Advice>("POST", "/advice", request),
   solve: (study: string, scenarios: { name: string; request: wire.Request }[]) =>
     json<{ ids: string[] }>("POST", "/scenarios", { study, scenarios }),
-  result: (id: string) => json<wire.Result>("GET", `/scenarios/${id}`),
+  async result(id: string): Promise<wire.Result> {
+    const result = await json<wire.Result>("GET", `/scenarios/${id}`);
+    // JSON has null for a trip that cannot be made.
+    return { ...result, distances: result.distances.map((distance) => distance ?? Number.POSITIVE_INFINITY) };
+  },
+  reach: (id: string) => json<wire.LonLat[][][]>("GET", `/scenarios/${id}/reach`),
+  route: (id: string, block: number) => json<wire.LonLat[]>("GET", `/scenarios/${id}/routes/${block}`),
   stop: (id: string) => send("POST", `/scenarios/${id}/stop`),
   stopAll: () => send("POST", "/scenarios/stop"),
   prove: (id: string) => send("POST", `/scenarios/${id}/prove`),

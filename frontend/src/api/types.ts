@@ -1,6 +1,7 @@
 // The JSON of docs/http-api.md. Lists "by block" follow the layer's row order.
 
-export type Model = "median" | "cover" | "fixed-cost";
+export type Model = "median" | "cover" | "fixed-cost" | "cover-all" | "center";
+export type Unit = "m" | "min" | "units";
 export type Status = "optimal" | "within-gap" | "converged" | "time-limit" | "stopped";
 export type LonLat = [number, number];
 /** A place in a request: longitude and latitude, or x and y in a plane that has no place on the globe. */
@@ -19,7 +20,7 @@ export interface Layer {
   crs: string;
   /** False for a plane with no known place, which is put anywhere to be drawn. */
   on_globe: boolean;
-  distance_unit: "m" | "units";
+  distance_unit: Unit;
   synthetic: boolean;
   fields: Field[];
   /** The field that is plainly the population, or "". */
@@ -27,8 +28,15 @@ export interface Layer {
   warnings: string[];
 }
 
-/** What a file is opened as: a study or its blocks, a layer of sites, or a table to join. */
-export type Target = "study" | "layers" | "join";
+/** What a file is opened as: a study or its blocks, a layer of sites, a table to join, or a network. */
+export type Target = "study" | "layers" | "join" | "streets" | "matrix";
+
+/** Streets, or a table of costs. */
+export interface Network {
+  kind: "streets" | "matrix";
+  name: string;
+  columns: string[];
+}
 
 export interface ReadOptions {
   layer?: string;
@@ -119,8 +127,21 @@ export interface Request extends Edits {
   bad_weights?: string;
   round?: string;
   id?: string;
-  /** A bare number in the layer's distance unit. */
+  /** A bare number in the request's unit, as is the longest trip. */
   radius?: string;
+  max_distance?: string;
+  share?: number;
+  /** A number, or a field of the sites; a field of the blocks. */
+  capacity?: string;
+  load?: string;
+  /** Networks, by key. */
+  streets?: string;
+  matrix?: string;
+  matrix_columns?: string[];
+  travel?: string;
+  minutes?: boolean;
+  speed?: number;
+  skip_unreachable?: boolean;
   /** A number, or a field of the candidates. */
   opening_cost?: string;
   travel_cost?: number;
@@ -153,6 +174,8 @@ export interface Facility {
   demand: number;
   mean_distance: number;
   max_distance: number;
+  load?: number;
+  capacity?: number;
 }
 
 export interface Figures {
@@ -162,11 +185,13 @@ export interface Figures {
   p90_distance: number;
   max_distance: number;
   coverage?: { radius: number; demand: number; demand_share: number; blocks: number; block_share: number };
+  unserved?: { demand: number; ids: string[] };
   opening_cost?: number;
   travel_cost?: number;
 }
 
 export interface Summary extends Figures {
+  unit: Unit;
   method: string;
   status: Status;
   p: number;
@@ -184,7 +209,7 @@ export interface Result extends Summary {
   /** Where each facility is drawn. */
   sites: LonLat[];
   history: Step[];
-  /** By block: its id, its demand, its facility's place in `facilities`, and how far that is. */
+  /** By block: its id, its demand, its facility's place in `facilities`, and how far that is: −1 and Infinity without one. */
   ids: string[];
   weights: number[];
   allocation: number[];
@@ -199,7 +224,9 @@ export interface Entry {
   /** Changes whenever the result does. Empty without one. */
   key: string;
   summary: Summary | null;
-  progress: { history: Step[]; sites: LonLat[]; nodes: number } | null;
+  progress: { history: Step[]; sites: LonLat[]; nodes: number; searches: number } | null;
+  /** The blocks to blame, where the problem has no solution. */
+  stranded: { blocks: number[]; skippable: boolean } | null;
   error: string;
 }
 
@@ -209,6 +236,7 @@ export interface Study {
   unsaved: boolean;
   blocks: Layer & Frame;
   layers: Layer[];
+  networks: Record<string, Network>;
   settings: Settings | null;
   scenarios: Entry[];
   /** What Undo would take back. */

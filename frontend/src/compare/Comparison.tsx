@@ -3,6 +3,7 @@ import type { Result } from "../api/types";
 import type { MapCanvas } from "../map/canvas";
 import { defaultOverlays, type Subject } from "../map/picture";
 import { ScenarioMap } from "../map/ScenarioMap";
+import { isCovering } from "../question/question";
 import { useSiteFocus } from "../result/focus";
 import { compared, type Scenario, useScenarios } from "../scenarios/store";
 import { text } from "../text";
@@ -61,6 +62,8 @@ export function Comparison(ground: Ground) {
             <LinkedMap key={scenario.id} {...ground} scenario={scenario} shared={shared} group={group} />
           ))}
         </div>
+      ) : reference.result.unit !== other.result.unit ? (
+        <p class="warning">{words.mixedUnits}</p>
       ) : (
         <Difference {...ground} from={reference} to={other} />
       )}
@@ -82,7 +85,7 @@ function LinkedMap({
       request={scenario.request}
       title={scenario.name}
       focus={useSiteFocus(scenario.key)}
-      overlays={model === "cover" ? defaultOverlays.cover : plain}
+      overlays={isCovering(model) ? defaultOverlays.cover : plain}
       tools={(canvas) => <Link canvas={canvas} group={group} />}
     />
   );
@@ -113,7 +116,7 @@ function Link({ canvas, group }: { canvas: MapCanvas; group: Set<MapCanvas> }) {
 
 function Difference({ from, to, ...ground }: Ground & { from: Solved; to: Solved }) {
   const words = text.compare;
-  const { layer } = ground;
+  const layer = format.measured(ground.layer, to.request);
   const { looks, cut, closer, farther, same } = useMemo(
     () => changes(from.result, to.result, format.typedUnit(layer).length),
     [from.result, to.result],

@@ -9,7 +9,7 @@ import { sharedSites } from "./changes";
 type Row = [
   label: string,
   read: (result: Result) => number | undefined,
-  show: (value: number) => string,
+  show: (value: number, result: Result) => string,
   better: number,
 ];
 
@@ -18,7 +18,7 @@ export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer:
   const words = text.figures;
   const first = scenarios[0]?.result;
   if (!first) return null;
-  const distance = (value: number) => format.distance(value, layer);
+  const distance = (value: number, { unit }: Result) => format.distance(value, { distance_unit: unit });
   const counted = format.countedBy(first.weight, layer);
   const differ = (read: Row[1]) => new Set(scenarios.map(({ result }) => read(result))).size > 1;
   const radius: Row[1] = (r) => r.coverage?.radius;
@@ -36,6 +36,7 @@ export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer:
       1,
     ],
     [words.covered.features, (r) => r.coverage?.blocks, format.number, 1],
+    [words.unserved, (r) => r.unserved?.demand, format.number, -1],
     [words.openingCost, (r) => r.opening_cost, format.compact, -1],
     [words.travelCost, (r) => r.travel_cost, format.compact, -1],
   ];
@@ -45,10 +46,10 @@ export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer:
     const change = value - (base ?? value);
     return (
       <>
-        {show(value)}
-        {result !== first && base !== undefined && (
+        {show(value, result)}
+        {result !== first && base !== undefined && (show !== distance || result.unit === first.unit) && (
           <small class={["worse", "", "better"][Math.sign(change * better) + 1]}>
-            {format.signed(change, show)}
+            {format.signed(change, (size) => show(size, result))}
           </small>
         )}
       </>

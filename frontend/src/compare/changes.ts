@@ -7,9 +7,9 @@ export const changePalette = ["--closer-2", "--closer-1", "--demand-none", "--fa
 
 /** Who gets closer and who gets farther. A change is large from `cut` up: a round value near the middle one. */
 export function changes(from: Trips, to: Trips, unit = 1) {
-  const shifts = to.distances.map((distance, block) => distance - (from.distances[block] ?? 0));
+  const shifts = to.distances.map((distance, block) => distance - (from.distances[block] ?? 0) || 0); // Unreachable in both is no change.
   const moved = (shift: number) => Math.abs(shift) > 1e-6;
-  const sizes = Float64Array.from(shifts.filter(moved), Math.abs).sort();
+  const sizes = Float64Array.from(shifts.filter(moved).filter(Number.isFinite), Math.abs).sort();
   const cut = Number(((sizes[sizes.length >> 1] ?? unit) / unit).toPrecision(1)) * unit;
   const totals = { closer: 0, farther: 0, same: 0 };
   const looks = shifts.map((shift, block): BlockLook => {

@@ -9,6 +9,7 @@ import { solve } from "../scenarios/store";
 import { report } from "../shell/notice";
 import { ask, session } from "../shell/workspace";
 import { text } from "../text";
+import { measured } from "../text/format";
 import type { Editing } from "./EditTools";
 import { add } from "./edits";
 
@@ -31,6 +32,7 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
       map.on("mousedown", (event) => {
         const pointed = canvas.featureAt(event.point.x, event.point.y);
         if (!result || pointed?.kind !== "site" || event.originalEvent.button !== 0) return;
+        if (scenario.request.matrix || scenario.request.capacity) return; // Only a solve can score those.
         event.preventDefault(); // Or the map would pan.
         held = pointed.index;
       }),
@@ -84,7 +86,7 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
         <strong>
           {text.edit.moved(siteLabel(result, move.site), result.status === "optimal" && result.p > 0)}
         </strong>{" "}
-        {difference(result, scored.figures, layer)}
+        {difference(result, scored.figures, measured(layer, scenario.request))}
       </p>
       {!moved?.existing && (
         <button type="button" class="primary" onClick={pinHere}>

@@ -15,7 +15,10 @@ interface Props extends Subject {
 
 export function Legend({ demand, scenario, shades, overlays, onOverlays, marks, children }: Props) {
   const offered: Overlay[] = scenario ? ["sites", "districts", "lines"] : [];
-  if (scenario?.request.radius !== undefined) offered.push("circles", "uncovered");
+  if (scenario?.request.radius !== undefined)
+    offered.push(...(scenario.request.matrix ? [] : ["circles" as const]), "uncovered");
+  const look = (overlay: Overlay) =>
+    overlay === "circles" && scenario?.request.streets ? "streets" : overlay;
   return (
     <details class="legend" open>
       <summary>{text.map.legend}</summary>
@@ -28,8 +31,8 @@ export function Legend({ demand, scenario, shades, overlays, onOverlays, marks, 
                 checked={overlays[overlay]}
                 onChange={() => onOverlays({ ...overlays, [overlay]: !overlays[overlay] })}
               />
-              {text.map.overlays[overlay]}
-              <i class={`symbol ${overlay}`} />
+              {text.map.overlays[look(overlay)]}
+              <i class={`symbol ${look(overlay)}`} />
             </label>
           ))}
         </div>

@@ -4,14 +4,23 @@ import { api } from "../api/client";
 import type { Places, Request } from "../api/types";
 import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
+import { measured } from "../text/format";
 import { useAnswer } from "../ui/useAnswer";
 import { BaseMapCredit, BaseMapPicker, useBaseMap } from "./BaseMap";
 import { MapCanvas } from "./canvas";
 import { Legend } from "./Legend";
 import { marksOf, withAdded } from "./marks";
-import { type BlockLook, blockLooks, defaultOverlays, type Overlays, type Subject } from "./picture";
+import {
+  type BlockLook,
+  blockLooks,
+  defaultOverlays,
+  type Overlays,
+  type Subject,
+  strandedBlocks,
+} from "./picture";
 import { demandShades } from "./shades";
 import { Tooltip } from "./Tooltip";
+import { Reach, Route } from "./Trips";
 
 interface Props extends Subject {
   focus: SiteFocus;
@@ -53,7 +62,7 @@ export function ScenarioMap({
     [result ?? props.demand],
   );
   const shades = useMemo(() => demandShades(demand.weights), [demand]);
-  const subject = { layer, demand, scenario };
+  const subject = { layer: measured(layer, scenario?.request), demand, scenario };
 
   const [source, idField] = request?.candidates
     ? [request.candidates, request.candidate_id]
@@ -68,7 +77,16 @@ export function ScenarioMap({
     request?.existing,
   ]);
   const candidates = useMemo(() => withAdded(places, request ?? {}, layer), [places, edits]);
-  const marks = useMemo(() => marksOf(request ?? {}, layer, candidates, existing), [candidates, existing]);
+  const marks = useMemo(() => {
+    const stranded = new Set(strandedBlocks(scenario));
+    return marksOf(
+      request ?? {},
+      layer,
+      candidates,
+      existing,
+      layer.centres.filter((_, block) => stranded.has(block)),
+    );
+  }, [candidates, existing, result ?? scenario?.stranded]);
 
   useEffect(() => {
     if (!container.current) return;
@@ -124,6 +142,8 @@ export function ScenarioMap({
             </>
           )}
           {layer.on_globe && <BaseMapCredit />}
+          <Reach canvas={canvas} shown={overlays.circles} {...subject} />
+          {result && scenario.request.streets && <Route key={scenario.key} canvas={canvas} {...subject} />}
           <FocusLink canvas={canvas} focus={focus} {...subject} />
           <Tooltip canvas={canvas} focus={focus} {...subject} />
         </>

@@ -67,9 +67,11 @@ function explainBlock({ layer, demand, scenario }: Subject, block: number): stri
   const lines = [text.map.block(result?.ids[block] ?? String(block + 1))];
   if (counted !== "features") lines.push(format.amount(demand.weights[block] ?? 0, counted));
   if (!result) return lines;
+  if ((result.allocation[block] ?? 0) < 0) return [...lines, text.map.unserved];
   const site = siteLabel(result, result.allocation[block] ?? 0);
   lines.push(text.map.trip(format.distance(result.distances[block] ?? 0, layer), site));
   if (scenario.request.radius !== undefined)
     lines.push(isUncovered(scenario, block) ? text.map.uncovered : text.map.covered);
+  if (scenario.request.streets) lines.push(text.map.clickForRoute);
   return lines;
 }

@@ -11,14 +11,7 @@ import { apiRoot, authorization } from "../api/client";
 import type { Frame, Layer, LonLat } from "../api/types";
 import { themed } from "../styles/theme";
 import { inMiles, text } from "../text";
-import {
-  allocationLines,
-  type BlockLook,
-  coverageCircles,
-  type Overlays,
-  type Subject,
-  sitePoints,
-} from "./picture";
+import { allocationLines, type BlockLook, type Overlays, type Subject, sitePoints } from "./picture";
 import { blocks, hatchImage, labelZoom, mapStyle, siteRadius } from "./style";
 
 setWorkerUrl(workerUrl);
@@ -111,7 +104,6 @@ export class MapCanvas {
   drawScenario(subject: Subject, overlays: Overlays, shared?: Set<string>): void {
     const { map } = this;
     this.draw("sites", overlays.sites ? sitePoints(subject, shared) : nothing);
-    this.draw("circles", overlays.circles ? coverageCircles(subject) : nothing);
     this.draw("lines", overlays.lines ? allocationLines(subject) : nothing);
     const sites = subject.scenario?.sites.length || 1;
     map.setPaintProperty("sites", "circle-radius", siteRadius(sites, this.homeZoom, this.small));

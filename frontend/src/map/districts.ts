@@ -17,7 +17,7 @@ function borders(centres: LonLat[], allocation: number[], districts: number): Ma
   );
   const join = (from = 0, to = 0) => {
     const [a = 0, b = 0] = [allocation[from], allocation[to]];
-    if (a === b) return;
+    if (a === b || a < 0 || b < 0) return;
     shared[a]?.set(b, (shared[a].get(b) ?? 0) + 1);
     shared[b]?.set(a, (shared[b].get(a) ?? 0) + 1);
   };

@@ -5,7 +5,7 @@ import { themed } from "../styles/theme";
 
 // What a request puts on the map: candidates, existing facilities and the planner's edits.
 
-export type Mark = "candidate" | "existing" | "added" | "pinned" | "forbidden";
+export type Mark = "candidate" | "existing" | "added" | "pinned" | "forbidden" | "stranded";
 
 export const toMap = ({ origin, stretch }: Frame, [x, y]: Position): LonLat => [
   (x - origin[0]) * stretch[0],
@@ -33,6 +33,7 @@ export function marksOf(
   frame: Frame,
   candidates: Places,
   existing?: Places,
+  stranded: LonLat[] = [],
 ): FeatureCollection<Geometry, { mark: Mark }> {
   const feature = (mark: Mark, geometry: Geometry): Feature<Geometry, { mark: Mark }> => ({
     type: "Feature",
@@ -59,6 +60,7 @@ export function marksOf(
       ...points("existing", request.existing ? existing?.centres : []),
       ...points("added", named(request.added?.map(({ id }) => id))),
       ...points("forbidden", named(request.forbid)),
+      ...points("stranded", stranded),
       ...points("pinned", named(request.pin)),
     ],
   };
@@ -95,10 +97,20 @@ export function markLayers(): LayerSpecification[] {
       source: "marks",
       filter: is("Point"),
       paint: {
-        "circle-radius": ["match", mark, "candidate", 3, "added", 5, "existing", 6, 8],
+        "circle-radius": ["match", mark, "candidate", 3, "added", 5, "existing", 6, "stranded", 6, 8],
         "circle-color": ["match", mark, "pinned", pinned, "forbidden", forbidden, "candidate", ink, paper],
-        "circle-stroke-color": ["match", mark, "existing", ink, "added", pinned, paper],
-        "circle-stroke-width": ["match", mark, "candidate", 1, 2],
+        "circle-stroke-color": [
+          "match",
+          mark,
+          "existing",
+          ink,
+          "added",
+          pinned,
+          "stranded",
+          forbidden,
+          paper,
+        ],
+        "circle-stroke-width": ["match", mark, "candidate", 1, "stranded", 3, 2],
       },
     },
     {

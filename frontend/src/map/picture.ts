@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry } from "geojson";
 import type { Demand, Model, Result } from "../api/types";
+import { isCovering } from "../question/question";
 import type { Scenario } from "../scenarios/store";
 import type { OpenLayer } from "../shell/workspace";
 import { districtColours } from "./districts";
@@ -14,6 +15,8 @@ export type Overlays = Record<Overlay, boolean>;
 export const defaultOverlays: Record<Model, Overlays> = {
   median: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
   "fixed-cost": { sites: true, districts: true, lines: true, circles: false, uncovered: false },
+  center: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
+  "cover-all": { sites: true, districts: true, lines: false, circles: true, uncovered: true },
   cover: { sites: true, districts: true, lines: false, circles: true, uncovered: true },
 };
 
@@ -38,6 +41,15 @@ export function isUncovered(scenario: Scenario | null, block: number): boolean {
   );
 }
 
+/** The blocks that make a problem impossible, or that its result leaves with no route. */
+export function strandedBlocks(scenario: Scenario | null): number[] {
+  const result = scenario?.result;
+  if (!result) return scenario?.stranded?.blocks ?? [];
+  // Under cover, such blocks are hatched with the rest that are out of reach.
+  if (!result.unserved || scenario.request.model === "cover") return [];
+  return result.allocation.flatMap((site, block) => (site < 0 && result.weights[block] ? [block] : []));
+}
+
 export function blockLooks(
   { layer, demand, scenario }: Subject,
   shades: Shade[],
@@ -47,7 +59,10 @@ export function blockLooks(
   const districts = result && overlays.districts ? districtColours(layer.centres, result) : null;
   return demand.weights.map((weight, block) => {
     const uncovered = overlays.uncovered && isUncovered(scenario, block);
-    const district = uncovered ? "--uncovered" : districts?.[result?.allocation[block] ?? 0];
+    const district =
+      uncovered || (result?.allocation[block] ?? 0) < 0
+        ? "--uncovered"
+        : districts?.[result?.allocation[block] ?? 0];
     return {
       colour: districts && district ? district : shadeOf(weight, shades),
       faint: districts !== null && weight === 0,
@@ -91,7 +106,7 @@ export function sitePoints({ scenario }: Subject, shared?: Set<string>): Feature
 
 export function coverageCircles({ layer, scenario }: Subject): FeatureCollection {
   const radius = Number(scenario?.request.radius);
-  if (!scenario || !radius) return collect([]);
+  if (!scenario || !radius || scenario.request.streets || scenario.request.matrix) return collect([]);
   return collect(
     scenario.sites.map((site) => ({
       type: "Polygon",
@@ -107,7 +122,7 @@ export function allocationLines({ layer, demand, scenario }: Subject): FeatureCo
   const stars = result.facilities.map((): number[][][] => []);
   result.allocation.forEach((site, block) => {
     const [from, to] = [layer.centres[block], scenario.sites[site]];
-    const served = scenario.request.model !== "cover" || !isUncovered(scenario, block);
+    const served = !isCovering(scenario.request.model) || !isUncovered(scenario, block);
     if (from && to && served && demand.weights[block]) stars[site]?.push([from, to]);
   });
   return collect(stars.map((coordinates) => ({ type: "MultiLineString", coordinates })));

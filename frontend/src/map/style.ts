@@ -115,6 +115,7 @@ function resultLayers(): LayerSpecification[] {
       id: "circle-areas",
       type: "fill",
       source: "circles",
+      filter: ["==", ["geometry-type"], "Polygon"],
       paint: { "fill-color": ink, "fill-opacity": either("lit", 0.16, 0.03) },
     },
     {
@@ -122,6 +123,13 @@ function resultLayers(): LayerSpecification[] {
       type: "line",
       source: "circles",
       paint: { "line-color": ink, "line-width": either("lit", 2.5, 1.25) },
+    },
+    {
+      id: "route",
+      type: "line",
+      source: "route",
+      layout: { "line-join": "round", "line-cap": "round" },
+      paint: { "line-color": themed("--site-lit"), "line-width": 4 },
     },
     ...markLayers(),
     {
@@ -181,6 +189,7 @@ export function mapStyle(layer: Layer): StyleSpecification {
       [blocks.source]: { type: "vector", tiles: [api.tileTemplate(layer.id)], maxzoom: 16 },
       lines: { ...empty(), tolerance: 0 },
       circles: empty(),
+      route: empty(),
       sites: empty(),
       marks: empty(),
       sketch: empty(),

@@ -1,21 +1,22 @@
 import { api } from "../api/client";
-import type { Field, Model } from "../api/types";
+import type { Model } from "../api/types";
 import { chosenId, entries, isBusy, solve } from "../scenarios/store";
 import { ask, change, pose, type Session, workspace } from "../shell/workspace";
-import { text } from "../text";
+import { inWords, text } from "../text";
 import * as format from "../text/format";
-import { parseList, parseNumber } from "../text/typed";
 import { NumberField, SelectField } from "../ui/fields";
 import { useAnswer } from "../ui/useAnswer";
 import { Constraints, candidatesOf } from "./Constraints";
-import { pricedUnit, requestsOf, settingsOf, type Typed } from "./question";
+import { Limits } from "./Limits";
+import { isCovering, pricedUnit, requestsOf, settingsOf, type Typed } from "./question";
+import { TravelFields } from "./TravelFields";
+import { numeric, typedField } from "./typedField";
 
-const models: Model[] = ["median", "cover", "fixed-cost"];
-const named = (fields: Field[]) => fields.map(({ name }): [string, string] => [name, name]);
-const numeric = (fields: Field[]) => named(fields.filter((field) => field.total !== null));
+const models: Model[] = ["median", "cover", "cover-all", "center", "fixed-cost"];
 
 export function QuestionForm(session: Session) {
-  const { layer, question } = session;
+  const { question } = session;
+  const layer = format.measured(session.layer, question);
   const { model, typed } = question;
   const words = text.question;
   const methods = workspace.value?.methods ?? {};
@@ -24,16 +25,7 @@ export function QuestionForm(session: Session) {
   const last = requests.at(-1);
   const advice = useAnswer(last ? JSON.stringify(last) : null, async () => last && api.advice(last), 200);
 
-  const field = (key: keyof Typed, kind: "counts" | "list" | "number") => {
-    const readable =
-      kind === "number" ? !Number.isNaN(parseNumber(typed[key])) : parseList(typed[key], kind === "counts");
-    return {
-      label: words.fields[key],
-      value: typed[key],
-      fault: readable ? "" : words.faults[kind],
-      onValue: (value: string) => ask({ typed: { ...typed, [key]: value } }),
-    };
-  };
+  const field = (key: keyof Typed, kind: "counts" | "list" | "number") => typedField(typed, key, kind);
   const submit = (event: Event) => {
     event.preventDefault();
     void solve();
@@ -81,14 +73,16 @@ export function QuestionForm(session: Session) {
               options={[["", words.sameCost], ...numeric(candidatesOf(session).fields)]}
               onValue={(name) => ask({ opening_cost: name || undefined })}
             />
+          ) : model === "cover-all" ? (
+            <NumberField {...field("share", "number")} unit="%" placeholder="100" />
           ) : (
             <NumberField {...field("p", "counts")} required />
           )}
           <NumberField
             {...field("radius", "list")}
             unit={format.typedUnit(layer).name}
-            required={model === "cover"}
-            placeholder={model === "cover" ? "" : words.optional}
+            required={isCovering(model)}
+            placeholder={isCovering(model) ? "" : words.optional}
           />
           <SelectField
             label={words.weight}
@@ -97,8 +91,10 @@ export function QuestionForm(session: Session) {
             onValue={chooseWeight}
           />
         </div>
-        <p class="hint">{question.existing && model !== "fixed-cost" ? words.onTop : words.hints[model]}</p>
+        <p class="hint">{question.existing && last?.p !== undefined ? words.onTop : words.hints[model]}</p>
+        <TravelFields {...session} />
         <Constraints {...session} />
+        <Limits {...session} />
         <details onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
           <summary>
             {words.more}
@@ -131,7 +127,7 @@ export function QuestionForm(session: Session) {
           (warning) =>
             warning && (
               <p class="warning" key={warning}>
-                {warning}
+                {inWords(warning)}
               </p>
             ),
         )}

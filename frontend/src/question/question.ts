@@ -1,6 +1,6 @@
-import type { Frame, Layer, LonLat, Request, Settings } from "../api/types";
+import type { Frame, Layer, LonLat, Model, Request, Settings } from "../api/types";
 import { metresBetween } from "../map/ground";
-import { typedUnit } from "../text/format";
+import { measured, typedUnit } from "../text/format";
 import { parseList, parseNumber, typeList, typeNumber } from "../text/typed";
 
 /** The form: its numbers as typed, and the rest of the request. An empty text leaves the choice to the solver. */
@@ -9,7 +9,16 @@ export interface Question extends Request {
 }
 
 export type Typed = Record<
-  "p" | "radius" | "openingCost" | "travelCost" | "gapPercent" | "timeLimit",
+  | "p"
+  | "radius"
+  | "openingCost"
+  | "travelCost"
+  | "gapPercent"
+  | "timeLimit"
+  | "share"
+  | "maxDistance"
+  | "capacity"
+  | "speed",
   string
 >;
 
@@ -39,15 +48,33 @@ export function firstSettings(layer: Located, totalDemand: number): Settings {
   };
 }
 
-export function draftOf({ request, sweep }: Settings, layer: Measured): Question {
-  const { p, radius, gap, time_limit, travel_cost, opening_cost, ...rest } = request;
+export function draftOf({ request, sweep }: Settings, blocks: Measured): Question {
+  const layer = measured(blocks, request);
+  const {
+    p,
+    radius,
+    gap,
+    time_limit,
+    travel_cost,
+    opening_cost,
+    share,
+    max_distance,
+    capacity,
+    speed,
+    ...rest
+  } = request;
   const flatCost = Number(opening_cost);
   const list = (many: number[] | undefined, one: number, length = 1) =>
     typeList((many ?? (Number.isNaN(one) ? [] : [one])).map((value) => tidy(value / length)));
   return {
     ...rest,
     opening_cost: Number.isNaN(flatCost) ? opening_cost : undefined,
+    capacity: Number.isNaN(Number(capacity)) ? capacity : undefined,
     typed: {
+      share: list(undefined, Number(share), 0.01),
+      maxDistance: list(undefined, Number(max_distance), typedUnit(layer).length),
+      capacity: list(undefined, Number(capacity)),
+      speed: list(undefined, Number(speed)),
       p: list(sweep.p, p ?? Number.NaN),
       radius: list(sweep.radius, Number(radius), typedUnit(layer).length),
       openingCost: list(sweep.opening_cost, flatCost),
@@ -59,7 +86,8 @@ export function draftOf({ request, sweep }: Settings, layer: Measured): Question
 }
 
 /** Leaves out what cannot be read; the form's fields say what that is. */
-export function settingsOf({ typed, ...request }: Question, layer: Measured): Settings {
+export function settingsOf({ typed, ...request }: Question, blocks: Measured): Settings {
+  const layer = measured(blocks, request);
   const optional = (text: string, divisor = 1) => {
     const value = parseNumber(text);
     return Number.isNaN(value) ? undefined : tidy(value / divisor);
@@ -68,6 +96,10 @@ export function settingsOf({ typed, ...request }: Question, layer: Measured): Se
     request: {
       ...request,
       travel_cost: optional(typed.travelCost, pricedUnit(layer).length),
+      share: optional(typed.share, 100),
+      max_distance: optional(typed.maxDistance, 1 / typedUnit(layer).length)?.toString(),
+      capacity: request.capacity ?? optional(typed.capacity)?.toString(),
+      speed: optional(typed.speed),
       gap: optional(typed.gapPercent, 100),
       time_limit: optional(typed.timeLimit),
     },
@@ -82,40 +114,56 @@ export function settingsOf({ typed, ...request }: Question, layer: Measured): Se
   };
 }
 
-/** One request for each combination, neighbours together, so that each starts from the last. */
-export function requestsOf({ request, sweep }: Settings): Request[] {
-  const radii = sweep.radius?.length ? sweep.radius.map(String) : [undefined];
-  const costs = request.opening_cost ? [request.opening_cost] : (sweep.opening_cost ?? []).map(String);
-  return radii.flatMap((radius): Request[] =>
-    request.model === "fixed-cost"
-      ? costs.map((opening_cost) => ({ ...request, radius, opening_cost }))
-      : (sweep.p ?? []).map((p) => ({
-          ...(p === 0 ? asToday(request) : request),
-          radius,
-          p,
-          opening_cost: undefined,
-          travel_cost: undefined,
-        })),
-  );
+export const isCovering = (model: Model) => model === "cover" || model === "cover-all";
+export const takesCapacity = (model: Model) => model === "median" || model === "cover";
+export const takesLongestTrip = (model: Model) => model === "median" || model === "fixed-cost";
+
+/** Drops what the form holds for other models and other ways to travel, and does not show. */
+function shown(request: Request): Request {
+  const { model } = request;
+  const capacity = takesCapacity(model) ? request.capacity : undefined;
+  return {
+    ...request,
+    capacity,
+    load: capacity && request.load,
+    share: model === "cover-all" ? request.share : undefined,
+    max_distance: takesLongestTrip(model) ? request.max_distance : undefined,
+    speed: request.streets && request.minutes ? request.speed : undefined,
+    ...(model !== "fixed-cost" && { opening_cost: undefined, travel_cost: undefined }),
+  };
 }
 
-/** The existing facilities alone. */
-export function asToday({ model, weight, bad_weights, id, radius, existing, existing_id }: Request): Request {
+/** One request for each combination, neighbours together, so that each starts from the last. */
+export function requestsOf({ request: held, sweep }: Settings): Request[] {
+  const request = shown(held);
+  const radii = sweep.radius?.length ? sweep.radius.map(String) : [undefined];
+  const costs = request.opening_cost ? [request.opening_cost] : (sweep.opening_cost ?? []).map(String);
+  return radii.flatMap((radius): Request[] => {
+    if (request.model === "cover-all") return [{ ...request, radius }];
+    if (request.model === "fixed-cost")
+      return costs.map((opening_cost) => ({ ...request, radius, opening_cost }));
+    return (sweep.p ?? []).map((p) => ({ ...(p === 0 ? asToday(request) : request), radius, p }));
+  });
+}
+
+/** The existing facilities alone, without limits that they may not meet. */
+export function asToday(request: Request): Request {
+  const { model, weight, bad_weights, id, radius, existing, existing_id } = request;
+  const { streets, travel, minutes, speed, matrix, matrix_columns, candidates, candidate_id } = request;
   return {
-    model: model === "cover" ? model : "median",
+    model: isCovering(model) ? "cover" : "median",
     p: 0,
-    weight,
-    bad_weights,
-    id,
-    radius,
-    existing,
-    existing_id,
+    ...{ weight, bad_weights, id, radius, existing, existing_id },
+    ...(streets && { streets, travel, minutes, speed, skip_unreachable: true }),
+    // A table's rows name the candidates too.
+    ...(matrix && { matrix, matrix_columns, minutes, candidates, candidate_id, skip_unreachable: true }),
   };
 }
 
 const posed = [
   ...(["model", "p", "weight", "radius", "opening_cost", "travel_cost", "candidates", "existing"] as const),
-  ...(["pin", "forbid", "forbid_areas", "added"] as const),
+  ...(["pin", "forbid", "forbid_areas", "added", "share", "max_distance", "capacity", "load"] as const),
+  ...(["streets", "travel", "minutes", "speed", "matrix", "matrix_columns", "skip_unreachable"] as const),
 ];
 
 /** How hard to try is not part of the question. */

@@ -26,7 +26,7 @@ export function FacilityTable({
   const rows = useMemo(
     () =>
       result.facilities
-        .map((facility, site) => ({ ...facility, site }))
+        .map((facility, site) => ({ ...facility, site, demand: facility.load ?? facility.demand }))
         .sort((a, b) => order.sign * compare(a, b, order.by)),
     [result, order],
   );
@@ -36,11 +36,12 @@ export function FacilityTable({
     if (chosen?.on === "map") body.current?.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
 
+  const hasLoads = result.facilities[0]?.capacity !== undefined;
   const colours = districtColours(layer.centres, result);
   const columns: [Column, string][] = [
     ["site", text.table.site],
     ["id", text.table.id],
-    ["demand", text.table.demand[format.countedBy(result.weight, layer)]],
+    ["demand", hasLoads ? text.table.load : text.table.demand[format.countedBy(result.weight, layer)]],
     ["mean_distance", text.table.mean],
     ["max_distance", text.table.longest],
   ];
@@ -89,7 +90,9 @@ export function FacilityTable({
             <td class="one-line" title={facility.id}>
               {facility.id}
             </td>
-            <td>{format.number(facility.demand)}</td>
+            <td>
+              {[facility.demand, facility.capacity ?? []].flat().map(format.number).join("\u00a0/\u00a0")}
+            </td>
             <td>{format.distance(facility.mean_distance, layer)}</td>
             <td>{format.distance(facility.max_distance, layer)}</td>
           </tr>

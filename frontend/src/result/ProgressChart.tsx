@@ -22,7 +22,9 @@ export function ProgressChart({ model, history, total, layer }: Props) {
     if (!element) return;
     const label = {
       median: (value: number) => format.distance(value, layer),
+      center: (value: number) => format.distance(value, layer),
       cover: format.share,
+      "cover-all": format.number,
       "fixed-cost": format.compact,
     }[model];
     const plot = new uPlot(chartOptions(element.clientWidth, model, label), [[], [], []], element);
@@ -33,10 +35,10 @@ export function ProgressChart({ model, history, total, layer }: Props) {
       resizing.disconnect();
       plot.destroy();
     };
-  }, [model, layer]);
+  }, [model, layer.distance_unit]);
 
   useEffect(() => {
-    const scale = model === "fixed-cost" ? 1 : total || 1;
+    const scale = model === "median" || model === "cover" ? total || 1 : 1;
     chart.current?.setData([
       history.map((step) => step.seconds),
       history.map((step) => step.objective / scale),

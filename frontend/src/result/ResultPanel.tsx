@@ -5,29 +5,31 @@ import { requestsOf, sameQuestion, settingsOf } from "../question/question";
 import { reuse, ScenarioMenu } from "../scenarios/ScenarioMenu";
 import { baselineOf, isBusy, type Scenario } from "../scenarios/store";
 import { change, type Session } from "../shell/workspace";
-import { text } from "../text";
+import { inWords, text } from "../text";
 import * as format from "../text/format";
 import { Sentence } from "../ui/Sentence";
 import { FacilityTable } from "./FacilityTable";
 import type { SiteFocus } from "./focus";
 import { LeftBehind } from "./LeftBehind";
 import { ProgressChart } from "./ProgressChart";
-import { difference, guarantee, summarise } from "./summary";
+import { Stranded } from "./Stranded";
+import { demandBehind, difference, guarantee, summarise } from "./summary";
 
 export function ResultPanel({
-  layer,
+  layer: blocks,
   demand,
   question,
   scenario,
   focus,
 }: Session & { scenario: Scenario; focus: SiteFocus }) {
   const { result, request } = scenario;
+  const layer = format.measured(blocks, request);
   const summary = useRef<HTMLDivElement>(null);
   const busy = isBusy(scenario);
   useEffect(() => {
     summary.current?.scrollIntoView({ block: "nearest" });
   }, [scenario.id, scenario.state]);
-  const asked = requestsOf(settingsOf(question, layer)).some((other) => sameQuestion(request, other));
+  const asked = requestsOf(settingsOf(question, blocks)).some((other) => sameQuestion(request, other));
   return (
     <section class="result" aria-label={text.result.title}>
       <div class="summary" ref={summary}>
@@ -41,7 +43,12 @@ export function ResultPanel({
           ) : (
             result && <Finished scenario={scenario} result={result} layer={layer} />
           )}
-          {scenario.error && <p class="warning">{scenario.error}</p>}
+          {scenario.error && (
+            <p class="warning">
+              {sentence(inWords(scenario.error.replace(/, or leave them out with --.*/, ".")))}
+            </p>
+          )}
+          <Stranded scenario={scenario} layer={layer} focus={focus} />
         </div>
       </div>
       {result && !asked && (
@@ -57,7 +64,7 @@ export function ResultPanel({
           key={scenario.id}
           model={request.model}
           history={scenario.history}
-          total={result?.total_demand ?? demand.total}
+          total={result ? demandBehind(request.model, result) : demand.total}
           layer={layer}
         />
       )}
@@ -67,9 +74,11 @@ export function ResultPanel({
   );
 }
 
+const sentence = (message: string) => message.charAt(0).toUpperCase() + message.slice(1);
 const nodesOf = (nodes = 0) => (nodes > 0 ? text.result.nodes(format.number(nodes)) : "");
 
 function Running({ scenario }: { scenario: Scenario }) {
+  const searches = scenario.progress?.searches;
   const step = scenario.progress?.history.at(-1);
   const words = text.result;
   return (
@@ -85,7 +94,9 @@ function Running({ scenario }: { scenario: Scenario }) {
         <span>
           {step ? guarantee(Math.abs(step.objective - step.bound) / step.objective) : words.starting}
         </span>
-        <span class="hint">{nodesOf(scenario.progress?.nodes)}</span>
+        <span class="hint">
+          {nodesOf(scenario.progress?.nodes) || (searches ? words.searches(format.number(searches)) : "")}
+        </span>
       </p>
     </>
   );

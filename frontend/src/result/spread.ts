@@ -12,6 +12,7 @@ export function histogram(
   const width = (edges[1] ?? 1) * unit;
   const demand = edges.slice(1).map(() => 0);
   weights.forEach((weight, block) => {
+    if (!Number.isFinite(distances[block])) return;
     const band = Math.min(demand.length - 1, Math.max(0, Math.ceil((distances[block] ?? 0) / width) - 1));
     demand[band] = (demand[band] ?? 0) + weight;
   });
@@ -21,7 +22,7 @@ export function histogram(
 /** The blocks with demand that have the longest trips. */
 export function farthest({ distances, weights }: Trips, count: number): number[] {
   return [...distances.keys()]
-    .filter((block) => weights[block])
+    .filter((block) => weights[block] && Number.isFinite(distances[block]))
     .sort((a, b) => (distances[b] ?? 0) - (distances[a] ?? 0))
     .slice(0, count);
 }

@@ -1,4 +1,5 @@
 import type { Figures, Layer, Model, Status, Summary } from "../api/types";
+import { isCovering } from "../question/question";
 import { text } from "../text";
 import * as format from "../text/format";
 
@@ -28,13 +29,19 @@ export function summarise(model: Model, result: Told, layer: Described): string 
       format.share(coverage.demand_share),
       format.distance(coverage.radius, layer),
     ] as const);
-  if (model === "cover" && reach)
+  if (isCovering(model) && reach)
     return `${words.coverFirst(sites, ...reach)} ${words.tripsAfter(mean, longest)}`;
   const lead =
     model === "fixed-cost"
       ? `${words.costs(sites, format.compact(opening_cost + travel_cost), format.compact(opening_cost), format.compact(travel_cost))} ${words.tripsAfter(mean, longest)}`
-      : words.trips(sites, mean, longest);
+      : (model === "center" ? words.longestFirst : words.trips)(sites, mean, longest);
   return reach ? `${lead} ${words.coverage(...reach)}` : lead;
+}
+
+/** The demand that divides an objective into an average trip or a share; 1 where it is neither. */
+export function demandBehind(model: Model, { total_demand, unserved }: Figures): number {
+  if (model === "median") return total_demand - (unserved?.demand ?? 0) || 1;
+  return model === "cover" ? total_demand || 1 : 1;
 }
 
 /** How one plan's trips and coverage differ from another's. */

@@ -71,7 +71,7 @@ function Row({ entry, layer }: { entry: Entry; layer: Layer }) {
       <span class={entry.state === "running" ? "hint working" : "hint"}>
         {entry.state === "done" && summary
           ? [
-              format.distance(summary.mean_distance, layer),
+              format.distance(summary.mean_distance, format.measured(layer, entry.request)),
               summary.coverage && format.share(summary.coverage.demand_share),
             ]
               .filter(Boolean)

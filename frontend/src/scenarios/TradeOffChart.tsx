@@ -27,8 +27,14 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
   if (!axis) return <p class="hint">{words.empty}</p>;
 
   const { measure, points } = tradeOff(entries.value, around, axis);
-  const distance = (value: number) => format.distance(value, layer);
-  const showY = { trip: distance, share: format.share, cost: format.compact }[measure];
+  const distance = (value: number) => format.distance(value, format.measured(layer, around.request));
+  const showY = {
+    trip: distance,
+    share: format.share,
+    cost: format.compact,
+    sites: format.number,
+    longest: distance,
+  }[measure];
   const showX = { p: format.number, radius: distance, opening_cost: format.compact }[axis];
   const showBar = axis === "opening_cost" ? format.number : showY;
   const [firstX, lastX] = [points[0]?.x ?? 0, points.at(-1)?.x ?? 1];

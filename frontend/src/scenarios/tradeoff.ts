@@ -1,8 +1,17 @@
-import type { Entry, Summary } from "../api/types";
-import { sameQuestion } from "../question/question";
+import type { Entry, Model, Summary } from "../api/types";
+import { asToday, isCovering, sameQuestion } from "../question/question";
+import { demandBehind } from "../result/summary";
 
 export type Axis = "p" | "radius" | "opening_cost";
-export type Measure = "trip" | "share" | "cost";
+export type Measure = "trip" | "share" | "cost" | "sites" | "longest";
+
+const measures: Record<Model, Measure> = {
+  median: "trip",
+  cover: "share",
+  "fixed-cost": "cost",
+  "cover-all": "sites",
+  center: "longest",
+};
 
 export interface Point {
   id: string;
@@ -17,17 +26,11 @@ export interface Point {
 
 /** What changes as one setting does, among the scenarios that differ from one in that setting alone. */
 export function tradeOff(entries: Entry[], around: Entry, axis: Axis): { measure: Measure; points: Point[] } {
-  const { model, existing, weight, radius } = around.request;
-  const byReach = axis === "radius" && model !== "cover";
-  const measure = model === "cover" || byReach ? "share" : model === "median" ? "trip" : "cost";
+  const { model } = around.request;
+  const byReach = axis === "radius" && !isCovering(model);
+  const measure = byReach ? "share" : measures[model];
   const isToday = ({ request: r }: Entry) =>
-    axis === "p" &&
-    model !== "fixed-cost" &&
-    r.p === 0 &&
-    r.existing === existing &&
-    r.weight === weight &&
-    r.radius === radius &&
-    r.model === model;
+    axis === "p" && r.model === model && sameQuestion(r, asToday(around.request));
   const family = entries.filter(
     (entry) => sameQuestion(entry.request, around.request, axis) || isToday(entry),
   );
@@ -36,7 +39,7 @@ export function tradeOff(entries: Entry[], around: Entry, axis: Axis): { measure
   for (const { id, request, summary } of [...family, around]) {
     const x = Number(request[axis]);
     if (!summary || Number.isNaN(x)) continue;
-    const scale = measure === "cost" ? 1 : summary.total_demand || 1;
+    const scale = demandBehind(model, summary);
     const y = byReach ? (summary.coverage?.demand_share ?? 0) : summary.objective / scale;
     byX.set(x, { id, x, y, bound: byReach ? y : summary.bound / scale, bar: null, summary });
   }

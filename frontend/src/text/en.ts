@@ -75,6 +75,13 @@ export const en = {
     zero: "Count them as zero",
   },
   flags: {
+    "--crs none": "none",
+    "--streets-crs none": "none",
+    "--streets-crs": "Coordinate system",
+    "--skip-unreachable": "Leave out blocks with no route",
+    "--matrix-columns": "Travel",
+    "--radius": "Reach",
+    "--max-distance": "Longest trip allowed",
     "--crs": "Coordinate system",
     "--xy": "X or longitude",
     "--layer": "Layer",
@@ -126,14 +133,51 @@ export const en = {
     noRecovery: (cause: string) => `Save soon: no copy can be kept for recovery (${cause}).`,
   },
   tabs: { label: "Panel", plan: "Plan", scenarios: (count: string) => `Scenarios (${count})` },
+  travel: {
+    title: "Travel",
+    follow: "Trips follow",
+    straight: "Straight lines",
+    addStreets: "Add streets…",
+    addMatrix: "Add a cost table…",
+    hint: "Streets are an .osm.pbf or a layer of lines. A cost table has one row for each block and site.",
+    mode: "Going by",
+    modes: { walk: "Walking", drive: "Driving" },
+    unit: "Measured in",
+    distance: (unit: string) => `Distance (${unit})`,
+    minutes: "Minutes",
+    ownUnit: "The table’s unit",
+    columns: ["Column of block ids", "Column of site ids", "Column of costs"],
+    skip: "Leave out blocks with no route",
+  },
+  limits: {
+    title: "Capacity and longest trip",
+    capacityFrom: "Capacity from",
+    sameCapacity: "One number",
+    none: "no limit",
+    load: "Room a block takes",
+    loadIsDemand: "Its demand",
+  },
+  stranded: {
+    causes: { route: "No route to a site", room: "No room within reach" },
+    unserved: (cause: string, amount: string) => `${cause} for ${amount}. The trips above leave them out.`,
+    skip: "Leave them out and solve",
+    list: "Stranded blocks:",
+    more: (count: string) => `and ${count} more`,
+  },
   question: {
     title: "What matters most?",
     models: {
+      "cover-all": { name: "Fewest sites to reach all", technical: "set covering" },
+      center: { name: "Shortest longest trip", technical: "p-center" },
       median: { name: "Shortest average trip", technical: "p-median" },
       cover: { name: "Cover the most people", technical: "maximal covering" },
       "fixed-cost": { name: "Lowest total cost", technical: "fixed-cost location" },
     },
     fields: {
+      share: "Target",
+      maxDistance: "Longest trip allowed",
+      capacity: "Capacity of a site",
+      speed: "Speed",
       p: "New sites",
       radius: "Reach",
       openingCost: "Cost to open a site",
@@ -151,6 +195,8 @@ export const en = {
       number: "Type a number, such as 0.5.",
     },
     hints: {
+      "cover-all": "Finds how many sites bring that share of the demand within reach.",
+      center: "Serves the farthest block as well as can be. Reach only reports coverage.",
       median: "Type 2-20 to compare counts. Reach only reports coverage.",
       cover: "A block is covered when its centre is within reach of a site.",
       "fixed-cost": "The costs decide how many open. List several to compare.",
@@ -209,6 +255,9 @@ export const en = {
     putBack: "Put back",
   },
   result: {
+    searches: (count: string) => plural(count, ["street search", "street searches"]),
+    longestFirst: (sites: string, mean: string, longest: string) =>
+      `With ${sites}, the longest trip is **${longest}** and the average is ${mean}.`,
     title: "Result",
     solving: "Solving…",
     proving: "Looking for a proof…",
@@ -242,12 +291,16 @@ export const en = {
   },
   chart: {
     title: {
+      "cover-all": "Sites needed during the search",
+      center: "Longest trip during the search",
       median: "Average trip during the search",
       cover: "Share covered during the search",
       "fixed-cost": "Total cost during the search",
     },
     best: "Best found",
     bound: {
+      "cover-all": "No fewer can do",
+      center: "Nothing can be shorter",
       median: "Nothing can be shorter",
       cover: "Nothing can cover more",
       "fixed-cost": "Nothing can cost less",
@@ -260,6 +313,7 @@ export const en = {
     trip: "Trip",
   },
   figures: {
+    unserved: "Demand with no facility",
     sites: "New sites",
     existing: "Existing facilities",
     mean: "Average trip",
@@ -277,6 +331,7 @@ export const en = {
     guarantee: "Guarantee",
   },
   table: {
+    load: "Load / capacity",
     title: "Facilities",
     site: "Site",
     id: "Name",
@@ -287,6 +342,9 @@ export const en = {
   },
   scenarios: {
     names: {
+      reachAll: (share: string) => `Fewest sites for ${share}`,
+      center: "shortest longest trip",
+      capacity: (capacity: string) => `capacity ${capacity}`,
       today: "Today",
       cost: (cost: string) => `Opening cost ${cost}`,
       cover: (radius: string) => `cover ${radius}`,
@@ -322,7 +380,13 @@ export const en = {
     empty: "Solve a range of new sites, such as 2-20, to see what each extra site gains.",
     title: (measure: string, axis: string) => `${measure} by ${axis}`,
     against: "Horizontal axis",
-    measures: { trip: "Average trip", share: "Share within reach", cost: "Total cost" },
+    measures: {
+      sites: "Sites needed",
+      longest: "Longest trip",
+      trip: "Average trip",
+      share: "Share within reach",
+      cost: "Total cost",
+    },
     axes: { p: "number of new sites", radius: "reach", opening_cost: "opening cost" },
     at: {
       p: (x: string) => plural(x, ["site", "sites"]),
@@ -338,6 +402,7 @@ export const en = {
     band: "Where the best possible lies",
   },
   compare: {
+    mixedUnits: "These scenarios measure trips in different units, so they have no difference to map.",
     view: "View",
     maps: "Side by side",
     difference: "Difference",
@@ -379,6 +444,8 @@ export const en = {
     saved: (path: string) => `Saved ${path}`,
   },
   map: {
+    unserved: "Has no facility",
+    clickForRoute: "Click for its route",
     label: "Map",
     legend: "Legend",
     controls: { zoomIn: "Zoom in", zoomOut: "Zoom out", fit: "Show the whole layer" },
@@ -388,6 +455,7 @@ export const en = {
     between: (from: string, limit: string) => `${from} to under ${limit}`,
     atLeast: (from: string) => `${from} or more`,
     overlays: {
+      streets: "Streets within reach",
       sites: "Facilities",
       districts: "Blocks by facility",
       lines: "Allocation lines",
@@ -395,6 +463,7 @@ export const en = {
       uncovered: "Uncovered blocks",
     },
     marks: {
+      stranded: "Stranded block",
       candidate: "Candidate",
       existing: "Existing",
       added: "Added candidate",
@@ -408,7 +477,7 @@ export const en = {
     covered: "Within reach",
     uncovered: "Out of reach",
     siteAt: (id: string) => `Name: ${id}`,
-    serves: (amount: string) => `Nearest site for ${amount}`,
+    serves: (amount: string) => `Serves ${amount}`,
     siteTrips: (mean: string, longest: string) => `Average trip ${mean}, longest ${longest}`,
   },
   baseMap: {

@@ -1,4 +1,4 @@
-import type { Layer } from "../api/types";
+import type { Layer, Request } from "../api/types";
 import { inMiles, text } from ".";
 import type { Counted } from "./en";
 
@@ -14,12 +14,20 @@ export function number(value: number): string {
 }
 
 type Measured = Pick<Layer, "distance_unit">;
+
+/** The layer in the unit of a request, whose trips may be minutes or a table's own costs. */
+export function measured<T extends Measured>(layer: T, request?: Partial<Request>): T {
+  const unit = request?.minutes ? "min" : request?.matrix ? "units" : layer.distance_unit;
+  return unit === layer.distance_unit ? layer : { ...layer, distance_unit: unit };
+}
+
 const inMetres = (layer: Measured) => layer.distance_unit === "m";
 
 const [metresInMile, metresInFoot] = [1609.344, 0.3048];
 
 /** The unit in which distances are typed, and its length in the layer's own. */
 export function typedUnit(layer: Measured): { name: string; length: number } {
+  if (layer.distance_unit === "min") return { name: "min", length: 1 };
   if (!inMetres(layer)) return { name: text.units.unknown, length: 1 };
   return inMiles ? { name: "mi", length: metresInMile } : { name: "m", length: 1 };
 }

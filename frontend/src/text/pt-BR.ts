@@ -72,6 +72,13 @@ export const ptBR: Catalogue = {
     zero: "Contar como zero",
   },
   flags: {
+    "--crs none": "none",
+    "--streets-crs none": "none",
+    "--streets-crs": "Sistema de coordenadas",
+    "--skip-unreachable": "Deixar de fora quadras sem rota",
+    "--matrix-columns": "Deslocamento",
+    "--radius": "Alcance",
+    "--max-distance": "Trajeto máximo permitido",
     "--crs": "Sistema de coordenadas",
     "--xy": "X ou longitude",
     "--layer": "Camada",
@@ -123,14 +130,51 @@ export const ptBR: Catalogue = {
     noRecovery: (cause) => `Salve logo: não é possível manter uma cópia de recuperação (${cause}).`,
   },
   tabs: { label: "Painel", plan: "Planejar", scenarios: (count) => `Cenários (${count})` },
+  travel: {
+    title: "Deslocamento",
+    follow: "Os trajetos seguem",
+    straight: "Linhas retas",
+    addStreets: "Adicionar ruas…",
+    addMatrix: "Tabela de custos…",
+    hint: "As ruas são um .osm.pbf ou uma camada de linhas. Uma tabela de custos tem uma linha para cada quadra e local.",
+    mode: "Modo",
+    modes: { walk: "A pé", drive: "De carro" },
+    unit: "Medido em",
+    distance: (unit) => `Distância (${unit})`,
+    minutes: "Minutos",
+    ownUnit: "Unidade da tabela",
+    columns: ["Coluna das quadras", "Coluna dos locais", "Coluna dos custos"],
+    skip: "Deixar de fora quadras sem rota",
+  },
+  limits: {
+    title: "Capacidade e trajeto máximo",
+    capacityFrom: "Capacidade vem de",
+    sameCapacity: "Um só número",
+    none: "sem limite",
+    load: "Carga de uma quadra",
+    loadIsDemand: "Sua demanda",
+  },
+  stranded: {
+    causes: { route: "Sem rota até um local", room: "Sem vaga ao alcance" },
+    unserved: (cause, amount) => `${cause}: ${amount}. Os trajetos acima não os incluem.`,
+    skip: "Deixá-las de fora e resolver",
+    list: "Quadras isoladas:",
+    more: (count) => `e mais ${count}`,
+  },
   question: {
     title: "O que mais importa?",
     models: {
+      "cover-all": { name: "Menos locais para todos", technical: "cobertura total" },
+      center: { name: "Menor trajeto máximo", technical: "p-centros" },
       median: { name: "Menor trajeto médio", technical: "p-medianas" },
       cover: { name: "Cobrir mais pessoas", technical: "máxima cobertura" },
       "fixed-cost": { name: "Menor custo total", technical: "custo fixo" },
     },
     fields: {
+      share: "Meta",
+      maxDistance: "Trajeto máximo permitido",
+      capacity: "Capacidade de um local",
+      speed: "Velocidade",
       p: "Novos locais",
       radius: "Alcance",
       openingCost: "Custo de abrir um local",
@@ -147,6 +191,8 @@ export const ptBR: Catalogue = {
       number: "Digite um número, como 0,5.",
     },
     hints: {
+      "cover-all": "Descobre quantos locais põem essa parte da demanda ao alcance.",
+      center: "Atende o melhor possível a quadra mais distante. O alcance só informa a cobertura.",
       median: "Digite 2-20 para comparar. O alcance só mede a cobertura.",
       cover: "Uma quadra é coberta se o seu centro está ao alcance.",
       "fixed-cost": "Os custos decidem quantos abrir. Liste vários e compare.",
@@ -222,6 +268,9 @@ export const ptBR: Catalogue = {
     putBack: "Desfazer",
   },
   result: {
+    searches: (count) => plural(count, ["busca nas ruas", "buscas nas ruas"]),
+    longestFirst: (sites, mean, longest) =>
+      `Com ${sites}, o trajeto mais longo é de **${longest}** e o médio, de ${mean}.`,
     title: "Resultado",
     solving: "Resolvendo…",
     proving: "Procurando uma prova…",
@@ -254,12 +303,20 @@ export const ptBR: Catalogue = {
   },
   chart: {
     title: {
+      "cover-all": "Locais necessários durante a busca",
+      center: "Trajeto mais longo durante a busca",
       median: "Trajeto médio durante a busca",
       cover: "Parcela coberta durante a busca",
       "fixed-cost": "Custo total durante a busca",
     },
     best: "Melhor encontrado",
-    bound: { median: "Nada é mais curto", cover: "Nada cobre mais", "fixed-cost": "Nada custa menos" },
+    bound: {
+      "cover-all": "Menos não bastam",
+      center: "Nada pode ser mais curto",
+      median: "Nada é mais curto",
+      cover: "Nada cobre mais",
+      "fixed-cost": "Nada custa menos",
+    },
   },
   behind: {
     title: "Quem fica para trás",
@@ -268,6 +325,7 @@ export const ptBR: Catalogue = {
     trip: "Trajeto",
   },
   figures: {
+    unserved: "Demanda sem equipamento",
     sites: "Novos locais",
     existing: "Equipamentos existentes",
     mean: "Trajeto médio",
@@ -281,6 +339,7 @@ export const ptBR: Catalogue = {
     guarantee: "Garantia",
   },
   table: {
+    load: "Carga / capac.",
     title: "Equipamentos",
     site: "Local",
     id: "Nome",
@@ -291,6 +350,9 @@ export const ptBR: Catalogue = {
   },
   scenarios: {
     names: {
+      reachAll: (share) => `Menos locais para ${share}`,
+      center: "menor trajeto máximo",
+      capacity: (capacity) => `capacidade ${capacity}`,
       today: "Hoje",
       cost: (cost) => `Abertura a ${cost}`,
       cover: (radius) => `cobertura de ${radius}`,
@@ -326,7 +388,13 @@ export const ptBR: Catalogue = {
     empty: "Resolva um intervalo de novos locais, como 2-20, para ver o ganho de cada local a mais.",
     title: (measure, axis) => `${measure} por ${axis}`,
     against: "Eixo horizontal",
-    measures: { trip: "Trajeto médio", share: "Parcela ao alcance", cost: "Custo total" },
+    measures: {
+      sites: "Locais necessários",
+      longest: "Trajeto mais longo",
+      trip: "Trajeto médio",
+      share: "Parcela ao alcance",
+      cost: "Custo total",
+    },
     axes: { p: "número de novos locais", radius: "alcance", opening_cost: "custo de abertura" },
     at: { p: places, radius: (x) => `Alcance de ${x}`, opening_cost: (x) => `Abertura a ${x}` },
     bars: { p: "Ganho de cada local a mais", radius: "Ganho de cada passo", opening_cost: "Locais abertos" },
@@ -338,6 +406,7 @@ export const ptBR: Catalogue = {
     band: "Onde está o melhor possível",
   },
   compare: {
+    mixedUnits: "Estes cenários medem os trajetos em unidades diferentes, e não há diferença a mapear.",
     view: "Visualização",
     maps: "Lado a lado",
     difference: "Diferença",
@@ -379,6 +448,8 @@ export const ptBR: Catalogue = {
     saved: (path) => `Salvo em ${path}`,
   },
   map: {
+    unserved: "Sem equipamento",
+    clickForRoute: "Clique para ver a rota",
     label: "Mapa",
     legend: "Legenda",
     controls: { zoomIn: "Aproximar", zoomOut: "Afastar", fit: "Mostrar a camada inteira" },
@@ -388,6 +459,7 @@ export const ptBR: Catalogue = {
     between: (from, limit) => `${from} a menos de ${limit}`,
     atLeast: (from) => `${from} ou mais`,
     overlays: {
+      streets: "Ruas ao alcance",
       sites: "Equipamentos",
       districts: "Quadras por local",
       lines: "Linhas de alocação",
@@ -395,6 +467,7 @@ export const ptBR: Catalogue = {
       uncovered: "Sem cobertura",
     },
     marks: {
+      stranded: "Quadra isolada",
       candidate: "Candidato",
       existing: "Existente",
       added: "Candidato adicionado",
@@ -408,7 +481,7 @@ export const ptBR: Catalogue = {
     covered: "Ao alcance",
     uncovered: "Fora de alcance",
     siteAt: (id) => `Nome: ${id}`,
-    serves: (amount) => `O mais próximo para ${amount}`,
+    serves: (amount) => `Atende ${amount}`,
     siteTrips: (mean, longest) => `Trajeto médio de ${mean}, máximo de ${longest}`,
   },
   baseMap: {

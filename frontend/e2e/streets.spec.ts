@@ -1,0 +1,47 @@
+import { expect } from "@playwright/test";
+import { test } from "./app";
+
+// A road with a bend, and an island with a road of its own.
+const blocks = "name,lon,lat,population\nwest,-45,-23,10\nnorth,-44.98,-22.99,9\nisle,-45,-22.98,2\n";
+const streets =
+  'wkt,name\n"LINESTRING (-45 -23, -44.98 -23, -44.98 -22.99)",a\n"LINESTRING (-45 -22.98, -44.975 -22.98)",b\n';
+
+test("an island is shown and left out, and a click draws a route", async ({ app, page }, info) => {
+  const result = page.getByRole("region", { name: "Result" });
+  await app.start(app.file("blocks.csv", blocks));
+  await page.getByText("Travel").first().click();
+  await app.upload("Add streets…", [app.file("streets.csv", streets)]);
+  await page.getByLabel("Measured in").selectOption("min");
+  await page.getByLabel("New sites").fill("1");
+  await app.solve();
+  await expect(result).toContainText("separate parts");
+  await expect(page.locator(".legend")).toContainText("Stranded block");
+  await page.screenshot({ path: info.outputPath("stranded.png") });
+
+  await app.button("Leave them out and solve").click();
+  await expect(result).toContainText("No route to a site for 2 people");
+  await expect(result).toContainText(/longest is 39\.\d.min/);
+  const [before = 0] = await app.pixels(["--site-lit"]);
+  // The northern block is at the eastern edge, halfway up.
+  const box = await page.locator(".map-canvas").boundingBox();
+  const [x, y] = await app.spot(0.5, 0.5);
+  await page.mouse.click(x + (((box?.height ?? 0) - 112) / 2) * Math.cos((23 * Math.PI) / 180), y);
+  await expect.poll(async () => (await app.pixels(["--site-lit"]))[0]).toBeGreaterThan(before + 500);
+});
+
+test("the fewest sites, the shortest longest trip, and capacities", async ({ app, page }) => {
+  const result = page.getByRole("region", { name: "Result" });
+  await app.start(app.file("blocks.csv", blocks));
+  await page.getByLabel("Fewest sites to reach all").check();
+  await page.getByLabel("Target").fill("90");
+  await app.solve();
+  await expect(result).toContainText("With 2 sites, 19 people");
+  await page.getByLabel("Shortest longest trip").check();
+  await app.solve();
+  await expect(result).toContainText("the longest trip is 2.21");
+  await page.getByLabel("Shortest average trip").check();
+  await page.getByText("Capacity and longest trip").click();
+  await page.getByLabel("Capacity of a site").fill("11");
+  await app.solve();
+  await expect(result.getByRole("cell", { name: /11.\/.11/ })).toBeVisible();
+});

@@ -1,0 +1,68 @@
+import { api } from "../api/client";
+import { strandedBlocks } from "../map/picture";
+import { reuse } from "../scenarios/ScenarioMenu";
+import { type Scenario, solve } from "../scenarios/store";
+import { ask, type OpenLayer } from "../shell/workspace";
+import { text } from "../text";
+import * as format from "../text/format";
+import { useAnswer } from "../ui/useAnswer";
+import type { SiteFocus } from "./focus";
+
+const mostListed = 30;
+
+/** The blocks that cannot be served, and the offer to do without them. */
+export function Stranded({
+  scenario,
+  layer,
+  focus,
+}: {
+  scenario: Scenario;
+  layer: OpenLayer;
+  focus: SiteFocus;
+}) {
+  const words = text.stranded;
+  const { request, result, stranded } = scenario;
+  const blocks = strandedBlocks(scenario);
+  const ids = useAnswer(blocks.length > 0 ? scenario.id : null, () => api.places(layer.id, request.id)).value
+    ?.ids;
+  const skip = async () => {
+    await reuse(scenario);
+    ask({ skip_unreachable: true });
+    await solve();
+  };
+  return (
+    <>
+      {result?.unserved && (
+        <p class="warning">
+          {words.unserved(
+            words.causes[request.model === "cover" && request.capacity ? "room" : "route"],
+            format.amount(result.unserved.demand, format.countedBy(result.weight, layer)),
+          )}
+        </p>
+      )}
+      {stranded?.skippable && (
+        <button type="button" onClick={skip}>
+          {words.skip}
+        </button>
+      )}
+      {ids && blocks.length > 0 && (
+        <p class="hint stranded-list">
+          {words.list}
+          {blocks.slice(0, mostListed).map((index) => (
+            <button
+              key={index}
+              type="button"
+              class="link"
+              onClick={() => {
+                focus.block.value = { index };
+              }}
+            >
+              {ids[index]}
+            </button>
+          ))}
+          {blocks.length > mostListed && <span>{words.more(format.number(blocks.length - mostListed))}</span>}
+        </p>
+      )}
+    </>
+  );
+}
