@@ -118,11 +118,14 @@ func unzipped(given []part, extension string) (parts []part, err error) {
 			return nil, err
 		}
 		archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-		// Names in a zip are never used as paths, so none is unsafe.
 		if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 			return nil, refuse(p.base(), "it is not a zip, or is cut short; get a complete copy")
 		}
 		for _, entry := range archive.File {
+			// Names are never used as paths, but no honest tool writes one that climbs.
+			if slices.Contains(strings.Split(strings.ReplaceAll(entry.Name, `\`, "/"), "/"), "..") {
+				return nil, refuse(p.base(), "its entry %q points outside the zip; unzip what you need with care, and open that", entry.Name)
+			}
 			inner := newPart(entryName(entry), int64(entry.UncompressedSize64), func() ([]byte, error) { return inflate(p.base(), len(data), entry) })
 			if !entry.FileInfo().IsDir() && !strings.HasPrefix(inner.base(), "._") {
 				parts = append(parts, inner)

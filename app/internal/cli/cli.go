@@ -26,11 +26,12 @@ const (
 )
 
 type commands struct {
-	Open   openCommand   `cmd:"" default:"withargs" help:"Open the app: a window in a desktop build, otherwise the browser. This is the default."`
-	Serve  serveCommand  `cmd:"" help:"Open the app in a browser, and print its URL."`
-	Info   infoCommand   `cmd:"" help:"Describe a layer: features, coordinate system, encoding, and fields with their totals."`
-	Solve  solveCommand  `cmd:"" help:"Choose sites for facilities."`
-	Matrix matrixCommand `cmd:"" help:"Write the trip from each block to each site, as a CSV that solve --matrix reads."`
+	Open       openCommand       `cmd:"" default:"withargs" help:"Open the app: a window in a desktop build, otherwise the browser. This is the default."`
+	Serve      serveCommand      `cmd:"" help:"Open the app in a browser, and print its URL."`
+	Info       infoCommand       `cmd:"" help:"Describe a layer: features, coordinate system, encoding, and fields with their totals."`
+	Solve      solveCommand      `cmd:"" help:"Choose sites for facilities."`
+	Matrix     matrixCommand     `cmd:"" help:"Write the trip from each block to each site, as a CSV that solve --matrix reads."`
+	Completion completionCommand `cmd:"" help:"Print a script that makes a shell complete commands and flags."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

@@ -30,6 +30,9 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 	if err := c.Output.check(inputs, jobs); err != nil {
 		return err
 	}
+	if err := inputs.CheckSweep(len(jobs)); err != nil {
+		return err
+	}
 	for _, job := range jobs[1:] {
 		if _, err := inputs.Check(job.request); err != nil {
 			return err

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/mediana-gis/mediana/app/internal/server/shelf"
+	"github.com/mediana-gis/mediana/app/internal/study"
 )
 
 // Window is what a native window can do and a browser cannot. It is the only
@@ -27,6 +28,8 @@ type API struct {
 	window Window
 	routes *http.ServeMux
 	shelf  shelf.Shelf
+	// run is study.Inputs.Run, unless a test needs a fault.
+	run func(study.Inputs, context.Context, study.Request, *study.Scenario, func(study.Progress)) (*study.Scenario, error)
 
 	// mu guards what follows, and all that the project holds.
 	mu          sync.Mutex
@@ -41,7 +44,7 @@ type API struct {
 
 // NewAPI returns an API with nothing open. Window is nil for a browser.
 func NewAPI(ctx context.Context, window Window) *API {
-	a := &API{life: ctx, window: window, routes: http.NewServeMux(), shelf: shelf.Open(), changed: make(chan struct{})}
+	a := &API{life: ctx, window: window, routes: http.NewServeMux(), shelf: shelf.Open(), run: study.Inputs.Run, changed: make(chan struct{})}
 	a.shelf.Get(preferencesFile, &a.preferences)
 	a.recent = a.shelf.List()
 	a.handle("GET /api/workspace", a.getWorkspace)

@@ -119,13 +119,22 @@ func (a *API) previewDraft(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	var answer draftPreview
-	if answer.Preview, _ = d.given.Preview(how.Options); d.Target == asJoin && answer.Problem == "" {
-		if answer.Join, err = a.tryJoin(d.given, how); study.IsMistake(err) {
-			answer.Problem = err.Error()
-		} else if err != nil {
+	preview, layer := d.given.Preview(how.Options)
+	answer := draftPreview{Preview: preview}
+	switch {
+	case preview.Problem != "":
+	case d.Target == asJoin:
+		answer.Join, err = a.tryJoin(d.given, how)
+	case d.Target == asLayer || d.Target == asStreets:
+		err = a.read(func(p *project) error {
+			_, err := p.study.Blocks.PositionsOf(layer)
 			return err
-		}
+		})
+	}
+	if study.IsMistake(err) {
+		answer.Problem = err.Error()
+	} else if err != nil {
+		return err
 	}
 	return writeJSON(w, http.StatusOK, answer)
 }

@@ -85,6 +85,11 @@ func (a *API) findLayer(r *http.Request) (b *blocks, layer *study.Dataset, err e
 	return b, layer, err
 }
 
+type placesView struct {
+	Centres []orb.Point `json:"centres"`
+	IDs     []string    `json:"ids"`
+}
+
 func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
 	b, layer, err := a.findLayer(r)
 	if err != nil {
@@ -98,7 +103,14 @@ func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, object{"centres": b.drawn(positions), "ids": ids})
+	return writeJSON(w, http.StatusOK, placesView{b.drawn(positions), ids})
+}
+
+type demandView struct {
+	Weight   string    `json:"weight"`
+	Total    float64   `json:"total"`
+	Weights  []float64 `json:"weights"`
+	Warnings []string  `json:"warnings"`
 }
 
 func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
@@ -110,9 +122,7 @@ func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, object{
-		"weight": demand.Field, "total": demand.Total, "weights": demand.Weights, "warnings": append([]string{}, demand.Warnings...),
-	})
+	return writeJSON(w, http.StatusOK, demandView{demand.Field, demand.Total, demand.Weights, append([]string{}, demand.Warnings...)})
 }
 
 func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {

@@ -15,6 +15,13 @@ type undoStep struct {
 	revert func()
 }
 
+// mostUndos bounds the memory that deleted scenarios hold.
+const mostUndos = 50
+
+func (p *project) remember(step undoStep) {
+	p.undos = append(slices.Delete(p.undos, 0, max(0, len(p.undos)+1-mostUndos)), step)
+}
+
 func (a *API) editEntry(w http.ResponseWriter, r *http.Request, change func(*project, *entry) (any, error)) error {
 	return a.edit(w, func(p *project) (any, error) {
 		e, err := p.find(r.PathValue("scenario"))
@@ -54,7 +61,7 @@ func (a *API) renameScenario(w http.ResponseWriter, r *http.Request) error {
 			return nil, refuse(http.StatusConflict, "Another scenario is called %q. Choose another name.", name)
 		}
 		e.name = name
-		p.undos = append(p.undos, undoStep{"rename", func() { e.name = p.freeName(old) }})
+		p.remember(undoStep{"rename", func() { e.name = p.freeName(old) }})
 		return nil, nil
 	})
 }
@@ -67,7 +74,7 @@ func (a *API) duplicateScenario(w http.ResponseWriter, r *http.Request) error {
 		}
 		twin := &entry{id: rand.Text(), name: p.freeName(e.name), state: done, request: e.request, solved: solved}
 		p.entries = slices.Insert(p.entries, slices.Index(p.entries, e)+1, twin)
-		p.undos = append(p.undos, undoStep{"duplicate", func() {
+		p.remember(undoStep{"duplicate", func() {
 			p.halt(twin)
 			p.remove(twin)
 		}})
@@ -80,7 +87,7 @@ func (a *API) deleteScenario(w http.ResponseWriter, r *http.Request) error {
 		at := slices.Index(p.entries, e)
 		p.halt(e)
 		p.remove(e)
-		p.undos = append(p.undos, undoStep{"delete", func() {
+		p.remember(undoStep{"delete", func() {
 			e.name = p.freeName(e.name)
 			p.entries = slices.Insert(p.entries, min(at, len(p.entries)), e)
 			a.advance(p)

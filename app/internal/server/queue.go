@@ -66,6 +66,9 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 		if p.id != sweep.Study {
 			return nil, errClosed
 		}
+		if err := inputs.CheckSweep(len(p.entries) + len(sweep.Scenarios)); err != nil {
+			return nil, err
+		}
 		var ids []string
 		var last *entry
 		for _, asked := range sweep.Scenarios {
@@ -115,7 +118,7 @@ func (a *API) advance(p *project) {
 			if earlier != nil {
 				solved, err = inputs.Prove(ctx, earlier, report)
 			} else {
-				solved, err = inputs.Run(ctx, request, neighbour, report)
+				solved, err = a.run(inputs, ctx, request, neighbour, report)
 			}
 			return err
 		})

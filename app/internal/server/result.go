@@ -25,6 +25,16 @@ func (a *API) solved(r *http.Request) (view solvedView, err error) {
 	return view, err
 }
 
+type resultView struct {
+	*study.Scenario
+	Sites           []orb.Point  `json:"sites"`
+	Steps           []study.Step `json:"history"`
+	BlockIDs        []string     `json:"ids"`
+	BlockWeights    []float64    `json:"weights"`
+	BlockAllocation []int        `json:"allocation"`
+	BlockDistances  study.Trips  `json:"distances"`
+}
+
 // getResult answers with the command line's JSON, and what the map needs for each block.
 func (a *API) getResult(w http.ResponseWriter, r *http.Request) error {
 	s, err := a.solved(r)
@@ -35,15 +45,7 @@ func (a *API) getResult(w http.ResponseWriter, r *http.Request) error {
 	for k, facility := range s.Facilities {
 		sites[k] = facility.At
 	}
-	return writeJSON(w, http.StatusOK, struct {
-		*study.Scenario
-		Sites           []orb.Point  `json:"sites"`
-		Steps           []study.Step `json:"history"`
-		BlockIDs        []string     `json:"ids"`
-		BlockWeights    []float64    `json:"weights"`
-		BlockAllocation []int        `json:"allocation"`
-		BlockDistances  study.Trips  `json:"distances"`
-	}{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance})
+	return writeJSON(w, http.StatusOK, resultView{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance})
 }
 
 func (a *API) moveFacility(w http.ResponseWriter, r *http.Request) error {

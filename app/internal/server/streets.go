@@ -21,7 +21,14 @@ func (a *API) addNetwork(w http.ResponseWriter, d *draft, options geodata.Option
 	if err != nil {
 		return err
 	}
-	return a.edit(w, func(p *project) (any, error) { return object{"id": p.study.AddNetwork(network)}, nil })
+	return a.edit(w, func(p *project) (any, error) {
+		if network.Kind == study.StreetsKind {
+			if err := p.study.Blocks.CheckStreets(network, streets.Travel{Mode: streets.Walk}); err != nil {
+				return nil, err
+			}
+		}
+		return object{"id": p.study.AddNetwork(network)}, nil
+	})
 }
 
 // getReach answers with each facility's streets, as the map draws them.

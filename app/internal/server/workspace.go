@@ -10,7 +10,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/app/internal/server/shelf"
 	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // Changes go by long polling, since the window has neither WebSockets nor streams.
@@ -50,69 +52,86 @@ func (a *API) await(ctx context.Context, after int) {
 
 type object = map[string]any
 
-func (a *API) workspace() object {
+type workspaceView struct {
+	Revision    int                              `json:"revision"`
+	Window      bool                             `json:"window"`
+	Preferences preferences                      `json:"preferences"`
+	Methods     map[solver.Model][]solver.Method `json:"methods"`
+	Recent      []shelf.Label                    `json:"recent"`
+	Study       *studyView                       `json:"study"`
+}
+
+type studyView struct {
+	ID            string                    `json:"id"`
+	Name          string                    `json:"name"`
+	Unsaved       bool                      `json:"unsaved"`
+	Blocks        blocks                    `json:"blocks"`
+	Layers        []layerInfo               `json:"layers"`
+	Networks      map[string]*study.Network `json:"networks"`
+	Settings      *study.Settings           `json:"settings"`
+	Scenarios     []entryView               `json:"scenarios"`
+	Undo          string                    `json:"undo"`
+	RecoveryError string                    `json:"recovery_error"`
+}
+
+func (a *API) workspace() workspaceView {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	view := object{
-		"revision": a.revision, "window": a.window != nil, "preferences": a.preferences,
-		"methods": study.Methods(), "recent": a.recent, "study": nil,
-	}
+	view := workspaceView{a.revision, a.window != nil, a.preferences, study.Methods(), a.recent, nil}
 	p := a.project
 	if p == nil {
 		return view
 	}
-	scenarios, undo := []object{}, ""
+	view.Study = &studyView{
+		ID: p.id, Name: p.name, Unsaved: p.unsaved && p.shelved, Blocks: *p.blocks, Layers: slices.Clone(p.layers),
+		Networks: p.study.Networks, Settings: p.study.Settings, Scenarios: []entryView{}, RecoveryError: p.recoveryError,
+	}
 	for _, e := range p.entries {
-		scenarios = append(scenarios, e.view(p.blocks))
+		view.Study.Scenarios = append(view.Study.Scenarios, e.view(p.blocks))
 	}
 	if len(p.undos) > 0 {
-		undo = p.undos[len(p.undos)-1].kind
-	}
-	view["study"] = object{
-		"id": p.id, "name": p.name, "unsaved": p.unsaved && p.shelved, "blocks": p.blocks, "layers": slices.Clone(p.layers),
-		"networks": p.study.Networks, "settings": p.study.Settings, "scenarios": scenarios, "undo": undo, "recovery_error": p.recoveryError,
+		view.Study.Undo = p.undos[len(p.undos)-1].kind
 	}
 	return view
 }
 
-func (e *entry) view(b *blocks) object {
-	view := object{"id": e.id, "name": e.name, "state": e.state, "request": e.request, "error": e.fault, "key": "", "summary": nil, "progress": nil, "stranded": nil}
+type entryView struct {
+	ID       string          `json:"id"`
+	Name     string          `json:"name"`
+	State    state           `json:"state"`
+	Request  study.Request   `json:"request"`
+	Error    string          `json:"error"`
+	Key      string          `json:"key"`
+	Summary  *study.Scenario `json:"summary"`
+	Progress *progressView   `json:"progress"`
+	Stranded *strandedView   `json:"stranded"`
+}
+
+type progressView struct {
+	History  []study.Step `json:"history"`
+	Sites    []orb.Point  `json:"sites"`
+	Nodes    int          `json:"nodes"`
+	Searches int          `json:"searches"`
+}
+
+type strandedView struct {
+	Blocks    []int `json:"blocks"`
+	Skippable bool  `json:"skippable"`
+}
+
+func (e *entry) view(b *blocks) entryView {
+	view := entryView{ID: e.id, Name: e.name, State: e.state, Request: e.request, Error: e.fault}
 	if e.solved != nil {
-		summary := e.solved.Named(e.name)
-		summary.Facilities = nil
-		view["key"], view["summary"] = summary.Key, summary
+		view.Key, view.Summary = e.solved.Key, e.solved.Named(e.name)
+		view.Summary.Facilities = nil
 	}
 	if why := e.infeasible; why != nil {
-		view["stranded"] = object{"blocks": append([]int{}, why.Blocks...), "skippable": why.Skippable}
+		view.Stranded = &strandedView{append([]int{}, why.Blocks...), why.Skippable}
 	}
 	if p := e.progress; p != nil {
-		view["progress"] = object{"history": append([]study.Step{}, p.History...), "searches": p.Searches, "sites": append([]orb.Point{}, b.drawn(p.Sites)...), "nodes": p.Nodes}
+		view.Progress = &progressView{append([]study.Step{}, p.History...), append([]orb.Point{}, b.drawn(p.Sites)...), p.Nodes, p.Searches}
 	}
 	return view
-}
-
-// preferences are kept here, since the page's own storage would be lost with each new port.
-type preferences struct {
-	Language string `json:"language"`
-	Theme    string `json:"theme"`
-	Miles    bool   `json:"miles"`
-}
-
-const preferencesFile = "preferences.json"
-
-func (a *API) putPreferences(w http.ResponseWriter, r *http.Request) error {
-	var chosen preferences
-	if err := readJSON(w, r, &chosen); err != nil {
-		return err
-	}
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.preferences = chosen
-	a.revise()
-	if err := a.shelf.Put(preferencesFile, chosen); err != nil {
-		return refuse(http.StatusInternalServerError, "The choice holds for now, but cannot be remembered: %v.", err)
-	}
-	return writeJSON(w, http.StatusOK, nil)
 }
 
 func (a *API) putSettings(w http.ResponseWriter, r *http.Request) error {

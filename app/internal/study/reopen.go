@@ -39,6 +39,11 @@ func ReadStudy(file geodata.File) (*Study, error) {
 	if err != nil {
 		return nil, Mistake("%s: it is not a Mediana study, or is damaged or cut short; open another copy, or restore it from the recent studies", file.Name)
 	}
+	for _, entry := range archive.File {
+		if !fs.ValidPath(strings.TrimSuffix(entry.Name, "/")) {
+			return nil, Mistake("%s: its entry %q points outside the study, which Mediana never writes; open another copy", file.Name, entry.Name)
+		}
+	}
 	return ReadParts(file.Name, archive)
 }
 

@@ -96,9 +96,9 @@ func (q *question) explain(cause *solver.InfeasibleError) *InfeasibleError {
 	if parts := q.partsWithoutSite(); len(parts) > 0 {
 		var names []string
 		for _, part := range parts {
-			names = append(names, "one with "+q.describe(part))
+			names = append(names, "the part with "+q.describe(part))
 		}
-		return &InfeasibleError{slices.Concat(parts...), true, fmt.Sprintf("no solution: the streets fall into more separate parts than %s can serve; the smallest are %s; open more sites, or %s",
+		return &InfeasibleError{slices.Concat(parts...), true, fmt.Sprintf("no solution: the streets fall into more separate parts than %s can serve, which strands %s; open more sites, or %s",
 			counted(q.problem.P, "new site"), listed(names, 5), offer)}
 	}
 	if len(cause.Points) == 0 {

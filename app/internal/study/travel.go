@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"slices"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/paulmach/orb"
@@ -103,7 +103,10 @@ func (q *question) joinStreets() (*measured, error) {
 		return nil, err
 	}
 	r := newRouter(graph, q.Blocks, q.sites)
-	m := &measured{router: r, warnings: slices.Concat(graph.Warnings, farFromStreets(graph, "block", r.blocks, q.ids))}
+	m := &measured{router: r, warnings: farFromStreets(graph, "block", r.blocks, q.ids)}
+	for _, warning := range graph.Warnings {
+		m.warnings = append(m.warnings, strings.ReplaceAll(warning, " --crs", " --streets-crs"))
+	}
 	if own := len(q.ids); q.request.Candidates == "" {
 		m.warnings = append(m.warnings, farFromStreets(graph, "site", r.sites[own:], q.siteIDs()[own:])...)
 	} else {
@@ -119,12 +122,20 @@ func (in Inputs) streets(r Request) (*streets.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	graph, err := network.graph(r.StreetTravel())
-	if err == nil && graph.OnGlobe != in.Blocks.OnGlobe() {
-		return nil, Mistake("only one of %s and %s has a place on the globe, so they cannot be laid together; "+
-			"give the other its .prj, or name its coordinate system with --crs or --streets-crs", network.Name, in.Blocks.Layer.Name)
+	if err := in.Blocks.CheckStreets(network, r.StreetTravel()); err != nil {
+		return nil, err
 	}
-	return graph, err
+	return network.graph(r.StreetTravel())
+}
+
+// CheckStreets returns a mistake if the blocks cannot be laid over the streets.
+func (d *Dataset) CheckStreets(network *Network, travel streets.Travel) error {
+	graph, err := network.graph(travel)
+	if err == nil && graph.OnGlobe != d.OnGlobe() {
+		return Mistake("only one of %s and %s has a place on the globe, so they cannot be laid together; "+
+			"give the other its .prj, or name its coordinate system with --crs or --streets-crs", network.Name, d.Layer.Name)
+	}
+	return err
 }
 
 // farFromStreets warns of places whose straight leg is long enough to doubt the streets' extent.
