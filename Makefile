@@ -11,7 +11,9 @@ ifeq ($(shell uname),Darwin)
 desktop: export CGO_LDFLAGS += -framework UniformTypeIdentifiers
 endif
 
-.PHONY: build run desktop test test-go test-page test-e2e test-window pictures bench bench-quick papers lint format clean
+PREFIX ?= $(HOME)/.local
+
+.PHONY: build run desktop install package test test-go test-page test-e2e test-window pictures bench bench-quick papers lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -26,6 +28,15 @@ run: build
 desktop: $(PAGE)
 	@$(NEED) go webkit
 	go build -trimpath -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
+
+## Installs the browser and command-line binary, with completions, under PREFIX.
+install: build
+	sh build/install.sh build/bin/mediana$(EXE) "$(DESTDIR)$(PREFIX)"
+	@echo "Installed in $(PREFIX)/bin, which must be on your PATH."
+
+## Versioned archives in build/packages; `make package TARGETS="linux/amd64 deb"` makes only some.
+package: build
+	sh build/package.sh $(TARGETS)
 
 test: test-go test-page test-e2e
 
@@ -73,7 +84,7 @@ format: $(GOLANGCI) $(MODULES)
 	cd frontend && npm run format
 
 clean:
-	rm -rf build/bin frontend/dist/page frontend/test-results
+	rm -rf build/bin build/packages frontend/dist/page frontend/test-results
 
 $(PAGE): $(MODULES) $(PAGE_SOURCES)
 	cd frontend && npm run build

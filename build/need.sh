@@ -16,6 +16,7 @@ for tool in "$@"; do
 			fail "Mediana's page needs Node.js 20.19, or 22.12 and later, with npm: https://nodejs.org/"
 		;;
 	chromium) [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || packages="$packages chromium" ;;
+	zip) have zip || packages="$packages zip" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
 	peers)
 		{ have Rscript && have cbc && have clp && /usr/bin/python3 -c 'import scipy, pulp' 2>/dev/null; } ||
