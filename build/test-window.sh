@@ -55,7 +55,7 @@ await shows median '#14303d' 1500
 await shows median '#ee8866' 500
 exported median '10 sites'
 
-xdotool sleep 1 mousemove --window "$(xdotool getactivewindow)" 120 218 sleep 0.5 click 1 sleep 1 key ctrl+Return
+xdotool sleep 1 mousemove --window "$(xdotool getactivewindow)" 120 236 sleep 0.5 click 1 sleep 1 key ctrl+Return
 await shows cover '#d9dde0' 2000
 exported cover '10 sites, cover .*'
 

@@ -75,7 +75,7 @@ test("the search is shown live, and Stop keeps its best", async ({ app, page }) 
   // Dense covering is far too hard to prove while the test goes on.
   await page.getByLabel("Cover the most people").check();
   await page.getByLabel("New sites").fill("60");
-  await page.getByLabel("Reach").fill("300");
+  await page.getByLabel("Reach (m)").fill("300");
   await page.getByText("Method and limits").click();
   await page.getByLabel("Stop within").fill("0");
   await app.button("Solve").click();
