@@ -88,6 +88,9 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) (status i
 
 func fail(stderr io.Writer, err error) int {
 	message, status := printable(err.Error()), exitStatus(err)
+	if errors.Is(err, solver.ErrNoSolution) {
+		message += "; there may be one, so allow more time with --time-limit, or more sites"
+	}
 	if status == exitFault {
 		message = "a fault in Mediana, please report it: " + message
 	}

@@ -76,7 +76,9 @@ func TestAnIslandIsNamedAndMayBeLeftOut(t *testing.T) {
 	args := town(t, []string{"a,0,0,10", "b,1000,0,9", "isle,0,5000,2"}, "0 0, 3000 0", "0 4400, 3000 4400")
 	wantExit(t, with(args, "-p 1"), 3, `"isle"`, "separate parts", "--skip-unreachable")
 	wantExit(t, with(args, "-p 2 --forbid isle"), 3, `"isle"`, "no route")
-	wantSites(t, with(args, "-p 2"), "a,isle", 9000)
+	if got := wantSites(t, with(args, "-p 2"), "a,isle", 9000); !strings.Contains(strings.Join(got.Warnings, ""), "may take a site there") {
+		t.Errorf("the warnings are %q", got.Warnings)
+	}
 	wantSites(t, with(args, "-p 2 --forbid isle --skip-unreachable"), "a,b", 0)
 	wantSites(t, with(args, "-p 1 --model cover --radius 500 --report "+filepath.Join(t.TempDir(), "r.html")), "a", 10)
 
@@ -91,6 +93,16 @@ func TestAnIslandIsNamedAndMayBeLeftOut(t *testing.T) {
 	if written, _ := os.ReadFile(file); !strings.Contains(string(written), "isle,,2,,") {
 		t.Errorf("the island has a facility or a distance in %s", written)
 	}
+}
+
+func TestAPartWithAOneWayExitNeedsNoSiteOfItsOwn(t *testing.T) {
+	args := town(t, []string{"a,0,0,1", "b,0,1000,9"}, "0 0, 3000 0", "0 1000, 3000 1000", "0 1000, 0 0;yes")
+	wantSites(t, with(args, "-p 1 --travel drive"), "a", 9000)
+}
+
+func TestPortoAlegresIslandIsNamedWithoutASearch(t *testing.T) {
+	args := []string{fixture.Data(t, "streets/porto-alegre/poa_hexgrid.csv"), "--streets", fixture.Data(t, "streets/porto-alegre/poa_osm.pbf")}
+	wantExit(t, with(args, "-p 1 --time-limit 0.001s"), 3, "separate parts", "a demand of 1093")
 }
 
 func TestOurOwnMatrixGivesTheSameAnswer(t *testing.T) {

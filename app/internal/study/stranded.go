@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -30,10 +31,13 @@ func (q *question) solve(ctx context.Context, options solver.Options) (*solver.R
 		q.leaveOut(q.cutOff())
 	}
 	for {
-		result, err := solver.Solve(ctx, q.problem, options)
-		infeasible, proven := errors.AsType[*solver.InfeasibleError](err)
-		if !proven {
-			return result, err
+		// Counting the parts proves at once what a search would take long to.
+		infeasible := &solver.InfeasibleError{}
+		if q.partsWithoutSite() == nil {
+			result, err := solver.Solve(ctx, q.problem, options)
+			if !errors.As(err, &infeasible) {
+				return result, err
+			}
 		}
 		explained := q.explain(infeasible)
 		if !explained.Skippable || !q.request.SkipUnreachable {
@@ -113,7 +117,7 @@ func (q *question) explain(cause *solver.InfeasibleError) *InfeasibleError {
 
 // partsWithoutSite groups the blocks of the separate street networks that are left once those with most demand have a site each.
 func (q *question) partsWithoutSite() (parts [][]int) {
-	if q.router == nil || q.request.P == nil {
+	if q.router == nil || q.request.P == nil || q.request.Covering() {
 		return nil
 	}
 	blocks, demand := map[int][]int{}, map[int]float64{}
@@ -125,8 +129,16 @@ func (q *question) partsWithoutSite() (parts [][]int) {
 	for _, j := range slices.Concat(q.problem.Existing, q.problem.Pinned) {
 		delete(blocks, q.router.sites[j].Part)
 	}
+	spare := q.problem.P - len(q.problem.Pinned)
+	if len(blocks) <= spare {
+		return nil
+	}
+	// A part with a one-way street out of it may be served from another.
+	maps.DeleteFunc(blocks, func(part int, members []int) bool {
+		return slices.ContainsFunc(q.router.Router.Near(members[0], math.Inf(1)), func(trip streets.Trip) bool { return q.router.sites[trip.Site].Part != part })
+	})
 	order := slices.SortedFunc(maps.Keys(blocks), func(a, b int) int { return cmp.Or(cmp.Compare(demand[b], demand[a]), a-b) })
-	for _, part := range order[min(len(order), q.problem.P-len(q.problem.Pinned)):] {
+	for _, part := range order[min(len(order), spare):] {
 		parts = append(parts, blocks[part])
 	}
 	return parts

@@ -4,11 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"strconv"
 	"strings"
-	"sync/atomic"
-
-	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
@@ -38,6 +34,9 @@ func (q *question) readTravel() error {
 		return Mistake("only distances in a plane can be rounded down; leave out --round")
 	case q.Blocks.Layer.Network != nil:
 		return Mistake("%s gives its own distances; leave out --streets and --matrix", q.Blocks.Layer.Name)
+	case q.Blocks.Blocks() == 0:
+		_, err := q.Blocks.Distances() // It says that there is nothing to solve.
+		return err
 	case r.Matrix != "" && len(r.Added) > 0:
 		return Mistake("a table of costs has none for a candidate added on the map; remove %q", r.Added[0].ID)
 	case r.Speed != 0 && !travel.Minutes:
@@ -104,6 +103,7 @@ func (q *question) joinStreets() (*measured, error) {
 	}
 	r := newRouter(graph, q.Blocks, q.sites)
 	m := &measured{router: r, warnings: farFromStreets(graph, "block", r.blocks, q.ids)}
+	m.warnings = append(m.warnings, offMainStreets(graph, r.blocks, q.ids)...)
 	for _, warning := range graph.Warnings {
 		m.warnings = append(m.warnings, strings.ReplaceAll(warning, " --crs", " --streets-crs"))
 	}
@@ -138,43 +138,3 @@ func (d *Dataset) CheckStreets(network *Network, travel streets.Travel) error {
 	return err
 }
 
-// farFromStreets warns of places whose straight leg is long enough to doubt the streets' extent.
-func farFromStreets(graph *streets.Network, noun string, places []streets.Place, ids []string) []string {
-	const farMetres = 500
-	var far []string
-	longest := 0.0
-	for k, place := range places {
-		if place.Leg > farMetres {
-			far, longest = append(far, strconv.Quote(ids[k])), max(longest, place.Leg)
-		}
-	}
-	if far == nil {
-		return nil
-	}
-	return []string{fmt.Sprintf("%s: no usable street lies within %d m of %s (%s); the straight way to the nearest, up to %.0f m, counts in each trip",
-		graph.Name, farMetres, counted(len(far), noun), listed(far, 5), longest)}
-}
-
-// router is a solver.Router over streets, which counts its searches.
-type router struct {
-	*streets.Router
-	blocks, sites []streets.Place
-	searches      atomic.Int64
-}
-
-func newRouter(graph *streets.Network, blocks *Dataset, sites []site) *router {
-	positions := make([]orb.Point, len(sites))
-	for j, s := range sites {
-		positions[j] = s.At
-	}
-	r := &router{blocks: graph.Join(blocks.Positions()), sites: graph.Join(positions)}
-	r.Router = graph.Router(r.blocks, r.sites)
-	return r
-}
-
-func (r *router) Near(block int, limit float64, found func(site int, distance float64)) {
-	r.searches.Add(1)
-	for _, trip := range r.Router.Near(block, limit) {
-		found(trip.Site, trip.Cost)
-	}
-}
