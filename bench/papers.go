@@ -20,8 +20,14 @@ func (o outcome) brief(k known) string {
 	return fmt.Sprintf("%s, %s, %d, %s", percent(o.worse(o.Objective, k.value)), percent(-o.worse(o.Bound, k.value)), o.Iterations, o.took())
 }
 
+// pmedByValue finds an instance by its optimum, as the papers give no names. Three
+// of theirs are the largest graphs with a third of the points as sites.
 func (b *bench) pmedByValue(value float64) known {
-	rows := b.suite("pmed")
+	rows := append(b.suite("pmed"),
+		known{file: "instances/pmed/pmed34.txt", args: "--format pmed -p 233", value: 1847},
+		known{file: "instances/pmed/pmed37.txt", args: "--format pmed -p 267", value: 2026},
+		known{file: "instances/pmed/pmed40.txt", args: "--format pmed -p 300", value: 2106},
+	)
 	return rows[slices.IndexFunc(rows, func(k known) bool { return k.value == value })]
 }
 
@@ -57,7 +63,7 @@ func paper2(b *bench, t *table) {
 	for _, printed := range paper2Rows {
 		k := b.pmedByValue(printed[0])
 		withT, plain := b.textbook(k, "branch-price")
-		t.row(k.name(), theirs(printed[4:]), theirs(printed[1:]), ours(withT), ours(plain), ours(b.accelerated(k, "--method branch-price")))
+		t.row(fmt.Sprintf("%s, p = %d", k.name(), withT.P), theirs(printed[4:]), theirs(printed[1:]), ours(withT), ours(plain), ours(b.accelerated(k, "--method branch-price")))
 	}
 }
 

@@ -123,7 +123,11 @@ func (s *session) runTextbook() {
 	case LagClus:
 		lagclus.New(s.Run, lagrange.NewDual(s.Run).Everything(), s.clusters()).Textbook()
 	default:
-		lsgc := colgen.NewLSGC(s.Run, lagrange.NewDual(s.Run).Everything(), s.masterSettings())
+		whole := lagrange.NewDual(s.Run).Everything()
+		if s.model.source.Model == Cover {
+			whole.Core = whole.Dense()
+		}
+		lsgc := colgen.NewLSGC(s.Run, whole, s.masterSettings())
 		if lsgc.Converge(); s.method == BranchPrice {
 			lsgc.Tree().Search(s.Run, func() {})
 		}

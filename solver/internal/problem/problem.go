@@ -127,3 +127,23 @@ func (p *Problem) Pairs(limit []float64, sites []int32) int {
 	}
 	return stride * p.Costs.Below(limit, sample, 1).Entries()
 }
+
+// Dense returns the same problem as Hillsman writes it: every site can serve
+// every point, at the point's cap if no better, and no point may go without a site.
+func (c *Core) Dense() *Core {
+	dense := &Core{Terms: c.Terms, Sparse: matrix.NewSparse(), Site: c.Site}
+	costs, total := make([]float64, c.Points()), 0.0
+	for j := range int32(c.Sites()) {
+		copy(costs, c.Cap)
+		c.Serve(costs, []int32{j})
+		for i, cost := range costs {
+			dense.Add(int32(i), cost)
+		}
+		dense.EndColumn()
+	}
+	for _, limit := range c.Cap {
+		total += limit
+	}
+	dense.Cap = slices.Repeat([]float64{2*total + 1}, c.Points())
+	return dense
+}
