@@ -18,7 +18,7 @@ PREFIX ?= $(HOME)/.local
 ## The browser and command-line binary.
 build: $(PAGE)
 	@$(NEED) go
-	CGO_ENABLED=0 go build -trimpath -o build/bin/mediana$(EXE) .
+	CGO_ENABLED=0 go build -trimpath -buildvcs=auto -o build/bin/mediana$(EXE) .
 
 ## The app in a browser; `make run FILE=blocks.shp` opens a file.
 run: build
@@ -27,7 +27,7 @@ run: build
 ## The app in its own window.
 desktop: $(PAGE)
 	@$(NEED) go webkit
-	go build -trimpath -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
+	go build -trimpath -buildvcs=auto -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
 
 ## Installs the browser and command-line binary, with completions, under PREFIX.
 install: build

@@ -14,7 +14,7 @@ rm -rf "$out"
 mkdir -p "$out"
 sh build/notices.sh >"$scratch/THIRD-PARTY-NOTICES.txt"
 
-compile() { CGO_ENABLED=0 GOOS=$1 GOARCH=$2 go build -trimpath -tags "${4:-}" -ldflags "-s -w ${5:-}" -o "$3" .; }
+compile() { CGO_ENABLED=0 GOOS=$1 GOARCH=$2 go build -trimpath -buildvcs=auto -tags "${4:-}" -ldflags "-s -w ${5:-}" -o "$3" .; }
 
 papers() {
 	mkdir -p "$1"
