@@ -45,3 +45,22 @@ test("the fewest sites, the shortest longest trip, and capacities", async ({ app
   await app.solve();
   await expect(result.getByRole("cell", { name: /11.\/.11/ })).toBeVisible();
 });
+
+test.describe("in Portuguese", () => {
+  test.use({ locale: "pt-BR" });
+
+  test("a table of costs is read by the columns that the planner names", async ({ app, page }, info) => {
+    await app.start(app.file("blocks.csv", blocks));
+    await page.getByText("Deslocamento").first().click();
+    await app.upload("Tabela de custos…", [app.file("trips.csv", "a,b,c\n1,2,7\n2,2,0\n3,2,4\n1,1,0\n")]);
+    await page.getByLabel("Coluna das quadras").selectOption("a");
+    await page.getByLabel("Coluna dos locais").selectOption("b");
+    await page.getByLabel("Coluna dos custos").selectOption("c");
+    await page.getByLabel("Medido em").selectOption("min");
+    await page.getByLabel("Novos locais").fill("1");
+    await page.screenshot({ path: info.outputPath("table.png") });
+    await app.button("Resolver").click();
+    await expect(page.locator(".sentence")).toContainText(/3,71.min/);
+    await app.checkAccess();
+  });
+});

@@ -64,9 +64,9 @@ var portuguese = map[string]string{
 	"%s by number of new sites":                     "%s por número de novos locais",
 	"%s by opening cost":                            "%s por custo de abertura",
 	"%s by reach":                                   "%s por alcance",
-	"The best possible lies in the band, which has no width where a scenario is proven optimal.": "O melhor possível está na faixa, que não tem largura onde o cenário é comprovadamente ótimo.",
-	"Blocks are coloured by their facility. Dark marks are new sites, and white ones existing.":  "As quadras têm a cor do seu equipamento. Marcas escuras são novos locais; as brancas, existentes.",
-	"Grey blocks are out of reach.": "As quadras cinza estão fora de alcance.",
+	"The best possible lies in the band, which has no width where a scenario is proven optimal.":                                                                         "O melhor possível está na faixa, que não tem largura onde o cenário é comprovadamente ótimo.",
+	"Blocks are coloured by their facility. Dark marks are new sites, and white ones existing.":                                                                          "As quadras têm a cor do seu equipamento. Marcas escuras são novos locais; as brancas, existentes.",
+	"Grey blocks are out of reach, or find no room.":                                                                                                                     "As quadras cinza estão fora de alcance ou sem vaga.",
 	"Each block goes whole to its nearest facility or, with capacities, to one that has room. Averages are weighted by demand. A block at exactly the reach is covered.": "Cada quadra vai inteira ao equipamento mais próximo ou, com capacidades, a um que tenha vaga. As médias são ponderadas pela demanda. Uma quadra exatamente no limite do alcance é coberta.",
 	"The guarantee comes from a bound that no choice of sites can beat, under the same candidates and constraints.":                                                      "A garantia vem de um limitante que nenhuma escolha de locais pode superar, com os mesmos candidatos e restrições.",
 }

@@ -137,4 +137,3 @@ func (d *Dataset) CheckStreets(network *Network, travel streets.Travel) error {
 	}
 	return err
 }
-
