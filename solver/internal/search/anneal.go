@@ -97,7 +97,9 @@ func (s *Swapper) anneal(work int, random *rand.Rand, stopped func() bool) []int
 				break
 			}
 		}
-		j, leaving, saving := int32(random.IntN(len(s.open))), int32(matrix.None), 0.0
+		var leaving int32
+		var saving float64
+		j := int32(random.IntN(len(s.open)))
 		if s.Work += 20; s.open[j] {
 			j, leaving, saving = matrix.None, j, -s.closingCost(j)
 		} else {
