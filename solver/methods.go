@@ -19,6 +19,8 @@ const (
 	lastPatience, handOverPatience = 10, 2
 	// The first residue reaches firstRoom × scale above each multiplier.
 	firstRoom = 1.0
+	// From cutFrom facilities, cuts close their separate gaps sooner than branching.
+	cutFrom = 60
 	// Below annealFrom work, an exact method is quicker than annealing before it.
 	annealFrom = 100_000_000
 )
@@ -91,7 +93,7 @@ func (s *session) closeGap(residue *lagrange.Residue) {
 		s.endPhase("annealing")
 	case s.method == BranchPrice:
 		s.search(string(BranchPrice), lsgc.Tree(), annealer)
-	case s.method == LSGC || s.model.source.Model.takesRadius():
+	case s.method == LSGC || s.model.source.Model.takesRadius() || len(s.Best.Sites) >= cutFrom:
 		residue.Tighten()
 		s.search("branch-and-cut", branchcut.NewTree(s.Run, residue), annealer)
 	default:

@@ -3,8 +3,8 @@ package solver
 import "fmt"
 
 // Crossover is the number of demand points per site at or below which LSGC
-// reaches a tight gap sooner than LSOS. docs/performance.md has the measurements.
-const Crossover = 30
+// leads to a proof sooner than LSOS. docs/performance.md has the measurements.
+const Crossover = 20
 
 // Recommendation is the method that suits a problem, which Auto follows.
 type Recommendation struct {

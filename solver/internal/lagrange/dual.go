@@ -76,7 +76,9 @@ func (d *Dual) Prove(bound float64) { d.run.Prove(min(bound, d.ruledOut)) }
 // Promising lists the sites worth iterating on: the best few overall, the best
 // of each run of neighbours, those picked lately, and the best solution's.
 func (d *Dual) Promising(r *Relaxed) []int32 {
-	picks := max(len(r.Picked), len(d.run.Best.Sites), 1)
+	// Where sites have opening costs, early multipliers can pick thousands of neighbours.
+	most := 2*len(d.run.Best.Sites) + 10
+	picks := max(min(len(r.Picked), most), len(d.run.Best.Sites), 1)
 	overall := coreTop*picks + 30
 	if 2*overall >= len(d.Alive) {
 		return d.Alive
@@ -84,7 +86,7 @@ func (d *Dual) Promising(r *Relaxed) []int32 {
 	threshold := smallest(slices.Clone(r.Reduced), overall)
 	keep := make([]bool, len(d.Alive))
 	for _, k := range r.Picked {
-		keep[k] = true
+		keep[k] = len(r.Picked) <= most
 	}
 	size := max(2, len(d.Alive)/(coreLocal*picks+100))
 	for from := 0; from < len(d.Alive); from += size {
