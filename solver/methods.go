@@ -78,7 +78,12 @@ func (s *session) closeGap(residue *lagrange.Residue) {
 	switch {
 	case s.Done():
 	case s.method == LagClus:
-		lagclus.New(s.Run, residue, s.clusters()).Ascend()
+		// The master's duals are the linear relaxation's, which subgradients only approach.
+		s.converge(colgen.NewLSGC(s.Run, residue, s.masterSettings()))
+		s.endPhase(string(LSGC))
+		if !s.Done() {
+			lagclus.New(s.Run, residue, s.clusters()).Ascend()
+		}
 		s.endPhase(string(LagClus))
 	case s.method != LSOS:
 		lsgc = colgen.NewLSGC(s.Run, residue, s.masterSettings())
@@ -101,11 +106,14 @@ func (s *session) closeGap(residue *lagrange.Residue) {
 	}
 }
 
-// converge runs LSGC. Under Auto it gets twice the work so far, since the tree
-// that follows can finish the same relaxation in a smaller form.
+// converge runs LSGC. Where it only prepares for another method, which can do
+// without its last digits, it gets about twice the work so far.
 func (s *session) converge(lsgc *colgen.LSGC) {
-	if limit := s.WorkLimit; s.options.Method != s.method && limit == 0 {
+	if limit := s.WorkLimit; s.options.Method != LSGC && s.options.Method != BranchPrice && limit == 0 {
 		s.WorkLimit = 3 * s.Spent()
+		if s.method == LagClus {
+			s.WorkLimit += proofWork
+		}
 		defer func() { s.WorkLimit = limit }()
 	}
 	lsgc.Converge()

@@ -25,8 +25,9 @@ func New(run *problem.Run, core *lagrange.Residue, clusters int) *LagClus {
 // linear relaxation's, and raises it until the goal is met or it stalls.
 func (l *LagClus) Ascend() {
 	// It has stalled when a window of steps closes less than this share of the gap.
-	const window, leastProgress = 150, 0.001
-	v := lagrange.Volume{Oracle: l, Lambda: slices.Clone(l.core.Lambda), Scale: l.core.Scale, Pace: 0.02, Blend: 0.1, Patience: 10}
+	const window, leastProgress = 200, 0.001
+	// The start is a corner of the dual, which only short, well-averaged steps leave.
+	v := lagrange.Volume{Oracle: l, Lambda: slices.Clone(l.core.Lambda), Scale: l.core.Scale, Pace: 0.003, Blend: 0.1, Patience: 20}
 	v.Restart()
 	l.record(v.Best)
 	for before := math.Inf(-1); v.Best-before > leastProgress*(l.run.Best.Cost-v.Best); {
