@@ -63,7 +63,7 @@ pictures: build
 
 ## Measure the program beside its peers, and rewrite the tables in docs/performance.md.
 bench: bench-quick
-	go run ./bench -limit 4m full
+	go run ./bench -limit 100s full
 
 bench-quick: build
 	@$(NEED) gdal peers
