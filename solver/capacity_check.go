@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 func (p *Problem) validateCapacities() error {
@@ -78,14 +80,14 @@ func (p *Problem) mostCapacity() (largest, total float64, count int) {
 	}
 	slices.Sort(others)
 	open = append(open, others[len(others)-(p.P-countRoles(roles)[pinned]):]...)
-	return slices.Max(open), sum(open), len(open)
+	return slices.Max(open), matrix.Sum(open), len(open)
 }
 
 func (p *Problem) totalLoad() float64 {
 	if p.Loads == nil {
 		return p.totalDemand()
 	}
-	return sum(p.Loads)
+	return matrix.Sum(p.Loads)
 }
 
 func (p *Problem) cannotPack(distance []float64) error {

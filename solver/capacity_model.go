@@ -39,7 +39,7 @@ func formulateCapacities(p *Problem, stopped func() bool) *capacityModel {
 		weights[row], m.Load = p.weight(int(i)), append(m.Load, p.load(int(i)))
 		m.Farthest = max(m.Farthest, 1.001*costs.farthest[row]+1)
 	}
-	unit, total := commonDivisor(m.Load), room(sum(m.Load))
+	unit, total := commonDivisor(m.Load), room(matrix.Sum(m.Load))
 	for k, j := range m.site {
 		size := room(min(p.Capacities[j], total))
 		if unit > 0 {
@@ -52,7 +52,7 @@ func formulateCapacities(p *Problem, stopped func() bool) *capacityModel {
 		m.goal.Unit = commonDivisor(weights)
 	}
 	if p.Model == Cover {
-		m.Rate, m.Unserved, m.goal.Total = make([]float64, len(weights)), weights, sum(weights)
+		m.Rate, m.Unserved, m.goal.Total = make([]float64, len(weights)), weights, matrix.Sum(weights)
 	} else {
 		m.penaliseStranding(weights)
 	}
@@ -65,8 +65,8 @@ func formulateCapacities(p *Problem, stopped func() bool) *capacityModel {
 // penaliseStranding makes one unserved point cost more than any solution, and
 // a large one more than a small, so that the search places it first.
 func (m *capacityModel) penaliseStranding(weights []float64) {
-	m.Rate, m.MustServe, m.goal.Ceiling = weights, true, 1.01*m.Farthest*sum(weights)+1
-	total := sum(m.Load)
+	m.Rate, m.MustServe, m.goal.Ceiling = weights, true, 1.01*m.Farthest*matrix.Sum(weights)+1
+	total := matrix.Sum(m.Load)
 	for _, load := range m.Load {
 		size := 2.0
 		if load > 0 {
@@ -114,7 +114,7 @@ func (m *capacityModel) nearestPlan(sites []int) (plan *capacity.Plan, fits bool
 			fits = false
 		}
 	}
-	plan.Cost = sum(plan.Paid)
+	plan.Cost = matrix.Sum(plan.Paid)
 	return plan, fits
 }
 

@@ -41,7 +41,7 @@ func formulate(p *Problem, threads int, stopped func() bool) *formulation {
 	}
 	switch p.Model {
 	case Cover:
-		f.goal.Total = sum(f.Weight)
+		f.goal.Total = matrix.Sum(f.Weight)
 	case CoverAll:
 		f.countSites()
 	default:
@@ -96,7 +96,7 @@ func (f *formulation) capTrips(costs, open costMatrix) {
 	}
 	if f.source.mayStrand() {
 		// Stranding one point costs more than any solution that strands none.
-		f.goal.Ceiling = 1.01*(f.Offset+sum(f.Opening)+sum(f.Cap)) + 1
+		f.goal.Ceiling = 1.01*(f.Offset+matrix.Sum(f.Opening)+matrix.Sum(f.Cap)) + 1
 		f.Cap = slices.Repeat([]float64{2 * math.Ceil(f.goal.Ceiling) * max(1, f.goal.Unit)}, len(f.Cap))
 	}
 }
@@ -104,7 +104,7 @@ func (f *formulation) capTrips(costs, open costMatrix) {
 // chargeOpening lets the opening costs decide the number of sites.
 func (f *formulation) chargeOpening(anyOpen bool) {
 	costs := f.source.OpeningCosts
-	f.P, f.Opening, f.Offset = len(f.site), matrix.Gather(costs, f.site), sum(matrix.Gather(costs, f.sitesIn(pinned)))
+	f.P, f.Opening, f.Offset = len(f.site), matrix.Gather(costs, f.site), matrix.Sum(matrix.Gather(costs, f.sitesIn(pinned)))
 	if f.goal.Unit > 0 {
 		f.goal.Unit = commonDivisor(append(slices.Clone(f.Opening), f.Offset, f.goal.Unit))
 	}
@@ -112,7 +112,7 @@ func (f *formulation) chargeOpening(anyOpen bool) {
 		return
 	}
 	// One site must open, so opening none has to cost more than opening the cheapest.
-	cheapest, total := slices.Min(f.Opening), sum(f.Weight)
+	cheapest, total := slices.Min(f.Opening), matrix.Sum(f.Weight)
 	for i, w := range f.Weight {
 		f.Cap[i] += math.Ceil(2 * cheapest * w / total)
 	}
@@ -125,14 +125,6 @@ func (f *formulation) sitesIn(roles ...role) []int32 {
 	return slices.DeleteFunc(matrix.Sequence(len(f.roles)), func(j int32) bool {
 		return !slices.Contains(roles, f.roles[j])
 	})
-}
-
-func sum(values []float64) float64 {
-	total := 0.0
-	for _, v := range values {
-		total += v
-	}
-	return total
 }
 
 // commonDivisor returns the greatest common divisor of whole numbers, and 0 for

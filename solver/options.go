@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/mediana-gis/mediana/solver/internal/lagrange"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
 // Method names a way to solve a problem.
@@ -98,8 +98,8 @@ func (o *Options) Validate(p *Problem) error {
 		return invalid("no paper gives a textbook method for cover-all, center, streets, unreachable pairs or a longest trip")
 	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
 		return invalid("the number of clusters is %d; it must be at least 1, and goes with the method lagclus", o.Clusters)
-	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*lagrange.MostPairs:
-		return invalid("the textbook form of %s stores every pair, and there are over %d million; leave it out", o.method(p), 2*lagrange.MostPairs/1_000_000)
+	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*problem.MostPairs:
+		return invalid("the textbook form of %s stores every pair, and there are over %d million; leave it out", o.method(p), 2*problem.MostPairs/1_000_000)
 	case o.Gap != nil && !nonNegative(*o.Gap):
 		return invalid("the gap is %v; it must be zero or more", *o.Gap)
 	case o.TimeLimit < 0:

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // longestTrip returns the distance past which a site is of no use to a point.
@@ -38,7 +40,7 @@ func (p *Problem) totalDemand() float64 {
 	if p.Weights == nil {
 		return float64(p.Distances.points)
 	}
-	return sum(p.Weights)
+	return matrix.Sum(p.Weights)
 }
 
 // spare returns the demand that CoverAll may leave out.

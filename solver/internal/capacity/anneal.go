@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // annealer is simulated annealing by ruin and recreate: perhaps move a site,
@@ -26,8 +28,8 @@ type lifted struct {
 func (t *task) anneal(start *Plan, heat float64, work int) *Plan {
 	const cooling, movesPerLook = 0.03, 16
 	a := annealer{layout: t.settle(start.Open, start.Home), isLifted: make([]bool, t.points())}
-	best, typical := cheaper(start, a.plan()), sum(t.scale)/float64(t.points())
-	cost, began, saved := sum(a.paid), t.work, t.work
+	best, typical := cheaper(start, a.plan()), matrix.Sum(t.scale)/float64(t.points())
+	cost, began, saved := matrix.Sum(a.paid), t.work, t.work
 	for t.work-began < work && best.Cost > 0 && !t.stopped() {
 		temperature := heat * typical * math.Pow(cooling, float64(t.work-began)/float64(work))
 		if t.MustServe && len(a.members[0]) > 0 {
@@ -38,12 +40,12 @@ func (t *task) anneal(start *Plan, heat float64, work int) *Plan {
 			change := a.move(temperature * t.random.ExpFloat64())
 			if cost += change; change < -1e3*typical {
 				// A penalty has swamped the running sum's digits.
-				cost = sum(a.paid)
+				cost = matrix.Sum(a.paid)
 			}
 			// Copying a plan is spaced out so that it never dominates.
 			if cost < best.Cost-1e-9*typical && t.work-saved > 4*t.points() {
 				best, saved = cheaper(best, a.plan()), t.work
-				cost = sum(a.paid)
+				cost = matrix.Sum(a.paid)
 			}
 		}
 	}

@@ -30,7 +30,7 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 			// Profits equal to the loads are the hardest.
 			profit[i] = []float64{random.Float64() - 0.1, load[i], float64(random.IntN(4))}[seed%3]
 		}
-		room := sum(load) * random.Float64()
+		room := matrix.Sum(load) * random.Float64()
 		if seed%4 == 0 {
 			room = math.Floor(room)
 		}
@@ -46,11 +46,11 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 		}
 		optimum := best(0, room)
 		k.pack(&p, matrix.Sequence(count), make([]float64, count), profit, load, room, 0)
-		packed := sum(matrix.Gather(profit, p.whole))
+		packed := matrix.Sum(matrix.Gather(profit, p.whole))
 		if p.part > 0 {
 			cutShort++
 		}
-		if p.gain < optimum-1e-12 || p.part == 0 && math.Abs(packed-p.gain) > 1e-12 || sum(matrix.Gather(load, p.whole)) > room+1e-12 {
+		if p.gain < optimum-1e-12 || p.part == 0 && math.Abs(packed-p.gain) > 1e-12 || matrix.Sum(matrix.Gather(load, p.whole)) > room+1e-12 {
 			t.Fatalf("seed %d: the optimum is %v, but the gain is %v and %v is packed", seed, optimum, p.gain, packed)
 		}
 	}
@@ -71,7 +71,7 @@ func randomTask(seed uint64) *task {
 		c.Load, c.Unserved, c.scale = append(c.Load, load), append(c.Unserved, unserved), append(c.scale, 10)
 	}
 	for j := range sites {
-		c.Capacity, c.Fixed = append(c.Capacity, math.Ceil(sum(c.Load)/float64(c.P+1)*(0.7+random.Float64()))), append(c.Fixed, j == 0)
+		c.Capacity, c.Fixed = append(c.Capacity, math.Ceil(matrix.Sum(c.Load)/float64(c.P+1)*(0.7+random.Float64()))), append(c.Fixed, j == 0)
 		for i := range int32(points) {
 			if random.IntN(8) > 0 {
 				c.columns.Add(i, 10*random.Float64())
@@ -138,7 +138,7 @@ func TestBareTreeAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(1500) {
 		task := randomTask(seed)
 		optimum, gap := bruteForce(task.core), []float64{0, 0, 0, 0.05, 0}[seed%5]
-		b := &tree{task: task, best: &Plan{Cost: sum(task.Unserved) + 1}, cutoff: problem.Goal{Gap: gap}.Cutoff, limit: math.MaxInt, searched: math.MaxInt}
+		b := &tree{task: task, best: &Plan{Cost: matrix.Sum(task.Unserved) + 1}, cutoff: problem.Goal{Gap: gap}.Cutoff, limit: math.MaxInt, searched: math.MaxInt}
 		if seed%5 == 4 {
 			b.limit = 5000
 		}

@@ -40,7 +40,7 @@ type dual struct {
 
 // sumOfBest adds up the values of the fixed sites and of the best P others.
 func (t *Terms) sumOfBest(values []float64) float64 {
-	return sum(matrix.Gather(values, t.fixedSites())) + sum(matrix.Gather(values, t.ranked(values)[:t.P]))
+	return matrix.Sum(matrix.Gather(values, t.fixedSites())) + matrix.Sum(matrix.Gather(values, t.ranked(values)[:t.P]))
 }
 
 // ranked lists the sites that are not fixed, highest value first.
@@ -73,7 +73,7 @@ func (s *solver) price(sites []int32) float64 {
 	if s.stuck {
 		return math.Inf(-1)
 	}
-	value := s.bound(sum(s.lambda), s.sumOfBest(s.gain))
+	value := s.bound(matrix.Sum(s.lambda), s.sumOfBest(s.gain))
 	if len(sites) == s.sites() {
 		s.run.Prove(value)
 	}
@@ -115,7 +115,7 @@ func (s *solver) ascend(leastProgress float64, work int64) {
 		}
 		best, pricedAt = max(best, s.price(matrix.Sequence(s.sites()))), run.Spent()
 		s.history = append(s.history, best)
-		if n := len(s.history) - 1; spent || n >= 2*window && best-s.history[n-window] <= leastProgress*min(s.best.Cost-best, 0.1*sum(s.scale)) {
+		if n := len(s.history) - 1; spent || n >= 2*window && best-s.history[n-window] <= leastProgress*min(s.best.Cost-best, 0.1*matrix.Sum(s.scale)) {
 			return
 		}
 	}

@@ -3,6 +3,8 @@ package capacity
 import (
 	"cmp"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // layout is a plan in the form that moves need.
@@ -86,7 +88,7 @@ func (l *layout) take(i int32) {
 
 func (l *layout) plan() *Plan {
 	l.work += 2*l.points() + l.sites()
-	return &Plan{Open: listed(l.isOpen), Home: slices.Clone(l.home), Paid: slices.Clone(l.paid), Cost: sum(l.paid)}
+	return &Plan{Open: listed(l.isOpen), Home: slices.Clone(l.home), Paid: slices.Clone(l.paid), Cost: matrix.Sum(l.paid)}
 }
 
 // tidy moves points to nearer sites that have room, which covering has no other reason to do.

@@ -116,11 +116,3 @@ func marked(list []int32, count int) []bool {
 func listed(marks []bool) []int32 {
 	return slices.DeleteFunc(matrix.Sequence(len(marks)), func(k int32) bool { return !marks[k] })
 }
-
-func sum(values []float64) float64 {
-	total := 0.0
-	for _, v := range values {
-		total += v
-	}
-	return total
-}

@@ -78,7 +78,7 @@ func (r *region) cut(whole *core, plan *Plan) (*core, *Plan) {
 	}
 	c.columns = c.rows.Transpose(c.sites())
 	part := &Plan{Open: r.open, Home: matrix.Gather(plan.Home, r.points), Paid: matrix.Gather(plan.Paid, r.points)}
-	part.Cost = sum(part.Paid)
+	part.Cost = matrix.Sum(part.Paid)
 	return c, part.renumber(at)
 }
 

@@ -69,7 +69,7 @@ func (r *relaxation) Evaluate(lambda []float64) (float64, []float64, []int32) {
 		}
 	}
 	r.work += 8*r.points() + 2*r.sites()
-	return r.bound(r.offset+sum(lambda), gains), r.subgradient, r.open
+	return r.bound(r.offset+matrix.Sum(lambda), gains), r.subgradient, r.open
 }
 
 // bound subtracts the gains, and what rounding may have added.
@@ -126,7 +126,7 @@ func (r *relaxation) plan() *Plan {
 			}
 		}
 	}
-	p.Cost = sum(p.Paid)
+	p.Cost = matrix.Sum(p.Paid)
 	return p
 }
 
@@ -144,7 +144,7 @@ func newVolume(r *relaxation, lambda []float64) *lagrange.Volume {
 func climb(v *lagrange.Volume, steps int, known, cutoff float64, stopped func() bool) {
 	// Aiming a little high lets the value pass a cutoff instead of nearing it for
 	// ever. A plan that pays penalties is too far off to aim at.
-	size := sum(v.Scale)
+	size := matrix.Sum(v.Scale)
 	for ; steps > 0 && v.Best < cutoff && !stopped(); steps-- {
 		if !v.Step(min(known+2e-4*size, v.Best+0.1*(size+math.Abs(v.Best)))) {
 			if v.Restart(); !v.Step(v.Best + 2e-4*size) {

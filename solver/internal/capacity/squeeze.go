@@ -21,8 +21,8 @@ type squeezer struct {
 // squeeze cools from the given heat over the given work, and returns the best plan that it saw.
 func (t *task) squeeze(start *Plan, heat float64, work int) *Plan {
 	const cooling, sweepsPerRecentring = 0.05, 40
-	typical, best := sum(t.scale)/float64(t.points()), start
-	usual := sum(t.scale) / sum(t.Load)
+	typical, best := matrix.Sum(t.scale)/float64(t.points()), start
+	usual := matrix.Sum(t.scale) / matrix.Sum(t.Load)
 	if math.IsInf(usual, 1) || t.stopped() {
 		return start
 	}
@@ -46,7 +46,7 @@ func (t *task) squeeze(start *Plan, heat float64, work int) *Plan {
 				s.fine[j] = max(s.fine[j]/fall, 0.05*usual)
 			}
 		}
-		if feasible && sum(s.paid) < best.Cost {
+		if feasible && matrix.Sum(s.paid) < best.Cost {
 			best = s.plan()
 		}
 	}

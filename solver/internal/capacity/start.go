@@ -46,7 +46,7 @@ func (s *solver) measure() []matrix.Service {
 			total, count = total+s.spacing[i], count+1
 		}
 	}
-	mean, meanRate := 1.0, sum(s.Rate)/float64(s.points())
+	mean, meanRate := 1.0, matrix.Sum(s.Rate)/float64(s.points())
 	if count > 0 {
 		mean = total / count
 	}
@@ -72,7 +72,7 @@ func (s *solver) spread(service []matrix.Service) []int32 {
 		}
 	}
 	free := slices.DeleteFunc(slices.Clone(s.best.Open), func(j int32) bool { return s.Fixed[j] })
-	size, count := sum(matrix.Gather(s.Capacity, free))/float64(len(free)), make([]float64, s.sites())
+	size, count := matrix.Sum(matrix.Gather(s.Capacity, free))/float64(len(free)), make([]float64, s.sites())
 	if !s.MustServe || !(size > 0) {
 		return nil
 	}
@@ -85,7 +85,7 @@ func (s *solver) spread(service []matrix.Service) []int32 {
 				count[j] = max(0, load[j]-s.Capacity[j]) / size
 			}
 		}
-		if total = sum(matrix.Gather(count, s.best.Open)); total > float64(s.P) {
+		if total = matrix.Sum(matrix.Gather(count, s.best.Open)); total > float64(s.P) {
 			high = least
 		} else {
 			low = least
@@ -118,7 +118,7 @@ func (s *solver) allocate(start []int32) {
 	open := slices.Clone(start)
 	slices.SortStableFunc(open, func(a, b int32) int { return cmp.Compare(s.Capacity[a], s.Capacity[b]) })
 	keep, larger := marked(open, s.sites()), s.ranked(s.Capacity)
-	short := sum(s.Load) - sum(matrix.Gather(s.Capacity, open))
+	short := matrix.Sum(s.Load) - matrix.Sum(matrix.Gather(s.Capacity, open))
 	for k, j := range open {
 		for len(larger) > 0 && keep[larger[0]] {
 			larger = larger[1:]
@@ -202,5 +202,5 @@ func (s *solver) chargedMultipliers(plain []float64) []float64 {
 func (s *solver) proveByTotal() {
 	var all packing
 	new(knapsack).pack(&all, matrix.Sequence(s.points()), make([]float64, s.points()), s.Unserved, s.Load, s.sumOfBest(s.Capacity), 0)
-	s.run.Prove(s.bound(sum(s.Unserved), all.gain))
+	s.run.Prove(s.bound(matrix.Sum(s.Unserved), all.gain))
 }

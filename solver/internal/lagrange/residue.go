@@ -23,9 +23,6 @@ type Residue struct {
 	ruledOut float64
 }
 
-// MostPairs is the most that a residue stores.
-const MostPairs = problem.MostPairs
-
 // fewPairs is the size up to which leaving pairs out is not worth a second try.
 const fewPairs = 50_000
 

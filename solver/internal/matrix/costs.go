@@ -55,3 +55,12 @@ func Gather[T any](values []T, indices []int32) []T {
 	}
 	return picked
 }
+
+// Sum adds the values in order, so that every processor rounds alike.
+func Sum(values []float64) float64 {
+	total := 0.0
+	for _, v := range values {
+		total += v
+	}
+	return total
+}

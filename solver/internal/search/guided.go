@@ -52,7 +52,7 @@ func (g *Guided) Polish() {
 // Round is Rounder.Try, with shares for all the run's sites. A trial that
 // abandons points behind their caps looks better than it is, and would keep
 // being found, so those caps are raised.
-func (g *Guided) Round(share, lambda []float64) bool {
+func (g *Guided) Round(share, lambda []float64) {
 	g.prepare()
 	g.trials++
 	core := g.rounder.core
@@ -65,23 +65,22 @@ func (g *Guided) Round(share, lambda []float64) bool {
 			}
 		}
 	}
-	improved := absorbAll(g.run, trials)
+	absorbAll(g.run, trials)
 	if hidden > 0.1*(g.run.Best.Cost-g.run.Bound) {
 		g.rounder = nil
 	}
-	return improved
 }
 
 // Improve descends from a set of columns, and merges the result into the run's best solution.
-func (r *Rounder) Improve(run *problem.Run, columns []int32) bool {
+func (r *Rounder) Improve(run *problem.Run, columns []int32) {
 	sites, _, work := r.Descend(columns, run.Stopped)
-	return Absorb(run, price(run, sites, work))
+	Absorb(run, price(run, sites, work))
 }
 
-// Try merges a few roundings into the run's best solution, and reports whether
-// it improved. The stream picks the random choices.
-func (r *Rounder) Try(run *problem.Run, share, lambda []float64, stream int) bool {
-	return absorbAll(run, r.trials(run, share, lambda, stream))
+// Try merges a few roundings into the run's best solution. The stream
+// picks the random choices.
+func (r *Rounder) Try(run *problem.Run, share, lambda []float64, stream int) {
+	absorbAll(run, r.trials(run, share, lambda, stream))
 }
 
 func (r *Rounder) trials(run *problem.Run, share, lambda []float64, stream int) []*problem.Solution {
