@@ -3,44 +3,100 @@ package parallel
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
-	"sync"
 	"sync/atomic"
+	"time"
+)
+
+// linger is how long a goroutine with nothing to do stays awake. Waking a core
+// takes longer than many of the jobs, which come in quick succession.
+const linger = 300 * time.Microsecond
+
+// job is one call of Each.
+type job struct {
+	task  func(k int)
+	tasks int64
+	// seats is how many more helpers may join.
+	seats, next, finished atomic.Int64
+	failure               atomic.Value
+	done                  chan struct{}
+}
+
+var (
+	// posted is the latest job. One that loses its place here is only slower.
+	posted atomic.Pointer[job]
+	// awake counts the helpers that are looking for a job.
+	awake atomic.Int64
 )
 
 // Each runs task(0) to task(tasks-1) on up to threads goroutines. A task's
 // panic is raised again in the caller, where it can be recovered.
 func Each(threads, tasks int, task func(k int)) {
-	threads = min(threads, tasks)
-	if threads <= 1 {
+	helpers := int64(min(threads, tasks) - 1)
+	if helpers <= 0 {
 		for k := range tasks {
 			task(k)
 		}
 		return
 	}
-	var (
-		next    atomic.Int64
-		failure atomic.Value
-		group   sync.WaitGroup
-	)
-	work := func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.Store(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
-			}
-		}()
-		for k := int(next.Add(1)) - 1; k < tasks; k = int(next.Add(1)) - 1 {
-			task(k)
-		}
+	j := &job{task: task, tasks: int64(tasks), done: make(chan struct{})}
+	j.seats.Store(helpers)
+	posted.Store(j)
+	for range helpers - awake.Load() {
+		awake.Add(1)
+		go help(j)
 	}
-	for range threads - 1 {
-		group.Go(work)
+	j.work()
+	posted.CompareAndSwap(j, nil)
+	if !spin(func() bool { return j.finished.Load() == j.tasks }) {
+		<-j.done
 	}
-	work()
-	group.Wait()
-	if cause := failure.Load(); cause != nil {
+	if cause := j.failure.Load(); cause != nil {
 		panic(cause)
 	}
+}
+
+// help works on a job, and then on those that are posted soon after.
+func help(j *job) {
+	seated := func() bool { return j != nil && j.seats.Load() > 0 && j.seats.Add(-1) >= 0 }
+	for seated() || spin(func() bool { j = posted.Load(); return seated() }) {
+		awake.Add(-1)
+		j.work()
+		awake.Add(1)
+		j = nil
+	}
+	awake.Add(-1)
+}
+
+// spin reports whether something happens within the time to linger.
+func spin(happened func() bool) bool {
+	for start := time.Now(); time.Since(start) < linger; runtime.Gosched() {
+		for range 2000 {
+			if happened() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (j *job) work() {
+	for k := j.next.Add(1) - 1; k < j.tasks; k = j.next.Add(1) - 1 {
+		j.run(int(k))
+	}
+}
+
+func (j *job) run(k int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			j.failure.Store(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
+		}
+		if j.finished.Add(1) == j.tasks {
+			close(j.done)
+		}
+	}()
+	j.task(k)
 }
 
 // Ranges splits 0..count into ranges of the given size, and runs them as tasks.
