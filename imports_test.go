@@ -26,9 +26,9 @@ var mayImport = map[string][]string{
 	"bench":                {"geodata", "solver"},
 	"build":                {},
 	"frontend":             {},
-	"geodata":              {},
+	"geodata":              {"internal/parallel"},
 	"internal":             {},
-	"solver":               {},
+	"solver":               {"internal/parallel"},
 }
 
 func allowed(from, imported string) bool {

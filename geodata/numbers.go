@@ -3,10 +3,12 @@ package geodata
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"sync"
 
 	"github.com/mediana-gis/mediana/geodata/internal/numeral"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // ErrDecimalMark is the cause when a value such as 1.234 could be a fraction or
@@ -80,12 +82,13 @@ func settleMark(survey numeral.Survey, stated, elsewhere numeral.Mark) numeral.M
 // gives the marks that the format or a column's role settles, by field.
 func (l *Layer) inferTypes(stated, hint numeral.Mark, known func(field int, survey numeral.Survey) numeral.Mark, shared bool) {
 	surveys, proven := make([]numeral.Survey, len(l.Fields)), numeral.Unknown
-	for k := range l.Fields {
-		survey, code := l.Fields[k].survey(len(l.Features))
+	codes := make([]bool, len(l.Fields))
+	parallel.Each(runtime.GOMAXPROCS(0), len(l.Fields), func(k int) { surveys[k], codes[k] = l.Fields[k].survey(len(l.Features)) })
+	for k, survey := range surveys {
 		if survey.Proven == numeral.Unknown {
 			survey.Proven = known(k, survey)
 		}
-		if surveys[k] = survey; code || survey.Other || survey == (numeral.Survey{}) {
+		if surveys[k] = survey; codes[k] || survey.Other || survey == (numeral.Survey{}) {
 			continue
 		}
 		if l.Fields[k].Type = Real; shared {
@@ -95,13 +98,13 @@ func (l *Layer) inferTypes(stated, hint numeral.Mark, known func(field int, surv
 	if proven == numeral.Unknown {
 		proven = hint
 	}
-	for k := range l.Fields {
+	parallel.Each(runtime.GOMAXPROCS(0), len(l.Fields), func(k int) {
 		field, mark := &l.Fields[k], settleMark(surveys[k], stated, proven)
 		field.mark = func() numeral.Mark { return mark }
 		if field.Type == Real {
 			field.Type = field.numericType(len(l.Features))
 		}
-	}
+	})
 }
 
 func (f *Field) numericType(features int) FieldType {

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/klauspost/compress/flate"
+
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 )
@@ -121,6 +123,8 @@ func unzipped(given []part, extension string) (parts []part, err error) {
 		if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 			return nil, refuse(p.base(), "it is not a zip, or is cut short; get a complete copy")
 		}
+		// This inflater is quicker than the standard one, and most of a read is spent in it.
+		archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 		for _, entry := range archive.File {
 			// Names are never used as paths, but no honest tool writes one that climbs.
 			if slices.Contains(strings.Split(strings.ReplaceAll(entry.Name, `\`, "/"), "/"), "..") {

@@ -30,12 +30,15 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 	for k, j := range sorted {
 		listed[k] = int32(j)
 	}
-	lines := d.matrix(pricing{weights: slices.Repeat([]float64{1}, d.points), longest: math.Inf(1)}, matrix.Sequence(d.points), listed)
-	for row, s := range lines.Nearest(distance, matrix.Sequence(len(listed)), runtime.GOMAXPROCS(0)) {
-		if i := int(lines.points[row]); s.Site != matrix.None {
-			if allocation[i], distance[i] = int(lines.sites[s.Site]), s.Cost; d.trips == nil {
-				distance[i] = d.Between(i, allocation[i])
-			}
+	threads := runtime.GOMAXPROCS(0)
+	if d.trips == nil {
+		matrix.NearestSites(d.demandAt, d.siteAt, listed, threads, func(i int, j int32) { allocation[i], distance[i] = int(j), d.Between(i, int(j)) })
+		return allocation, distance
+	}
+	routes := d.matrix(pricing{weights: slices.Repeat([]float64{1}, d.points), longest: math.Inf(1)}, matrix.Sequence(d.points), listed)
+	for i, s := range routes.Nearest(distance, matrix.Sequence(len(listed)), threads) {
+		if s.Site != matrix.None {
+			allocation[i], distance[i] = sorted[s.Site], s.Cost
 		}
 	}
 	return allocation, distance

@@ -3,9 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"time"
 
@@ -25,15 +23,9 @@ func solveCapacitated(ctx context.Context, p *Problem, options Options, started 
 	if err := p.checkCapacities(); err != nil {
 		return nil, err
 	}
-	threads := runtime.GOMAXPROCS(0)
-	if options.Threads > 0 {
-		threads = min(options.Threads, 4*threads)
-	}
-	c := &capacitated{model: formulateCapacities(p, func() bool { return ctx.Err() != nil }), options: options, started: started}
-	c.Run = &problem.Run{Context: ctx, Threads: threads, Seed: options.Seed, Wanted: c.model.goal, Changed: c.report}
-	if c.Wanted.Gap = options.gap(); options.Gap == nil {
-		c.ProofWork = proofWork
-	}
+	c := &capacitated{Run: options.newRun(ctx), options: options, started: started}
+	c.model = formulateCapacities(p, c.Stopped)
+	c.Wanted, c.Changed = options.goal(c.model.goal), c.report
 	start, err := c.start()
 	if err != nil {
 		return nil, err
@@ -71,7 +63,7 @@ func (c *capacitated) start() (*capacity.Plan, error) {
 		if err != nil {
 			break
 		}
-		if c.Prove(c.Wanted.Objective(r.Bound) - c.noise(r.Bound)/100); !fits || c.Done() {
+		if c.Prove(c.Wanted.Objective(r.Bound) - noise(c.Wanted, r.Bound)/100); !fits || c.Done() {
 			break
 		}
 	}
@@ -81,13 +73,8 @@ func (c *capacitated) start() (*capacity.Plan, error) {
 	return best, nil
 }
 
-// noise is how far two orders of adding up an objective may differ.
-func (c *capacitated) noise(objective float64) float64 { return 1e-10 * max(objective, c.Wanted.Total) }
-
-func (c *capacitated) strands() bool { return c.Wanted.Ceiling > 0 && c.Best.Cost >= c.Wanted.Ceiling }
-
 func (c *capacitated) report() {
-	if c.options.Progress != nil && !c.strands() {
+	if c.options.Progress != nil && !c.Strands() {
 		c.options.Progress(Progress{
 			Elapsed: time.Since(c.started), Method: LSOS, Nodes: c.Nodes, Sites: c.model.newSites(c.Best.Sites),
 			Objective: c.Wanted.Objective(c.Best.Cost), Bound: c.Wanted.Objective(min(c.Bound, c.Best.Cost)),
@@ -99,22 +86,14 @@ func (c *capacitated) result(plan *capacity.Plan) (*Result, error) {
 	p := c.model.source
 	r := &Result{Method: LSOS, Sites: c.model.newSites(plan.Open), Nodes: c.Nodes, Iterations: c.Iterations}
 	r.Allocation, r.Distance = c.model.allocation(plan, r.Sites)
-	if c.strands() {
+	if c.Strands() {
 		if c.Bound >= c.Wanted.Ceiling {
 			return nil, p.cannotPack(r.Distance)
 		}
 		return nil, ErrNoSolution
 	}
-	r.Objective, r.Bound = p.objective(r.Sites, r.Distance), c.Wanted.Objective(min(c.Bound, plan.Cost))
-	noise := c.noise(r.Objective)
-	if cost := c.Wanted.Objective(r.Objective); math.Abs(cost-plan.Cost) > noise {
-		return nil, fmt.Errorf("the solver failed its own check: the solution costs %v, not %v", cost, plan.Cost)
-	}
-	if math.Abs(r.Bound-r.Objective) <= noise && (c.Bound >= plan.Cost || p.beats(r.Objective, r.Bound)) {
-		r.Bound = r.Objective
-	}
-	r.Status = status(c.Context, Gap(r.Objective, r.Bound), c.Wanted.Gap)
-	return r, nil
+	r.Objective = p.objective(r.Sites, r.Distance)
+	return r, p.settle(r, c.Run, plan.Cost)
 }
 
 // allocation translates a plan back. Points outside the model take no room, and go to the nearest site.

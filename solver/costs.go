@@ -14,6 +14,7 @@ type pricing struct {
 	covering bool
 	longest  float64
 	stopped  func() bool
+	threads  int
 }
 
 // costMatrix is a matrix with the original index of each row and column.
@@ -42,7 +43,7 @@ func (d *Distances) matrix(price pricing, points, sites []int32) costMatrix {
 		var g *matrix.Geometric
 		g, m.points, m.sites = matrix.NewGeometric(matrix.Geometry{
 			Metric: d.metric, Demand: d.demandAt, Sites: d.siteAt, Weights: price.weights, Covering: price.covering, Longest: price.longest,
-			Stopped: price.stopped,
+			Stopped: price.stopped, Threads: price.threads,
 		}, points, sites)
 		m.Costs, farthest = g, g.Farthest()
 	}

@@ -22,7 +22,7 @@ type formulation struct {
 func formulate(p *Problem, threads int, stopped func() bool) *formulation {
 	f := &formulation{source: p}
 	f.roles, _ = p.roles()
-	price := pricing{weights: make([]float64, p.Distances.points), covering: p.Model.takesRadius(), longest: p.longestTrip(), stopped: stopped}
+	price := pricing{weights: make([]float64, p.Distances.points), covering: p.Model.takesRadius(), longest: p.longestTrip(), stopped: stopped, threads: threads}
 	var points []int32
 	for i := range price.weights {
 		if price.weights[i] = p.weight(i) * p.travelCost(); price.weights[i] > 0 {

@@ -79,15 +79,19 @@ func (s *session) closeGap(residue *lagrange.Residue) {
 	case s.Done():
 	case s.method == LagClus:
 		// The master's duals are the linear relaxation's, which subgradients only approach.
-		s.converge(colgen.NewLSGC(s.Run, residue, s.masterSettings()))
+		s.within(2*s.Spent()+proofWork, colgen.NewLSGC(s.Run, residue, s.masterSettings()).Converge)
 		s.endPhase(string(LSGC))
 		if !s.Done() {
 			lagclus.New(s.Run, residue, s.clusters()).Ascend()
 		}
 		s.endPhase(string(LagClus))
 	case s.method != LSOS:
-		lsgc = colgen.NewLSGC(s.Run, residue, s.masterSettings())
-		s.converge(lsgc)
+		if lsgc = colgen.NewLSGC(s.Run, residue, s.masterSettings()); s.method == s.options.Method {
+			lsgc.Converge()
+		} else {
+			// Here it only prepares for the cuts, which can do without its last digits.
+			s.within(s.Spent()/3, lsgc.Converge)
+		}
 		lsgc.Improve(s.patience())
 		s.endPhase(string(LSGC))
 	}
@@ -106,17 +110,13 @@ func (s *session) closeGap(residue *lagrange.Residue) {
 	}
 }
 
-// converge runs LSGC. Where it only prepares for another method, which can do
-// without its last digits, it gets about twice the work so far.
-func (s *session) converge(lsgc *colgen.LSGC) {
-	if limit := s.WorkLimit; s.options.Method != LSGC && s.options.Method != BranchPrice && limit == 0 {
-		s.WorkLimit = 3 * s.Spent()
-		if s.method == LagClus {
-			s.WorkLimit += proofWork
-		}
-		defer func() { s.WorkLimit = limit }()
+// within runs a step for about so much work, unless the whole run has a limit.
+func (s *session) within(work int64, step func()) {
+	if s.WorkLimit == 0 {
+		s.WorkLimit = s.Spent() + work
+		defer func() { s.WorkLimit = 0 }()
 	}
-	lsgc.Converge()
+	step()
 }
 
 func (s *session) search(phase string, nodes tree.Searcher, annealer *search.Annealer) {

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"context"
+	"runtime"
 	"slices"
 	"time"
 
@@ -108,4 +110,21 @@ func (o *Options) Validate(p *Problem) error {
 		return invalid("the number of threads is %d; it must not be negative", o.Threads)
 	}
 	return nil
+}
+
+func (o Options) newRun(ctx context.Context) *problem.Run {
+	run := &problem.Run{Context: ctx, Threads: runtime.GOMAXPROCS(0), Seed: o.Seed}
+	if o.Threads > 0 {
+		run.Threads = min(o.Threads, 4*run.Threads)
+	}
+	if o.Gap == nil {
+		run.ProofWork = proofWork
+	}
+	return run
+}
+
+// goal adds the gap to what a model says of its costs.
+func (o Options) goal(model problem.Goal) problem.Goal {
+	model.Gap = o.gap()
+	return model
 }

@@ -48,3 +48,30 @@ func TestExtremeWeightsKeepBoundsTrue(t *testing.T) {
 		t.Errorf("only %d of %d were proven", proven, solved)
 	}
 }
+
+// With so many points to a site, LSOS starts from a problem in which neighbours are merged.
+func TestACoarseStartEndsAtTheOptimum(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(3, 14))
+	at, weights := make([]solver.Point, 20_000), make([]float64, 20_000)
+	for i := range at {
+		clump := float64(random.IntN(5))
+		at[i], weights[i] = solver.Point{X: 1500*clump + 300*random.NormFloat64(), Y: 300*clump*clump + 300*random.NormFloat64()}, random.ExpFloat64()
+	}
+	d := must(solver.Planar(at, at[:11]))
+	for _, p := range []solver.Problem{
+		{Model: solver.Median, P: 3}, {Model: solver.Median, P: 2, Existing: []int{4}},
+		{Model: solver.FixedCost, OpeningCosts: slices.Repeat([]float64{4e6}, 11)},
+	} {
+		p.Distances, p.Weights = d, weights
+		o := solver.Options{Gap: new(0.0), Threads: 1}
+		one := must(solver.Solve(t.Context(), p, o))
+		if err := checkAgainst(bruteForce(p), p, o, one); err != nil || one.Status != solver.Optimal {
+			t.Errorf("%s ends %s: %v", p.Model, one.Status, err)
+		}
+		o.Threads = 3
+		if many := must(solver.Solve(t.Context(), p, o)); many.Bound != one.Bound || many.Iterations != one.Iterations {
+			t.Errorf("%s: three threads take %d steps to %v, and one %d to %v", p.Model, many.Iterations, many.Bound, one.Iterations, one.Bound)
+		}
+	}
+}

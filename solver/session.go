@@ -3,9 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"runtime"
 	"slices"
 	"time"
 
@@ -27,18 +24,9 @@ type session struct {
 }
 
 func newSession(ctx context.Context, p *Problem, options Options, started time.Time) *session {
-	threads := runtime.GOMAXPROCS(0)
-	if options.Threads > 0 {
-		threads = min(options.Threads, 4*threads)
-	}
-	s := &session{model: formulate(p, threads, func() bool { return ctx.Err() != nil }), options: options, method: options.method(p), started: started}
-	s.Run = &problem.Run{
-		Problem: &s.model.Problem, Context: ctx, Threads: threads, Seed: options.Seed,
-		Wanted: s.model.goal, Changed: s.report,
-	}
-	if s.Wanted.Gap = options.gap(); options.Gap == nil {
-		s.ProofWork = proofWork
-	}
+	s := &session{Run: options.newRun(ctx), options: options, method: options.method(p), started: started}
+	s.model = formulate(p, s.Threads, s.Stopped)
+	s.Problem, s.Wanted, s.Changed = &s.model.Problem, options.goal(s.model.goal), s.report
 	return s
 }
 
@@ -47,10 +35,10 @@ func (s *session) solve() {
 	if s.P == 0 || s.Sites() == 0 {
 		s.Bound = s.Best.Cost
 	}
-	if s.strands() {
+	if s.Strands() {
 		s.reachEveryone()
 	}
-	if s.Wanted.Ceiling > 0 && !s.strands() {
+	if s.Wanted.Ceiling > 0 && !s.Strands() {
 		// Stranding need only cost more than this solution, and less rounds better.
 		penalty := 2*s.Best.Cost + s.Wanted.Unit + 1
 		s.Wanted.Ceiling = min(s.Wanted.Ceiling, 0.75*penalty)
@@ -97,11 +85,8 @@ func (s *session) reachEveryone() {
 	s.Offer(search.Seed(s.Run, s.model.columns(sites)))
 }
 
-// strands reports whether the best set of sites is no solution.
-func (s *session) strands() bool { return s.Wanted.Ceiling > 0 && s.Best.Cost >= s.Wanted.Ceiling }
-
 func (s *session) report() {
-	if s.options.Progress == nil || s.strands() {
+	if s.options.Progress == nil || s.Strands() {
 		return
 	}
 	if s.reported != s.Best {
@@ -127,26 +112,5 @@ func (s *session) result() (*Result, error) {
 	if p.Model == FixedCost {
 		r.OpeningCost, r.TravelCost = p.openingCost(r.Sites), p.objective(nil, r.Distance)
 	}
-	r.Bound = s.Wanted.Objective(min(s.Bound, s.Best.Cost))
-
-	// The methods and the plain formula add up in different orders. Within that
-	// noise the two are made to agree; past it, Verify sees the difference.
-	noise := 1e-10 * max(r.Objective, s.Wanted.Total)
-	cost := s.Wanted.Objective(r.Objective)
-	if cost > s.Best.Cost+noise {
-		return nil, fmt.Errorf("the solver failed its own check: the solution costs %v, not %v", cost, s.Best.Cost)
-	}
-	if math.Abs(r.Bound-r.Objective) <= noise && (s.Bound >= s.Best.Cost || p.beats(r.Objective, r.Bound)) {
-		r.Bound = r.Objective
-	}
-	r.Status = status(s.Context, Gap(r.Objective, r.Bound), s.Wanted.Gap)
-	return r, nil
-}
-
-// beats reports whether objective a is better than b.
-func (p *Problem) beats(a, b float64) bool {
-	if p.Model == Cover {
-		return a > b
-	}
-	return a < b
+	return r, p.settle(r, s.Run, s.Best.Cost)
 }

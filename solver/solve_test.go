@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -166,6 +167,24 @@ func TestStoppingKeepsTheBestSoFar(t *testing.T) {
 	}
 	if r := must(solver.Solve(t.Context(), p, solver.Options{TimeLimit: time.Nanosecond})); r.Status != solver.TimeLimit || len(r.Sites) != p.P {
 		t.Errorf("with no time, got %v with %d sites", r.Status, len(r.Sites))
+	}
+}
+
+// With many sites Verify looks only at those near a point's own.
+func TestVerifyFindsANearerSiteAmongMany(t *testing.T) {
+	d, weights := town(500)
+	p := solver.Problem{Model: solver.Median, Distances: d, Weights: weights, P: 40}
+	r := must(solver.Solve(t.Context(), p, solver.Options{Gap: new(0.5)}))
+	for i, nearest := range slices.Clone(r.Allocation) {
+		byDistance := slices.SortedFunc(slices.Values(r.Sites), func(a, b int) int { return cmp.Compare(d.Between(i, a), d.Between(i, b)) })
+		if nearest != byDistance[0] {
+			t.Fatalf("point %d goes to site %d, want %d", i, nearest, byDistance[0])
+		}
+		r.Allocation[i], r.Distance[i] = byDistance[1], d.Between(i, byDistance[1])
+		if err := solver.Verify(p, r); err == nil || !strings.Contains(err.Error(), "is nearer") {
+			t.Fatalf("point %d at its second site: %v", i, err)
+		}
+		r.Allocation[i], r.Distance[i] = nearest, d.Between(i, nearest)
 	}
 }
 

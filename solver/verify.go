@@ -1,12 +1,9 @@
 package solver
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // Verify checks a result against its problem: the count and roles of the sites,
@@ -110,70 +107,4 @@ func verifySites(p *Problem, r *Result) ([]int, error) {
 		}
 	}
 	return slices.Sorted(slices.Values(slices.Concat(r.Sites, p.Existing))), nil
-}
-
-// searchError is how far two ways of finding one distance may differ.
-const searchError = 1e-11
-
-func verifyAllocation(d *Distances, r *Result, open []int, toNearest bool) error {
-	if len(r.Allocation) != d.points || len(r.Distance) != d.points {
-		return fmt.Errorf("the allocation does not list all %d demand points", d.points)
-	}
-	rivals := rivalFinder(d, open)
-	for i, j := range r.Allocation {
-		between := math.Inf(1)
-		if _, isOpen := slices.BinarySearch(open, j); isOpen {
-			between = d.Between(i, j)
-		} else if j != Unallocated {
-			return fmt.Errorf("demand point %d goes to site %d, which is closed", i, j)
-		}
-		if !(r.Distance[i] >= between*(1-searchError) && r.Distance[i] <= between*(1+searchError)) {
-			return fmt.Errorf("demand point %d is %v from its site, not %v", i, between, r.Distance[i])
-		}
-		if !toNearest {
-			continue
-		}
-		for _, rival := range rivals(i, r.Distance[i]) {
-			if d.Between(i, rival) < r.Distance[i]*(1-searchError) {
-				return fmt.Errorf("demand point %d goes to site %d, but site %d is nearer", i, j, rival)
-			}
-		}
-	}
-	return nil
-}
-
-// rivalFinder lists the open sites that might be within a distance of a point:
-// those in the strip of that width along the axis where the sites spread most.
-func rivalFinder(d *Distances, open []int) func(point int, distance float64) []int {
-	if d.table != nil || len(open) <= 8 || d.trips != nil && len(open) <= matrix.FewSites {
-		return func(int, float64) []int { return open }
-	}
-	if d.trips != nil {
-		return func(point int, distance float64) (rivals []int) {
-			for _, j := range d.trips.Within(int32(point), distance, 0).Sites {
-				if _, isOpen := slices.BinarySearch(open, int(j)); isOpen {
-					rivals = append(rivals, int(j))
-				}
-			}
-			return rivals
-		}
-	}
-	along := func(axis int) func(a, b int) int {
-		return func(a, b int) int { return cmp.Compare(d.siteAt[a][axis], d.siteAt[b][axis]) }
-	}
-	axis, widest := 0, 0.0
-	for a := range 3 {
-		if width := d.siteAt[slices.MaxFunc(open, along(a))][a] - d.siteAt[slices.MinFunc(open, along(a))][a]; width > widest {
-			axis, widest = a, width
-		}
-	}
-	sorted := slices.SortedFunc(slices.Values(open), along(axis))
-	firstFrom := func(v float64) int {
-		k, _ := slices.BinarySearchFunc(sorted, v, func(j int, v float64) int { return cmp.Compare(d.siteAt[j][axis], v) })
-		return k
-	}
-	return func(point int, distance float64) []int {
-		at := d.demandAt[point][axis]
-		return sorted[firstFrom(at-distance):firstFrom(math.Nextafter(at+distance, math.Inf(1)))]
-	}
 }

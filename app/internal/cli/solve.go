@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"runtime"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
 )
@@ -21,6 +22,10 @@ type solveCommand struct {
 }
 
 func (c *solveCommand) Run(ctx context.Context, console *console) error {
+	if threads := c.Method.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
+		// Reading the file and collecting garbage keep to the same cores, as a batch system expects.
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+	}
 	inputs, jobs, err := c.plan(ctx)
 	if err != nil {
 		return err

@@ -31,7 +31,7 @@ var syntax = map[Mark]*regexp.Regexp{
 func Plain(text string, mark Mark) (string, bool) {
 	switch points, simple := simple(text); {
 	case simple && (points == 0 || mark == Point):
-		return text, true
+		return strings.TrimPrefix(text, "+"), true
 	case text == "" || strings.ContainsFunc(text, foreign) || strings.LastIndexByte(text, '-') > 0 && !strings.ContainsAny(text, "eE"):
 		return "", false
 	}
@@ -57,9 +57,11 @@ func Plain(text string, mark Mark) (string, bool) {
 // foreign spares most text the patterns.
 func foreign(r rune) bool { return r == '/' || r > '9' && r < utf8.RuneSelf && r != 'e' && r != 'E' }
 
-// simple is the quick path: digits, with at most a minus and one point inside them.
+// simple is the quick path: digits, with at most a sign and one point inside them.
 func simple(text string) (points int, ok bool) {
-	text = strings.TrimPrefix(text, "-")
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		text = text[1:]
+	}
 	for k := range len(text) {
 		if text[k] == '.' && k > 0 && k < len(text)-1 {
 			points++

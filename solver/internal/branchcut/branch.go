@@ -50,7 +50,7 @@ type explorer struct {
 // NewTree returns a branch and cut over the residue's sites.
 func NewTree(run *problem.Run, core *lagrange.Residue) tree.Searcher {
 	e := &explorer{
-		relaxation: newRelaxation(core), random: run.Random(-1), rounder: search.NewRounder(core.Core),
+		relaxation: newRelaxation(core), random: run.Random(-1), rounder: search.NewRounder(core.Core, run.Threads),
 		pseudo: make([][2]pseudoCost, core.Sites()),
 	}
 	s := &tree.Tree[node]{Lanes: []tree.Expand[node]{e.expand}, Dive: 1, Crowded: 100 + 100_000_000/(core.Sites()+1), Prove: core.Prove, Provisional: core.Provisional}

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/lagrange"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
 )
 
 const (

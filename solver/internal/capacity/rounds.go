@@ -3,8 +3,8 @@ package capacity
 import (
 	"math"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
 )
 
 // nearby marks a few times P more sites: those of random points, mostly the

@@ -17,7 +17,7 @@ type LSGC struct {
 
 // NewLSGC builds the first master.
 func NewLSGC(run *problem.Run, core *lagrange.Residue, settings Settings) *LSGC {
-	l := &LSGC{generator: newGenerator(run, core, settings), rounder: search.NewRounder(core.Core)}
+	l := &LSGC{generator: newGenerator(run, core, settings), rounder: search.NewRounder(core.Core, run.Threads)}
 	if l.enter(&node{free: matrix.Sequence(core.Sites()), lambda: core.Lambda}); !l.Textbook {
 		l.seed()
 	}

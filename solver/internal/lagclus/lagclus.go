@@ -18,7 +18,7 @@ type LagClus struct {
 // New partitions the residue into the given number of clusters.
 func New(run *problem.Run, core *lagrange.Residue, clusters int) *LagClus {
 	part := partition(conflictGraph(core), clusters, run.Random(-4), run.Stopped)
-	return &LagClus{relaxation: newRelaxation(run, core, part), rounder: search.NewRounder(core.Core)}
+	return &LagClus{relaxation: newRelaxation(run, core, part), rounder: search.NewRounder(core.Core, run.Threads)}
 }
 
 // Ascend starts from the residue's multipliers, where the bound is already the

@@ -14,9 +14,9 @@ package lagclus
 import (
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/lagrange"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 

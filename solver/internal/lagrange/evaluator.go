@@ -1,7 +1,6 @@
 package lagrange
 
 import (
-	"math"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
@@ -20,41 +19,36 @@ type Oracle interface {
 // evaluator is the Oracle of L(λ) on a core.
 type evaluator struct {
 	Relaxed
-	core    *problem.Core
+	terms   *problem.Terms
+	pairs   matrix.Stored
 	columns []int32
 	threads int
 	// subgradient is 1 less the number of picked sites that serve each point.
-	subgradient []float64
-	work        int
+	subgradient, ones []float64
+	work              int
 }
 
-func (e *evaluator) use(core *problem.Core) {
-	e.core = core
-	if cap(e.columns) < core.Sites() {
-		e.columns = matrix.Sequence(core.Sites())
+func (e *evaluator) use(terms *problem.Terms, pairs matrix.Stored) {
+	e.terms, e.pairs = terms, pairs
+	if cap(e.columns) < terms.Sites() {
+		e.columns = matrix.Sequence(terms.Sites())
 	}
-	e.columns = e.columns[:core.Sites()]
-	e.Reduced = resize(e.Reduced, core.Sites())
-	e.subgradient = resize(e.subgradient, core.Points())
+	if len(e.ones) < terms.Points() {
+		e.ones = slices.Repeat([]float64{1}, terms.Points())
+	}
+	e.columns = e.columns[:terms.Sites()]
+	e.Reduced = resize(e.Reduced, terms.Sites())
+	e.subgradient = resize(e.subgradient, terms.Points())
 }
 
-func (e *evaluator) Limits() ([]float64, int) { return e.core.Cap, e.core.Sites() }
+func (e *evaluator) Limits() ([]float64, int) { return e.terms.Cap, e.terms.Sites() }
 
 func (e *evaluator) Evaluate(lambda []float64) (float64, []float64, []int32) {
-	core := e.core
-	e.work += core.Gains(lambda, e.columns, e.Reduced, e.threads) + 12*core.Sites() + 8*core.Points()
-	e.Pick(&core.Terms, core.Opening, lambda)
-	g := e.subgradient
-	for i := range g {
-		g[i] = 1
-	}
-	for _, j := range e.Picked {
-		points, costs := core.Column(j)
-		for k, i := range points {
-			g[i] -= float64(math.Float64bits(costs[k]-lambda[i]) >> 63)
-		}
-	}
-	return e.Value, g, e.Picked
+	e.work += e.pairs.Gains(lambda, e.columns, e.Reduced, e.threads) + 12*e.terms.Sites() + 8*e.terms.Points()
+	e.Pick(e.terms, e.terms.Opening, lambda)
+	copy(e.subgradient, e.ones)
+	e.pairs.Discount(lambda, e.Picked, e.subgradient)
+	return e.Value, e.subgradient, e.Picked
 }
 
 func resize[T any](values []T, size int) []T { return slices.Grow(values[:0], size)[:size] }

@@ -24,7 +24,7 @@ type Exact struct {
 // returns a bound, which is the optimum unless the work ran out.
 func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	if x.rounder == nil {
-		x.rounder = search.NewRounder(x.Core)
+		x.rounder = search.NewRounder(x.Core, 1)
 	}
 	run := &problem.Run{Problem: x.Core.Problem(), Context: outer.Context, Threads: 1, WorkLimit: most, Changed: func() {}}
 	defer func() { outer.Spend(int(run.Spent())) }()
@@ -35,7 +35,7 @@ func (x *Exact) Solve(outer *problem.Run, most int64) float64 {
 	core := *x.Core
 	core.Site = matrix.Sequence(core.Sites())
 	e := &evaluator{threads: 1}
-	e.use(&core)
+	e.use(&core.Terms, core.Sparse)
 	for i, l := range x.Lambda {
 		x.Lambda[i] = min(l, core.Cap[i])
 	}

@@ -37,23 +37,32 @@ type LSOS struct {
 	guided  *search.Guided
 }
 
-// NewLSOS polishes the run's first solution, and starts from it.
-func NewLSOS(run *problem.Run, surrogate bool) *LSOS {
-	l := &LSOS{surrogate: surrogate, guided: search.NewGuided(run)}
-	l.Dual = NewDual(run)
-	if l.priced = l.Price(l.Lambda); !run.Done() {
+// NewLSOS improves on the run's first solution, and starts from it.
+func NewLSOS(run *problem.Run, surrogate bool) *LSOS { return newLSOS(run, surrogate, firstBlur) }
+
+func newLSOS(run *problem.Run, surrogate bool, blur float64) *LSOS {
+	l := &LSOS{Dual: &Dual{run: run}, surrogate: surrogate, guided: search.NewGuided(run)}
+	l.evaluator.threads = run.Threads
+	l.volume = Volume{Oracle: &l.evaluator, Pace: 0.1, Blend: 0.5, Patience: 8, Threads: run.Threads}
+	for blur <= lastBlur && !l.startFromCoarse(blur) {
+		blur *= 2
+	}
+	if blur > lastBlur {
+		l.startFromPolished()
+	}
+	l.volume.Lambda, l.volume.Scale = slices.Clone(l.Lambda), l.Scale
+	return l
+}
+
+func (l *LSOS) startFromPolished() {
+	l.Dual = NewDual(l.run)
+	if l.priced = l.Price(l.Lambda); !l.run.Done() {
 		l.guided.Use(l.Promising(l.priced))
 		l.guided.Polish()
 		l.guided.Use(nil)
-		l.Dual = NewDual(run)
+		l.Dual = NewDual(l.run)
 		l.priced = l.Price(l.Lambda)
 	}
-	l.evaluator.threads = run.Threads
-	l.volume = Volume{
-		Oracle: &l.evaluator, Lambda: slices.Clone(l.Lambda), Scale: l.Scale,
-		Pace: 0.1, Blend: 0.5, Patience: 8,
-	}
-	return l
 }
 
 // Ascend raises the bound until the goal is met, or until a window of rounds closes less
@@ -85,6 +94,9 @@ func (l *LSOS) stalled(leastProgress float64) bool {
 
 // Improve looks for better solutions until the given number of tries in a row fail.
 func (l *LSOS) Improve(patience int) {
+	if l.run.Done() {
+		return
+	}
 	l.guided.Use(l.Promising(l.priced))
 	l.run.Persist(patience, func() { l.guided.Round(l.Share, l.volume.Lambda) })
 }
@@ -99,16 +111,16 @@ func (l *LSOS) iterate() {
 		l.Scale[i] = max(l.Scale[i], v.Lambda[i])
 		limit[i] = v.Lambda[i] + box*l.Scale[i]
 	}
-	core := run.Core(l.Promising(l.priced), limit, run.Threads)
-	e.use(core)
+	sites := l.Promising(l.priced)
+	e.use(run.Sketch(sites, limit, run.Threads))
 	if l.surrogate {
 		// The multiplier t tends to 1; once there, searching for it is wasted.
 		l.surrogate = math.Abs(e.rescale(v.Lambda, 0.7, 1.3, 5)-1) > 0.005
 	}
-	if len(l.history) == 0 {
+	if v.direction == nil {
 		v.Restart()
 	} else {
-		v.Share = matrix.Gather(l.Share, core.Site)
+		v.Share = matrix.Gather(l.Share, sites)
 		v.Resume()
 	}
 	before := v.Best
@@ -126,9 +138,9 @@ func (l *LSOS) iterate() {
 		v.Blend = max(0.01, v.Blend*0.8)
 	}
 	clear(l.Share)
-	for k, j := range core.Site {
+	for k, j := range sites {
 		l.Share[j] = v.Share[k]
 	}
-	run.Spend(e.work + 6*core.Entries())
-	e.work, e.core = 0, nil
+	run.Spend(e.work + 6*e.pairs.Entries())
+	e.work, e.pairs = 0, nil
 }

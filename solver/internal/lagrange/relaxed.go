@@ -8,7 +8,10 @@
 // and L(λ) bounds every solution, whatever λ is.
 package lagrange
 
-import "github.com/mediana-gis/mediana/solver/internal/problem"
+import (
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/problem"
+)
 
 // Relaxed is the solution of the relaxed problem over a list of sites.
 type Relaxed struct {
@@ -48,10 +51,7 @@ func (r *Relaxed) Pick(terms *problem.Terms, opening, lambda []float64) {
 			r.Picked = append(r.Picked, int32(k))
 		}
 	}
-	paid, saved, opened := terms.Offset, 0.0, 0.0
-	for _, l := range lambda {
-		paid += l
-	}
+	paid, saved, opened := terms.Offset+matrix.Sum(lambda), 0.0, 0.0
 	for n, k := range r.Picked {
 		saved -= r.Reduced[k]
 		opened += opening[k]

@@ -95,7 +95,7 @@ func (s *subproblem) load(n *node) {
 	}
 	reduced.Offset *= 1 - problem.RoundingError(base.Points())
 	s.work += 10 * len(limit)
-	s.use(reduced)
+	s.use(&reduced.Terms, reduced.Sparse)
 	s.Restart()
 }
 

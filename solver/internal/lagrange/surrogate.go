@@ -29,14 +29,14 @@ func (e *evaluator) rescale(lambda []float64, low, high float64, evaluations int
 	scaled := make([]float64, len(lambda))
 	apply := func(t float64) {
 		for i, l := range lambda {
-			scaled[i] = min(t*l, e.core.Cap[i])
+			scaled[i] = min(t*l, e.terms.Cap[i])
 		}
 	}
 	t := Surrogate(low, high, evaluations, func(t float64) (value, slope float64) {
 		apply(t)
 		e.Evaluate(scaled)
 		for i, l := range lambda {
-			if scaled[i] < e.core.Cap[i] {
+			if scaled[i] < e.terms.Cap[i] {
 				slope += l * e.subgradient[i]
 			}
 		}

@@ -63,7 +63,8 @@ func Textbook(run *problem.Run, covering, surrogate bool) {
 		for i, l := range lambda {
 			scaled[i], limit[i] = min(l, run.Cap[i]), highestT*l
 		}
-		e.use(run.Core(slices.Clone(dual.Alive), limit, run.Threads))
+		core := run.Core(slices.Clone(dual.Alive), limit, run.Threads)
+		e.use(&core.Terms, core.Sparse)
 		if surrogate {
 			e.rescale(scaled, 0, highestT, searches)
 		}
@@ -71,7 +72,7 @@ func Textbook(run *problem.Run, covering, surrogate bool) {
 		improved := value > dual.Value
 		dual.Value = max(dual.Value, value)
 		dual.Prove(value)
-		better := run.Offer(clusters.Improve(matrix.Gather(e.core.Site, picked), covering))
+		better := run.Offer(clusters.Improve(matrix.Gather(core.Site, picked), covering))
 		if covering {
 			improved = better
 			dual.Price(scaled)

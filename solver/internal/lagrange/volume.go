@@ -18,9 +18,15 @@ type Volume struct {
 	Pace, Blend float64
 	// Patience is the number of failures in a row after which the pace shrinks.
 	Patience int
+	// Threads changes the speed, and nothing else.
+	Threads int
 
 	direction, trial []float64
 	failures         int
+	// These are the step's, kept here so that its passes need no closures.
+	limit, subgradient []float64
+	length, weight     float64
+	partial            []sums
 }
 
 const (
@@ -46,34 +52,18 @@ func (v *Volume) Resume() { v.Best, _, _ = v.Oracle.Evaluate(v.Lambda) }
 
 // Step moves towards the target value. It reports false if there is nowhere to go.
 func (v *Volume) Step(target float64) bool {
-	n := len(v.Lambda)
-	limit, _ := v.Oracle.Limits()
-	lambda, limit, scale, direction, trial := v.Lambda, limit[:n], v.Scale[:n], v.direction[:n], resize(v.trial, n)
-	v.trial = trial
-	norm := 0.0
-	for i, d := range direction {
-		if d > 0 && lambda[i] >= limit[i] || d < 0 && lambda[i] <= 0 {
-			d = 0
-		}
-		trial[i] = scale[i] * d
-		norm += trial[i] * d
-	}
+	v.limit, _ = v.Oracle.Limits()
+	v.trial = resize(v.trial, len(v.Lambda))
+	norm := v.overPoints((*Volume).aim)[0]
 	if norm == 0 || target <= v.Best {
 		return false
 	}
-	length := v.Pace * (target - v.Best) / norm
-	for i, l := range lambda {
-		if l += length * trial[i]; l > limit[i] {
-			l = limit[i]
-		} else if l < 0 {
-			l = 0
-		}
-		trial[i] = l
-	}
-	value, subgradient, open := v.Oracle.Evaluate(trial)
-	agreement := v.average(limit, subgradient, open)
+	v.length = v.Pace * (target - v.Best) / norm
+	v.overPoints((*Volume).advance)
+	value, subgradient, open := v.Oracle.Evaluate(v.trial)
+	agreement := v.average(subgradient, open)
 	if value > v.Best {
-		v.Lambda, v.trial, v.Best, v.failures = trial, lambda, value, 0
+		v.Lambda, v.trial, v.Best, v.failures = v.trial, v.Lambda, value, 0
 		if agreement >= 0 {
 			v.Pace = min(2, v.Pace*grow)
 		}
@@ -85,31 +75,19 @@ func (v *Volume) Step(target float64) bool {
 
 // average blends the last relaxed solution in, with the weight that leaves the
 // shortest direction. It returns the product of subgradient and old direction.
-func (v *Volume) average(limit, g []float64, open []int32) float64 {
-	n := len(v.trial)
-	trial, limit, scale, direction, g := v.trial, limit[:n], v.Scale[:n], v.direction[:n], g[:n]
-	var gg, gd, dd float64
-	for i, d := range direction {
-		// A multiplier held at a limit says nothing about the direction's length.
-		if d > 0 && trial[i] >= limit[i] || d < 0 && trial[i] <= 0 {
-			continue
-		}
-		gg += scale[i] * g[i] * g[i]
-		gd += scale[i] * g[i] * d
-		dd += scale[i] * d * d
-	}
-	weight := v.Blend
+func (v *Volume) average(subgradient []float64, open []int32) float64 {
+	v.subgradient, v.weight = subgradient, v.Blend
+	products := v.overPoints((*Volume).products)
+	gg, gd, dd := products[0], products[1], products[2]
 	if spread := gg - 2*gd + dd; spread > 0 {
-		weight = min(v.Blend, max(v.Blend*leastBlend, (dd-gd)/spread))
+		v.weight = min(v.Blend, max(v.Blend*leastBlend, (dd-gd)/spread))
 	}
-	for i := range direction {
-		direction[i] += weight * (g[i] - direction[i])
-	}
+	v.overPoints((*Volume).blend)
 	for j := range v.Share {
-		v.Share[j] *= 1 - weight
+		v.Share[j] *= 1 - v.weight
 	}
 	for _, j := range open {
-		v.Share[j] += weight
+		v.Share[j] += v.weight
 	}
 	return gd
 }

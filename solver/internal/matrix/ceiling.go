@@ -19,23 +19,17 @@ const block = 64
 func (g *Geometric) Ceilings(limit []float64, sites []int32, out []float64, threads int) int {
 	// A plane costs about as much as this many sites in the vector kernel.
 	const planeCost = 6
-	r := g.reachOf(limit)
-	return r.visitGroups(sites, block, threads, func(from, to int, area *box, spans []span) int {
+	r := g.reachOf(limit, threads)
+	return r.visit(sites, block, threads, func(from, to int, near *vicinity) int {
 		if to-from <= planeCost || g.covering {
-			for k := from; k < to; k++ {
-				out[k] = r.gain(&g.sites[sites[k]], spans)
-			}
+			r.gains(sites[from:to], near.spans, out[from:to])
 			return to - from
 		}
-		var centre Position
-		for axis := range centre {
-			centre[axis] = (area.low[axis] + area.high[axis]) / 2
-		}
-		spread := 0.0
+		centre, spread := near.area.centre(), 0.0
 		for _, j := range sites[from:to] {
 			spread = max(spread, math.Sqrt(squaredBetween(&centre, &g.sites[j])))
 		}
-		height, slope := r.plane(&centre, spread, spans)
+		height, slope := r.plane(&centre, spread, near.spans)
 		for k := from; k < to; k++ {
 			at := &g.sites[sites[k]]
 			out[k] = height + slope[0]*(at[0]-centre[0]) + slope[1]*(at[1]-centre[1]) + slope[2]*(at[2]-centre[2])

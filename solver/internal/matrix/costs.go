@@ -14,6 +14,20 @@ type Costs interface {
 	Nearest(limit []float64, sites []int32, threads int) []Service
 }
 
+// Stored is some columns, kept for reading again and again.
+type Stored interface {
+	Gains(limit []float64, sites []int32, out []float64, threads int) int
+	// Discount takes 1 off count_i for each of the sites with c_ij < limit_i.
+	Discount(limit []float64, sites []int32, count []float64)
+	Entries() int
+}
+
+// Sketcher is a matrix with a quicker form of Below, whose costs may be rounded
+// to single precision. A sketch can guide a search, but never give a bound.
+type Sketcher interface {
+	Sketch(limit []float64, sites []int32, threads int) Stored
+}
+
 // None marks the lack of a site.
 const None = -1
 
@@ -56,11 +70,15 @@ func Gather[T any](values []T, indices []int32) []T {
 	return picked
 }
 
-// Sum adds the values in order, so that every processor rounds alike.
+// Sum adds the values in a fixed order, so that every processor rounds alike.
+// Four running totals keep its adders busy.
 func Sum(values []float64) float64 {
-	total := 0.0
-	for _, v := range values {
-		total += v
+	var a, b, c, d float64
+	for ; len(values) >= 4; values = values[4:] {
+		a, b, c, d = a+values[0], b+values[1], c+values[2], d+values[3]
 	}
-	return total
+	for _, v := range values {
+		a += v
+	}
+	return a + b + (c + d)
 }

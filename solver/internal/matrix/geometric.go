@@ -1,10 +1,6 @@
 package matrix
 
-import (
-	"math"
-
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
-)
+import "math"
 
 // leafSize is a multiple of the vector width, so kernels need no tail loop.
 const leafSize = 16
@@ -20,6 +16,7 @@ type Geometry struct {
 	Longest  float64
 	// Stopped, if set, cuts Gains and Below short, which then miss pairs.
 	Stopped func() bool
+	Threads int
 }
 
 // Geometric computes costs on the fly, in memory linear in the points. A k-d
@@ -42,8 +39,9 @@ func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrde
 	if !math.IsInf(from.Longest, 1) {
 		g.longest = from.Metric.squaredWithin(from.Longest)
 	}
-	g.tree, pointOrder = newKDTree(from.Demand, points, leafSize)
-	_, siteOrder = newKDTree(from.Sites, sites, block, neighbours, 2)
+	pointOrder = kdOrder(from.Demand, points, from.Threads, leafSize, leafSize/2)
+	siteOrder = kdOrder(from.Sites, sites, from.Threads, block, neighbours, 2)
+	g.tree = newKDTree(from.Demand, pointOrder, leafSize)
 	g.sites = Gather(from.Sites, siteOrder)
 	padded := (len(points) + leafSize - 1) / leafSize * leafSize
 	for _, array := range []*[]float64{&g.x, &g.y, &g.z, &g.weight} {
@@ -62,7 +60,7 @@ func (g *Geometric) Farthest() float64 {
 	for j := range g.sites {
 		all.include(&g.sites[j])
 	}
-	return g.metric.distance(squaredBetween(&all.low, &all.high))
+	return g.metric.distance(all.squaredDiagonal())
 }
 
 // cost prices a squared line from point i.
@@ -82,23 +80,32 @@ func (g *Geometric) squaredTo(i int32, site *Position) float64 {
 
 // Gains implements Costs.
 func (g *Geometric) Gains(limit []float64, sites []int32, out []float64, threads int) int {
-	r := g.reachOf(limit)
-	return r.visit(sites, threads, func(k int, spans []span) {
-		out[k] = r.gain(&g.sites[sites[k]], spans)
+	r := g.reachOf(limit, threads)
+	return r.visit(sites, neighbours, threads, func(from, to int, near *vicinity) int {
+		r.gains(sites[from:to], near.spans, out[from:to])
+		return to - from
 	})
 }
 
 // Below implements Costs. A quick count sizes each column, so that the matrix
 // is allocated once and filled in place.
 func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
-	r := g.reachOf(limit)
+	r := g.reachOf(limit, threads)
+	eachSite := func(site func(k int, spans []span)) {
+		r.visit(sites, neighbours, threads, func(from, to int, near *vicinity) int {
+			for k := from; k < to; k++ {
+				site(k, near.spans)
+			}
+			return 0
+		})
+	}
 	room, filled := make([]int, len(sites)+1), make([]int, len(sites))
-	r.visit(sites, threads, func(k int, spans []span) { room[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
+	eachSite(func(k int, spans []span) { room[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
 	for k := range sites {
 		room[k+1] += room[k]
 	}
 	below := &Sparse{Start: make([]int, len(room)), Row: make([]int32, room[len(sites)]), Cost: make([]float64, room[len(sites)])}
-	r.visit(sites, threads, func(k int, spans []span) {
+	eachSite(func(k int, spans []span) {
 		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[room[k]:room[k+1]], below.Cost[room[k]:room[k+1]])
 	})
 	for k, count := range filled {
@@ -108,53 +115,4 @@ func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
 	}
 	below.Row, below.Cost = below.Row[:below.Start[len(sites)]], below.Cost[:below.Start[len(sites)]]
 	return below
-}
-
-// Nearest implements Costs.
-func (g *Geometric) Nearest(limit []float64, sites []int32, threads int) []Service {
-	tree, order := newKDTree(g.sites, sites, 8)
-	service := make([]Service, len(limit))
-	parallel.Ranges(threads, len(limit), 1024, func(from, to int) {
-		nearest := Unserved(math.Inf(1))
-		for i := int32(from); i < int32(to); i++ {
-			nearest = g.nearestTwo(i, tree, order, nearest)
-			service[i] = Unserved(limit[i])
-			if nearest.Site != None {
-				service[i].Offer(nearest.Site, g.cost(i, nearest.Cost))
-			}
-			if nearest.NextSite != None {
-				service[i].Offer(nearest.NextSite, g.cost(i, nearest.NextCost))
-			}
-		}
-	})
-	return service
-}
-
-// nearestTwo ranks sites by squared line. Starting from the previous point's
-// two rules out most of the tree at once.
-func (g *Geometric) nearestTwo(i int32, tree kdTree, order []int32, previous Service) Service {
-	nearest := Unserved(math.Inf(1))
-	for _, j := range [2]int32{previous.Site, previous.NextSite} {
-		if j != None {
-			nearest.Offer(j, g.squaredTo(i, &g.sites[j]))
-		}
-	}
-	at := Position{g.x[i], g.y[i], g.z[i]}
-	here := box{at, at}
-	for node := int32(0); int(node) < len(tree) && len(order) > 0; {
-		n := &tree[node]
-		if n.squaredGap(&here) >= nearest.NextCost {
-			node = n.skip
-			continue
-		}
-		if tree.isLeaf(node) {
-			for _, j := range order[n.from:n.to] {
-				if j != previous.Site && j != previous.NextSite {
-					nearest.Offer(j, squaredBetween(&at, &g.sites[j]))
-				}
-			}
-		}
-		node++
-	}
-	return nearest
 }

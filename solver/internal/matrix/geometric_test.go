@@ -84,15 +84,50 @@ func TestKernelsMatchTheirPortableTwin(t *testing.T) {
 	for _, kernel := range kernels() {
 		for seed := range uint64(105) {
 			s := randomScene(seed, 150)
-			r := s.reachOf(s.limit)
+			r, sites := s.reachOf(s.limit, 1), Sequence(len(s.sites))
 			r.kernel = kernel
-			r.visit(Sequence(len(s.sites)), 1, func(k int, spans []span) {
-				if fast, plain := r.gain(&s.sites[k], spans), r.gainPortable(&s.sites[k], spans); !near(fast, plain) {
-					t.Fatalf("%s, seed %d, site %d: the gain is %v, want %v", kernel, seed, k, fast, plain)
-				}
+			fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+			r.visit(sites, neighbours, 1, func(from, to int, near *vicinity) int {
+				r.gains(sites[from:to], near.spans, fast[from:to])
+				r.gainsPortable(sites[from:to], near.spans, plain[from:to])
+				return 0
 			})
+			// Far tighter than near: a bound allows for only so much rounding.
+			if !slices.EqualFunc(fast, plain, func(a, b float64) bool { return math.Abs(a-b) <= 1e-15*Sum(s.limit) }) {
+				t.Fatalf("%s, seed %d: the gains are %v, want %v", kernel, seed, fast, plain)
+			}
+		}
+		t.Log("checked", kernel)
+	}
+}
+
+func TestASketchMatchesAPlainScanToSinglePrecision(t *testing.T) {
+	for seed := range uint64(210) {
+		s := randomScene(seed, 1+int(seed*seed%400))
+		sites, lambda := Sequence(s.plain.Columns()), slices.Clone(s.limit)
+		for i := range lambda {
+			lambda[i] *= float64(i%4) / 3
+		}
+		sketch := s.sketch(s.limit, sites, 3)
+		fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+		sketch.Gains(lambda, sites, fast, 3)
+		s.plain.Gains(lambda, sites, plain, 1)
+		if !slices.EqualFunc(fast, plain, func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*Sum(lambda) }) {
+			t.Fatalf("seed %d: gains %v, want %v", seed, fast, plain)
+		}
+		fast, plain = make([]float64, len(lambda)), make([]float64, len(lambda))
+		sketch.Discount(lambda, sites, fast)
+		if s.plain.Discount(lambda, sites, plain); !slices.Equal(fast, plain) {
+			t.Fatalf("seed %d: counts %v, want %v", seed, fast, plain)
 		}
 	}
+}
+
+func (s scene) sketch(limit []float64, sites []int32, threads int) Stored {
+	if sketcher, ok := Costs(s.Geometric).(Sketcher); ok {
+		return sketcher.Sketch(limit, sites, threads)
+	}
+	return s.Below(limit, sites, threads)
 }
 
 // BenchmarkKernel prices one site against 2,048 points, which stay in the cache.
@@ -102,10 +137,10 @@ func BenchmarkKernel(b *testing.B) {
 	for _, kernel := range kernels() {
 		b.Run(kernel, func(b *testing.B) {
 			s := randomScene(3, points)
-			r := s.reachOf(slices.Repeat([]float64{1e12}, points))
+			r := s.reachOf(slices.Repeat([]float64{1e12}, points), 1)
 			r.kernel = kernel
-			for spans := []span{{0, points}}; b.Loop(); {
-				r.gain(&s.sites[0], spans)
+			for spans, gain := []span{{0, points}}, []float64{0}; b.Loop(); {
+				r.gains([]int32{0}, spans, gain)
 			}
 			report(b)
 		})

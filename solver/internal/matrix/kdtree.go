@@ -2,7 +2,8 @@ package matrix
 
 import (
 	"math"
-	"slices"
+
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 type box struct{ low, high Position }
@@ -33,13 +34,29 @@ func (b *box) longestAxis() int {
 	return longest
 }
 
+func (b *box) squaredDiagonal() float64 { return squaredBetween(&b.low, &b.high) }
+
+func (b *box) centre() Position {
+	return Position{(b.low[0] + b.high[0]) / 2, (b.low[1] + b.high[1]) / 2, (b.low[2] + b.high[2]) / 2}
+}
+
+// squaredFarthest is never short of the squared line from p to a position in the box.
+func (b *box) squaredFarthest(p *Position) float64 {
+	return squaredLength(max(p[0]-b.low[0], b.high[0]-p[0]), max(p[1]-b.low[1], b.high[1]-p[1]), max(p[2]-b.low[2], b.high[2]-p[2]))
+}
+
 // squaredGap never exceeds the squared line between a position in each box.
 func (b *box) squaredGap(other *box) float64 {
-	apart := func(axis int) float64 {
-		left, right := b.low[axis]-other.high[axis], other.low[axis]-b.high[axis]
-		return (left + math.Abs(left) + (right + math.Abs(right))) / 2
-	}
-	return squaredLength(apart(0), apart(1), apart(2))
+	return squaredLength(
+		positive(b.low[0]-other.high[0], other.low[0]-b.high[0]),
+		positive(b.low[1]-other.high[1], other.low[1]-b.high[1]),
+		positive(b.low[2]-other.high[2], other.low[2]-b.high[2]))
+}
+
+// positive returns whichever of two numbers is above zero, or zero. At most one may be.
+// Their bits order as they do, and whole numbers compare without a branch.
+func positive(a, b float64) float64 {
+	return math.Float64frombits(uint64(max(0, int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }
 
 // kdNode holds the positions from..to of the tree's order. Nodes are stored in
@@ -58,35 +75,71 @@ type labelled struct {
 	label int32
 }
 
-// newKDTree orders the listed positions so that, for each of the falling
-// sizes, every aligned run of that many is a subtree. The last is a leaf's size.
-func newKDTree(positions []Position, listed []int32, sizes ...int) (kdTree, []int32) {
+// kdOrder sorts the listed positions so that, for each of the falling sizes, every
+// aligned run of that many lies close together.
+func kdOrder(positions []Position, listed []int32, threads int, sizes ...int) []int32 {
 	items := make([]labelled, len(listed))
 	for k, label := range listed {
 		items[k] = labelled{positions[label], label}
 	}
-	tree := make(kdTree, 0, 2*len(items)/sizes[len(sizes)-1]+2)
-	var build func(from, to int)
-	build = func(from, to int) {
-		node, bounds := len(tree), emptyBox()
-		for k := from; k < to; k++ {
-			bounds.include(&items[k].at)
-		}
-		tree = append(tree, kdNode{box: bounds, from: int32(from), to: int32(to)})
-		if k := slices.IndexFunc(sizes, func(size int) bool { return size < to-from }); k >= 0 {
-			left := (to - from + sizes[k] - 1) / sizes[k] / 2 * sizes[k]
-			splitAt(items[from:to], left, bounds.longestAxis())
-			build(from, from+left)
-			build(from+left, to)
-		}
-		tree[node].skip = int32(len(tree))
-	}
-	build(0, len(items))
+	arrange(items, threads, sizes)
 	order := make([]int32, len(items))
 	for k := range items {
 		order[k] = items[k].label
 	}
-	return tree, order
+	return order
+}
+
+func arrange(items []labelled, threads int, sizes []int) {
+	left := leftPart(len(items), sizes)
+	if left == 0 {
+		return
+	}
+	bounds := emptyBox()
+	for k := range items {
+		bounds.include(&items[k].at)
+	}
+	splitAt(items, left, bounds.longestAxis())
+	if threads > 1 && len(items) > 1000 {
+		parallel.Each(2, 2, func(side int) { arrange([2][]labelled{items[:left], items[left:]}[side], (threads+1)/2, sizes) })
+		return
+	}
+	arrange(items[:left], 1, sizes)
+	arrange(items[left:], 1, sizes)
+}
+
+// leftPart is about half of count, in whole runs of the largest size below it, or 0 if none is.
+func leftPart(count int, sizes []int) int {
+	for _, size := range sizes {
+		if size < count {
+			return (count + size - 1) / size / 2 * size
+		}
+	}
+	return 0
+}
+
+// newKDTree boxes an order that kdOrder made from these sizes, and any smaller ones. The last is a leaf's.
+func newKDTree(positions []Position, order []int32, sizes ...int) kdTree {
+	tree := make(kdTree, 0, 2*len(order)/sizes[len(sizes)-1]+2)
+	var build func(from, to int) box
+	build = func(from, to int) box {
+		node, bounds := len(tree), emptyBox()
+		tree = append(tree, kdNode{})
+		if middle := from + leftPart(to-from, sizes); middle > from {
+			bounds = build(from, middle)
+			right := build(middle, to)
+			bounds.include(&right.low)
+			bounds.include(&right.high)
+		} else {
+			for _, k := range order[from:to] {
+				bounds.include(&positions[k])
+			}
+		}
+		tree[node] = kdNode{bounds, int32(from), int32(to), int32(len(tree))}
+		return bounds
+	}
+	build(0, len(order))
+	return tree
 }
 
 // splitAt moves the count items lowest along the axis to the front.

@@ -4,12 +4,17 @@ package matrix
 
 import "golang.org/x/sys/cpu"
 
+const avx2, avx512 = "avx2", "avx512"
+
 // kernels lists the kernels that this processor can run, fastest first.
 func kernels() []string {
-	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
-		return []string{"avx2", portable}
+	switch {
+	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
+		return []string{portable}
+	case cpu.X86.HasAVX512F:
+		return []string{avx512, avx2, portable}
 	}
-	return []string{portable}
+	return []string{avx2, portable}
 }
 
 // kernelInput is read by the assembly, through go_asm.h.
@@ -21,37 +26,65 @@ type kernelInput struct {
 	series                 *[6]float64
 }
 
-//go:noescape
-func gainStraightAVX2(in *kernelInput) float64
+// vectorMetric is a way of pricing a pair that the vector kernels know.
+type vectorMetric struct {
+	gainAVX2, gainAVX512 func(in *kernelInput) float64
+	fill                 func(in *kernelInput, out *tile) (bytes uintptr)
+}
 
-//go:noescape
-func gainRoundedDownAVX2(in *kernelInput) float64
-
-//go:noescape
-func gainBentAVX2(in *kernelInput) float64
-
-//go:noescape
-func gainCoveringAVX2(in *kernelInput) float64
-
-func (r *reach) gain(site *Position, spans []span) float64 {
-	if r.kernel == portable || len(spans) == 0 {
-		return r.gainPortable(site, spans)
-	}
-	in := kernelInput{
-		x: &r.x[0], y: &r.y[0], z: &r.z[0], weight: &r.weight[0], limit: &r.limit[0],
-		site: *site, spans: spans, covering: r.longest, perDiameter2: perDiameterSquared, series: &arcSeries,
-	}
+// vectorMetric returns false where only the portable kernel will do.
+func (r *reach) vectorMetric() (vectorMetric, bool) {
 	switch {
+	case r.kernel == portable || len(r.x) == 0:
 	case r.covering:
-		return gainCoveringAVX2(&in)
+		return vectorMetric{gainCoveringAVX2, gainCoveringAVX512, fillCovering}, true
 	case r.ofNode[0] >= r.longest:
 		// Only the portable kernel knows of a longest trip.
 	case r.metric == Straight:
-		return gainStraightAVX2(&in)
+		return vectorMetric{gainStraightAVX2, gainStraightAVX512, fillStraight}, true
 	case r.metric == RoundedDown:
-		return gainRoundedDownAVX2(&in)
+		return vectorMetric{gainRoundedDownAVX2, gainRoundedDownAVX512, fillRoundedDown}, true
 	case r.ofNode[0] <= seriesReach*seriesReach:
-		return gainBentAVX2(&in)
+		return vectorMetric{gainBentAVX2, gainBentAVX512, fillBent}, true
 	}
-	return r.gainPortable(site, spans)
+	return vectorMetric{}, false
 }
+
+func (r *reach) kernelInput(spans []span) *kernelInput {
+	return &kernelInput{
+		x: &r.x[0], y: &r.y[0], z: &r.z[0], weight: &r.weight[0], limit: &r.limit[0],
+		spans: spans, covering: r.longest, perDiameter2: perDiameterSquared, series: &arcSeries,
+	}
+}
+
+// gains sets out[k] to the gain of sites[k] from the points in the spans.
+func (r *reach) gains(sites []int32, spans []span, out []float64) {
+	metric, ok := r.vectorMetric()
+	if !ok || len(spans) == 0 {
+		r.gainsPortable(sites, spans, out)
+		return
+	}
+	in, gain := r.kernelInput(spans), metric.gainAVX2
+	if r.kernel == avx512 {
+		gain = metric.gainAVX512
+	}
+	for k, j := range sites {
+		in.site = r.sites[j]
+		out[k] = gain(in)
+	}
+}
+
+func gainStraightAVX2(in *kernelInput) float64
+func gainRoundedDownAVX2(in *kernelInput) float64
+func gainBentAVX2(in *kernelInput) float64
+func gainCoveringAVX2(in *kernelInput) float64
+
+func gainStraightAVX512(in *kernelInput) float64
+func gainRoundedDownAVX512(in *kernelInput) float64
+func gainBentAVX512(in *kernelInput) float64
+func gainCoveringAVX512(in *kernelInput) float64
+
+func fillStraight(in *kernelInput, out *tile) (bytes uintptr)
+func fillRoundedDown(in *kernelInput, out *tile) (bytes uintptr)
+func fillBent(in *kernelInput, out *tile) (bytes uintptr)
+func fillCovering(in *kernelInput, out *tile) (bytes uintptr)

@@ -4,4 +4,4 @@ package matrix
 
 func kernels() []string { return []string{portable} }
 
-func (r *reach) gain(site *Position, spans []span) float64 { return r.gainPortable(site, spans) }
+func (r *reach) gains(sites []int32, spans []span, out []float64) { r.gainsPortable(sites, spans, out) }

@@ -1,10 +1,10 @@
 package matrix
 
 import (
-	"slices"
+	"math"
 	"sync/atomic"
 
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // reach is a Geometric seen at given limits: writing limit_i = w_i r_i, point i
@@ -15,6 +15,8 @@ type reach struct {
 	limit  []float64
 	// Squared lines past which a point, or all of a node's, cannot matter.
 	ofPoint, ofNode []float64
+	// whole is the squared gap to a node within which each of its leaves matters.
+	whole []float64
 }
 
 // portable names the kernel written in Go.
@@ -23,99 +25,113 @@ const portable = "portable"
 // span is a run of whole leaves.
 type span struct{ from, to int32 }
 
-func (g *Geometric) reachOf(limit []float64) *reach {
-	r := &reach{Geometric: g, kernel: kernels()[0], limit: make([]float64, len(g.x)), ofNode: make([]float64, len(g.tree))}
-	r.ofPoint = make([]float64, len(g.x))
-	copy(r.limit, limit)
-	for i, l := range r.limit {
-		switch {
-		case l <= 0:
-			r.ofPoint[i] = -1
-		case g.covering:
-			r.ofPoint[i] = g.longest
-		default:
-			r.ofPoint[i] = min(g.longest, g.metric.squaredBeyond(l/g.weight[i]))
+// vicinity is an area of sites, with the points that may reach it.
+type vicinity struct {
+	area   box
+	spans  []span
+	points int
+}
+
+func (g *Geometric) reachOf(limit []float64, threads int) *reach {
+	r := &reach{Geometric: g, kernel: kernels()[0], limit: make([]float64, len(g.x)), ofPoint: make([]float64, len(g.x))}
+	r.ofNode, r.whole = make([]float64, len(g.tree)), make([]float64, len(g.tree))
+	ofLeaf := make([]float64, len(g.x)/leafSize+1)
+	parallel.Ranges(threads, len(g.x), 128*leafSize, func(from, to int) {
+		copy(r.limit[from:to], limit[from:])
+		for i := from; i < to; i++ {
+			if r.ofPoint[i] = g.squaredReach(i, r.limit[i]); r.ofPoint[i] > ofLeaf[i/leafSize] || i%leafSize == 0 {
+				ofLeaf[i/leafSize] = r.ofPoint[i]
+			}
 		}
-	}
+	})
+	shortest := make([]float64, len(g.tree))
 	for node := int32(len(g.tree)) - 1; node >= 0; node-- {
-		if n := &g.tree[node]; !g.tree.isLeaf(node) {
-			r.ofNode[node] = max(r.ofNode[node+1], r.ofNode[g.tree[node+1].skip])
-		} else if n.to > n.from {
-			r.ofNode[node] = slices.Max(r.ofPoint[n.from:n.to])
+		n := &g.tree[node]
+		if g.tree.isLeaf(node) {
+			r.ofNode[node] = ofLeaf[n.from/leafSize]
+			r.whole[node], shortest[node] = r.ofNode[node], r.ofNode[node]
+			continue
+		}
+		left, right := node+1, g.tree[node+1].skip
+		r.ofNode[node], shortest[node] = max(r.ofNode[left], r.ofNode[right]), min(shortest[left], shortest[right])
+		if r.whole[node] = -1; shortest[node] > n.squaredDiagonal() {
+			spare := math.Sqrt(shortest[node]) - math.Sqrt(n.squaredDiagonal())
+			r.whole[node] = spare * spare
 		}
 	}
 	return r
 }
 
-// spansNear appends the leaves whose points may reach a site in the area.
-func (r *reach) spansNear(area *box, spans []span) (_ []span, points int) {
-	for node := int32(0); int(node) < len(r.tree); {
-		n := &r.tree[node]
-		if n.to == n.from || n.squaredGap(area) > r.ofNode[node] {
-			node = n.skip
-			continue
-		}
-		if r.tree.isLeaf(node) {
-			points += leafSize
-			if last := len(spans) - 1; last >= 0 && spans[last].to == n.from {
-				spans[last].to += leafSize
-			} else {
-				spans = append(spans, span{n.from, n.from + leafSize})
-			}
-		}
-		node++
+func (g *Geometric) squaredReach(i int, limit float64) float64 {
+	switch {
+	case limit <= 0:
+		return -1
+	case g.covering:
+		return g.longest
 	}
-	return spans, points
+	return min(g.longest, g.metric.squaredBeyond(limit/g.weight[i]))
+}
+
+// gather finds the leaves whose points may reach a site in the area.
+func (r *reach) gather(near *vicinity) {
+	for node := int32(0); int(node) < len(r.tree) && len(r.x) > 0; {
+		n := &r.tree[node]
+		switch gap := n.squaredGap(&near.area); {
+		case gap > r.ofNode[node]:
+			node = n.skip
+		case gap > r.whole[node]:
+			node++
+		default:
+			to := (n.to + leafSize - 1) / leafSize * leafSize
+			if last := len(near.spans) - 1; last >= 0 && near.spans[last].to == n.from {
+				near.spans[last].to = to
+			} else {
+				near.spans = append(near.spans, span{n.from, to})
+			}
+			near.points, node = near.points+int(to-n.from), n.skip
+		}
+	}
 }
 
 // neighbours is how many consecutive sites share one walk of the tree.
 const neighbours = 8
 
-// visitGroups calls back with each run sites[from:to] of neighbours, and the spans
-// near its area. The callback says how often it went through them, and the
+// visit calls back with each run sites[from:to] of up to size neighbours, and their
+// vicinity. The callback says how often it went through its points, and the
 // result is the number of pairs that makes.
-func (r *reach) visitGroups(sites []int32, size int32, threads int, group func(from, to int, area *box, spans []span) int) int {
+func (r *reach) visit(sites []int32, size int32, threads int, group func(from, to int, near *vicinity) int) int {
 	var pairs atomic.Int64
-	parallel.Ranges(threads, len(sites), batchSize(len(sites)), func(from, to int) {
-		var spans []span
+	parallel.Ranges(threads, len(sites), 8+len(sites)/64, func(from, to int) {
+		var near vicinity
+		total := 0
 		for end := from; from < to; from = end {
-			area := emptyBox()
+			near = vicinity{area: emptyBox(), spans: near.spans[:0]}
 			for ; end < to && sites[end]/size == sites[from]/size; end++ {
-				area.include(&r.sites[sites[end]])
+				near.area.include(&r.sites[sites[end]])
 			}
-			points := 0
-			if spans = spans[:0]; r.stopped == nil || !r.stopped() {
-				spans, points = r.spansNear(&area, spans)
+			if r.stopped == nil || !r.stopped() {
+				r.gather(&near)
 			}
-			pairs.Add(int64(points * group(from, end, &area, spans)))
+			total += near.points * group(from, end, &near)
 		}
+		pairs.Add(int64(total))
 	})
 	return int(pairs.Load())
 }
 
-func batchSize(sites int) int { return 16 + sites/64 }
-
-// visit calls back with the spans near each sites[k], in order within a batch.
-func (r *reach) visit(sites []int32, threads int, site func(k int, spans []span)) int {
-	return r.visitGroups(sites, neighbours, threads, func(from, to int, _ *box, spans []span) int {
-		for k := from; k < to; k++ {
-			site(k, spans)
-		}
-		return to - from
-	})
-}
-
-// gainPortable is the twin of the vector kernel: Σ max(0, limit_i − c_ij) over the spans.
-func (r *reach) gainPortable(site *Position, spans []span) float64 {
-	sum := 0.0
-	for _, s := range spans {
-		for i := s.from; i < s.to; i++ {
-			if squared := r.squaredTo(i, site); squared <= r.ofPoint[i] {
-				sum += max(0, r.limit[i]-r.cost(i, squared))
+// gainsPortable is the twin of the vector kernels: Σ max(0, limit_i − c_ij) over the spans.
+func (r *reach) gainsPortable(sites []int32, spans []span, out []float64) {
+	for k, j := range sites {
+		site, sum := &r.sites[j], 0.0
+		for _, s := range spans {
+			for i := s.from; i < s.to; i++ {
+				if squared := r.squaredTo(i, site); squared <= r.ofPoint[i] {
+					sum += max(0, r.limit[i]-r.cost(i, squared))
+				}
 			}
 		}
+		out[k] = sum
 	}
-	return sum
 }
 
 // count returns the number of points within their reach of a site.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Routed is the matrix of some points and sites whose distances come from

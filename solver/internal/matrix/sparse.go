@@ -2,8 +2,9 @@ package matrix
 
 import (
 	"math"
+	"slices"
 
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Sparse is a matrix stored by columns, each in ascending order of row. A pair
@@ -61,21 +62,33 @@ func (s *Sparse) Gain(limit []float64, j int32) float64 {
 	return (even + odd) / 2
 }
 
-// parallelEntries is the size from which a second core repays waking it.
-const parallelEntries = 100_000
+// threadsFor keeps a job of few entries on one core.
+func threadsFor(entries, threads int) int {
+	if entries < 30_000 {
+		return 1
+	}
+	return threads
+}
 
 // Gains implements Costs.
 func (s *Sparse) Gains(limit []float64, sites []int32, out []float64, threads int) int {
 	work := s.Entries() * len(sites) / max(1, s.Columns())
-	if work < parallelEntries {
-		threads = 1
-	}
-	parallel.Ranges(threads, len(sites), 1+len(sites)/16, func(from, to int) {
+	parallel.Ranges(threadsFor(work, threads), len(sites), 1+len(sites)/16, func(from, to int) {
 		for k := from; k < to; k++ {
 			out[k] = s.Gain(limit, sites[k])
 		}
 	})
 	return work
+}
+
+// Discount implements Stored.
+func (s *Sparse) Discount(limit []float64, sites []int32, count []float64) {
+	for _, j := range sites {
+		rows, costs := s.Column(j)
+		for k, i := range rows {
+			count[i] -= float64(math.Float64bits(costs[k]-limit[i]) >> 63)
+		}
+	}
 }
 
 // Below implements Costs.
@@ -109,22 +122,40 @@ func (s *Sparse) Nearest(limit []float64, sites []int32, _ int) []Service {
 }
 
 // Transpose returns the matrix by rows: its column i lists the sites of point i.
-func (s *Sparse) Transpose(rows int) *Sparse {
+func (s *Sparse) Transpose(rows int) *Sparse { return s.TransposeOn(1, rows) }
+
+// TransposeOn is Transpose on several threads, each of which takes a band of rows.
+func (s *Sparse) TransposeOn(threads, rows int) *Sparse {
 	t := &Sparse{Start: make([]int, rows+2), Row: make([]int32, s.Entries()), Cost: make([]float64, s.Entries())}
-	for _, i := range s.Row {
-		t.Start[i+2]++
+	threads = threadsFor(s.Entries(), threads)
+	inBands := func(visit func(j int32, points []int32, costs []float64)) {
+		parallel.Ranges(threads, rows, 1+rows/threads, func(first, end int) {
+			for j := range int32(s.Columns()) {
+				points, costs := s.Column(j)
+				from, to := 0, len(points)
+				if threads > 1 {
+					from, _ = slices.BinarySearch(points, int32(first))
+					to, _ = slices.BinarySearch(points, int32(end))
+				}
+				visit(j, points[from:to], costs[from:to])
+			}
+		})
 	}
+	inBands(func(_ int32, points []int32, _ []float64) {
+		for _, i := range points {
+			t.Start[i+2]++
+		}
+	})
 	for i := range rows {
 		t.Start[i+2] += t.Start[i+1]
 	}
-	for j := range int32(s.Columns()) {
-		points, costs := s.Column(j)
+	inBands(func(j int32, points []int32, costs []float64) {
 		for k, i := range points {
 			at := t.Start[i+1]
 			t.Row[at], t.Cost[at] = j, costs[k]
 			t.Start[i+1]++
 		}
-	}
+	})
 	t.Start = t.Start[:rows+1]
 	return t
 }

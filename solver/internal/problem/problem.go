@@ -72,6 +72,19 @@ const largeProblem = 200_000
 // Core keeps the given sites, and caps each point at limit_i. It takes over
 // both slices.
 func (p *Problem) Core(sites []int32, limit []float64, threads int) *Core {
+	return &Core{Terms: p.cutDown(sites, limit), Sparse: p.Costs.Below(limit, sites, threads), Site: sites}
+}
+
+// Sketch is a Core that is quicker to make and to read, and good for no bound.
+func (p *Problem) Sketch(sites []int32, limit []float64, threads int) (*Terms, matrix.Stored) {
+	terms := p.cutDown(sites, limit)
+	if costs, ok := p.Costs.(matrix.Sketcher); ok {
+		return &terms, costs.Sketch(limit, sites, threads)
+	}
+	return &terms, p.Costs.Below(limit, sites, threads)
+}
+
+func (p *Problem) cutDown(sites []int32, limit []float64) Terms {
 	for i := range limit {
 		limit[i] = min(limit[i], p.Cap[i])
 	}
@@ -79,11 +92,7 @@ func (p *Problem) Core(sites []int32, limit []float64, threads int) *Core {
 		// The last core is garbage by now. Left to itself, the collector would let the heap double.
 		runtime.GC()
 	}
-	return &Core{
-		Terms:  Terms{Cap: limit, Opening: matrix.Gather(p.Opening, sites), P: p.P, Offset: p.Offset},
-		Sparse: p.Costs.Below(limit, sites, threads),
-		Site:   sites,
-	}
+	return Terms{Cap: limit, Opening: matrix.Gather(p.Opening, sites), P: p.P, Offset: p.Offset}
 }
 
 // Local returns the columns of those sites that are in the core.

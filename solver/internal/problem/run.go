@@ -72,6 +72,9 @@ func (r *Run) Stopped() bool { return r.Context.Err() != nil }
 // Done reports whether the run is stopped, exhausted or has met its goal.
 func (r *Run) Done() bool { return r.Stopped() || r.Exhausted() || r.Bound >= r.Cutoff() }
 
+// Strands reports whether the best set of sites is no solution.
+func (r *Run) Strands() bool { return r.Wanted.Ceiling > 0 && r.Best.Cost >= r.Wanted.Ceiling }
+
 // Exhausted reports whether the run has reached its WorkLimit.
 func (r *Run) Exhausted() bool { return r.WorkLimit > 0 && r.Spent() >= r.WorkLimit }
 

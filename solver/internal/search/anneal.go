@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
@@ -66,7 +66,7 @@ func (a *Annealer) length() int {
 // try takes one walk from the best solution and one from a rounding, and merges them into the best.
 func (a *Annealer) try() bool {
 	if a.rounder == nil {
-		a.rounder = NewRounder(a.core)
+		a.rounder = NewRounder(a.core, a.run.Threads)
 	}
 	run, trials, work := a.run, make([]*problem.Solution, 2), a.length()
 	parallel.Each(run.Threads, len(trials), func(k int) {

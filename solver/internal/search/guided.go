@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
@@ -40,7 +40,7 @@ func (g *Guided) prepare() {
 	}
 	core := run.Core(slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))), limit, run.Threads)
 	run.Spend(8 * core.Entries())
-	g.rounder = NewRounder(core)
+	g.rounder = NewRounder(core, run.Threads)
 }
 
 // Polish improves the best solution by swaps.

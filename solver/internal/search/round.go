@@ -17,8 +17,8 @@ type Rounder struct {
 }
 
 // NewRounder searches among the core's sites.
-func NewRounder(core *problem.Core) *Rounder {
-	return &Rounder{core: core, rows: core.Transpose(core.Points())}
+func NewRounder(core *problem.Core, threads int) *Rounder {
+	return &Rounder{core: core, rows: core.TransposeOn(threads, core.Points())}
 }
 
 // Descend improves a set of columns by swaps. It returns the sites that the

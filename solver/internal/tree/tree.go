@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mediana-gis/mediana/solver/internal/parallel"
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 	"github.com/mediana-gis/mediana/solver/internal/search"
 )

@@ -1,0 +1,41 @@
+package matrix
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestACoarseMatrixIsWithinTheBlurOfItsPoints(t *testing.T) {
+	const points = 2000
+	checked := 0
+	for seed := range uint64(20) {
+		s := randomScene(seed, points)
+		length, blur := s.Farthest()/8, make([]float64, points)
+		for i := range blur {
+			blur[i] = length * s.weight[i]
+		}
+		coarse := s.Coarsen(blur, points/2, 2)
+		if coarse == nil {
+			continue
+		}
+		if checked++; s.Coarsen(blur, len(coarse.Weight)-1, 2) != nil {
+			t.Fatalf("seed %d: more rows than were allowed", seed)
+		}
+		unlimited := slices.Repeat([]float64{math.Inf(1)}, points)
+		for column, site := range coarse.Site {
+			sums := make([]float64, len(coarse.Weight))
+			for i, service := range s.plain.Nearest(unlimited, []int32{site}, 1) {
+				sums[coarse.Row[i]] += service.Cost
+			}
+			for row, service := range coarse.Nearest(unlimited[:len(sums)], []int32{int32(column)}, 1) {
+				if math.Abs(service.Cost-sums[row]) > (length+1)*coarse.Weight[row] {
+					t.Fatalf("seed %d: row %d costs %v at site %d, and its points %v", seed, row, service.Cost, site, sums[row])
+				}
+			}
+		}
+	}
+	if checked < 10 {
+		t.Errorf("only %d scenes were merged", checked)
+	}
+}
