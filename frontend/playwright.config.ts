@@ -12,6 +12,7 @@ export default defineConfig({
   testDir: "e2e",
   projects: [
     { name: "tests", testMatch: "*.spec.ts" },
+    { name: "bench", testMatch: "*.bench.ts", use: { viewport: { width: 1440, height: 900 } } },
     { name: "pictures", testMatch: "pictures.ts", use: { viewport: { width: 1440, height: 900 } } },
   ],
   workers: 1,

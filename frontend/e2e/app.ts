@@ -28,6 +28,11 @@ export class App {
   ) {}
 
   async start(...file: string[]): Promise<void> {
+    await this.page.goto(await this.serve(...file));
+  }
+
+  /** Returns the page's address once the file is loaded. */
+  async serve(...file: string[]): Promise<string> {
     await this.page.goto("about:blank");
     await this.kill();
     const server = spawn(binary, ["serve", "--no-open", ...file], {
@@ -36,7 +41,7 @@ export class App {
     });
     this.server = server;
     const [line] = await once(createInterface(server.stdout), "line");
-    await this.page.goto(String(line).match(/http:\S+/)?.[0] ?? "");
+    return String(line).match(/http:\S+/)?.[0] ?? "";
   }
 
   async kill(): Promise<void> {

@@ -70,6 +70,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("GET /api/layers/{layer}/places", a.getPlaces)
 	a.handle("GET /api/layers/{layer}/demand", a.getDemand)
 	a.handle("GET /api/layers/{layer}/tiles/{z}/{x}/{y}", a.getTile)
+	a.handle("GET /api/layers/{layer}/pixels/{z}/{x}/{y}", a.getPixels)
 
 	a.handle("POST /api/advice", a.advise)
 	a.handle("POST /api/scenarios", a.queueScenarios)

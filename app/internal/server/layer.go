@@ -125,25 +125,41 @@ func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
 	return writeJSON(w, http.StatusOK, demandView{demand.Field, demand.Total, demand.Weights, append([]string{}, demand.Warnings...)})
 }
 
-func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {
+// findTile returns the blocks' tiles, and the one that the request names.
+func (a *API) findTile(r *http.Request) (*tiles.Source, maptile.Tile, error) {
 	b, _, err := a.findLayer(r)
 	if err != nil {
-		return err
+		return nil, maptile.Tile{}, err
 	}
 	const deepestZoom = 24
 	var z, x, y uint64
 	for name, into := range map[string]*uint64{"z": &z, "x": &x, "y": &y} {
 		if *into, err = strconv.ParseUint(r.PathValue(name), 10, 32); err != nil {
-			return refuse(http.StatusBadRequest, "A tile's %s must be a whole number.", name)
+			return nil, maptile.Tile{}, refuse(http.StatusBadRequest, "A tile's %s must be a whole number.", name)
 		}
 	}
 	if z > deepestZoom || max(x, y) >= 1<<z {
-		return refuse(http.StatusNotFound, "There is no tile %d/%d/%d.", z, x, y)
+		return nil, maptile.Tile{}, refuse(http.StatusNotFound, "There is no tile %d/%d/%d.", z, x, y)
 	}
-	tile, err := b.tiles.Tile(maptile.New(uint32(x), uint32(y), maptile.Zoom(z)))
+	return b.tiles, maptile.New(uint32(x), uint32(y), maptile.Zoom(z)), nil
+}
+
+func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {
+	source, tile, err := a.findTile(r)
 	if err != nil {
 		return err
 	}
-	writeBody(w, http.StatusOK, "application/vnd.mapbox-vector-tile", tile)
-	return nil
+	shapes, err := source.Tile(tile)
+	if err == nil {
+		writeBody(w, http.StatusOK, "application/vnd.mapbox-vector-tile", shapes)
+	}
+	return err
+}
+
+func (a *API) getPixels(w http.ResponseWriter, r *http.Request) error {
+	source, tile, err := a.findTile(r)
+	if err == nil {
+		writeBody(w, http.StatusOK, "application/octet-stream", source.Pixels(tile))
+	}
+	return err
 }

@@ -62,6 +62,9 @@ export const api = {
   demand: (layer: string, weight: string, bad_weights = "") =>
     json<wire.Demand>("GET", `/layers/${layer}/demand?${new URLSearchParams({ weight, bad_weights })}`),
   tileTemplate: (layer: string) => `${apiRoot}/layers/${layer}/tiles/{z}/{x}/{y}`,
+  /** The tile is "z/x/y". */
+  pixels: async (layer: string, tile: string) =>
+    new Uint32Array(await (await send("GET", `/layers/${layer}/pixels/${tile}`)).arrayBuffer()),
 
   advice: (request: wire.Request) => json<wire.Advice>("POST", "/advice", request),
   solve: (study: string, scenarios: { name: string; request: wire.Request }[]) =>

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Result } from "../api/types";
 import type { MapCanvas } from "../map/canvas";
-import { defaultOverlays, type Subject } from "../map/picture";
+import { modelOverlays, type Subject } from "../map/picture";
 import { ScenarioMap } from "../map/ScenarioMap";
 import { isCovering } from "../question/question";
 import { useSiteFocus } from "../result/focus";
@@ -16,7 +16,7 @@ import { FiguresTable } from "./FiguresTable";
 export type Solved = Scenario & { result: Result };
 type Ground = Omit<Subject, "scenario">;
 
-const plain = { ...defaultOverlays.median, lines: false };
+const plain = { ...modelOverlays.median, lines: false };
 
 export function Comparison(ground: Ground) {
   const words = text.compare;
@@ -85,7 +85,7 @@ function LinkedMap({
       request={scenario.request}
       title={scenario.name}
       focus={useSiteFocus(scenario.key)}
-      overlays={isCovering(model) ? defaultOverlays.cover : plain}
+      overlays={isCovering(model) ? modelOverlays.cover : plain}
       tools={(canvas) => <Link canvas={canvas} group={group} />}
     />
   );

@@ -4,7 +4,6 @@ import type { Layer } from "../api/types";
 import { text } from "../text";
 import { SelectField } from "../ui/fields";
 import type { MapCanvas } from "./canvas";
-import { blockOpacity } from "./style";
 
 interface Tiles {
   url: string;
@@ -42,7 +41,7 @@ export function useBaseMap(canvas: MapCanvas | null, layer: Layer): boolean {
         if (event.sourceId !== "base" || event.tile?.state !== "loaded" || loaded) return;
         loaded = true;
         setFailed(false);
-        map.setPaintProperty("areas", "fill-opacity", blockOpacity(true));
+        canvas.showBaseMap(true);
       }),
       map.on("error", (event) => {
         if ("sourceId" in event && event.sourceId === "base") setFailed(!loaded);
@@ -65,7 +64,7 @@ export function useBaseMap(canvas: MapCanvas | null, layer: Layer): boolean {
       for (const subscription of subscriptions) subscription.unsubscribe();
       if (canvas.removed) return;
       map.removeLayer("base").removeSource("base");
-      map.setPaintProperty("areas", "fill-opacity", blockOpacity(false));
+      canvas.showBaseMap(false);
       canvas.setBusy(true);
     };
   }, [canvas, url]);

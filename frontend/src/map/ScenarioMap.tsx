@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { api } from "../api/client";
-import type { Places, Request } from "../api/types";
+import type { Model, Places, Request } from "../api/types";
 import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
 import { measured } from "../text/format";
@@ -49,9 +49,10 @@ export function ScenarioMap({
   const container = useRef<HTMLDivElement>(null);
   const [canvas, setCanvas] = useState<MapCanvas | null>(null);
   const [unsupported, setUnsupported] = useState(false);
-  const [switches, setSwitches] = useState(defaultOverlays);
+  const [switches, setSwitches] = useState<Partial<Record<Model, Overlays>>>({});
   const model = scenario?.request.model ?? "median";
-  const overlays = props.overlays ?? switches[model];
+  const usual = useMemo(() => defaultOverlays(model, layer), [model, layer]);
+  const overlays = props.overlays ?? switches[model] ?? usual;
   const result = scenario?.result;
   // A result is drawn with the demand that it was solved for, whatever the form says now.
   const demand = useMemo(
@@ -67,7 +68,9 @@ export function ScenarioMap({
   const [source, idField] = request?.candidates
     ? [request.candidates, request.candidate_id]
     : [layer.id, request?.id];
-  const places = useAnswer(`${source} ${idField}`, () => api.places(source, idField)).value;
+  const places = useAnswer(`${source} ${idField}`, async () =>
+    source === layer.id && !idField ? layer : api.places(source, idField),
+  ).value;
   const existing = useAnswer(request?.existing ?? null, () => api.places(request?.existing ?? "")).value;
   const edits = JSON.stringify([
     request?.added,

@@ -8,11 +8,14 @@ import {
 } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import { apiRoot, authorization } from "../api/client";
-import type { Frame, Layer, LonLat } from "../api/types";
-import { themed } from "../styles/theme";
+import type { LonLat } from "../api/types";
+import type { OpenLayer } from "../shell/workspace";
 import { inMiles, text } from "../text";
+import { type BlockDrawing, isLarge } from "./drawing";
 import { allocationLines, type BlockLook, type Overlays, type Subject, sitePoints } from "./picture";
-import { blocks, hatchImage, labelZoom, mapStyle, siteRadius } from "./style";
+import { BlockPixels } from "./pixels";
+import { BlockShapes } from "./shapes";
+import { labelZoom, mapStyle, siteRadius } from "./style";
 
 setWorkerUrl(workerUrl);
 
@@ -28,20 +31,20 @@ export class MapCanvas {
   /** True of a map that shares the screen with others. */
   private readonly small: boolean;
   private readonly homeZoom: number;
-  private looks: BlockLook[] = [];
-  private hoveredBlock: number | null = null;
+  /** Null until the map is ready. */
+  private blocks: BlockDrawing | null = null;
   removed = false;
 
   constructor(
     container: HTMLElement,
-    private readonly layer: Layer & Frame,
+    private readonly layer: OpenLayer,
     onReady: (canvas: MapCanvas) => void,
   ) {
     this.small = Math.min(container.clientWidth, container.clientHeight) < 400;
     this.framing = { padding: this.small ? 14 : 56, maxZoom: 17 };
     const map = new MapLibre({
       container,
-      style: mapStyle(layer),
+      style: mapStyle(),
       bounds: layer.bounds,
       fitBoundsOptions: this.framing,
       attributionControl: false,
@@ -72,7 +75,7 @@ export class MapCanvas {
     map.on("movestart", () => this.setBusy(true));
     map.on("idle", () => this.setBusy(false));
     map.once("style.load", () => {
-      map.addImage("hatch", hatchImage(), { pixelRatio: 2 });
+      this.blocks = isLarge(layer) ? new BlockPixels(map, layer) : new BlockShapes(map, layer);
       onReady(this);
     });
   }
@@ -83,16 +86,12 @@ export class MapCanvas {
   }
 
   paintBlocks(looks: BlockLook[]): void {
-    const colours = new Map(
-      [...new Set(looks.map((look) => look.colour))].map((name) => [name, themed(name)]),
-    );
-    looks.forEach((look, id) => {
-      const old = this.looks[id];
-      if (old?.colour === look.colour && old.faint === look.faint && old.hatched === look.hatched) return;
-      this.map.setFeatureState({ ...blocks, id }, { ...look, colour: colours.get(look.colour) });
-    });
-    this.looks = looks;
+    this.blocks?.paint(looks);
     this.setBusy(true);
+  }
+
+  showBaseMap(shown: boolean): void {
+    this.blocks?.letThrough(shown);
   }
 
   draw(source: string, data: FeatureCollection): void {
@@ -125,16 +124,14 @@ export class MapCanvas {
   }
 
   outlineBlock(id: number | null): void {
-    if (id === this.hoveredBlock) return;
-    if (this.hoveredBlock !== null)
-      this.map.setFeatureState({ ...blocks, id: this.hoveredBlock }, { hovered: false });
-    if (id !== null) this.map.setFeatureState({ ...blocks, id }, { hovered: true });
-    this.hoveredBlock = id;
+    this.blocks?.outline(id);
   }
 
   featureAt(x: number, y: number): Pointed | null {
-    const [top] = this.map.queryRenderedFeatures([x, y], { layers: ["sites", "points", "paths", "areas"] });
-    return top ? { kind: top.source === "sites" ? "site" : "block", index: Number(top.id) } : null;
+    const [site] = this.map.queryRenderedFeatures([x, y], { layers: ["sites"] });
+    if (site) return { kind: "site", index: Number(site.id) };
+    const index = this.blocks?.blockAt(x, y) ?? null;
+    return index === null ? null : { kind: "block", index };
   }
 
   centreOn(center: LonLat, sites: number): void {

@@ -3,20 +3,31 @@ import type { LonLat, Result } from "../api/types";
 
 export const districtPalette = [1, 2, 3, 4, 5, 6, 7].map((k) => `--district-${k}`);
 
+const triangulations = new WeakMap<LonLat[], Delaunator<Float64Array>>();
+
+function triangulated(centres: LonLat[]): Delaunator<Float64Array> {
+  const squeeze = Math.cos(((centres[0]?.[1] ?? 0) * Math.PI) / 180);
+  const found =
+    triangulations.get(centres) ??
+    Delaunator.from(
+      centres,
+      (c) => c[0] * squeeze,
+      (c) => c[1],
+    );
+  triangulations.set(centres, found);
+  return found;
+}
+
 /**
  * For each district, how much border it shares with each other one. Blocks are
  * neighbours by Delaunay triangulation, since streets keep them from touching.
  */
 function borders(centres: LonLat[], allocation: number[], districts: number): Map<number, number>[] {
   const shared = Array.from({ length: districts }, () => new Map<number, number>());
-  const squeeze = Math.cos(((centres[0]?.[1] ?? 0) * Math.PI) / 180);
-  const { triangles, hull } = Delaunator.from(
-    centres,
-    (c) => c[0] * squeeze,
-    (c) => c[1],
-  );
+  const { triangles, hull } = triangulated(centres);
   const join = (from = 0, to = 0) => {
-    const [a = 0, b = 0] = [allocation[from], allocation[to]];
+    const a = allocation[from] ?? 0;
+    const b = allocation[to] ?? 0;
     if (a === b || a < 0 || b < 0) return;
     shared[a]?.set(b, (shared[a].get(b) ?? 0) + 1);
     shared[b]?.set(a, (shared[b].get(a) ?? 0) + 1);

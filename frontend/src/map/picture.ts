@@ -1,9 +1,10 @@
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import type { Demand, Model, Result } from "../api/types";
+import type { Demand, Layer, Model, Result } from "../api/types";
 import { isCovering } from "../question/question";
 import type { Scenario } from "../scenarios/store";
 import type { OpenLayer } from "../shell/workspace";
 import { districtColours } from "./districts";
+import { isLarge, mostShapes } from "./drawing";
 import { groundCircle } from "./ground";
 import { type Shade, shadeOf } from "./shades";
 
@@ -12,13 +13,19 @@ import { type Shade, shadeOf } from "./shades";
 export type Overlay = "sites" | "districts" | "lines" | "circles" | "uncovered";
 export type Overlays = Record<Overlay, boolean>;
 
-export const defaultOverlays: Record<Model, Overlays> = {
+export const modelOverlays: Record<Model, Overlays> = {
   median: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
   "fixed-cost": { sites: true, districts: true, lines: true, circles: false, uncovered: false },
   center: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
   "cover-all": { sites: true, districts: true, lines: false, circles: true, uncovered: true },
   cover: { sites: true, districts: true, lines: false, circles: true, uncovered: true },
 };
+
+/** A large layer's lines would hide its districts. */
+export const defaultOverlays = (model: Model, layer: Layer): Overlays => ({
+  ...modelOverlays[model],
+  lines: modelOverlays[model].lines && !isLarge(layer),
+});
 
 export interface Subject {
   layer: OpenLayer;
@@ -115,12 +122,14 @@ export function coverageCircles({ layer, scenario }: Subject): FeatureCollection
   );
 }
 
-/** One star for each facility. Under cover, a block out of reach is served by none. */
+/** One star for each facility, from a sample of a large layer. Under cover, a block out of reach is served by none. */
 export function allocationLines({ layer, demand, scenario }: Subject): FeatureCollection {
   const result = scenario?.result;
   if (!result) return collect([]);
   const stars = result.facilities.map((): number[][][] => []);
+  const stride = Math.ceil(layer.blocks / mostShapes);
   result.allocation.forEach((site, block) => {
+    if (block % stride !== 0) return;
     const [from, to] = [layer.centres[block], scenario.sites[site]];
     const served = !isCovering(scenario.request.model) || !isUncovered(scenario, block);
     if (from && to && served && demand.weights[block]) stars[site]?.push([from, to]);

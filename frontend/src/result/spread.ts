@@ -21,8 +21,12 @@ export function histogram(
 
 /** The blocks with demand that have the longest trips. */
 export function farthest({ distances, weights }: Trips, count: number): number[] {
-  return [...distances.keys()]
-    .filter((block) => weights[block] && Number.isFinite(distances[block]))
-    .sort((a, b) => (distances[b] ?? 0) - (distances[a] ?? 0))
-    .slice(0, count);
+  const top: number[] = [];
+  const trip = (block = -1) => distances[block] ?? -1;
+  distances.forEach((distance, block) => {
+    if (!weights[block] || !Number.isFinite(distance) || distance <= trip(top[count - 1])) return;
+    top.push(block);
+    top.sort((a, b) => trip(b) - trip(a)).splice(count);
+  });
+  return top;
 }

@@ -1,14 +1,12 @@
 import { batch, computed, signal } from "@preact/signals";
 import { api, BadWeights, type Opened } from "../api/client";
-import type { Demand, Draft, Frame, Layer, LonLat, Study, Workspace } from "../api/types";
+import type { Demand, Draft, Frame, Layer, Places, Study, Workspace } from "../api/types";
 import { draftOf, firstSettings, type Question, settingsOf } from "../question/question";
 import { attempt, report } from "./notice";
 import { applyPreferences } from "./preferences";
 
 /** The blocks, with all that the map needs to draw them. */
-export interface OpenLayer extends Layer, Frame {
-  centres: LonLat[];
-}
+export interface OpenLayer extends Layer, Frame, Places {}
 
 /** What the page holds of the open study, beside what the server does. */
 export interface Session {
@@ -72,7 +70,7 @@ function refuseWeight(error: unknown, layer: string, weight: string): void {
 }
 
 async function begin({ blocks, settings, scenarios }: Study): Promise<Session> {
-  const layer = { ...blocks, centres: (await api.places(blocks.id)).centres };
+  const layer = { ...blocks, ...(await api.places(blocks.id)) };
   const last = scenarios.at(-1);
   const saved = settings ?? (last && { request: last.request, sweep: {} });
   const weight = saved?.request.weight ?? (layer.population || "none");

@@ -1,4 +1,4 @@
-// Package tiles cuts a layer into vector tiles as they are asked for.
+// Package tiles cuts a layer into map tiles as they are asked for.
 package tiles
 
 import (
@@ -30,6 +30,8 @@ type Source struct {
 	// Both are in Web Mercator, scaled so that the world is the unit square.
 	shapes []orb.Geometry
 	bounds []orb.Bound
+	// spacing is how far apart the shapes would be, if spread evenly.
+	spacing float64
 }
 
 // New takes shapes in longitude and latitude. In the tiles, a shape's id is its
@@ -43,6 +45,8 @@ func New(shapes []orb.Geometry) *Source {
 			s.bounds[i] = s.shapes[i].Bound()
 		}
 	}
+	all := orb.Collection(s.shapes).Bound()
+	s.spacing = math.Sqrt((all.Right() - all.Left()) * (all.Top() - all.Bottom()) / float64(max(1, len(shapes))))
 	return s
 }
 

@@ -1,0 +1,16 @@
+import type { Layer } from "../api/types";
+import type { BlockLook } from "./picture";
+
+/** One way of putting the blocks on a map. Its lowest layer is named "areas". */
+export interface BlockDrawing {
+  paint(looks: BlockLook[]): void;
+  /** Blocks turn translucent over a base map. */
+  letThrough(baseMap: boolean): void;
+  outline(block: number | null): void;
+  blockAt(x: number, y: number): number | null;
+}
+
+/** Past this many blocks, drawing each as a shape takes seconds. */
+export const mostShapes = 30_000;
+
+export const isLarge = (layer: Layer) => layer.blocks > mostShapes;

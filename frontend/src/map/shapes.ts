@@ -1,0 +1,129 @@
+import type { ExpressionSpecification, LayerSpecification, Map as MapLibre } from "maplibre-gl";
+import { api } from "../api/client";
+import type { Layer } from "../api/types";
+import { themed } from "../styles/theme";
+import type { BlockDrawing } from "./drawing";
+import type { BlockLook } from "./picture";
+import { aboveBlocks, either, flag } from "./style";
+
+const blocks = { source: "blocks", sourceLayer: "features" };
+
+/** Draws the blocks from vector tiles, and colours each through its feature state. */
+export class BlockShapes implements BlockDrawing {
+  private looks: BlockLook[] = [];
+  private outlined: number | null = null;
+
+  constructor(
+    private readonly map: MapLibre,
+    layer: Layer,
+  ) {
+    map.addImage("hatch", hatchImage(), { pixelRatio: 2 });
+    map.addSource(blocks.source, { type: "vector", tiles: [api.tileTemplate(layer.id)], maxzoom: 16 });
+    for (const spec of blockLayers()) map.addLayer(spec, aboveBlocks);
+  }
+
+  paint(looks: BlockLook[]): void {
+    const colours = new Map(
+      [...new Set(looks.map((look) => look.colour))].map((name) => [name, themed(name)]),
+    );
+    looks.forEach((look, id) => {
+      const old = this.looks[id];
+      if (old?.colour === look.colour && old.faint === look.faint && old.hatched === look.hatched) return;
+      this.map.setFeatureState({ ...blocks, id }, { ...look, colour: colours.get(look.colour) });
+    });
+    this.looks = looks;
+  }
+
+  letThrough(baseMap: boolean): void {
+    this.map.setPaintProperty("areas", "fill-opacity", blockOpacity(baseMap));
+  }
+
+  outline(id: number | null): void {
+    if (id === this.outlined) return;
+    if (this.outlined !== null)
+      this.map.setFeatureState({ ...blocks, id: this.outlined }, { hovered: false });
+    if (id !== null) this.map.setFeatureState({ ...blocks, id }, { hovered: true });
+    this.outlined = id;
+  }
+
+  blockAt(x: number, y: number): number | null {
+    const [top] = this.map.queryRenderedFeatures([x, y], { layers: ["points", "paths", "areas"] });
+    return top ? Number(top.id) : null;
+  }
+}
+
+const blockOpacity = (overBaseMap: boolean) =>
+  overBaseMap ? either("faint", 0.15, 0.6) : either("faint", 0.3, 1);
+
+function blockLayers(): LayerSpecification[] {
+  const from = { source: blocks.source, "source-layer": blocks.sourceLayer };
+  const areas = { ...from, filter: ["==", ["geometry-type"], "Polygon"] as ExpressionSpecification };
+  const colour: ExpressionSpecification = [
+    "to-color",
+    ["coalesce", ["feature-state", "colour"], themed("--demand-none")],
+  ];
+  return [
+    {
+      id: "areas",
+      type: "fill",
+      ...areas,
+      paint: { "fill-color": colour, "fill-opacity": blockOpacity(false) },
+    },
+    {
+      id: "hatching",
+      type: "fill",
+      ...areas,
+      paint: { "fill-pattern": "hatch", "fill-opacity": either("hatched", 1, 0) },
+    },
+    {
+      id: "edges",
+      type: "line",
+      ...areas,
+      paint: {
+        "line-color": themed("--map-edge"),
+        "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0, 10.5, 0.25, 13, 0.6, 16, 1.5],
+      },
+    },
+    {
+      id: "hovered-edge",
+      type: "line",
+      ...areas,
+      paint: { "line-color": themed("--site"), "line-width": 1.5, "line-opacity": either("hovered", 1, 0) },
+    },
+    {
+      id: "paths",
+      type: "line",
+      ...from,
+      filter: ["==", ["geometry-type"], "LineString"],
+      paint: { "line-color": colour, "line-width": either("hovered", 4, 2) },
+    },
+    {
+      id: "points",
+      type: "circle",
+      ...from,
+      filter: ["==", ["geometry-type"], "Point"],
+      paint: {
+        "circle-color": ["case", flag("hatched"), themed("--map-ground"), colour],
+        "circle-opacity": either("faint", 0.4, 1),
+        "circle-radius": ["interpolate", ["linear"], ["zoom"], 6, 2.5, 13, 4.5, 17, 8],
+        "circle-stroke-color": either("hovered", themed("--site"), themed("--hatch")),
+        "circle-stroke-width": either("hovered", 2, 0.6),
+      },
+    },
+  ];
+}
+
+/** Diagonal stripes, which mark a block without relying on colour. */
+function hatchImage(): ImageData {
+  const size = 12;
+  const pen = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d");
+  if (!pen) return new ImageData(size, size);
+  pen.strokeStyle = themed("--hatch");
+  pen.lineWidth = 1.5;
+  for (const shift of [-size, 0, size]) {
+    pen.moveTo(shift, size);
+    pen.lineTo(shift + size, 0);
+  }
+  pen.stroke();
+  return pen.getImageData(0, 0, size, size);
+}
