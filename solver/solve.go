@@ -14,6 +14,8 @@ const (
 	// desktop) on a proof, and then settles for defaultGap.
 	proofWork  = 500_000_000
 	defaultGap = 0.001
+	// closingTime is kept back from a time limit for each point, to allocate it and check that.
+	closingTime = 400 * time.Nanosecond
 )
 
 // Solve returns the best solution that it finds, checked by Verify. When the
@@ -27,7 +29,7 @@ func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit-min(options.TimeLimit/10, closingTime*time.Duration(p.Distances.points)))
 		defer cancel()
 	}
 	if err := p.checkReach(); err != nil {

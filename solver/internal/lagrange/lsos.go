@@ -59,9 +59,10 @@ func (l *LSOS) startFromPolished() {
 	if l.priced = l.Price(l.Lambda); !l.run.Done() {
 		l.guided.Use(l.Promising(l.priced))
 		l.guided.Polish()
-		l.guided.Use(nil)
-		l.Dual = NewDual(l.run)
-		l.priced = l.Price(l.Lambda)
+		if l.guided.Use(nil); !l.run.Stopped() {
+			l.Dual = NewDual(l.run)
+			l.priced = l.Price(l.Lambda)
+		}
 	}
 }
 

@@ -27,9 +27,10 @@ func NewGuided(run *problem.Run) *Guided {
 // Use makes the next searches run among the given sites and those of the best solution.
 func (g *Guided) Use(sites []int32) { g.sites, g.rounder = sites, nil }
 
-func (g *Guided) prepare() {
-	if g.rounder != nil {
-		return
+// prepare reports whether there is a rounder, which a stopped run has no time to make.
+func (g *Guided) prepare() bool {
+	if g.rounder != nil || g.run.Stopped() {
+		return g.rounder != nil
 	}
 	// Few points of a good solution lie beyond their second site in the best one.
 	run, limit := g.run, make([]float64, g.run.Points())
@@ -39,21 +40,26 @@ func (g *Guided) prepare() {
 		}
 	}
 	core := run.Core(slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))), limit, run.Threads)
-	run.Spend(8 * core.Entries())
-	g.rounder = NewRounder(core, run.Threads)
+	if run.Spend(8 * core.Entries()); !run.Stopped() {
+		g.rounder = NewRounder(core, run.Threads)
+	}
+	return g.rounder != nil
 }
 
 // Polish improves the best solution by swaps.
 func (g *Guided) Polish() {
-	g.prepare()
-	g.rounder.Improve(g.run, g.rounder.core.Local(g.run.Best.Sites))
+	if g.prepare() {
+		g.rounder.Improve(g.run, g.rounder.core.Local(g.run.Best.Sites))
+	}
 }
 
 // Round is Rounder.Try, with shares for all the run's sites. A trial that
 // abandons points behind their caps looks better than it is, and would keep
 // being found, so those caps are raised.
 func (g *Guided) Round(share, lambda []float64) {
-	g.prepare()
+	if !g.prepare() {
+		return
+	}
 	g.trials++
 	core := g.rounder.core
 	trials := g.rounder.trials(g.run, matrix.Gather(share, core.Site), lambda, g.trials)
@@ -86,10 +92,12 @@ func (r *Rounder) Try(run *problem.Run, share, lambda []float64, stream int) {
 func (r *Rounder) trials(run *problem.Run, share, lambda []float64, stream int) []*problem.Solution {
 	trials := make([]*problem.Solution, 2)
 	parallel.Each(run.Threads, len(trials), func(k int) {
-		sites, _, work := r.Round(share, lambda, run.Random(1+stream*len(trials)+k), run.Stopped)
-		trials[k] = price(run, sites, work)
+		// A trial that was cut short is seldom worth the wait for its price.
+		if sites, _, work := r.Round(share, lambda, run.Random(1+stream*len(trials)+k), run.Stopped); !run.Stopped() {
+			trials[k] = price(run, sites, work)
+		}
 	})
-	return trials
+	return slices.DeleteFunc(trials, func(trial *problem.Solution) bool { return trial == nil })
 }
 
 func absorbAll(run *problem.Run, trials []*problem.Solution) (improved bool) {
@@ -110,6 +118,9 @@ func Absorb(run *problem.Run, trial *problem.Solution) bool {
 	improved := run.Offer(trial)
 	if !improved {
 		other = trial
+	}
+	if run.Stopped() {
+		return improved
 	}
 	if sites := merge(run.Problem, run.Best, other); sites != nil {
 		improved = run.Offer(run.Evaluate(sites, run.Threads)) || improved
