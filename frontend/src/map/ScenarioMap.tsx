@@ -81,13 +81,12 @@ export function ScenarioMap({
   ]);
   const candidates = useMemo(() => withAdded(places, request ?? {}, layer), [places, edits]);
   const marks = useMemo(() => {
-    const stranded = new Set(strandedBlocks(scenario));
     return marksOf(
       request ?? {},
       layer,
       candidates,
       existing,
-      layer.centres.filter((_, block) => stranded.has(block)),
+      strandedBlocks(scenario).flatMap((block) => layer.centres.slice(block, block + 1)),
     );
   }, [candidates, existing, result ?? scenario?.stranded]);
 

@@ -28,26 +28,26 @@ export function paletteOf(looks: BlockLook[], rgbOf: (variable: string) => numbe
 const edgedFrom = 8;
 const stripe = 8;
 
+/** Whether a large block ends at this place in a row or column, whose pixels are a step apart. */
+function ends(blocks: Uint32Array, at: number, place: number, step: number): boolean {
+  if (place === side - 1 || blocks[at + step] === blocks[at]) return false;
+  // Near the tile's border, the next block's size has to speak for this one's.
+  const from = place < edgedFrom ? at + step * (1 + edgedFrom) : at;
+  return blocks[from] !== 0 && blocks[from] === blocks[from - step * edgedFrom];
+}
+
 export function colourTile(
   blocks: Uint32Array,
   { fill, hatched, hatch, edge }: Palette,
 ): Uint8ClampedArray<ArrayBuffer> {
   const pixels = new Uint32Array(side * side);
-  // Near the start of a row or column, the next block's size has to speak for this one's.
-  const ends = (at: number, place: number, step: number) => {
-    if (place === side - 1 || blocks[at + step] === blocks[at]) return false;
-    const from = place < edgedFrom ? at + step * (1 + edgedFrom) : at;
-    return blocks[from] === blocks[from - step * edgedFrom];
-  };
-  for (let at = 0; at < blocks.length; at++) {
-    const block = blocks[at] ?? 0;
-    if (block === 0) continue;
-    const column = at % side;
-    const row = (at - column) / side;
-    const endsRight = ends(at, column, 1);
-    const endsBelow = ends(at, row, side);
-    if (endsRight || endsBelow) pixels[at] = edge;
-    else pixels[at] = hatched[block] && (column + row) % stripe === 0 ? hatch : (fill[block] ?? 0);
+  for (let row = 0, at = 0; at < blocks.length; row++) {
+    for (let column = 0; column < side; column++, at++) {
+      const block = blocks[at] ?? 0;
+      if (block === 0) continue;
+      if (ends(blocks, at, column, 1) || ends(blocks, at, row, side)) pixels[at] = edge;
+      else pixels[at] = hatched[block] && (column + row) % stripe === 0 ? hatch : (fill[block] ?? 0);
+    }
   }
   return new Uint8ClampedArray(pixels.buffer);
 }

@@ -44,7 +44,7 @@ export function marksOf(
     centres.map((coordinates) => feature(mark, { type: "Point", coordinates }));
   const named = (ids: string[] = []) => {
     const wanted = new Set(ids);
-    return candidates.centres.filter((_, k) => wanted.has(candidates.ids[k] ?? ""));
+    return wanted.size === 0 ? [] : candidates.centres.filter((_, k) => wanted.has(candidates.ids[k] ?? ""));
   };
   const areas = (request.forbid_areas ?? []).map((corners) =>
     feature("forbidden", {

@@ -52,8 +52,7 @@ export class BlockPixels implements BlockDrawing {
     map.addSource("blocks", {
       type: "raster",
       tiles: [this.template()],
-      // Shown smaller than they are, so that edges are smooth and never blurred.
-      tileSize: 0.7 * side,
+      tileSize: side / Math.min(devicePixelRatio, 1.5),
       maxzoom: deepestZoom,
     });
     map.addSource("outlined", { type: "geojson", data: collect([]) });

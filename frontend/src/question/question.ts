@@ -175,7 +175,9 @@ export function sameQuestion(a: Request, b: Request, except?: keyof Request): bo
 const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
 
 /** A reach with which ten sites cover much of the layer, but not all. */
-function suggestRadius({ centres, map_scale }: Located): number {
+function suggestRadius({ centres: all, map_scale }: Located): number {
+  const stride = Math.ceil(all.length / 5000);
+  const centres = all.filter((_, block) => block % stride === 0);
   const middle: LonLat = [median(centres.map((c) => c[0])), median(centres.map((c) => c[1]))];
   return median(centres.map((centre) => metresBetween(middle, centre))) / map_scale / 3.5;
 }

@@ -70,15 +70,18 @@ function refuseWeight(error: unknown, layer: string, weight: string): void {
 }
 
 async function begin({ blocks, settings, scenarios }: Study): Promise<Session> {
-  const layer = { ...blocks, ...(await api.places(blocks.id)) };
   const last = scenarios.at(-1);
   const saved = settings ?? (last && { request: last.request, sweep: {} });
-  const weight = saved?.request.weight ?? (layer.population || "none");
-  // A broken population field must not keep the layer from opening: another may do.
-  const demand = await api.demand(layer.id, weight, saved?.request.bad_weights).catch((error) => {
-    refuseWeight(error, layer.id, weight);
-    return api.demand(layer.id, "none");
-  });
+  const weight = saved?.request.weight ?? (blocks.population || "none");
+  const [places, demand] = await Promise.all([
+    api.places(blocks.id),
+    // A broken population field must not keep the layer from opening: another may do.
+    api.demand(blocks.id, weight, saved?.request.bad_weights).catch((error) => {
+      refuseWeight(error, blocks.id, weight);
+      return api.demand(blocks.id, "none");
+    }),
+  ]);
+  const layer = { ...blocks, ...places };
   const question = draftOf(saved ?? firstSettings(layer, demand.total), layer);
   return { layer, demand, question: { ...question, weight: demand.weight } };
 }

@@ -17,7 +17,7 @@ const side = 512
 // Pixels returns one tile as rows of pixels, from the north-west. Each is four little-endian
 // bytes: the index of the shape there plus one, or zero. A tile that shows nothing has no bytes.
 func (s *Source) Pixels(tile maptile.Tile) []byte {
-	const largestDot = 8
+	const largestDot, smallShape = 8, 6
 	scale := math.Exp2(float64(tile.Z)) * side
 	c := canvas{scale: scale, corner: orb.Point{float64(tile.X) * side, float64(tile.Y) * side}, dot: min(largestDot, max(1, 0.4*s.spacing*scale))}
 	frame := orb.Bound{Max: orb.Point{side, side}}.Pad(largestDot)
@@ -30,9 +30,9 @@ func (s *Source) Pixels(tile maptile.Tile) []byte {
 			c.pixels = make([]byte, 4*side*side)
 		}
 		c.ink = uint32(i) + 1
-		// A shape smaller than a pixel may hold no pixel's centre, and a town of them would vanish.
-		if box.Right()-box.Left() < 2 && box.Top()-box.Bottom() < 2 {
-			c.disc(box.Center(), math.Sqrt2/2)
+		// Small shapes would vanish between the pixels' middles, and their streets make a moiré.
+		if box.Right()-box.Left() < smallShape && box.Top()-box.Bottom() < smallShape {
+			c.underlay(box.Pad(1))
 		}
 		c.draw(shape, frame)
 	}
@@ -94,6 +94,17 @@ func firstPast(v float64) int {
 func (c *canvas) run(row int, left, right float64) {
 	for column, end := firstPast(left), firstPast(right); column < end; column++ {
 		binary.LittleEndian.PutUint32(c.pixels[4*(row*side+column):], c.ink)
+	}
+}
+
+// underlay inks the pixels of a box that are still empty.
+func (c *canvas) underlay(box orb.Bound) {
+	for row, bottom := firstPast(box.Min[1]), firstPast(box.Max[1]); row < bottom; row++ {
+		for column, right := firstPast(box.Min[0]), firstPast(box.Max[0]); column < right; column++ {
+			if pixel := c.pixels[4*(row*side+column):]; binary.LittleEndian.Uint32(pixel) == 0 {
+				binary.LittleEndian.PutUint32(pixel, c.ink)
+			}
+		}
 	}
 }
 
