@@ -63,6 +63,7 @@ pictures: build
 
 ## Measure the program beside its peers, and rewrite the tables in docs/performance.md.
 bench: bench-quick
+	@$(NEED) chromium
 	go run ./bench -limit 100s full
 
 bench-quick: build

@@ -52,8 +52,11 @@ func besideIntegerProgramming(b *bench, t *table) {
 	}
 	const usFoot = 1200.0 / 3937
 	points = b.centroids("/vsizip/blocks/denver/DenverCo_blocks.zip", "DenverCo_blocks", "TOTPOP20", usFoot)
-	const question = "-p 20 --radius 800"
-	compare("Denver, cover, p = 20, 800 m", b.typical("%s --model cover %s --gap 0", denver, question), "HiGHS", b.integerProgram("HiGHS", points, question))
+	for _, cover := range [][2]int{{20, 800}, {10, 1600}} {
+		question := fmt.Sprintf("-p %d --radius %d", cover[0], cover[1])
+		compare(fmt.Sprintf("Denver, cover, p = %d, %d m", cover[0], cover[1]), b.typical("%s --model cover %s --gap 0", denver, question),
+			"HiGHS", b.integerProgram("HiGHS", points, question))
+	}
 
 	ours, theirs, layers := outcome{}, outcome{Status: "optimal"}, map[string]string{}
 	for _, k := range b.suite("sjc-cover", "sjc-cover-150") {

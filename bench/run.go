@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// outcome is one process: what it cost, and the JSON on its last line.
+// outcome is one process: what it cost, and the last line of JSON that it printed.
 type outcome struct {
 	wall      float64
 	megabytes int
@@ -24,6 +24,7 @@ type outcome struct {
 	Blocks                     int
 	Nodes, Iterations, Columns int
 	TotalDemand                float64 `json:"total_demand"`
+	Times                      map[string]float64
 }
 
 // run times a command in the data folder.
@@ -37,7 +38,7 @@ func (b *bench) run(name string, args ...string) outcome {
 	}
 	o := outcome{wall: time.Since(started).Seconds(), megabytes: peakMegabytes(command.ProcessState)}
 	if last := bytes.LastIndex(stdout.Bytes(), []byte("\n{")); stdout.Len() > 0 {
-		check(json.Unmarshal(stdout.Bytes()[last+1:], &o))
+		check(json.NewDecoder(bytes.NewReader(stdout.Bytes()[last+1:])).Decode(&o))
 	}
 	return o
 }

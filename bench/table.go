@@ -45,6 +45,9 @@ func percent(fraction float64) string {
 
 func number(v float64) string { return strings.TrimSuffix(fmt.Sprintf("%.2f", v), ".00") }
 
+// against gives a target in seconds, and the verdict.
+func against(target float64, met bool) string { return fmt.Sprintf("%g s, %s", target, verdict(met)) }
+
 func verdict(met bool) string {
 	if met {
 		return "met"
