@@ -21,14 +21,14 @@ var mayImport = map[string][]string{
 	"app/internal/desktop": {"app/internal/server", "app/internal/study", "frontend", "build"},
 	"app/internal/server":  {"app/internal/report", "app/internal/study", "frontend", "geodata", "solver"},
 	"app/internal/report":  {"app/internal/study", "geodata", "solver"},
-	"app/internal/study":   {"app/internal/town", "geodata", "solver"},
+	"app/internal/study":   {"app/internal/town", "internal/parallel", "geodata", "solver"},
 	"app/internal/town":    {},
 	"bench":                {"geodata", "solver"},
 	"build":                {},
 	"frontend":             {},
-	"geodata":              {"internal/parallel"},
+	"geodata":              {"internal/minheap", "internal/parallel"},
 	"internal":             {},
-	"solver":               {"internal/parallel"},
+	"solver":               {"internal/minheap", "internal/parallel"},
 }
 
 func allowed(from, imported string) bool {

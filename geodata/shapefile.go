@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"path"
 	"strings"
-	"sync"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/shapefile"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 func readShapefile(layer *Layer, from source) error {
@@ -16,14 +16,13 @@ func readShapefile(layer *Layer, from source) error {
 		shapes             []orb.Geometry
 		table              *shapefile.Table
 		shapeErr, tableErr error
-		both               sync.WaitGroup
 	)
 	// Unzipping takes most of the time, so the two large parts share it.
-	if !from.tableOnly {
-		both.Go(func() { shapes, shapeErr = readShapes(from) })
-	}
-	table, tableErr = readTable(from)
-	both.Wait()
+	parallel.Both(func() {
+		if !from.tableOnly {
+			shapes, shapeErr = readShapes(from)
+		}
+	}, func() { table, tableErr = readTable(from) })
 	if err := cmp.Or(shapeErr, tableErr); err != nil {
 		return err
 	}

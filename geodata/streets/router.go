@@ -7,7 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
+
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Router measures trips from demand points to sites. Goroutines may share one.
@@ -108,23 +109,19 @@ func (r *Router) Table(ctx context.Context, progress func(done int)) ([]float64,
 
 func (r *Router) each(ctx context.Context, progress func(int), work func(demand int)) error {
 	var (
-		next      atomic.Int64
-		workers   sync.WaitGroup
 		reporting sync.Mutex
 		done      int
 	)
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for demand := int(next.Add(1) - 1); demand < len(r.demand) && ctx.Err() == nil; demand = int(next.Add(1) - 1) {
-				work(demand)
-				reporting.Lock()
-				if done++; progress != nil {
-					progress(done)
-				}
-				reporting.Unlock()
-			}
-		})
-	}
-	workers.Wait()
+	parallel.Each(runtime.GOMAXPROCS(0), len(r.demand), func(demand int) {
+		if ctx.Err() != nil {
+			return
+		}
+		work(demand)
+		reporting.Lock()
+		defer reporting.Unlock()
+		if done++; progress != nil {
+			progress(done)
+		}
+	})
 	return ctx.Err()
 }

@@ -106,3 +106,8 @@ func Ranges(threads, count, size int, task func(from, to int)) {
 		task(k*size, min(count, (k+1)*size))
 	})
 }
+
+// Both runs two tasks, at once if there is a core for each.
+func Both(first, second func()) {
+	Each(runtime.GOMAXPROCS(0), 2, func(k int) { [...]func(){first, second}[k]() })
+}

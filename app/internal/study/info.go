@@ -2,10 +2,11 @@ package study
 
 import (
 	"math"
+	"runtime"
 	"strings"
-	"sync"
 
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Info describes a dataset. It is the JSON of `mediana info`.
@@ -58,11 +59,7 @@ func (d *Dataset) Info() Info {
 	} else if layer.Network != nil {
 		info.Measure = "network"
 	}
-	var fields sync.WaitGroup
-	for k := range layer.Fields {
-		fields.Go(func() { info.Fields[k] = describe(&layer.Fields[k], len(layer.Features)) })
-	}
-	fields.Wait()
+	parallel.Each(runtime.GOMAXPROCS(0), len(layer.Fields), func(k int) { info.Fields[k] = describe(&layer.Fields[k], len(layer.Features)) })
 	return info
 }
 

@@ -3,6 +3,8 @@ package capacity
 import (
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/internal/minheap"
 )
 
 // flow solves the transportation problem that is left when the sites are chosen
@@ -14,7 +16,7 @@ type flow struct {
 	options []option
 	first   []int
 	depots  []depot
-	queue   heap[int32]
+	queue   minheap.Heap[int32]
 	reached []int32
 	work    int
 	// unloadedCost is what the points with no load pay, outside the flow.
@@ -40,7 +42,7 @@ type depot struct {
 // link holds the ways to pass load on to another depot, cheapest first.
 type link struct {
 	to     int32
-	shifts heap[shift]
+	shifts minheap.Heap[shift]
 }
 
 // shift moves load between two options of a point.
@@ -118,9 +120,10 @@ func (f *flow) shortestPath(start int32) int32 {
 	for _, k := range f.reached {
 		f.depots[k].distance, f.depots[k].settled = math.Inf(1), false
 	}
-	f.reached, f.queue, f.depots[start].distance = append(f.reached[:0], start), append(f.queue[:0], keyed[int32]{0, start}), 0
+	f.reached, f.queue, f.depots[start].distance = append(f.reached[:0], start), f.queue[:0], 0
+	f.queue.Push(0, start)
 	for len(f.queue) > 0 {
-		k := f.queue.pop().value
+		k := f.queue.Pop().Value
 		d := &f.depots[k]
 		if d.settled {
 			continue
@@ -136,16 +139,16 @@ func (f *flow) shortestPath(start int32) int32 {
 		f.work += 20 + 10*len(d.links)
 		for n := range d.links {
 			l := &d.links[n]
-			for len(l.shifts) > 0 && f.options[l.shifts[0].value.from].amount <= 0 {
-				l.shifts.pop()
+			for len(l.shifts) > 0 && f.options[l.shifts[0].Value.from].amount <= 0 {
+				l.shifts.Pop()
 			}
 			if next := &f.depots[l.to]; len(l.shifts) > 0 && !next.settled {
-				if distance := d.distance + max(0, l.shifts[0].key+next.price-d.price); distance < next.distance {
+				if distance := d.distance + max(0, l.shifts[0].Key+next.price-d.price); distance < next.distance {
 					if math.IsInf(next.distance, 1) {
 						f.reached = append(f.reached, l.to)
 					}
-					next.distance, next.via = distance, l.shifts[0].value
-					f.queue.push(distance, l.to)
+					next.distance, next.via = distance, l.shifts[0].Value
+					f.queue.Push(distance, l.to)
 				}
 			}
 		}
@@ -165,7 +168,7 @@ func (f *flow) linkArrivals(d *depot) {
 				if n < 0 {
 					n, d.links = len(d.links), append(d.links, link{to: other.depot})
 				}
-				d.links[n].shifts.push(other.rate-o.rate, shift{from, int32(to)})
+				d.links[n].shifts.Push(other.rate-o.rate, shift{from, int32(to)})
 				f.work += 20 + n
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/minheap"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
@@ -79,13 +80,13 @@ func (s *solver) nearest(sites []int32, count int, plan *Plan) *core {
 			return nil
 		}
 		for n := len(list) - 1; n >= 0; n-- {
-			farthest := list.pop()
+			farthest := list.Pop()
 			lists[i][n] = farthest
 		}
 		housed := plan.Home[i] == none
 		for _, near := range lists[i] {
-			c.rows.Add(near.value, -near.key*s.Rate[i])
-			housed = housed || sites[near.value] == plan.Home[i]
+			c.rows.Add(near.Value, -near.Key*s.Rate[i])
+			housed = housed || sites[near.Value] == plan.Home[i]
 		}
 		if !housed && at[plan.Home[i]] != none {
 			c.rows.Add(at[plan.Home[i]], plan.Paid[i])
@@ -98,16 +99,16 @@ func (s *solver) nearest(sites []int32, count int, plan *Plan) *core {
 }
 
 // nearLists returns each point's nearest sites, keyed by negated distance.
-func (s *solver) nearLists(sites []int32, count int) []heap[int32] {
-	lists := make([]heap[int32], s.points())
-	storage := make([]keyed[int32], len(lists)*(count+1))
+func (s *solver) nearLists(sites []int32, count int) []minheap.Heap[int32] {
+	lists := make([]minheap.Heap[int32], s.points())
+	storage := make([]minheap.Entry[int32], len(lists)*(count+1))
 	for i := range lists {
 		lists[i] = storage[i*(count+1):][:0]
 	}
 	offer := func(i, k int32, distance float64) {
-		if list := &lists[i]; len(*list) < count || -distance > (*list)[0].key {
-			if list.push(-distance, k); len(*list) > count {
-				list.pop()
+		if list := &lists[i]; len(*list) < count || -distance > (*list)[0].Key {
+			if list.Push(-distance, k); len(*list) > count {
+				list.Pop()
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/minheap"
 	"github.com/mediana-gis/mediana/solver/internal/lagrange"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
@@ -24,7 +25,7 @@ type relaxation struct {
 	subgradient []float64
 	// last is the least gain among the P, or 0 if there is room for more.
 	last   float64
-	picked heap[int32]
+	picked minheap.Heap[int32]
 	seen   []bool
 }
 
@@ -53,7 +54,7 @@ func (r *relaxation) Evaluate(lambda []float64) (float64, []float64, []int32) {
 		}
 	}
 	for _, pick := range r.picked {
-		r.open = append(r.open, pick.value)
+		r.open = append(r.open, pick.Value)
 	}
 	for i := range r.subgradient {
 		r.subgradient[i] = 1
@@ -106,11 +107,11 @@ func (r *relaxation) consider(j int32, lambda []float64) {
 	if r.pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.last); p.gain <= r.last {
 		return
 	}
-	if r.picked.push(p.gain, j); len(r.picked) > r.P {
-		r.picked.pop()
+	if r.picked.Push(p.gain, j); len(r.picked) > r.P {
+		r.picked.Pop()
 	}
 	if r.work += 20; len(r.picked) == r.P {
-		r.last = r.picked[0].key
+		r.last = r.picked[0].Key
 	}
 }
 

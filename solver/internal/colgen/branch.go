@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/tree"
 )
 
@@ -25,15 +24,17 @@ func (l *LSGC) Tree() tree.Searcher {
 	if l.partition = l.Textbook; !l.Textbook {
 		s.Crowded = 100 + 10_000_000/(l.core.Points()+l.core.Sites()+1)
 	}
-	s.Start(tree.Node[node]{Bound: l.core.Bound, State: node{free: matrix.Sequence(l.core.Sites()), lambda: l.centre}})
+	root := node{Node: l.core.Root()}
+	root.Lambda = l.centre
+	s.Start(tree.Node[node]{Bound: l.core.Bound, State: root})
 	return s
 }
 
 func (b *brancher) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[node] {
 	defer func() { lane.Work += b.takeWork() }()
 	n := parent.State
-	if len(n.free) == 0 || len(n.open) == b.core.P {
-		lane.Leaf(b.core.Core, n.open)
+	if n.Decided(b.core.P) {
+		lane.Leaf(b.core.Core, n.Open)
 		return nil
 	}
 	b.enter(&n)
@@ -42,7 +43,7 @@ func (b *brancher) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[n
 	}
 	bound, share := max(parent.Bound, b.bound), b.shares()
 	if bound < lane.Cutoff {
-		for _, j := range n.open {
+		for _, j := range n.Open {
 			share[j] = 1
 		}
 		sites, _, work := b.rounder.Round(share, b.centre, b.random, b.run.Stopped)
@@ -52,15 +53,14 @@ func (b *brancher) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[n
 	if lane.Prunes(bound) {
 		return nil
 	}
-	n.lambda = b.centre
-	var first, second node
+	n.Lambda = b.centre
+	first, second := n, n
 	if p, found := b.pairToBranchOn(); found {
-		first, second = n, n
 		first.pairs, second.pairs = append(slices.Clip(n.pairs), pair{p.q, p.r, true}), append(slices.Clip(n.pairs), p)
-	} else if b.fix(lane, &n); len(n.free) == 0 || len(n.open) == b.core.P {
+	} else if b.fix(lane, &n); n.Decided(b.core.P) {
 		return []tree.Node[node]{{Bound: bound, State: n}}
 	} else {
-		first, second = n.split(slices.MinFunc(n.free, func(j, k int32) int {
+		first.Node, second.Node = n.Split(slices.MinFunc(n.Free, func(j, k int32) int {
 			return cmp.Compare(math.Abs(share[j]-0.5), math.Abs(share[k]-0.5))
 		}))
 	}
@@ -76,26 +76,8 @@ func (b *brancher) pairToBranchOn() (pair, bool) {
 
 // fix decides the sites that the node's bound leaves no choice about.
 func (b *brancher) fix(lane *tree.Lane, n *node) {
-	if b.Textbook {
-		return
+	if !b.Textbook {
+		b.pricer.price(b.centre, 1)
+		n.Fix(lane, &b.pricer.Relaxed, nil)
 	}
-	b.pricer.price(b.centre, 1)
-	var free []int32
-	for k, j := range n.free {
-		switch {
-		case lane.Prunes(b.pricer.IfOpen(k)):
-		case lane.Prunes(b.pricer.IfClosed(k)):
-			n.open = append(slices.Clip(n.open), j)
-		default:
-			free = append(free, j)
-		}
-	}
-	n.free = free
-}
-
-func (n node) split(site int32) (opened, closed node) {
-	n.free = slices.DeleteFunc(slices.Clone(n.free), func(j int32) bool { return j == site })
-	opened = n
-	opened.open = append(slices.Clip(n.open), site)
-	return opened, n
 }

@@ -83,7 +83,7 @@ func (g *generator) enter(n *node) {
 	g.pricer.load(n)
 	g.SetBounds(g.count, 0, float64(g.pricer.terms.P))
 	for _, c := range g.clusters {
-		_, allowed := slices.BinarySearch(n.free, c.site)
+		_, allowed := slices.BinarySearch(n.Free, c.site)
 		for _, p := range n.pairs {
 			allowed = allowed && p.allows(c.points)
 		}
@@ -91,7 +91,7 @@ func (g *generator) enter(n *node) {
 			g.SetBounds(c.variable, 0, mostUse)
 		}
 	}
-	g.bound, g.centre, g.searching, g.exact, g.stalls = math.Inf(-1), n.lambda, g.Surrogate, false, 0
+	g.bound, g.centre, g.searching, g.exact, g.stalls = math.Inf(-1), n.Lambda, g.Surrogate, false, 0
 	for i := range g.rows {
 		row := &g.rows[i]
 		if row.ceiling = g.pricer.terms.Cap[i]; g.partition {
@@ -101,11 +101,11 @@ func (g *generator) enter(n *node) {
 		if g.Textbook {
 			g.box(row, row.ceiling, row.ceiling)
 		} else {
-			g.box(row, min(n.lambda[i], row.ceiling), dualBox*g.core.Scale[i])
+			g.box(row, min(n.Lambda[i], row.ceiling), dualBox*g.core.Scale[i])
 		}
 	}
 	if !g.Textbook {
-		g.price(n.lambda, 1)
+		g.price(n.Lambda, 1)
 	}
 }
 

@@ -2,7 +2,6 @@ package colgen
 
 import (
 	"github.com/mediana-gis/mediana/solver/internal/lagrange"
-	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 	"github.com/mediana-gis/mediana/solver/internal/search"
 )
@@ -18,7 +17,7 @@ type LSGC struct {
 // NewLSGC builds the first master.
 func NewLSGC(run *problem.Run, core *lagrange.Residue, settings Settings) *LSGC {
 	l := &LSGC{generator: newGenerator(run, core, settings), rounder: search.NewRounder(core.Core, run.Threads)}
-	if l.enter(&node{free: matrix.Sequence(core.Sites()), lambda: core.Lambda}); !l.Textbook {
+	if l.enter(&node{Node: core.Root()}); !l.Textbook {
 		l.seed()
 	}
 	return l

@@ -8,11 +8,10 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
-// node is what branching has decided. Sites in neither list are closed.
+// node is what branching has decided, of sites and of pairs of points.
 type node struct {
-	open, free []int32
-	pairs      []pair
-	lambda     []float64
+	lagrange.Node
+	pairs []pair
 }
 
 // pricer solves the relaxed problem of a node, which gives its bound and one
@@ -32,9 +31,9 @@ type pricer struct {
 
 func (p *pricer) load(n *node) {
 	core := p.core
-	p.terms = problem.Terms{Cap: slices.Clone(core.Cap), Opening: matrix.Gather(core.Opening, n.free), P: core.P - len(n.open)}
-	p.terms.Offset = core.Offset + core.Serve(p.terms.Cap, n.open)
-	p.free, p.ties, p.Reduced = n.free, newTies(n.pairs), make([]float64, len(n.free))
+	p.terms = problem.Terms{Cap: slices.Clone(core.Cap), Opening: matrix.Gather(core.Opening, n.Free), P: core.P - len(n.Open)}
+	p.terms.Offset = core.Offset + core.Serve(p.terms.Cap, n.Open)
+	p.free, p.ties, p.Reduced = n.Free, newTies(n.pairs), make([]float64, len(n.Free))
 }
 
 // price evaluates L(tλ).

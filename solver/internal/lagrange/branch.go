@@ -2,7 +2,6 @@ package lagrange
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/tree"
@@ -27,22 +26,22 @@ const mostLanes = 8
 func NewTree(r *Residue) tree.Searcher { return newTree(r, mostLanes) }
 
 func newTree(r *Residue, lanes int) tree.Searcher {
-	search := &tree.Tree[node]{
+	search := &tree.Tree[Node]{
 		Dive: 2_000_000, Crowded: 100 + 10_000_000/(r.Points()+r.Sites()+1), Prove: r.Prove, Provisional: r.Provisional,
 	}
 	for range lanes {
 		search.Lanes = append(search.Lanes, newSubproblem(r).expand)
 	}
-	search.Start(tree.Node[node]{Bound: r.Bound, State: node{free: matrix.Sequence(r.Sites()), lambda: r.Lambda}})
+	search.Start(tree.Node[Node]{Bound: r.Bound, State: r.Root()})
 	return search
 }
 
-func (s *subproblem) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node[node] {
+func (s *subproblem) expand(lane *tree.Lane, parent tree.Node[Node]) []tree.Node[Node] {
 	defer func() { lane.Work, s.work = lane.Work+s.work, 0 }()
 	n, bound := parent.State, parent.Bound
 	for {
-		if len(n.free) == 0 || len(n.open) == s.base.P {
-			lane.Leaf(s.base.Core, n.open)
+		if n.Decided(s.base.P) {
+			lane.Leaf(s.base.Core, n.Open)
 			return nil
 		}
 		s.load(&n)
@@ -54,16 +53,13 @@ func (s *subproblem) expand(lane *tree.Lane, parent tree.Node[node]) []tree.Node
 		if s.offer(lane, s.picked(&n)); lane.Prunes(bound) {
 			return nil
 		}
-		before := len(n.free)
-		choice := s.fix(lane, &n)
-		if choice == matrix.None || 2*len(n.free) < before {
+		before := len(n.Free)
+		choice := s.columnToBranchOn(n.Fix(lane, &s.Relaxed, s.useless))
+		if choice == matrix.None || 2*len(n.Free) < before {
 			continue
 		}
-		site := s.reduced.Site[choice]
-		closed := node{open: n.open, free: slices.DeleteFunc(n.free, func(j int32) bool { return j == site }), lambda: n.lambda}
-		opened := closed
-		opened.open = append(slices.Clip(n.open), site)
-		return []tree.Node[node]{
+		opened, closed := n.Split(s.reduced.Site[choice])
+		return []tree.Node[Node]{
 			{Bound: max(bound, s.IfClosed(int(choice))), State: closed},
 			{Bound: max(bound, s.IfOpen(int(choice))), State: opened},
 		}
@@ -94,24 +90,14 @@ func (s *subproblem) offer(lane *tree.Lane, sites []int32) {
 	}
 }
 
-// fix decides the sites that the bound leaves no choice about, and returns the
-// column to branch on, if any is left.
-func (s *subproblem) fix(lane *tree.Lane, n *node) int32 {
-	free, choice, best := make([]int32, 0, len(n.free)), int32(matrix.None), math.Inf(-1)
-	for k, j := range n.free {
-		switch {
-		case s.useless[k] || lane.Prunes(s.IfOpen(k)):
-		case lane.Prunes(s.IfClosed(k)):
-			n.open = append(slices.Clip(n.open), j)
-		default:
-			free = append(free, j)
-			// Both children gain most from a site that is well open and serves many.
-			score := s.Share[k] * (1.1 - s.Share[k]) * float64(s.reduced.Length(int32(k)))
-			if score > best {
-				choice, best = int32(k), score
-			}
+// columnToBranchOn picks one of the columns, or none if there are none.
+func (s *subproblem) columnToBranchOn(columns []int32) int32 {
+	choice, best := int32(matrix.None), math.Inf(-1)
+	for _, k := range columns {
+		// Both children gain most from a site that is well open and serves many.
+		if score := s.Share[k] * (1.1 - s.Share[k]) * float64(s.reduced.Length(k)); score > best {
+			choice, best = k, score
 		}
 	}
-	n.free = free
 	return choice
 }

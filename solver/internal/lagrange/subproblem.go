@@ -7,13 +7,6 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
-// node is a core with some sites decided. Those in neither list are closed.
-// Its slices are shared between nodes, and never changed in place.
-type node struct {
-	open, free []int32
-	lambda     []float64
-}
-
 // subproblem relaxes nodes of one core, reusing its storage. Open sites become
 // caps, and points that no free site can help become constants, so each
 // decision makes the steps cheaper.
@@ -53,17 +46,17 @@ func (s *subproblem) cost(sites []int32) float64 {
 
 // load builds the node's relaxation. It leaves out the pairs that cost far more
 // than a point's multiplier, and caps the point at the cheapest of them.
-func (s *subproblem) load(n *node) {
+func (s *subproblem) load(n *Node) {
 	base, reduced, limit, served := s.base, &s.reduced, s.limit, s.served
 	copy(served, base.Cap)
-	reduced.Offset, reduced.P, reduced.Site = base.Offset+base.Serve(served, n.open), base.P-len(n.open), n.free
+	reduced.Offset, reduced.P, reduced.Site = base.Offset+base.Serve(served, n.Open), base.P-len(n.Open), n.Free
 	near := s.near
-	for i, l := range n.lambda {
+	for i, l := range n.Lambda {
 		limit[i], near[i], s.row[i] = served[i], min(served[i], l+box*base.Scale[i]), matrix.None
 	}
 	reduced.Reset()
 	reduced.Opening, s.point, s.useless = reduced.Opening[:0], s.point[:0], s.useless[:0]
-	for _, j := range n.free {
+	for _, j := range n.Free {
 		points, costs := base.Column(j)
 		useless := true
 		for k, i := range points {
@@ -87,7 +80,7 @@ func (s *subproblem) load(n *node) {
 			continue
 		}
 		s.row[i], s.point = int32(len(s.point)), append(s.point, int32(i))
-		reduced.Cap, s.Lambda = append(reduced.Cap, l), append(s.Lambda, min(l, n.lambda[i]))
+		reduced.Cap, s.Lambda = append(reduced.Cap, l), append(s.Lambda, min(l, n.Lambda[i]))
 		s.Scale = append(s.Scale, base.Scale[i])
 	}
 	for k, i := range reduced.Row {
@@ -100,15 +93,15 @@ func (s *subproblem) load(n *node) {
 }
 
 // save leaves the relaxed solution at the best multipliers, and stores them in the node.
-func (s *subproblem) save(n *node) {
+func (s *subproblem) save(n *Node) {
 	s.Resume()
-	n.lambda = slices.Clone(s.limit)
+	n.Lambda = slices.Clone(s.limit)
 	for row, i := range s.point {
-		n.lambda[i] = s.Lambda[row]
+		n.Lambda[i] = s.Lambda[row]
 	}
 }
 
 // picked returns the node's open sites with those of the relaxed solution.
-func (s *subproblem) picked(n *node) []int32 {
-	return slices.Concat(n.open, matrix.Gather(n.free, s.Picked))
+func (s *subproblem) picked(n *Node) []int32 {
+	return slices.Concat(n.Open, matrix.Gather(n.Free, s.Picked))
 }

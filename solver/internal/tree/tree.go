@@ -6,10 +6,10 @@
 package tree
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/minheap"
 	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 	"github.com/mediana-gis/mediana/solver/internal/search"
@@ -44,14 +44,14 @@ type Tree[T any] struct {
 	// Prove receives bounds on the root's solutions.
 	Prove func(bound float64)
 
-	open  byBound[T]
+	open  minheap.Heap[T]
 	stack [][]Node[T]
 	floor float64
 }
 
 // Start makes the root the only open node.
 func (s *Tree[T]) Start(root Node[T]) {
-	s.open, s.stack, s.floor = byBound[T]{root}, make([][]Node[T], len(s.Lanes)), math.Inf(1)
+	s.open, s.stack, s.floor = minheap.Heap[T]{{Key: root.Bound, Value: root.State}}, make([][]Node[T], len(s.Lanes)), math.Inf(1)
 }
 
 // Search goes on until the run is done or no node is left. It calls between after each round.
@@ -73,7 +73,8 @@ func (s *Tree[T]) deal(run *problem.Run, lanes []Lane) (busy bool) {
 	for k := range lanes {
 		lanes[k] = Lane{Run: run, goal: run.Goal(), cost: run.Best.Cost, Cutoff: run.Cutoff(), floor: math.Inf(1)}
 		if len(s.stack[k]) == 0 && len(s.open) > 0 {
-			s.stack[k] = append(s.stack[k], heap.Pop(&s.open).(Node[T]))
+			lowest := s.open.Pop()
+			s.stack[k] = append(s.stack[k], Node[T]{lowest.Key, lowest.Value})
 		}
 		busy = busy || len(s.stack[k]) > 0
 	}
@@ -104,7 +105,7 @@ func (s *Tree[T]) collect(run *problem.Run, lanes []Lane) {
 		// A lane keeps its deepest node, so that long dives do reach a leaf.
 		if stack := s.stack[k]; len(s.open) < s.Crowded && len(stack) > 1 {
 			for _, node := range stack[:len(stack)-1] {
-				heap.Push(&s.open, node)
+				s.open.Push(node.Bound, node.State)
 			}
 			s.stack[k] = append(stack[:0], stack[len(stack)-1])
 		}
@@ -113,22 +114,8 @@ func (s *Tree[T]) collect(run *problem.Run, lanes []Lane) {
 		}
 	}
 	if len(s.open) > 0 {
-		bound = min(bound, s.open[0].Bound)
+		bound = min(bound, s.open[0].Key)
 	}
 	s.Prove(min(bound, s.floor, run.Best.Cost))
 	run.Changed()
-}
-
-type byBound[T any] []Node[T]
-
-func (h *byBound[T]) Len() int           { return len(*h) }
-func (h *byBound[T]) Less(a, b int) bool { return (*h)[a].Bound < (*h)[b].Bound }
-func (h *byBound[T]) Swap(a, b int)      { (*h)[a], (*h)[b] = (*h)[b], (*h)[a] }
-func (h *byBound[T]) Push(node any)      { *h = append(*h, node.(Node[T])) }
-
-func (h *byBound[T]) Pop() any {
-	last := len(*h) - 1
-	node := (*h)[last]
-	(*h)[last], *h = Node[T]{}, (*h)[:last]
-	return node
 }
