@@ -111,3 +111,15 @@ func Ranges(threads, count, size int, task func(from, to int)) {
 func Both(first, second func()) {
 	Each(runtime.GOMAXPROCS(0), 2, func(k int) { [...]func(){first, second}[k]() })
 }
+
+// Map returns of(0) to of(count-1), made on every core. It suits light work on many items.
+func Map[T any](count int, of func(k int) T) []T {
+	const itemsPerTask = 512
+	values := make([]T, count)
+	Ranges(runtime.GOMAXPROCS(0), count, itemsPerTask, func(from, to int) {
+		for k := from; k < to; k++ {
+			values[k] = of(k)
+		}
+	})
+	return values
+}

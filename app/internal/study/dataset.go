@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/project"
 
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -60,16 +61,21 @@ func load(layer *geodata.Layer, err error) (*Dataset, error) {
 		return nil, err
 	}
 	d := &Dataset{Layer: layer, Population: populationField(layer), Warnings: slices.Clone(layer.Warnings)}
-	for feature := range layer.Features {
-		if centre, ok := layer.Centroid(feature); ok || layer.Network != nil {
-			d.Features, d.Centroids = append(d.Features, feature), append(d.Centroids, centre)
+	d.Features = make([]int, 0, len(layer.Features))
+	for k, feature := range layer.Features {
+		if feature.Geometry != nil || layer.Network != nil {
+			d.Features = append(d.Features, k)
 		}
 	}
+	d.Centroids = parallel.Map(d.Blocks(), func(block int) orb.Point {
+		centre, _ := layer.Centroid(d.Features[block])
+		return centre
+	})
 	if err := d.chooseMeasure(); err != nil {
 		return nil, err
 	}
 	d.distances = sync.OnceValues(func() (*solver.Distances, error) { return d.measure(false) })
-	d.shapes = sync.OnceValue(d.placeShapes)
+	d.shapes = sync.OnceValue(func() []orb.Geometry { return parallel.Map(d.Blocks(), d.placeShape) })
 	return d, nil
 }
 
@@ -103,22 +109,19 @@ func (d *Dataset) Positions() []orb.Point {
 	return d.Centroids
 }
 
-func (d *Dataset) placeShapes() []orb.Geometry {
-	shapes := make([]orb.Geometry, d.Blocks())
-	for block, feature := range d.Features {
-		shapes[block] = d.Layer.Features[feature].Geometry
-		if !d.OnGlobe() {
-			continue
-		}
-		offGlobe := false
-		shapes[block] = project.Geometry(orb.Clone(shapes[block]), func(p orb.Point) orb.Point {
-			p = d.Layer.CRS.ToWGS84(p)
-			offGlobe = offGlobe || math.IsNaN(p[0])
-			return p
-		})
-		if offGlobe {
-			shapes[block] = d.LonLat[block]
-		}
+func (d *Dataset) placeShape(block int) orb.Geometry {
+	shape := d.Layer.Features[d.Features[block]].Geometry
+	if !d.OnGlobe() {
+		return shape
 	}
-	return shapes
+	offGlobe := false
+	shape = project.Geometry(orb.Clone(shape), func(p orb.Point) orb.Point {
+		p = d.Layer.CRS.ToWGS84(p)
+		offGlobe = offGlobe || math.IsNaN(p[0])
+		return p
+	})
+	if offGlobe {
+		return d.LonLat[block]
+	}
+	return shape
 }

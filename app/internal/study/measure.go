@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/internal/parallel"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -22,9 +23,9 @@ func (d *Dataset) chooseMeasure() error {
 	if !system.OnGlobe() {
 		return nil
 	}
-	d.LonLat = make([]orb.Point, d.Blocks())
+	d.LonLat = parallel.Map(d.Blocks(), func(block int) orb.Point { return system.ToWGS84(d.Centroids[block]) })
 	for block, centre := range d.Centroids {
-		if d.LonLat[block] = system.ToWGS84(centre); math.IsNaN(d.LonLat[block][0]) {
+		if math.IsNaN(d.LonLat[block][0]) {
 			return Mistake("%s: row %d lies at (%.9g, %.9g), which is off the globe in %s; name the right coordinate system with --crs",
 				d.Layer.Name, d.row(block), centre[0], centre[1], system.Name())
 		}
@@ -60,11 +61,7 @@ func (d *Dataset) measure(roundDown bool) (*solver.Distances, error) {
 		points := scaled(d.LonLat, 1)
 		return solver.Geodesic(points, points)
 	}
-	scale := 1.0
-	if d.Layer.CRS != nil {
-		scale = d.Layer.CRS.MetresPerUnit()
-	}
-	points := scaled(d.Centroids, scale)
+	points := scaled(d.Centroids, d.metresPerUnit())
 	if roundDown {
 		return solver.PlanarRoundedDown(points, points)
 	}

@@ -6,8 +6,12 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Excel takes the separator from a first line such as "sep=;".
@@ -43,9 +47,14 @@ func ReadDelimited(text string, recognise func([]string) bool) (*Sheet, error) {
 // the most rows as wide as the header. Commas come late, as decimals hold them.
 func findSeparator(text string, recognise func([]string) bool) rune {
 	const sampleBytes = 1 << 18
+	const separators = "\t;|, "
+	var samples [len(separators)]*Sheet
+	parallel.Each(runtime.GOMAXPROCS(0), len(samples), func(k int) {
+		samples[k], _ = split(text[:min(sampleBytes, len(text))], rune(separators[k]), true) // the rows before an error will do
+	})
 	best, bestScore := ',', 0
-	for _, separator := range "\t;|, " {
-		sample, _ := split(text[:min(sampleBytes, len(text))], separator, true) // the rows before an error will do
+	for _, sample := range samples {
+		separator := sample.Separator
 		header, recognised := sample.Header(recognise)
 		if header < 0 {
 			continue
@@ -73,6 +82,7 @@ func findSeparator(text string, recognise func([]string) bool) rune {
 // split with lazy takes a quote inside a value, as in 23°33'01"S, as text.
 func split(text string, separator rune, lazy bool) (*Sheet, error) {
 	s := &Sheet{Separator: separator, unfinished: !strings.HasSuffix(text, "\n")}
+	s.Rows = make([]Row, 0, min(strings.Count(text, "\n")+1, limit.Features))
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lazy, separator != '\t'
 	for {

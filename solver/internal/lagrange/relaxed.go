@@ -29,23 +29,25 @@ type Relaxed struct {
 // Pick solves the relaxed problem. On entry Reduced holds the gains
 // Σ_i max(0, λ_i − c_ij), and opening the sites' costs.
 func (r *Relaxed) Pick(terms *problem.Terms, opening, lambda []float64) {
-	r.scratch = r.scratch[:0]
-	for k, gain := range r.Reduced {
-		if r.Reduced[k] = opening[k] - gain; r.Reduced[k] < 0 {
-			r.scratch = append(r.scratch, r.Reduced[k])
-		}
+	// Both lists are filled without branches, which would be mispredicted half the time.
+	reduced, scratch, count := r.Reduced, resize(r.scratch, len(r.Reduced)), 0
+	for k, gain := range reduced {
+		reduced[k] = opening[k] - gain
+		scratch[count] = reduced[k]
+		count += oneIf(reduced[k] < 0)
 	}
+	r.scratch = scratch[:count]
 	r.lastIn, r.firstOut = 0, 0
 	places := min(terms.P, len(r.scratch))
 	if len(r.scratch) > places {
 		r.firstOut = smallest(r.scratch, places)
 	}
-	r.Picked = r.Picked[:0]
-	for k, reduced := range r.Reduced {
-		if reduced < r.firstOut {
-			r.Picked = append(r.Picked, int32(k))
-		}
+	picked, count := resize(r.Picked, len(reduced)), 0
+	for k, value := range reduced {
+		picked[count] = int32(k)
+		count += oneIf(value < r.firstOut)
 	}
+	r.Picked = picked[:count]
 	for k := 0; len(r.Picked) < places; k++ {
 		if r.Reduced[k] == r.firstOut {
 			r.Picked = append(r.Picked, int32(k))
@@ -98,11 +100,14 @@ func partition(values []float64, passes func(float64) bool) int {
 	count := 0
 	for k, v := range values {
 		values[k], values[count] = values[count], v
-		step := 0
-		if passes(v) {
-			step = 1
-		}
-		count += step
+		count += oneIf(passes(v))
 	}
 	return count
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
