@@ -13,7 +13,7 @@ endif
 
 PREFIX ?= $(HOME)/.local
 
-.PHONY: build run desktop install package test test-go test-page test-e2e test-window pictures bench bench-quick papers lint format clean
+.PHONY: build run desktop install package test test-go test-page test-e2e test-manual test-race test-packages test-window pictures bench bench-quick papers lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -38,7 +38,7 @@ install: build
 package: build
 	sh build/package.sh $(TARGETS)
 
-test: test-go test-page test-e2e
+test: test-go test-page test-e2e test-manual
 
 test-go:
 	@$(NEED) go gdal
@@ -50,6 +50,20 @@ test-page: $(MODULES)
 test-e2e: build
 	@$(NEED) chromium gdal
 	cd frontend && npm run e2e
+
+## Runs the commands that the README and the manual show.
+test-manual: build
+	@$(NEED) gdal parallel
+	bash build/test-manual.sh
+
+test-race:
+	@$(NEED) go gdal compiler
+	CGO_ENABLED=1 go test -race -timeout 30m ./...
+
+## After `make package`: solves real cities with the Windows and arm64 programs, under emulation.
+test-packages:
+	@$(NEED) emulators node zip
+	sh build/test-packages.sh
 
 ## Drives the real window on a virtual screen. Linux only.
 test-window: desktop

@@ -15,20 +15,21 @@ const module = "github.com/mediana-gis/mediana/"
 
 // mayImport is docs/architecture.md as a table. A package follows its nearest entry, and may import its own subtree.
 var mayImport = map[string][]string{
-	".":                    {"app"},
-	"app":                  {"app/internal/cli"},
-	"app/internal/cli":     {"app/internal/desktop", "app/internal/server", "app/internal/report", "app/internal/study", "geodata", "solver"},
-	"app/internal/desktop": {"app/internal/server", "app/internal/study", "frontend", "build"},
-	"app/internal/server":  {"app/internal/report", "app/internal/study", "frontend", "geodata", "solver"},
-	"app/internal/report":  {"app/internal/study", "geodata", "solver"},
-	"app/internal/study":   {"app/internal/town", "internal/parallel", "geodata", "solver"},
-	"app/internal/town":    {},
-	"bench":                {"geodata", "solver"},
-	"build":                {},
-	"frontend":             {},
-	"geodata":              {"internal/minheap", "internal/parallel"},
-	"internal":             {},
-	"solver":               {"internal/minheap", "internal/parallel"},
+	".":                      {"app"},
+	"app":                    {"app/internal/cli"},
+	"app/internal/cli":       {"app/internal/desktop", "app/internal/server", "app/internal/report", "app/internal/study", "geodata", "solver"},
+	"app/internal/desktop":   {"app/internal/server", "app/internal/study", "frontend", "build"},
+	"app/internal/server":    {"app/internal/report", "app/internal/study", "app/internal/wholefile", "frontend", "geodata", "solver"},
+	"app/internal/report":    {"app/internal/study", "geodata", "solver"},
+	"app/internal/study":     {"app/internal/town", "app/internal/wholefile", "internal/parallel", "geodata", "solver"},
+	"app/internal/town":      {},
+	"app/internal/wholefile": {},
+	"bench":                  {"geodata", "solver"},
+	"build":                  {},
+	"frontend":               {},
+	"geodata":                {"internal/minheap", "internal/parallel"},
+	"internal":               {},
+	"solver":                 {"internal/minheap", "internal/parallel"},
 }
 
 func allowed(from, imported string) bool {

@@ -16,7 +16,10 @@ for tool in "$@"; do
 			fail "Mediana's page needs Node.js 20.19, or 22.12 and later, with npm: https://nodejs.org/"
 		;;
 	chromium) [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || packages="$packages chromium" ;;
-	zip) have zip || packages="$packages zip" ;;
+	parallel) have parallel || packages="$packages parallel" ;;
+	compiler) have cc || packages="$packages build-essential" ;;
+	emulators) { have wine && have qemu-aarch64; } || packages="$packages wine wine64 qemu-user" ;;
+	zip) { have zip && have unzip; } || packages="$packages zip unzip" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
 	peers)
 		{ have Rscript && have cbc && have clp && /usr/bin/python3 -c 'import scipy, pulp' 2>/dev/null; } ||

@@ -12,8 +12,8 @@ import (
 	"github.com/mediana-gis/mediana/geodata/internal/geojson"
 )
 
-// GeoJSONWriter streams a feature collection, one feature a line.
-type GeoJSONWriter struct {
+// geoJSONWriter streams a feature collection, one feature a line.
+type geoJSONWriter struct {
 	out       *bufio.Writer
 	keys      [][]byte
 	lonLat    bool
@@ -22,11 +22,11 @@ type GeoJSONWriter struct {
 	err       error
 }
 
-// NewGeoJSONWriter starts a collection whose features have the given properties.
+// newGeoJSONWriter starts a collection whose features have the given properties.
 // With lonLat, geometry must be in WGS 84 and the output follows RFC 7946.
 // Without, coordinates are written as they are, under "crs": null.
-func NewGeoJSONWriter(w io.Writer, properties []string, lonLat bool) *GeoJSONWriter {
-	g := &GeoJSONWriter{out: bufio.NewWriterSize(w, 1<<16), lonLat: lonLat, separator: "\n"}
+func newGeoJSONWriter(w io.Writer, properties []string, lonLat bool) *geoJSONWriter {
+	g := &geoJSONWriter{out: bufio.NewWriterSize(w, 1<<16), lonLat: lonLat, separator: "\n"}
 	for _, name := range properties {
 		g.keys = append(g.keys, append(g.encode(name), ':'))
 	}
@@ -40,7 +40,7 @@ func NewGeoJSONWriter(w io.Writer, properties []string, lonLat bool) *GeoJSONWri
 
 // Write adds a feature, with a value for each property. Geometry may be nil.
 // Close reports any error.
-func (g *GeoJSONWriter) Write(geometry orb.Geometry, values []any) {
+func (g *geoJSONWriter) Write(geometry orb.Geometry, values []any) {
 	if len(values) != len(g.keys) {
 		g.err = cmp.Or(g.err, fmt.Errorf("a feature has %d values for %d properties", len(values), len(g.keys)))
 		return
@@ -60,12 +60,12 @@ func (g *GeoJSONWriter) Write(geometry orb.Geometry, values []any) {
 
 // Close ends the collection, and returns the first error. It leaves the
 // underlying writer open.
-func (g *GeoJSONWriter) Close() error {
+func (g *geoJSONWriter) Close() error {
 	g.emit([]byte("\n]}\n"))
 	return cmp.Or(g.err, g.out.Flush())
 }
 
-func (g *GeoJSONWriter) encode(value any) []byte {
+func (g *geoJSONWriter) encode(value any) []byte {
 	if _, kind := cellOf(value); kind == "" {
 		return []byte("null")
 	}
@@ -74,7 +74,7 @@ func (g *GeoJSONWriter) encode(value any) []byte {
 	return text
 }
 
-func (g *GeoJSONWriter) emit(text []byte) {
+func (g *geoJSONWriter) emit(text []byte) {
 	if g.err == nil {
 		_, g.err = g.out.Write(text)
 	}
@@ -85,7 +85,7 @@ func writeGeoJSON(w io.Writer, out *Output) error {
 	for k, column := range out.Columns {
 		names[k] = column.Name
 	}
-	collection := NewGeoJSONWriter(w, names, out.LonLat)
+	collection := newGeoJSONWriter(w, names, out.LonLat)
 	for geometry, values := range out.Features {
 		collection.Write(geometry, values)
 	}

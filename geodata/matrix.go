@@ -36,8 +36,9 @@ func (l *Layer) Matrix(columns, demandIDs, siteIDs []string) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	if int64(len(demandIDs))*int64(len(siteIDs)) > limit.Cells {
-		return nil, refuse(l.Name, "demand points × sites is over %d, the most that can be read; use fewer candidates", limit.Cells)
+	if cells := int64(len(demandIDs)) * int64(len(siteIDs)); cells > limit.Cells {
+		return nil, refuse(l.Name, "a table of %d demand points by %d sites would take %.0f GB, and the most is %d million costs; use fewer candidates",
+			len(demandIDs), len(siteIDs), 8*float64(cells)/1e9, limit.Cells/1_000_000)
 	}
 	m := &Matrix{
 		Costs:   slices.Repeat([]float64{math.NaN()}, len(demandIDs)*len(siteIDs)),

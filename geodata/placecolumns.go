@@ -50,7 +50,7 @@ func (e *NoPlaceError) Error() string {
 	if len(e.Columns) > shown {
 		columns += ", …"
 	}
-	return e.reason + "; name the coordinate columns with --xy X,Y, or --join the table to a layer of boundaries (its columns are " + columns + ")"
+	return e.reason + "; name the coordinate columns with --xy X,Y, or open a layer of boundaries and add the table with --join (its columns are " + columns + ")"
 }
 
 // isHeader knows a header by its coordinate columns. A plain table need have
@@ -125,7 +125,7 @@ func (l *Layer) findPlace(from source) (place, error) {
 	found, reason := placeAmong(names, from.xy)
 	if reason != "" {
 		if !slices.ContainsFunc(names, func(name string) bool { return strings.ContainsFunc(name, unicode.IsLetter) }) {
-			reason = "it has no row of column names; add one, give a benchmark file's kind with --format pmed or --format uflp"
+			reason = "it has no row of column names; add one, or give a benchmark file's kind with --format pmed or --format uflp"
 		}
 		return place{}, &InputError{File: l.Name, Err: &NoPlaceError{names, reason}}
 	}

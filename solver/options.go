@@ -101,7 +101,8 @@ func (o *Options) Validate(p *Problem) error {
 	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
 		return invalid("the number of clusters is %d; it must be at least 1, and goes with the method lagclus", o.Clusters)
 	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*problem.MostPairs:
-		return invalid("the textbook form of %s stores every pair, and there are over %d million; leave it out", o.method(p), 2*problem.MostPairs/1_000_000)
+		return invalid("the textbook form of %s stores every pair; there are %d million, and the most is %d; leave it out",
+			o.method(p), p.Distances.points*p.Distances.sites/1_000_000, 2*problem.MostPairs/1_000_000)
 	case o.Gap != nil && !nonNegative(*o.Gap):
 		return invalid("the gap is %v; it must be zero or more", *o.Gap)
 	case o.TimeLimit < 0:

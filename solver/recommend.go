@@ -2,9 +2,9 @@ package solver
 
 import "fmt"
 
-// Crossover is the number of demand points per site at or below which LSGC
+// crossover is the number of demand points per site at or below which LSGC
 // leads to a proof sooner than LSOS. docs/performance.md has the measurements.
-const Crossover = 20
+const crossover = 20
 
 // Recommendation is the method that suits a problem, which Auto follows.
 type Recommendation struct {
@@ -35,7 +35,7 @@ func Recommend(p Problem) Recommendation {
 		}
 	}
 	ratio := float64(points) / float64(p.P)
-	if ratio <= Crossover {
+	if ratio <= crossover {
 		return Recommendation{LSGC, ratio, fmt.Sprintf("With about %.0f points per site, clusters are small and column generation closes the gap soonest.", ratio)}
 	}
 	return Recommendation{LSOS, ratio, fmt.Sprintf("With about %.0f points per site, clusters are large and subgradient steps close the gap soonest.", ratio)}

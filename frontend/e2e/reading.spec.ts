@@ -55,4 +55,12 @@ test("the app asks which layer, and cancelling leaves the study as it was", asyn
   await page.getByRole("dialog").getByLabel("Layer").selectOption("homes");
   await app.button("Open").click();
   await expect(page.locator(".layer")).toContainText("2 blocks");
+
+  await app.start(town);
+  await page.getByRole("dialog").getByLabel("Layer").selectOption("homes");
+  await app.button("Open").click();
+  await expect(page.locator(".layer")).toContainText("2 blocks");
+  await page.reload();
+  await expect(page.locator(".layer")).toContainText("2 blocks");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
 });

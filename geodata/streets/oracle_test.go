@@ -63,7 +63,7 @@ func plainCosts(n *Network, places []Place, sources int) (costs []float64) {
 func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, limit float64) {
 	t.Helper()
 	want, router := plainCosts(n, places, sources), n.Router(places[:sources], places)
-	table, _ := router.Table(t.Context(), nil)
+	table := tableOf(router)
 	if !slices.EqualFunc(table, want, near) {
 		t.Fatal("the table differs from plain Dijkstra")
 	}
@@ -75,9 +75,8 @@ func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, li
 			}
 		}
 	}
-	lists, _ := router.NearAll(t.Context(), limit, nil)
-	for i, trips := range lists {
-		row := slices.Repeat([]float64{never}, len(places))
+	for i := range sources {
+		trips, row := router.Near(i, limit), slices.Repeat([]float64{never}, len(places))
 		for k, trip := range trips {
 			if row[trip.Site] = trip.Cost; k > 0 && trips[k-1].Cost > trip.Cost {
 				t.Fatal("a near list is out of order")
@@ -122,7 +121,7 @@ func TestRandomTownsAgainstPlainCode(t *testing.T) {
 		n := town(t, random, 7, travel)
 		places := n.Join(scatter(random, 40, 700))
 		checkAgainstPlain(t, n, places, len(places), 400*travel.perMetre(30))
-		table, _ := n.Router(places, places).Table(t.Context(), nil)
+		table := tableOf(n.Router(places, places))
 		for i, from := range places {
 			nearest := never
 			for _, k := range n.joinable() {
@@ -203,9 +202,7 @@ func TestPortoAlegreAsGDALReadsIt(t *testing.T) {
 func BenchmarkPortoAlegreTable(b *testing.B) {
 	for b.Loop() {
 		n, places := portoAlegre(b, Travel{})
-		if _, err := n.Router(places, places).Table(b.Context(), nil); err != nil {
-			b.Fatal(err)
-		}
+		tableOf(n.Router(places, places))
 	}
 }
 
@@ -214,8 +211,9 @@ func BenchmarkNearListsOf20000Blocks(b *testing.B) {
 	n, points := town(b, random, 141, Travel{}), scatter(random, 20_000, 14_100)
 	for b.Loop() {
 		places := n.Join(points)
-		if _, err := n.Router(places, places).NearAll(b.Context(), 800, nil); err != nil {
-			b.Fatal(err)
+		router := n.Router(places, places)
+		for i := range places {
+			router.Near(i, 800)
 		}
 	}
 }

@@ -2,13 +2,9 @@ package streets
 
 import (
 	"cmp"
-	"context"
 	"math"
-	"runtime"
 	"slices"
 	"sync"
-
-	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Router measures trips from demand points to sites. Goroutines may share one.
@@ -77,51 +73,4 @@ func (r *Router) cost(s *search, from Place, site int) float64 {
 		return min(cost, r.network.direct(from, r.sites[site]))
 	}
 	return cost
-}
-
-// NearAll is Near for every demand point, on all cores. progress may be nil; it
-// gets the number of points done, from one goroutine at a time.
-func (r *Router) NearAll(ctx context.Context, limit float64, progress func(done int)) ([][]Trip, error) {
-	trips := make([][]Trip, len(r.demand))
-	if err := r.each(ctx, progress, func(demand int) { trips[demand] = r.Near(demand, limit) }); err != nil {
-		return nil, err
-	}
-	return trips, nil
-}
-
-// Table returns every cost, demand point by demand point, with +Inf where there
-// is no route. It runs as NearAll does.
-func (r *Router) Table(ctx context.Context, progress func(done int)) ([]float64, error) {
-	table := make([]float64, len(r.demand)*len(r.sites))
-	err := r.each(ctx, progress, func(demand int) {
-		s := r.searches.Get().(*search)
-		defer r.searches.Put(s)
-		s.run(r.network.departures(r.demand[demand]), math.Inf(1))
-		for site := range r.sites {
-			table[demand*len(r.sites)+site] = r.cost(s, r.demand[demand], site)
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return table, nil
-}
-
-func (r *Router) each(ctx context.Context, progress func(int), work func(demand int)) error {
-	var (
-		reporting sync.Mutex
-		done      int
-	)
-	parallel.Each(runtime.GOMAXPROCS(0), len(r.demand), func(demand int) {
-		if ctx.Err() != nil {
-			return
-		}
-		work(demand)
-		reporting.Lock()
-		defer reporting.Unlock()
-		if done++; progress != nil {
-			progress(done)
-		}
-	})
-	return ctx.Err()
 }

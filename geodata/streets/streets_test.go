@@ -1,7 +1,6 @@
 package streets
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -34,10 +33,20 @@ func plane(t testing.TB, travel Travel, fields string, rows ...string) *Network 
 func wantTable(t *testing.T, n *Network, points []orb.Point, want ...float64) {
 	t.Helper()
 	places := n.Join(points)
-	got, err := n.Router(places, places).Table(t.Context(), nil)
-	if err != nil || !slices.EqualFunc(got, want, near) {
-		t.Errorf("got %v, %v; want %v", got, err, want)
+	if got := tableOf(n.Router(places, places)); !slices.EqualFunc(got, want, near) {
+		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+// tableOf has every cost, demand point by demand point.
+func tableOf(r *Router) []float64 {
+	table := slices.Repeat([]float64{never}, len(r.demand)*len(r.sites))
+	for i := range r.demand {
+		for _, trip := range r.Near(i, never) {
+			table[i*len(r.sites)+trip.Site] = trip.Cost
+		}
+	}
+	return table
 }
 
 func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-6 }
@@ -117,17 +126,11 @@ func TestAnyCoordinateSystem(t *testing.T) {
 	}
 }
 
-func TestMistakesAndStopping(t *testing.T) {
+func TestMistakes(t *testing.T) {
 	points := []geodata.File{{Name: "a.csv", Data: []byte("x,y\n1,2\n")}}
 	for travel, words := range map[Travel]string{{}: "no lines", {Mode: "fly"}: "walk or drive", {Speed: -1}: "km/h"} {
 		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err, new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {
 			t.Errorf("%+v: got %v", travel, err)
 		}
-	}
-	n := plane(t, Travel{}, "", "0 0,1000 0")
-	places := n.Join(make([]orb.Point, 100))
-	ctx, stop := context.WithCancel(t.Context())
-	if table, err := n.Router(places, places).Table(ctx, func(int) { stop() }); table != nil || !errors.Is(err, context.Canceled) {
-		t.Errorf("got %d costs, %v", len(table), err)
 	}
 }

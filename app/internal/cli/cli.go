@@ -11,7 +11,6 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/mediana-gis/mediana/app/internal/server"
 	"github.com/mediana-gis/mediana/app/internal/study"
 	"github.com/mediana-gis/mediana/solver"
 )
@@ -100,7 +99,7 @@ func fail(stderr io.Writer, err error) int {
 
 func exitStatus(err error) int {
 	switch {
-	case study.IsMistake(err), errors.Is(err, server.ErrNoPage):
+	case study.IsMistake(err):
 		return exitMistake
 	case errors.As(err, new(*study.InfeasibleError)):
 		return exitInfeasible

@@ -2,12 +2,9 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"net"
 
 	"github.com/mediana-gis/mediana/app/internal/desktop"
 	"github.com/mediana-gis/mediana/app/internal/server"
-	"github.com/mediana-gis/mediana/app/internal/study"
 )
 
 type openCommand struct {
@@ -28,9 +25,5 @@ type serveCommand struct {
 }
 
 func (c *serveCommand) Run(ctx context.Context, console *console) error {
-	err := server.Serve(ctx, server.Config{File: c.File, Port: int(c.Port), NoOpen: c.NoOpen, Stdout: console.out})
-	if failure, ok := errors.AsType[*net.OpError](err); ok && failure.Op == "listen" {
-		return study.Mistake("%v", err)
-	}
-	return err
+	return server.Serve(ctx, server.Config{File: c.File, Port: int(c.Port), NoOpen: c.NoOpen, Stdout: console.out})
 }

@@ -41,12 +41,12 @@ func (f *nativeFiles) attach(window context.Context) {
 }
 
 func (f *nativeFiles) ChooseOpen(title string) (string, error) {
-	patterns := "*" + strings.Join(server.Extensions, ";*")
+	patterns := "*" + strings.Join(server.Extensions, ";*") + ";*.txt"
 	return f.remember(runtime.OpenFileDialog(*f.window.Load(), runtime.OpenDialogOptions{
 		Title:            title,
 		DefaultDirectory: f.lastFolder(),
 		Filters: []runtime.FileFilter{
-			{DisplayName: strings.Join(server.Extensions, " "), Pattern: patterns + ";" + strings.ToUpper(patterns)},
+			{DisplayName: strings.Join(server.Extensions[:8], " ") + " …", Pattern: patterns + ";" + strings.ToUpper(patterns)},
 			{DisplayName: "*", Pattern: "*"},
 		},
 	}))

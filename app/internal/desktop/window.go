@@ -5,6 +5,8 @@ package desktop
 import (
 	"context"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/wailsapp/wails/v2"
@@ -33,9 +35,12 @@ func Run(ctx context.Context, file string) error {
 	defer cancel()
 	files := newNativeFiles()
 	api := server.NewAPI(ctx, files)
+	var unopened error
 	if file != "" {
-		if err := api.Open(file); err != nil {
-			return err
+		unopened = api.Open(file)
+		// A wrong name was typed in a terminal. A damaged file may have been double-clicked, with no terminal to tell.
+		if _, err := os.Stat(file); err != nil {
+			return unopened
 		}
 	}
 	stopQuitting := func() bool { return false }
@@ -51,6 +56,12 @@ func Run(ctx context.Context, file string) error {
 		OnStartup: func(window context.Context) {
 			files.attach(window)
 			stopQuitting = context.AfterFunc(ctx, func() { runtime.Quit(window) })
+		},
+		OnDomReady: func(window context.Context) {
+			if unopened != nil {
+				_, _ = runtime.MessageDialog(window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: filepath.Base(file), Message: unopened.Error()})
+				unopened = nil
+			}
 		},
 		OnShutdown: func(context.Context) { stopQuitting() },
 		Linux:      &linux.Options{Icon: build.Icon, ProgramName: "mediana", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},

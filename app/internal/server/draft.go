@@ -3,6 +3,7 @@ package server
 import (
 	"crypto/rand"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
@@ -30,6 +31,8 @@ type draft struct {
 	Options geodata.Options `json:"options"`
 
 	given study.Given
+	// fromStart is set for the file named on the command line, which no page has asked to open.
+	fromStart bool
 }
 
 // reading is the planner's choices for a draft.
@@ -42,29 +45,29 @@ type reading struct {
 func (a *API) receive(w http.ResponseWriter, to target, given study.Given) error {
 	d := &draft{Target: to, given: given}
 	if to != asJoin {
-		err := a.take(w, d, reading{})
-		if !study.IsMistake(err) || !namesAnOption(err.Error()) {
+		if err := a.take(w, d, reading{}); !needsChoice(err) {
 			return err
 		}
 	}
 	return a.hold(w, d)
 }
 
-func namesAnOption(message string) bool {
-	for _, flag := range []string{"--layer", "--xy", "--crs", "--encoding", "--decimal"} {
-		if strings.Contains(message, " "+flag) {
-			return true
-		}
-	}
-	return false
+// needsChoice knows a mistake that one of the reading options could settle.
+func needsChoice(err error) bool {
+	return study.IsMistake(err) && slices.ContainsFunc([]string{"--layer", "--xy", "--crs", "--encoding", "--decimal"},
+		func(flag string) bool { return strings.Contains(err.Error(), " "+flag) })
 }
 
 func (a *API) hold(w http.ResponseWriter, d *draft) error {
+	a.keepDraft(d)
+	return writeJSON(w, http.StatusAccepted, object{"draft": d})
+}
+
+func (a *API) keepDraft(d *draft) {
 	d.ID, d.Name = rand.Text(), d.given.Name()
 	a.mu.Lock()
+	defer a.mu.Unlock()
 	a.draft = d
-	a.mu.Unlock()
-	return writeJSON(w, http.StatusAccepted, object{"draft": d})
 }
 
 func (a *API) take(w http.ResponseWriter, d *draft, how reading) error {

@@ -11,13 +11,19 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 )
 
-// Open opens the study, or starts one on the layer, at a path.
+// Open opens the study, or starts one on the layer, at a path. If the file needs a choice, the page will ask for it.
 func (a *API) Open(path string) error {
-	p, err := projectFrom(study.Given{Path: path}, geodata.Options{})
-	if err == nil {
+	given := study.Given{Path: path}
+	p, err := projectFrom(given, geodata.Options{})
+	switch {
+	case needsChoice(err):
+		a.keepDraft(&draft{Target: asStudy, given: given, fromStart: true})
+	case err != nil:
+		return err
+	default:
 		a.replace(p)
 	}
-	return err
+	return nil
 }
 
 func projectFrom(given study.Given, options geodata.Options) (*project, error) {
@@ -141,5 +147,8 @@ func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
 	return a.receive(w, asStudy, study.Given{Path: append(layers, dropped...)[0]})
 }
 
-// Extensions are those of the files that the app opens.
-var Extensions = []string{study.Extension, ".shp", ".zip", ".geojson", ".json", ".gpkg", ".kml", ".kmz", ".csv", ".xlsx", ".tsp", ".pbf"}
+// Extensions are those of the files that the app opens, commonest first. It opens .txt too, but that is more often a note.
+var Extensions = []string{
+	study.Extension, ".shp", ".zip", ".geojson", ".gpkg", ".kml", ".csv", ".xlsx",
+	".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl", ".kmz", ".tsv", ".xlsm", ".tsp", ".pbf",
+}

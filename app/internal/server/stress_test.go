@@ -8,10 +8,12 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
+	"weak"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
 )
@@ -20,6 +22,12 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 	p := start(t, nil)
 	p.upload(201, "hamlets.csv", hamlets)
 	id, idle := p.look("").Study.ID, runtime.NumGoroutine()
+	var results []weak.Pointer[study.Scenario] // Solves run one at a time.
+	p.api.run = func(in study.Inputs, ctx context.Context, r study.Request, neighbour *study.Scenario, progress func(study.Progress)) (*study.Scenario, error) {
+		s, err := in.Run(ctx, r, neighbour, progress)
+		results = append(results, weak.Make(s))
+		return s, err
+	}
 	call := func(method, path, body string, into any) bool {
 		w := httptest.NewRecorder()
 		if p.api.ServeHTTP(w, httptest.NewRequest(method, "/api"+path, strings.NewReader(body))); w.Code >= 500 {
@@ -61,8 +69,15 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 		}
 	}
 	p.wantNames("")
-	if kept := len(p.api.project.undos); kept != mostUndos {
-		t.Errorf("%d deleted scenarios are kept, want %d", kept, mostUndos)
+	inMemory := func() int {
+		runtime.GC()
+		return len(slices.DeleteFunc(slices.Clone(results), func(s weak.Pointer[study.Scenario]) bool { return s.Value() == nil }))
+	}
+	if kept := inMemory(); kept == 0 || kept > mostUndos || len(results) <= mostUndos {
+		t.Errorf("%d of %d deleted results are in memory, want only those that %d undos can bring back", kept, len(results), mostUndos)
+	}
+	if p.send(200, "DELETE", "/study", ""); inMemory() > 0 {
+		t.Errorf("%d results outlive their study", inMemory())
 	}
 }
 

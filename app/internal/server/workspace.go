@@ -59,6 +59,8 @@ type workspaceView struct {
 	Methods     map[solver.Model][]solver.Method `json:"methods"`
 	Recent      []shelf.Label                    `json:"recent"`
 	Study       *studyView                       `json:"study"`
+	// Draft is the file named at the start, while it waits for a choice.
+	Draft *draft `json:"draft"`
 }
 
 type studyView struct {
@@ -77,7 +79,10 @@ type studyView struct {
 func (a *API) workspace() workspaceView {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	view := workspaceView{a.revision, a.window != nil, a.preferences, study.Methods(), a.recent, nil}
+	view := workspaceView{a.revision, a.window != nil, a.preferences, study.Methods(), a.recent, nil, nil}
+	if a.draft != nil && a.draft.fromStart {
+		view.Draft = a.draft
+	}
 	p := a.project
 	if p == nil {
 		return view

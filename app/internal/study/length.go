@@ -44,7 +44,7 @@ func (l Length) in(unit, noun string) (float64, error) {
 	parts := l.parts()
 	switch {
 	case l.isTime() && unit != Minutes:
-		return 0, Mistake("the %s %q is a time, but distances are straight lines; give a length, such as 800m, or add --streets FILE", noun, l)
+		return 0, Mistake("the %s %q is a time, but distances are straight lines; give a length, such as 800m, or use --streets FILE", noun, l)
 	case parts == nil || metresIn[parts[2]] == nil:
 		return 0, Mistake("the %s %q is not a length of zero or more; write it like 800, 800m, 1.2km, 0.5mi, 500ft or 10min", noun, l)
 	case parts[2] == "" || l.isTime():

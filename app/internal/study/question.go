@@ -30,7 +30,7 @@ type question struct {
 
 func (in Inputs) pose(request Request) (*question, error) {
 	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...)}
-	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.readCapacities, q.measure} {
+	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.readCapacities, q.checkMemory, q.measure} {
 		if err := step(); err != nil {
 			return nil, err
 		}

@@ -151,15 +151,6 @@ func (in Inputs) Check(request Request) (Advice, error) {
 	return Advice{best.Method, best.Reason, best.PointsPerSite, q.warnings[len(in.Blocks.Warnings)+len(q.demand.Warnings):]}, nil
 }
 
-// CheckSweep refuses more scenarios than memory can hold, since each keeps a few values for every block.
-func (in Inputs) CheckSweep(scenarios int) error {
-	const bytesPerBlock, mostGB = 48, 4
-	if size := float64(scenarios) * float64(in.Blocks.Blocks()) * bytesPerBlock / 1e9; size > mostGB {
-		return Mistake("%d scenarios of %d blocks would take about %.0f GB of memory, and the most is %d; solve fewer at a time", scenarios, in.Blocks.Blocks(), size, mostGB)
-	}
-	return nil
-}
-
 // Methods lists the methods that each model can be solved by, beside auto.
 func Methods() map[solver.Model][]solver.Method {
 	common := []solver.Method{solver.LSOS, solver.LSGC, solver.BranchPrice}

@@ -1,12 +1,13 @@
 package study
 
 import (
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/mediana-gis/mediana/app/internal/wholefile"
 )
 
 // CheckDestination returns a mistake if Save could not, or must not, write to a
@@ -40,27 +41,7 @@ func (d *Dataset) Save(path string, write func(io.Writer) error) error {
 	if err := d.CheckDestination(path); err != nil {
 		return err
 	}
-	// Write through a link, rather than replace it.
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		target = path
-	}
-	draft := filepath.Join(filepath.Dir(target), ".mediana-"+rand.Text()+".tmp")
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return cannotWrite(path, err)
-	}
-	if old, err := os.Stat(target); err == nil {
-		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
-	}
-	if err = errors.Join(write(file), file.Sync(), file.Close()); err == nil {
-		err = os.Rename(draft, target)
-	}
-	if err != nil {
-		_ = os.Remove(draft) // the first failure is the one to report
-		return cannotWrite(path, err)
-	}
-	return nil
+	return cannotWrite(path, wholefile.Write(path, 0o666, write))
 }
 
 // cannotWrite blames the user's disk for a system error, and us for any other.

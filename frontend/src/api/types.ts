@@ -269,6 +269,8 @@ export interface Workspace {
   methods: Partial<Record<Model, string[]>>;
   study: Study | null;
   recent: Recent[];
+  /** The file named at the start, while it waits for a choice. */
+  draft: Draft | null;
 }
 
 export interface Advice {

@@ -20,7 +20,7 @@ export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
       <h1>
         {name} {layer.synthetic && <span class="tag">{text.layer.synthetic}</span>}
       </h1>
-      <p class="hint one-line" title={`${layer.name}: ${layer.crs}`}>
+      <p class="hint" title={layer.name}>
         {[...facts, layer.crs === "none" ? text.layer.noCrs : layer.crs].join(" · ")}
       </p>
       <p class="hint layer-actions">

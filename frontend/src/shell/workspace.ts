@@ -60,6 +60,7 @@ async function receive(next: Workspace): Promise<void> {
       applyPreferences(next.preferences);
       if (old && settings) session.value = { ...old, question: draftOf(settings, old.layer) };
     }
+    if (!workspace.value) draft.value = next.draft;
     workspace.value = next;
   });
 }

@@ -3,8 +3,6 @@
 package shelf
 
 import (
-	"bufio"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"io"
@@ -14,6 +12,7 @@ import (
 	"time"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/wholefile"
 )
 
 // Shelf is a folder of the user's. Each study on it is a folder of its parts, so
@@ -132,7 +131,6 @@ func (s Shelf) Put(name string, value any) error {
 	return s.write(name, func(w io.Writer) error { return json.NewEncoder(w).Encode(value) })
 }
 
-// write leaves the old file or the new one, whenever the process dies.
 func (s Shelf) write(name string, write func(io.Writer) error) error {
 	if s.home == "" {
 		return errors.New("there is no folder for settings; set MEDIANA_HOME")
@@ -141,17 +139,5 @@ func (s Shelf) write(name string, write func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	draft := path + "." + rand.Text()
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
-	if err != nil {
-		return err
-	}
-	buffered := bufio.NewWriter(file)
-	if err = errors.Join(write(buffered), buffered.Flush(), file.Sync(), file.Close()); err == nil {
-		err = os.Rename(draft, path)
-	}
-	if err != nil {
-		_ = os.Remove(draft) // The first failure is the one to report.
-	}
-	return err
+	return wholefile.Write(path, 0o600, write)
 }
