@@ -94,7 +94,9 @@ export class App {
     await this.button(/^Solve/).click();
     const { ids }: { ids: string[] } = await (await started).json();
     await expect(this.button(`Scenarios (${before + ids.length})`)).toBeVisible();
-    await expect(this.page.locator(".working").or(this.button(/^Stop/))).toHaveCount(0);
+    // The map keeps the earlier scenario until the new one's result has arrived.
+    const last = this.page.locator(`.map[data-scenario="${ids.at(-1)}"]`);
+    await expect(last).toHaveAttribute("data-state", /done|failed/);
     await this.drawn();
   }
 

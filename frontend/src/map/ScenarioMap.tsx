@@ -113,7 +113,7 @@ export function ScenarioMap({
   const baseMapFailed = useBaseMap(canvas, layer);
 
   return (
-    <div class="map">
+    <div class="map" data-scenario={scenario?.id} data-state={scenario?.state}>
       <div class="map-canvas" ref={container} />
       {unsupported && <p class="map-missing">{text.errors.noMap}</p>}
       {title && <h2 class="map-title one-line">{title}</h2>}

@@ -76,7 +76,7 @@ export function gap(fraction: number): string {
 }
 
 export const seconds = (value: number) =>
-  `${format(value, { maximumSignificantDigits: value < 100 ? 2 : 4 })}\u00a0s`;
+  `${value < 0.01 ? "<\u00a0" : ""}${format(Math.max(value, 0.01), { maximumSignificantDigits: value < 100 ? 2 : 4 })}\u00a0s`;
 
 /** Only the field that is plainly the population is called people. */
 export function countedBy(weight: string, layer: Pick<Layer, "population">): Counted {
