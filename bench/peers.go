@@ -32,16 +32,20 @@ func besideFasterPAM(b *bench, t *table) {
 }
 
 func besideIntegerProgramming(b *bench, t *table) {
-	t.header("Proof", "Mediana", "Memory", "Objective", "Peer", "Time", "Memory", "Objective", "Bound", "Ratio")
+	t.header("Proof", "Mediana", "Memory", "Objective", "Peer", "Time", "Memory", "Objective", "Bound", "Ratio", "Solves alone")
 	compare := func(name string, ours outcome, solver string, theirs outcome) {
-		ratio, bound := fmt.Sprintf("%.0f×", theirs.Seconds/ours.wall), ""
+		ratio := "%.0f×"
 		if theirs.wall = theirs.Seconds; theirs.Status != "optimal" {
 			ratio = "over " + ratio
 		}
-		if theirs.Bound != 0 {
-			bound = number(theirs.Bound)
+		found := func(value float64) string {
+			if value == 0 {
+				return "none"
+			}
+			return number(value)
 		}
-		t.row(name, ours.took(), ours.memory(), number(ours.Objective), solver, theirs.took(), theirs.memory(), number(theirs.Objective), bound, ratio)
+		t.row(name, ours.took(), ours.memory(), number(ours.Objective), solver, theirs.took(), theirs.memory(), found(theirs.Objective), found(theirs.Bound),
+			fmt.Sprintf(ratio, theirs.Seconds/ours.wall), fmt.Sprintf(ratio, theirs.Seconds/ours.Seconds))
 	}
 	points := b.centroids("blocks/olinda/olinda1.shp", "olinda1", "V014", 1)
 	for _, p := range []int{10, 50} {
