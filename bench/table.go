@@ -59,8 +59,9 @@ func verdict(met bool) string {
 func provenance() string {
 	processor := runtime.GOARCH
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
-		if name := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); name != nil {
-			processor = string(name[1])
+		// A virtual machine's name often leaves out the generation.
+		if m := regexp.MustCompile(`cpu family\s*: (.*)\nmodel\s*: (.*)\nmodel name\s*: (.*)`).FindSubmatch(info); m != nil {
+			processor = fmt.Sprintf("%s (family %s, model %s)", m[3], m[1], m[2])
 		}
 	}
 	return fmt.Sprintf("<sub>%s, %d threads, %s, %s.</sub>\n", processor, runtime.NumCPU(), runtime.GOOS, runtime.Version())
