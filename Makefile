@@ -27,7 +27,7 @@ run: build
 ## The app in its own window.
 desktop: $(PAGE)
 	@$(NEED) go webkit
-	go build -trimpath -buildvcs=auto -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
+	CGO_ENABLED=$(if $(EXE),0,1) go build -trimpath -buildvcs=auto -tags desktop,production,webkit2_41 -o build/bin/mediana-desktop$(EXE) .
 
 ## Installs the browser and command-line binary, with completions, under PREFIX.
 install: build
