@@ -18,7 +18,10 @@ for tool in "$@"; do
 	chromium) [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || packages="$packages chromium" ;;
 	parallel) have parallel || packages="$packages parallel" ;;
 	compiler) have cc || packages="$packages build-essential" ;;
-	emulators) { have wine && have qemu-aarch64; } || packages="$packages wine wine64 qemu-user" ;;
+	emulators)
+		{ have wine && have qemu-aarch64 && have x86_64-w64-mingw32-ld; } ||
+			packages="$packages wine wine64 qemu-user binutils-mingw-w64-x86-64"
+		;;
 	zip) { have zip && have unzip; } || packages="$packages zip unzip" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
 	peers)

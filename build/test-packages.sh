@@ -5,7 +5,7 @@ set -eu
 data=${MEDIANA_DATA:-../shared/data}
 [ -f "$data/expected.tsv" ] || { echo "skipped: $data is absent; set MEDIANA_DATA"; exit 0; }
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+trap 'wineserver --wait; rm -rf "$scratch"' EXIT
 export WINEPREFIX="$scratch/wine" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
 
 cd build/packages
@@ -26,9 +26,19 @@ cities() {
 			process.exit(right ? 0 : 1)' "$value" "$file $flags" || { cat "$scratch/log"; exit 1; }
 	done
 }
-echo "== Linux amd64" && cities "$scratch"/mediana-*-linux-amd64/mediana
-echo "== Linux arm64, under qemu" && cities qemu-aarch64 "$scratch"/mediana-*-linux-arm64/mediana
+echo "== Linux amd64"
+cities "$scratch"/mediana-*-linux-amd64/mediana
+echo "== Linux arm64, under qemu"
+cities qemu-aarch64 "$scratch"/mediana-*-linux-arm64/mediana
+
+# Go needs ProcessPrng, which Debian 12's Wine lacks. This forwards it to the older random number call.
+wineboot --init 2>/dev/null
+library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+if [ ! -f "$library" ]; then
+	printf 'LIBRARY bcryptprimitives\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n' >"$scratch/forward.def"
+	x86_64-w64-mingw32-ld --shared --entry 0 -o "$library" "$scratch/forward.def"
+fi
 for program in "$scratch"/mediana-*-windows-amd64/*.exe; do
-	echo "== ${program#"$scratch/"}, under Wine" && cities wine "$program"
+	echo "== ${program#"$scratch/"}, under Wine"
+	cities wine "$program"
 done
-wineserver --wait
