@@ -23,7 +23,7 @@ func (c *completionCommand) Run(parsed *kong.Context, console *console) error {
 	script := bashCompletion(parsed.Model.Children)
 	switch c.Shell {
 	case "zsh":
-		script = "autoload -U +X bashcompinit && bashcompinit\n" + script
+		script = "(( $+functions[compdef] )) || { autoload -Uz compinit && compinit }\nautoload -U +X bashcompinit && bashcompinit\n" + script
 	case "fish":
 		script = fishCompletion(parsed.Model.Children)
 	}

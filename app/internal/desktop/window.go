@@ -24,6 +24,8 @@ import (
 // Available says whether this build has a window.
 const Available = true
 
+const width, height = 1360, 860
+
 // Run shows the window until it is closed or ctx ends. File is opened at the
 // start, unless it is empty. Call it from the main goroutine.
 func Run(ctx context.Context, file string) error {
@@ -46,8 +48,8 @@ func Run(ctx context.Context, file string) error {
 	stopQuitting := func() bool { return false }
 	return wails.Run(&options.App{
 		Title:            "Mediana",
-		Width:            1360,
-		Height:           860,
+		Width:            width,
+		Height:           height,
 		MinWidth:         900,
 		MinHeight:        600,
 		BackgroundColour: options.NewRGB(255, 255, 255),
@@ -58,6 +60,7 @@ func Run(ctx context.Context, file string) error {
 			stopQuitting = context.AfterFunc(ctx, func() { runtime.Quit(window) })
 		},
 		OnDomReady: func(window context.Context) {
+			fitScreen(window)
 			if unopened != nil {
 				_, _ = runtime.MessageDialog(window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: filepath.Base(file), Message: unopened.Error()})
 				unopened = nil
@@ -67,6 +70,17 @@ func Run(ctx context.Context, file string) error {
 		Linux:      &linux.Options{Icon: build.Icon, ProgramName: "mediana", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},
 		Mac:        &mac.Options{About: &mac.AboutInfo{Title: "Mediana", Icon: build.Icon}},
 	})
+}
+
+// fitScreen maximises the window where its buttons would otherwise fall off a laptop's screen.
+func fitScreen(window context.Context) {
+	const titleAndTaskBars = 80
+	screens, _ := runtime.ScreenGetAll(window)
+	for _, screen := range screens {
+		if screen.IsCurrent && (screen.Size.Width < width || screen.Size.Height < height+titleAndTaskBars) {
+			runtime.WindowMaximise(window)
+		}
+	}
 }
 
 // routeTo needs no token: the window's requests never touch a socket.
