@@ -10,7 +10,10 @@ rm -rf "$out" && mkdir -p "$out"
 
 openbox >/dev/null 2>&1 &
 manager=$!
-MEDIANA_HOME=$out/home LANG=C.UTF-8 build/bin/mediana-desktop 2>"$out/log" &
+# It starts on a damaged study, whose name would crash a printf.
+damaged=$out/100%s%n%n.mediana
+echo damaged >"$damaged"
+MEDIANA_HOME=$out/home LANG=C.UTF-8 build/bin/mediana-desktop "$damaged" 2>"$out/log" &
 trap 'kill $! $manager' EXIT
 
 # Retries a command for a minute or so.
@@ -45,9 +48,11 @@ exported() {
 	grep -m1 "scenario (String) = $2\$" "$out/$1.txt"
 }
 
+await focus '^100%s'
+xdotool sleep 1 key Return
 await focus '^Mediana$'
 await shows welcome '#0f5c6e' 3000
-xdotool key Tab Return
+xdotool key ctrl+o
 answer '^Open' "$layer"
 await shows layer '#1c5a7a' 500
 xdotool key ctrl+Return

@@ -62,7 +62,7 @@ func Run(ctx context.Context, file string) error {
 		OnDomReady: func(window context.Context) {
 			fitScreen(window)
 			if unopened != nil {
-				_, _ = runtime.MessageDialog(window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: filepath.Base(file), Message: unopened.Error()})
+				showError(window, filepath.Base(file), unopened.Error())
 				unopened = nil
 			}
 		},
@@ -70,6 +70,14 @@ func Run(ctx context.Context, file string) error {
 		Linux:      &linux.Options{Icon: build.Icon, ProgramName: "mediana", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},
 		Mac:        &mac.Options{About: &mac.AboutInfo{Title: "Mediana", Icon: build.Icon}},
 	})
+}
+
+func showError(window context.Context, title, message string) {
+	if runtime.Environment(window).Platform == "linux" {
+		// Wails hands the message to GTK as a printf format.
+		message = strings.ReplaceAll(message, "%", "%%")
+	}
+	_, _ = runtime.MessageDialog(window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: title, Message: message})
 }
 
 // fitScreen maximises the window where its buttons would otherwise fall off a laptop's screen.

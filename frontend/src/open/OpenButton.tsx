@@ -27,7 +27,14 @@ export function OpenButton({ target, label, title, onOpened, ...button }: Props)
   };
   return (
     <>
-      <button type="button" {...button} aria-label={title} aria-busy={opening.value} onClick={choose}>
+      <button
+        type="button"
+        {...button}
+        data-opens={target}
+        aria-label={title}
+        aria-busy={opening.value}
+        onClick={choose}
+      >
         {label}
       </button>
       <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />

@@ -4,12 +4,14 @@ import { Welcome } from "../open/Welcome";
 import { Notice } from "./notice";
 import { PreferencesDialog } from "./PreferencesDialog";
 import { appearance } from "./preferences";
+import { useShortcuts } from "./shortcuts";
 import { Workbench } from "./Workbench";
 import { draft, session, workspace } from "./workspace";
 
 export function App() {
   const current = session.value;
   const look = appearance.value;
+  useShortcuts();
   return (
     <>
       {current ? (

@@ -1,4 +1,3 @@
-import { useEffect } from "preact/hooks";
 import { api } from "../api/client";
 import { Comparison } from "../compare/Comparison";
 import { EditTools } from "../edit/EditTools";
@@ -26,7 +25,6 @@ export function Workbench(session: Session) {
   const focus = useSiteFocus(scenario?.key);
   const planning = tab.value === "plan";
   const comparing = !planning && compared.value.length > 1;
-  useShortcuts();
   return (
     <div class="workbench">
       <aside class="panel">
@@ -101,23 +99,4 @@ function Header() {
       />
     </header>
   );
-}
-
-function useShortcuts(): void {
-  useEffect(() => {
-    const press = (event: KeyboardEvent) => {
-      if (!(event.ctrlKey || event.metaKey) || document.querySelector("dialog[open]")) return;
-      const typing = document.activeElement?.matches("input:not([type=checkbox], [type=radio]), textarea");
-      if (event.key === "Enter")
-        document.querySelector<HTMLButtonElement>(".question [type=submit]")?.click();
-      else if (event.key === "s") void saveStudy();
-      else if (event.key === "e") document.querySelector<HTMLButtonElement>(".share button")?.click();
-      else if (event.key === "z" && !typing && tab.value === "scenarios" && study.value?.undo)
-        void change(api.undo);
-      else return;
-      event.preventDefault();
-    };
-    addEventListener("keydown", press);
-    return () => removeEventListener("keydown", press);
-  }, []);
 }
