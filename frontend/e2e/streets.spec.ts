@@ -13,6 +13,7 @@ test("an island is shown and left out, and a click draws a route", async ({ app,
   await app.upload("Add streets…", [app.file("streets.csv", streets)]);
   await page.getByLabel("Measured in").selectOption("min");
   await page.getByLabel("New sites").fill("1");
+  await expect(app.button("Solve")).toBeInViewport({ ratio: 1 });
   await app.solve();
   await expect(result).toContainText("separate parts");
   await expect(page.locator(".legend")).toContainText("Stranded block");
