@@ -145,6 +145,8 @@ func noLayer(container string, parts []part) error {
 			return refuse(p.base(), "%s.shp, which holds the shapes, is missing; open the parts of the shapefile together", path.Base(p.stem()))
 		case extension == ".xls" || extension == ".ods":
 			return refuse(p.base(), "this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
+		case extension == ".pbf":
+			return refuse(p.base(), "it holds streets, not blocks; open a layer of blocks first, and add this file with --streets")
 		case extension == ".zip":
 			return refuse(container, "it holds another zip, %s; unzip it, and open that", p.base())
 		}
