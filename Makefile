@@ -13,7 +13,7 @@ endif
 
 PREFIX ?= $(HOME)/.local
 
-.PHONY: build run desktop install package test test-go test-page test-e2e test-manual test-race test-packages test-window pictures bench bench-quick papers lint format clean
+.PHONY: build run desktop install package test test-go test-page test-e2e test-manual test-race test-packages test-window pictures bench bench-quick papers audit lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -87,6 +87,11 @@ bench-quick: build
 ## Rerun the papers' tables; `make papers LIMIT=5s` cuts each run shorter.
 papers: build
 	go run ./bench -limit $(or $(LIMIT),1m) papers
+
+## Known vulnerabilities. Both checks need the internet; VULNDB names a copy of Go's database.
+audit: $(MODULES)
+	go run golang.org/x/vuln/cmd/govulncheck@v1.10.0 $(if $(VULNDB),-db "$(VULNDB)") ./...
+	cd frontend && npm audit
 
 ## The window's code is checked under the tag `bindings`, which needs no C libraries.
 lint: $(GOLANGCI) $(MODULES)
