@@ -48,11 +48,14 @@ func (b *bench) solve(format string, args ...any) outcome {
 	return b.run(b.program, strings.Fields("solve --json "+fmt.Sprintf(format, args...))...)
 }
 
-// typical is the middle of three runs.
+// typical is the middle of the runs that fit in three seconds, and of three at least. Short runs vary most.
 func (b *bench) typical(format string, args ...any) outcome {
-	runs := []outcome{b.solve(format, args...), b.solve(format, args...), b.solve(format, args...)}
+	var runs []outcome
+	for started := time.Now(); len(runs) < 3 || time.Since(started) < 3*time.Second; {
+		runs = append(runs, b.solve(format, args...))
+	}
 	slices.SortFunc(runs, func(a, b outcome) int { return cmp.Compare(a.wall, b.wall) })
-	return runs[1]
+	return runs[len(runs)/2]
 }
 
 // worse returns how far a value is on the wrong side of a reference, as a fraction of it.

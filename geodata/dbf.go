@@ -2,10 +2,12 @@ package geodata
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
 	"github.com/mediana-gis/mediana/geodata/internal/shapefile"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // addTable makes a field of each column in a .dbf.
@@ -93,20 +95,24 @@ func (l *Layer) tableCharset(table *shapefile.Table, from source) (charset.Chars
 
 // accentedText gathers the names and values that depend on the encoding.
 func (l *Layer) accentedText(table *shapefile.Table) string {
-	var all strings.Builder
-	note := func(text string) {
-		if !charset.ASCII(text) {
-			all.WriteString(text)
-			all.WriteByte(' ')
+	found := make([]strings.Builder, len(table.Columns))
+	parallel.Each(runtime.GOMAXPROCS(0), len(found), func(k int) {
+		note := func(text string) {
+			if !charset.ASCII(text) {
+				found[k].WriteString(text)
+				found[k].WriteByte(' ')
+			}
 		}
-	}
-	for k := range table.Columns {
 		column := &table.Columns[k]
 		if note(column.Name); columnType(column) == Text {
 			for _, feature := range l.Features {
 				note(table.Cell(feature.Row-1, column))
 			}
 		}
+	})
+	var all strings.Builder
+	for k := range found {
+		all.WriteString(found[k].String())
 	}
 	return all.String()
 }
