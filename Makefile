@@ -90,6 +90,7 @@ papers: build
 
 ## Known vulnerabilities. Both checks need the internet; VULNDB names a copy of Go's database.
 audit: $(MODULES)
+	@$(NEED) go
 	go run golang.org/x/vuln/cmd/govulncheck@v1.10.0 $(if $(VULNDB),-db "$(VULNDB)") ./...
 	cd frontend && npm audit
 
