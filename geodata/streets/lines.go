@@ -27,6 +27,8 @@ func FromLayer(layer *geodata.Layer, travel Travel) (*Network, error) {
 	if layer.CRS != nil && !n.OnGlobe {
 		n.scale = layer.CRS.MetresPerUnit()
 	}
+	n.OpenStreetMap = layer.Field("highway") != nil || layer.Field("fclass") != nil
+	n.reopen = func(other Travel) (*Network, error) { return FromLayer(layer, other) }
 	var ways []way
 	var points []orb.Point
 	vertexAt, ruleOf := map[orb.Point]int32{}, n.travel.layerRules(layer)
@@ -127,6 +129,7 @@ func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way, err e
 		vertex, way int32
 		end         bool
 	}
+	tolerance := max(tolerance, n.travel.Snap)
 	cells, placed := map[cell][]member{}, make([]bool, len(points))
 	pairsLeft := 100_000 + 50*len(points)
 	for k, w := range ways {

@@ -17,6 +17,8 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 	if err != nil {
 		return nil, err
 	}
+	n.OpenStreetMap = true
+	n.reopen = func(other Travel) (*Network, error) { return fromOSM(context.WithoutCancel(ctx), file, other) }
 	var ways []way
 	vertexOf, uses := map[int64]int32{}, 0
 	err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Way: func(nodes []int64, tags osmpbf.Tags) {

@@ -15,6 +15,9 @@ type Place struct {
 	Leg float64
 	// Part is the same for places that can reach each other, both ways.
 	Part int
+	// OffScrap says that the nearest street is a scrap, which nothing joins,
+	// and that the point was moved to a street materially farther away.
+	OffScrap bool
 
 	edge   int32
 	offset float64
@@ -28,7 +31,7 @@ func (n *Network) Join(points []orb.Point) []Place {
 		n.index.nearest(n.space(p), &best)
 		e := &n.edges[best.edge]
 		start, end := e.offsets[best.vertex], e.offsets[best.vertex+1]
-		places[k] = Place{p, math.Sqrt(best.distance2), int(n.part[e.from]), best.edge, min(end, start+best.fraction*(end-start))}
+		places[k] = Place{p, math.Sqrt(best.distance2), int(n.part[e.from]), false, best.edge, min(end, start+best.fraction*(end-start))}
 	}
 	return places
 }

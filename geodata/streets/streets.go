@@ -24,6 +24,9 @@ const (
 	Drive Mode = "drive"
 )
 
+// Modes lists the ways to travel.
+func Modes() []Mode { return []Mode{Walk, Drive} }
+
 // Travel says how people move, and what a trip costs.
 type Travel struct {
 	// Mode is Walk when empty.
@@ -32,6 +35,9 @@ type Travel struct {
 	Minutes bool `json:"minutes,omitempty"`
 	// Speed, in km/h, replaces every street's own. Zero keeps them.
 	Speed float64 `json:"speed,omitempty"`
+	// Snap, in metres, joins each loose end to the nearest other street within
+	// it. The gap counts in the trip. Zero keeps the default tolerance.
+	Snap float64 `json:"snap,omitempty"`
 }
 
 // Network is the streets that one kind of Travel can use. It is immutable.
@@ -41,6 +47,8 @@ type Network struct {
 	// OnGlobe says that points in and out are WGS 84 longitude and latitude.
 	// Otherwise they are in the layer's own plane.
 	OnGlobe bool
+	// OpenStreetMap says that the streets come from it, and need its credit.
+	OpenStreetMap bool
 	// Paths lists the files on disk that were read.
 	Paths    []string
 	Warnings []string
@@ -55,6 +63,8 @@ type Network struct {
 	// part numbers the sets of junctions that can all reach each other.
 	part  []int32
 	index *segmentTree
+	// reopen builds the same streets for other costs.
+	reopen func(Travel) (*Network, error)
 }
 
 // Open reads an .osm.pbf, or a layer of lines in any format that geodata reads.
@@ -94,6 +104,14 @@ func OpenFiles(ctx context.Context, files []geodata.File, options geodata.Option
 	return FromLayer(layer, travel)
 }
 
+// Retimed returns the same streets, for the same mode and snap, with other costs.
+func (n *Network) Retimed(minutes bool, speed float64) (*Network, error) {
+	travel := n.travel
+	travel.Minutes = minutes
+	travel.Speed = speed
+	return n.reopen(travel)
+}
+
 func isOSM(name string) bool { return strings.EqualFold(filepath.Ext(name), ".pbf") }
 
 func newNetwork(name string, travel Travel) (*Network, error) {
@@ -102,6 +120,8 @@ func newNetwork(name string, travel Travel) (*Network, error) {
 		return nil, refuse("", "travel can be walk or drive, not %q", travel.Mode)
 	case travel.Speed != 0 && !(travel.Speed >= slowest && travel.Speed <= fastest):
 		return nil, refuse("", "the speed is %v km/h; it must be from %v to %v", travel.Speed, slowest, fastest)
+	case !(travel.Snap >= 0 && travel.Snap <= 100):
+		return nil, refuse("", "the snap distance is %v m; it must be from 0 to 100", travel.Snap)
 	}
 	return &Network{Name: name, OnGlobe: true, travel: travel, scale: 1}, nil
 }
