@@ -15,6 +15,13 @@ func invalid(format string, args ...any) error {
 	return &InputError{Reason: fmt.Sprintf(format, args...)}
 }
 
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
 // InfeasibleError reports a problem that is proven to have no solution.
 type InfeasibleError struct {
 	Reason string
@@ -24,6 +31,9 @@ type InfeasibleError struct {
 	// Radius, if positive, is the smallest radius or longest trip that brings
 	// enough of them within reach of a site. It is +Inf if none does.
 	Radius float64
+	// Sufficient is set when Radius is known to give the problem a solution.
+	// Otherwise Radius is only a lower limit: P or the capacities may need more.
+	Sufficient bool
 }
 
 func (e *InfeasibleError) Error() string { return e.Reason }

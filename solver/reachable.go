@@ -68,23 +68,52 @@ func (p *Problem) checkReach() error {
 	if p.Model != CoverAll && !p.mayStrand() {
 		return nil
 	}
-	_, distance := p.Distances.Allocate(p.usable())
+	nearest, distance := p.Distances.Allocate(p.usable())
 	points := p.stranded(distance)
-	farthestFirst := slices.SortedFunc(slices.Values(points), func(a, b int) int { return cmp.Compare(distance[b], distance[a]) })
+	farthestFirst := slices.SortedFunc(slices.Values(points), func(a, b int) int {
+		return cmp.Compare(distance[b], distance[a])
+	})
 	left := 0.0
 	for _, i := range farthestFirst {
 		if left += p.weight(i); left > p.spare() || p.spare() == 0 {
-			reason := fmt.Sprintf("%d demand points cannot reach any site", len(points))
-			if !math.IsInf(distance[i], 1) {
-				reason = fmt.Sprintf("%d demand points are too far from every site; allowing a distance of %.6g would do", len(points), distance[i])
-			}
-			return &InfeasibleError{Reason: reason, Points: points, Radius: distance[i]}
+			return outOfReach(points, distance[i], p.canServeFrom(nearest))
 		}
 	}
 	return nil
 }
 
+// canServeFrom reports whether one solution is sure to give every point the site listed for it.
+func (p *Problem) canServeFrom(sites []int) bool {
+	if p.Capacities != nil {
+		return false
+	}
+	roles, _ := p.roles()
+	toOpen := map[int]bool{}
+	for i, j := range sites {
+		if p.needsSite(i) && j != Unallocated && roles[j] == free {
+			toOpen[j] = true
+		}
+	}
+	return !p.Model.takesP() || len(toOpen) <= p.P-countRoles(roles)[pinned]
+}
+
+func outOfReach(points []int, radius float64, sufficient bool) error {
+	e := &InfeasibleError{Points: points, Radius: radius, Sufficient: sufficient && !math.IsInf(radius, 1)}
+	who := counted(len(points), "demand point")
+	// Twelve digits round by less than Covers forgives.
+	switch {
+	case math.IsInf(radius, 1):
+		e.Reason = who + " cannot reach any site"
+	case sufficient:
+		e.Reason = fmt.Sprintf("every site is too far from %s; allowing a distance of %.12g would do", who, radius)
+	default:
+		e.Reason = fmt.Sprintf("every site is too far from %s; allow a distance of at least %.12g", who, radius)
+	}
+	return e
+}
+
 func (p *Problem) tooFewSites(distance []float64) error {
 	points := p.stranded(distance)
-	return &InfeasibleError{Points: points, Reason: fmt.Sprintf("no %d sites can reach everyone; the best attempt leaves %d demand points out", p.P, len(points))}
+	return &InfeasibleError{Points: points, Reason: fmt.Sprintf("%s cannot reach everyone; the best attempt leaves %s out",
+		counted(p.P, "site"), counted(len(points), "demand point"))}
 }
