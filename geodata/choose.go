@@ -23,6 +23,12 @@ func (s *source) likelihood(p part, format Format) int {
 			return 0
 		}
 		return 2
+	case p.extension() == ".dbf" && (format == "" || format == Shapefile):
+		_, hasShapes := sibling(s.parts, p, ".shp")
+		if _, hasIndex := sibling(s.parts, p, ".shx"); hasShapes || hasIndex {
+			return 0
+		}
+		return 1
 	case own == "" || format != "" && own != format:
 		return 0
 	case p.extension() == ".json" || p.extension() == ".txt" || len(s.parts) > 1 && onlyLinks(p):
@@ -44,9 +50,21 @@ func onlyLinks(p part) bool {
 
 // choose finds the one file to read, and the layer wanted inside it.
 func (s *source) choose(container string, options Options) error {
-	var all, likeliest []part
+	all := slices.DeleteFunc(slices.Clone(s.parts), func(p part) bool { return s.likelihood(p, options.Format) == 0 })
+	s.severalFiles = len(all) > 1
+	offered := all
+	if len(s.parts) > 1 && !s.tableOnly {
+		offered = slices.DeleteFunc(slices.Clone(all), func(p part) bool { return !s.mayHavePositions(p) })
+	}
+	if len(offered) == 0 {
+		if err := foreignAmong(s.parts); err != nil && len(all) > 0 && options.Layer == "" {
+			return err
+		}
+		offered = all // their columns may yet be named
+	}
+	var likeliest []part
 	best := 1
-	for _, p := range s.parts {
+	for _, p := range offered {
 		rank := s.likelihood(p, options.Format)
 		if rank > best {
 			best, likeliest = rank, nil
@@ -54,9 +72,7 @@ func (s *source) choose(container string, options Options) error {
 		if rank == best {
 			likeliest = append(likeliest, p)
 		}
-		if rank > 0 {
-			all, s.files = append(all, p), append(s.files, p.name)
-		}
+		s.files = append(s.files, p.name)
 	}
 	if len(all) == 0 && len(s.parts) == 1 && options.Format != "" {
 		likeliest = s.parts
@@ -127,7 +143,7 @@ func (l *Layer) chooseInner(names []string, from source) (string, error) {
 func (s source) innerNames(names []string) []string {
 	full := slices.Clone(names)
 	for k := range full {
-		if len(s.files) > 1 {
+		if s.severalFiles {
 			full[k] = s.main.name + ":" + full[k]
 		}
 	}
@@ -139,17 +155,17 @@ func noSuchLayer(file, name string, names []string) error {
 }
 
 func noLayer(container string, parts []part) error {
+	if err := foreignAmong(parts); err != nil {
+		return err
+	}
 	for _, p := range parts {
 		switch extension := p.extension(); {
 		case slices.Contains(shapefileExtensions, extension):
-			return refuse(p.base(), "%s.shp, which holds the shapes, is missing; open the parts of the shapefile together", path.Base(p.stem()))
-		case extension == ".xls" || extension == ".ods":
-			return refuse(p.base(), "this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
-		case extension == ".pbf":
-			return refuse(p.base(), "it holds streets, not blocks; open a layer of blocks first, and add this file with --streets")
+			return refuse(p.base(), "%s", missingShapes(p))
 		case extension == ".zip":
 			return refuse(container, "it holds another zip, %s; unzip it, and open that", p.base())
 		}
 	}
-	return refuse(container, "it holds no layer that Mediana can read; open a shapefile (.shp, or a .zip of one), GeoPackage, GeoJSON, KML, CSV or .xlsx, or name the format with --format")
+	return refuse(container, "it holds no layer that Mediana can read; open a shapefile (.shp, or a .zip of one), "+
+		"GeoPackage, GeoJSON, KML, CSV or .xlsx, or name the format with --format")
 }

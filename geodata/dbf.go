@@ -64,7 +64,6 @@ func columnType(column *shapefile.Column) FieldType {
 
 // tableCharset goes by the options, the .cpg, the language byte, then the text itself.
 func (l *Layer) tableCharset(table *shapefile.Table, from source) (charset.Charset, error) {
-	const wayOut = "if names look wrong, give the encoding with --encoding"
 	cpg, err := from.companion(".cpg")
 	if err != nil {
 		return charset.Charset{}, err
@@ -76,7 +75,7 @@ func (l *Layer) tableCharset(table *shapefile.Table, from source) (charset.Chars
 		set, declared = *from.charset, true
 	case !declared:
 		if name := strings.TrimSpace(string(cpg)); name != "" && accented != "" {
-			l.warn("its .cpg names %.30q, an encoding that Mediana does not know; %s", name, wayOut)
+			l.warn("its .cpg names %.30q, an encoding that Mediana does not know; %s", name, nameTheEncoding)
 		}
 		set, declared = charset.ForLanguage(table.Language)
 		// Many writers stamp the Western byte on anything, and Western text is almost never valid UTF-8.
@@ -86,9 +85,9 @@ func (l *Layer) tableCharset(table *shapefile.Table, from source) (charset.Chars
 	}
 	if !declared {
 		set = charset.Western
-		l.warn("the text's encoding is not stated, so it is read as %s; %s", set.Name, wayOut)
-	} else if strings.Count(set.Decode(accented), "\uFFFD") > strings.Count(accented, "\uFFFD") {
-		l.warn("some text is not valid %s, and shows as \uFFFD; %s", set.Name, wayOut)
+		l.warn("the text's encoding is not stated, so it is read as %s; %s", set.Name, nameTheEncoding)
+	} else {
+		l.noteLostLetters(set, accented, set.Decode(accented))
 	}
 	return set, nil
 }

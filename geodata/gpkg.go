@@ -60,6 +60,8 @@ func readGeoPackage(layer *Layer, from source) error {
 	layer.CRS, err = crs.Parse("EPSG:" + strconv.Itoa(table.System.Code))
 	switch {
 	case err == nil:
+	case table.Cartesian:
+		layer.takeAsPlane()
 	case table.System.WKT != "":
 		return layer.declareCRS(layer.Name, table.System.WKT)
 	default:

@@ -22,23 +22,19 @@ func readKML(layer *Layer, from source) error {
 	if len(placemarks) == 0 {
 		return refuse(layer.Name, "it holds no placemarks, and links to other files are not followed; save the places themselves as KML")
 	}
-	var folders []string
-	seen := map[string]bool{}
-	for _, p := range placemarks {
-		if !seen[p.Folder] {
-			folders, seen[p.Folder] = append(folders, p.Folder), true
-		}
-	}
+	folders := foldersOf(placemarks)
 	// Folders may be layers, or only a way to tidy one.
 	if from.inner != "" {
-		folder, err := layer.chooseInner(folders, from)
+		chosen, err := layer.chooseFolders(folders, from)
 		if err != nil {
 			return err
 		}
-		placemarks = slices.DeleteFunc(placemarks, func(p kml.Placemark) bool { return p.Folder != folder })
-	} else if len(folders) > 1 {
-		layer.Siblings = from.innerNames(folders)
-		layer.warn("its %d folders are read as one layer; to read one alone, name it with --layer", len(folders))
+		placemarks = slices.DeleteFunc(placemarks, func(p kml.Placemark) bool {
+			return !slices.Contains(chosen, folders.index[p.Folder])
+		})
+	} else if len(folders.names) > 1 {
+		layer.Siblings = from.innerNames(folders.names)
+		layer.warn("its %d folders are read as one layer; to read one alone, name it with --layer", len(folders.names))
 	}
 	if from.ownCRS {
 		layer.CRS = crs.WGS84()

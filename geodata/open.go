@@ -43,6 +43,8 @@ type Options struct {
 	Decimal string `json:"decimal,omitempty"`
 	// TableOnly reads a table that need have no positions, such as one to Join.
 	TableOnly bool `json:"table_only,omitempty"`
+	// MergeFolders reads all the KML folders that Layer names, where several share that name.
+	MergeFolders bool `json:"-"`
 }
 
 // File is a named file held in memory, such as an upload.
@@ -82,15 +84,18 @@ type source struct {
 	// main is the file that was chosen, and parts holds all that came with it.
 	main  part
 	parts []part
-	// files names the parts that could have been chosen, and inner the layer wanted inside main.
+	// files names the parts on offer, and inner the layer wanted inside main.
 	files []string
 	inner string
+	// severalFiles is set when Options.Layer could name another part, on offer or not.
+	severalFiles bool
 	// charset is nil, and ownCRS true, unless the options override the file.
-	charset   *charset.Charset
-	ownCRS    bool
-	xy        []string
-	decimal   numeral.Mark
-	tableOnly bool
+	charset      *charset.Charset
+	ownCRS       bool
+	xy           []string
+	decimal      numeral.Mark
+	tableOnly    bool
+	mergeFolders bool
 }
 
 var (
@@ -108,6 +113,7 @@ var (
 func (o Options) source() (source, error) {
 	mark, knownMark := decimalMarks[o.Decimal]
 	from := source{ownCRS: o.CRS == "" && !o.TableOnly, xy: o.XY, decimal: mark, tableOnly: o.TableOnly}
+	from.mergeFolders = o.MergeFolders
 	named, knownEncoding := charset.Named(o.Encoding)
 	switch {
 	case o.Format != "" && readers[o.Format] == nil:
@@ -148,11 +154,11 @@ func open(given []part, options Options) (*Layer, error) {
 	if len(from.files) > 1 {
 		layer.Siblings = from.files
 	}
-	if len(options.XY) > 0 && layer.Format != CSV && layer.Format != Excel {
-		return nil, refuse(layer.Name, "only a CSV or .xlsx table has coordinate columns; leave out --xy")
+	if len(options.XY) > 0 && layer.Format != CSV && layer.Format != Excel && from.main.extension() != ".dbf" {
+		return nil, refuse(layer.Name, "only a CSV, .xlsx or .dbf table has coordinate columns; leave out --xy")
 	}
 	if err := readers[layer.Format](layer, from); err != nil {
-		return nil, err
+		return nil, cmp.Or(foreignContent(from.main), err)
 	}
 	layer.readTextAsNumbers(from.decimal)
 	if options.TableOnly {

@@ -23,6 +23,27 @@ import (
 type part struct {
 	name string
 	read func() ([]byte, error)
+	// stream, if set, reads the start of the file without the cost of the rest.
+	stream func() (io.ReadCloser, error)
+	// archive names the zip that holds it, if any.
+	archive string
+}
+
+const headBytes = 1 << 18
+
+// head returns the first headBytes of the file, or what can be read of them.
+func (p part) head() []byte {
+	if p.stream == nil {
+		data, _ := p.read()
+		return data[:min(len(data), headBytes)]
+	}
+	reader, err := p.stream()
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = reader.Close() }()
+	data, _ := io.ReadAll(io.LimitReader(reader, headBytes))
+	return data
 }
 
 func newPart(name string, size int64, read func() ([]byte, error)) part {
@@ -50,6 +71,9 @@ func partsOnDisk(file string) (parts []part, paths []string, err error) {
 			return unreadable(file, err)
 		}
 		if !info.Mode().IsRegular() {
+			if err := foreignName(part{name: filepath.Base(file)}); err != nil {
+				return err
+			}
 			return refuse(file, "this is a folder or a device; give the name of a file")
 		}
 		absolute, err := filepath.Abs(file)
@@ -61,6 +85,7 @@ func partsOnDisk(file string) (parts []part, paths []string, err error) {
 			data, err := os.ReadFile(file)
 			return data, unreadable(file, err)
 		}))
+		parts[len(parts)-1].stream = func() (io.ReadCloser, error) { return os.Open(file) }
 		return nil
 	}
 	if err := add(file); err != nil || !slices.Contains(shapefileExtensions, parts[0].extension()) {
@@ -131,6 +156,8 @@ func unzipped(given []part, extension string) (parts []part, err error) {
 				return nil, refuse(p.base(), "its entry %q points outside the zip; unzip what you need with care, and open that", entry.Name)
 			}
 			inner := newPart(entryName(entry), int64(entry.UncompressedSize64), func() ([]byte, error) { return inflate(p.base(), len(data), entry) })
+			inner.stream = entry.Open
+			inner.archive = p.base()
 			if !entry.FileInfo().IsDir() && !strings.HasPrefix(inner.base(), "._") {
 				parts = append(parts, inner)
 			}

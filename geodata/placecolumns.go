@@ -81,6 +81,9 @@ func placeAmong(names, stated []string) (found place, reason string) {
 			return place{xs[0], ys[0], rank < 2}, ""
 		}
 		if len(xs) > 0 && len(ys) > 0 {
+			if alike := namedAlike(bare, pair); len(alike) == 1 {
+				return place{alike[0][0], alike[0][1], rank < 2}, ""
+			}
 			return place{}, severalPlaces
 		}
 	}
@@ -88,6 +91,34 @@ func placeAmong(names, stated []string) (found place, reason string) {
 		return place{x: shapes[0], y: -1}, ""
 	}
 	return place{}, reason
+}
+
+// namedAlike lists the pairs of columns whose names are built the same way, which
+// tells x_coord and y_coord from a stray y, and easting and northing from a count n.
+func namedAlike(bare []string, headings [2]*regexp.Regexp) (pairs [][2]int) {
+	type build struct {
+		before, after string
+		initial       bool
+	}
+	buildOf := func(axis, column int) build {
+		groups := headings[axis].FindStringSubmatch(bare[column])
+		if len(groups) < 4 {
+			return build{}
+		}
+		return build{before: groups[1], after: groups[3], initial: len(groups[2]) == 1}
+	}
+	ys := map[build][]int{}
+	for _, y := range matching(bare, headings[1]) {
+		ys[buildOf(1, y)] = append(ys[buildOf(1, y)], y)
+	}
+	for _, x := range matching(bare, headings[0]) {
+		for _, y := range ys[buildOf(0, x)] {
+			if pairs = append(pairs, [2]int{x, y}); len(pairs) > 1 {
+				return pairs
+			}
+		}
+	}
+	return pairs
 }
 
 func statedPlace(names, bare, stated []string) (place, string) {

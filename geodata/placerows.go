@@ -65,6 +65,9 @@ func (l *Layer) placeByWKT(column int, from source, line func(feature int) int) 
 		if err == nil && srid != "" && system != "" && srid != system {
 			err = fmt.Errorf("it mixes the coordinate systems %s and %s", system, srid)
 		}
+		if errors.Is(err, wkb.ErrArc) {
+			return refuse(l.Name, "line %d: %w; export the layer again with its arcs turned into short lines", line(k), err)
+		}
 		if err != nil {
 			return refuse(l.Name, "line %d, column %q: %w; correct it, or name other columns with --xy X,Y", line(k), field.Name, err)
 		}

@@ -2,12 +2,14 @@ package geodata
 
 import (
 	"cmp"
+	"errors"
 	"path"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/shapefile"
+	"github.com/mediana-gis/mediana/geodata/internal/wkb"
 	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
@@ -17,16 +19,17 @@ func readShapefile(layer *Layer, from source) error {
 		table              *shapefile.Table
 		shapeErr, tableErr error
 	)
+	hasShapes := !from.tableOnly && from.main.extension() != ".dbf"
 	// Unzipping takes most of the time, so the two large parts share it.
 	parallel.Both(func() {
-		if !from.tableOnly {
-			shapes, shapeErr = readShapes(from)
+		if hasShapes {
+			shapes, shapeErr = layer.readShapes(from)
 		}
 	}, func() { table, tableErr = readTable(from) })
 	if err := cmp.Or(shapeErr, tableErr); err != nil {
 		return err
 	}
-	if from.tableOnly && table != nil {
+	if !hasShapes && table != nil {
 		shapes = make([]orb.Geometry, table.Rows)
 	}
 	stem := path.Base(from.main.stem())
@@ -47,18 +50,49 @@ func readShapefile(layer *Layer, from source) error {
 	} else if err := layer.addTable(table, from); err != nil {
 		return err
 	}
-	if !from.ownCRS {
-		return nil
-	}
-	prj, err := from.companion(".prj")
+	prj, err := from.projection()
 	if err != nil {
 		return err
 	}
-	if strings.TrimSpace(string(prj)) == "" {
-		layer.guessCRS(stem + ".prj is missing or empty")
-		return nil
+	if !hasShapes && !from.tableOnly {
+		from.ownCRS = from.ownCRS && prj == ""
+		if err := layer.placeBareTable(from); err != nil || prj == "" {
+			return err
+		}
 	}
-	return layer.declareCRS(stem+".prj", strings.ToValidUTF8(string(prj), "?"))
+	if prj != "" {
+		return layer.declareCRS(stem+".prj", prj)
+	}
+	if from.ownCRS {
+		layer.guessCRS(stem + ".prj is missing or empty")
+	}
+	return nil
+}
+
+// projection returns the text of the .prj, or "" if there is none or the options override it.
+func (s source) projection() (string, error) {
+	if !s.ownCRS {
+		return "", nil
+	}
+	prj, err := s.companion(".prj")
+	return strings.TrimSpace(strings.ToValidUTF8(string(prj), "?")), err
+}
+
+// placeBareTable takes the positions of a .dbf that has no .shp from its columns.
+func (l *Layer) placeBareTable(from source) error {
+	l.readTextAsNumbers(from.decimal)
+	at, err := l.findPlace(from)
+	if unplaced, ok := errors.AsType[*NoPlaceError](err); ok && len(from.xy) == 0 {
+		unplaced.reason = missingShapes(from.main) + ". As a table alone, " + unplaced.reason
+	}
+	if err != nil {
+		return err
+	}
+	return l.placeRows(at, from, func(feature int) int { return l.Features[feature].Row })
+}
+
+func missingShapes(p part) string {
+	return path.Base(p.stem()) + ".shp, which holds the shapes, is missing; open the parts of the shapefile together"
 }
 
 // companion reads another part of the shapefile, and gives nil if there is none.
@@ -69,7 +103,7 @@ func (s source) companion(extension string) ([]byte, error) {
 	return nil, nil
 }
 
-func readShapes(from source) ([]orb.Geometry, error) {
+func (l *Layer) readShapes(from source) ([]orb.Geometry, error) {
 	shp, err := from.main.read()
 	if err != nil {
 		return nil, err
@@ -78,7 +112,10 @@ func readShapes(from source) ([]orb.Geometry, error) {
 	if err != nil {
 		return nil, err
 	}
-	shapes, err := shapefile.ReadShapes(shp, shx)
+	shapes, misstated, err := shapefile.ReadShapes(shp, shx)
+	if misstated {
+		l.warn("its records misstate their lengths; every shape was found all the same, but other programs may refuse it")
+	}
 	return shapes, damaged(from.main, err)
 }
 
@@ -98,6 +135,10 @@ func readTable(from source) (*shapefile.Table, error) {
 func damaged(p part, err error) error {
 	if err == nil {
 		return nil
+	}
+	if errors.Is(err, wkb.ErrArc) {
+		return refuse(p.base(), "%w; turn them into short lines with: %s", err,
+			p.conversion("ogr2ogr -nlt CONVERT_TO_LINEAR {out}.gpkg {in}"))
 	}
 	return refuse(p.base(), "%w; get a fresh copy, or export the layer again", err)
 }

@@ -1,6 +1,7 @@
 package geodata
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -8,8 +9,29 @@ import (
 	"github.com/mediana-gis/mediana/geodata/crs"
 )
 
+// What GDAL writes in place of a system that it was not told.
+var (
+	undefinedSystem = regexp.MustCompile(`(?i)^\s*\w+\["(GCS_)?Undefined[ _](geographic[ _])?SRS"`)
+	unitlessPlane   = regexp.MustCompile(`(?is)^\s*(LOCAL_CS|ENGCRS)\[("Undefined[ _]Cartesian[ _]SRS[ _]with|.*UNIT\["unknown")`)
+)
+
+// takeAsPlane is for a file that says it is Cartesian, and no more.
+func (l *Layer) takeAsPlane() {
+	l.CRS = nil
+	l.warn("its coordinate system is an undefined plane, so it is measured in unknown units, and cannot be placed " +
+		"on the globe (name the system with --crs EPSG:n, or --crs EPSG:4326 for longitude and latitude)")
+}
+
 // declareCRS takes the coordinate system that a file states.
 func (l *Layer) declareCRS(file, text string) (err error) {
+	switch {
+	case undefinedSystem.MatchString(text):
+		l.guessCRS("its coordinate system is undefined")
+		return nil
+	case unitlessPlane.MatchString(text):
+		l.takeAsPlane()
+		return nil
+	}
 	if l.CRS, err = crs.Parse(text); err != nil {
 		return refuse(file, "cannot read the coordinate system: %w; name it with --crs, as in --crs EPSG:4326", err)
 	}

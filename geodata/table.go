@@ -2,8 +2,8 @@ package geodata
 
 import (
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/numeral"
@@ -27,7 +27,7 @@ func readWorkbook(layer *Layer, from source) error {
 	if err != nil {
 		return err
 	}
-	sheets, err := sheet.ReadWorkbook(file)
+	sheets, err := sheet.ReadWorkbook(file, math.MaxInt)
 	if err != nil {
 		return &InputError{File: layer.Name, Err: err}
 	}
@@ -61,6 +61,14 @@ func (l *Layer) addSheet(grid *sheet.Sheet, from source) error {
 	}
 	if len(table.Short) > 0 {
 		l.warn("rows with fewer values than the header end in blanks (line %s)", firstFew(table.Short))
+	}
+	if len(grid.Calculated) > 0 {
+		l.warn("formulas with no stored value were calculated here (cell %s); to use your spreadsheet's own results, "+
+			"open the file there and save it", firstFew(grid.Calculated))
+	}
+	if len(grid.Uncalculable) > 0 {
+		l.warn("formulas with no stored value could not be calculated, and are read as text (cell %s); "+
+			"open the file in a spreadsheet and save it", firstFew(grid.Uncalculable))
 	}
 	l.Features = make([]Feature, len(table.Rows))
 	for k := range l.Features {
@@ -97,26 +105,34 @@ func (l *Layer) addSheet(grid *sheet.Sheet, from source) error {
 			return survey.Doubtful // no angle is in the thousands
 		case grid.IsNumber != nil && survey.Doubtful == numeral.Point:
 			row := slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return strings.Contains(row.Cell(columns[field]), ".") })
-			if grid.IsNumber(table.Rows[row].Line, columns[field]) {
+			if row >= 0 && grid.IsNumber(table.Rows[row].Line, columns[field]) {
 				return numeral.Point
 			}
 		}
 		return numeral.Unknown
 	}, grid.IsNumber == nil)
+	for field, column := range columns {
+		// A mask such as 000.000 can make a code look like a number.
+		if grid.Masked[column] && slices.ContainsFunc(table.Rows, func(row sheet.Row) bool {
+			return strings.Trim(row.Cell(column), "0123456789") != ""
+		}) {
+			l.Fields[field].Type = Text
+		}
+	}
 	if from.tableOnly {
 		return nil
 	}
 	return l.placeRows(place, from, func(feature int) int { return table.Rows[feature].Line })
 }
 
-// firstFew lists the first numbers of many.
-func firstFew(numbers []int) string {
+// firstFew lists the first of many.
+func firstFew[Item int | string](items []Item) string {
 	const shown = 5
 	var texts []string
-	for _, n := range numbers[:min(shown, len(numbers))] {
-		texts = append(texts, strconv.Itoa(n))
+	for _, item := range items[:min(shown, len(items))] {
+		texts = append(texts, fmt.Sprint(item))
 	}
-	if len(numbers) > shown {
+	if len(items) > shown {
 		texts = append(texts, "…")
 	}
 	return strings.Join(texts, ", ")

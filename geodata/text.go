@@ -16,7 +16,6 @@ func (l *Layer) readText(from source) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	const wayOut = "if names look wrong, give the encoding with --encoding"
 	text := string(data)
 	set, marked := markedCharset(text)
 	switch {
@@ -27,14 +26,28 @@ func (l *Layer) readText(from source) (string, error) {
 		set = charset.UTF8
 	default:
 		set = charset.Western
-		l.warn("the text is not UTF-8, so it is read as %s; %s", set.Name, wayOut)
+		l.warn("the text is not UTF-8, so it is read as %s; %s", set.Name, nameTheEncoding)
 	}
 	l.Encoding = set.Name
 	decoded := strings.TrimPrefix(set.Decode(strings.TrimPrefix(text, "\ufeff")), "\ufeff")
-	if strings.Contains(decoded, "\uFFFD") {
-		l.warn("some text is not valid %s, and shows as \uFFFD; %s", set.Name, wayOut)
-	}
+	l.noteLostLetters(set, text, decoded)
 	return decoded, nil
+}
+
+const nameTheEncoding = "if names look wrong, give the encoding with --encoding"
+
+// noteLostLetters tells letters that this decoding lost, which another may bring back, from those lost before.
+func (l *Layer) noteLostLetters(set charset.Charset, text, decoded string) {
+	shown := strings.Count(decoded, "\uFFFD")
+	if shown == 0 {
+		return
+	}
+	if shown > set.Replacements(text) {
+		l.warn("some text is not valid %s, and shows as \uFFFD; %s", set.Name, nameTheEncoding)
+		return
+	}
+	l.warn("some letters were lost earlier, before this file was written, and show as \uFFFD; the file is valid %s, "+
+		"so no other encoding brings them back: export it again from its source", set.Name)
 }
 
 // markedCharset goes by a byte order mark, by the zeros that UTF-16 puts in

@@ -7,8 +7,6 @@ import (
 	"strconv"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/clip"
-	"github.com/paulmach/orb/project"
 )
 
 // AppendGeometry encodes a geometry, with outer rings anticlockwise and holes
@@ -94,40 +92,4 @@ func list[T any](e *encoder, items []T, encode func(T)) {
 		encode(item)
 	}
 	e.out = append(e.out, ']')
-}
-
-// cutAtAntimeridian takes a shape over 180° wide to go the short way round.
-func cutAtAntimeridian(geometry orb.Geometry) orb.Geometry {
-	if box := geometry.Bound(); geometry.Dimensions() == 0 || box.Max[0]-box.Min[0] <= 180 {
-		return geometry
-	}
-	var polygons orb.MultiPolygon
-	var lines orb.MultiLineString
-	for _, side := range []float64{1, -1} {
-		onThisSide := project.Geometry(orb.Clone(geometry), func(p orb.Point) orb.Point {
-			if p[0]*side < 0 {
-				p[0] += 360 * side
-			}
-			return p
-		})
-		// Stopping just short keeps out parts that only touch the line.
-		const edge = 180 - 1e-9
-		switch g := clip.Geometry(orb.Bound{Min: orb.Point{-edge, -90}, Max: orb.Point{edge, 90}}, onThisSide).(type) {
-		case orb.Polygon:
-			polygons = append(polygons, g)
-		case orb.MultiPolygon:
-			polygons = append(polygons, g...)
-		case orb.LineString:
-			lines = append(lines, g)
-		case orb.MultiLineString:
-			lines = append(lines, g...)
-		}
-	}
-	switch {
-	case polygons != nil:
-		return polygons
-	case lines != nil:
-		return lines
-	}
-	return geometry
 }

@@ -87,7 +87,9 @@ func (d *Database) Tables(plainToo bool) (names []string, err error) {
 
 // Table is what one table holds. Cells go by column, then by row.
 type Table struct {
-	System     System
+	System System
+	// Cartesian is set for the standard's undefined plane.
+	Cartesian  bool
 	Columns    []Column
 	Cells      [][]sql.NullString
 	Geometries []orb.Geometry
@@ -135,15 +137,14 @@ func (d *Database) describe(name string, t *Table) (geometry string, err error) 
 	var spatial bool
 	err = d.query(`SELECT data_type = 'features' FROM gpkg_contents WHERE table_name = ?`, func(rows *sql.Rows) error { return rows.Scan(&spatial) }, name)
 	if err == nil && spatial {
-		err = d.query(`SELECT column_name, iif(upper(organization) = 'EPSG', organization_coordsys_id, 0),
-			iif(srs_id > 0 AND definition != 'undefined', definition, '')
-			FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE lower(table_name) = lower(?)`,
-			func(rows *sql.Rows) error { return rows.Scan(&geometry, &t.System.Code, &t.System.WKT) }, name)
+		geometry, err = d.describeGeometry(name, t)
 	}
 	if err != nil {
 		return "", err
 	}
-	return geometry, d.query(`SELECT name, upper(type) FROM pragma_table_info(?)`, func(rows *sql.Rows) error {
+	// Unlike table_info, this lists generated columns. Those hidden as 1 are a virtual table's own.
+	const columns = `SELECT name, upper(type) FROM pragma_table_xinfo(?) WHERE hidden != 1`
+	return geometry, d.query(columns, func(rows *sql.Rows) error {
 		var column Column
 		err := rows.Scan(&column.Name, &column.Type)
 		if !strings.EqualFold(column.Name, geometry) && !strings.HasPrefix(column.Type, "BLOB") {
@@ -151,6 +152,22 @@ func (d *Database) describe(name string, t *Table) (geometry string, err error) 
 		}
 		return err
 	}, name)
+}
+
+func (d *Database) describeGeometry(name string, t *Table) (column string, err error) {
+	// A system that WKT 1 cannot express is in a column that an extension adds.
+	wkt2 := "''"
+	err = d.query(`SELECT name FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'`,
+		func(rows *sql.Rows) error { return rows.Scan(&wkt2) })
+	if err != nil {
+		return "", err
+	}
+	err = d.query(`SELECT column_name, srs_id IS -1, iif(upper(organization) = 'EPSG', organization_coordsys_id, 0),
+		CASE WHEN srs_id IN (0, -1) THEN '' WHEN instr(definition, '[') THEN definition
+			WHEN instr(`+wkt2+`, '[') THEN `+wkt2+` ELSE '' END
+		FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE lower(table_name) = lower(?)`,
+		func(rows *sql.Rows) error { return rows.Scan(&column, &t.Cartesian, &t.System.Code, &t.System.WKT) }, name)
+	return column, err
 }
 
 func decode(shapes *wkb.Reader, blob []byte) (orb.Geometry, error) {

@@ -15,11 +15,28 @@ import (
 
 // Placemark is a feature.
 type Placemark struct {
-	// Folder is the name of the folder or document that holds it.
-	Folder   string
+	// Folder is the folder or document that holds it.
+	Folder   *Folder
 	Geometry orb.Geometry
 	// Values has its name, its description and its extended data, in order.
 	Values [][2]string
+}
+
+// Folder is a folder or a document.
+type Folder struct {
+	name   string
+	parent *Folder
+}
+
+// Path lists the names of the folder and those around it, outermost first. One with no name is left out.
+func (f *Folder) Path() []string {
+	if f == nil {
+		return nil
+	}
+	if name := strings.TrimSpace(f.name); name != "" {
+		return append(f.parent.Path(), name)
+	}
+	return f.parent.Path()
 }
 
 type placemark struct {
@@ -41,8 +58,9 @@ func Read(text string) (placemarks []Placemark, err error) {
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	// folders has an entry for each open element: the name of the innermost folder.
-	folders, vertices := []string{""}, 0
+	// Every open element counts as a folder. Only those with a name and placemarks come to matter.
+	folders := []*Folder{{}}
+	vertices := 0
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -53,7 +71,7 @@ func Read(text string) (placemarks []Placemark, err error) {
 		case len(folders) > 4*limit.Nesting || len(placemarks) > limit.Features:
 			return nil, fmt.Errorf("it is nested too deep, or has over %d features", limit.Features)
 		case opens && element.Name.Local == "name":
-			err = decoder.DecodeElement(&folders[len(folders)-1], &element)
+			err = decoder.DecodeElement(&folders[len(folders)-1].name, &element)
 		case opens && element.Name.Local == "Placemark":
 			var raw placemark
 			if err = decoder.DecodeElement(&raw, &element); err != nil {
@@ -63,9 +81,9 @@ func Read(text string) (placemarks []Placemark, err error) {
 			if err != nil {
 				return nil, fmt.Errorf("row %d: %w", len(placemarks)+1, err)
 			}
-			placemarks = append(placemarks, Placemark{strings.TrimSpace(folders[len(folders)-1]), geometry, raw.values()})
+			placemarks = append(placemarks, Placemark{folders[len(folders)-1], geometry, raw.values()})
 		case opens:
-			folders = append(folders, folders[len(folders)-1])
+			folders = append(folders, &Folder{parent: folders[len(folders)-1]})
 		default:
 			if _, closes := token.(xml.EndElement); closes {
 				folders = folders[:len(folders)-1]

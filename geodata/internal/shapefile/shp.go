@@ -15,6 +15,7 @@ import (
 const (
 	headerBytes       = 100
 	recordHeaderBytes = 8
+	wordBytes         = 2
 	fileCode          = 9994
 )
 
@@ -25,79 +26,114 @@ var (
 
 // ReadShapes returns a .shp's geometries without Z and M, and nil for a null
 // shape. shx may be nil, but editors that rewrite a shape in place leave the
-// old one behind, and only the index tells which is live.
-func ReadShapes(shp, shx []byte) ([]orb.Geometry, error) {
+// old one behind, and only the index tells which is live. misstated is set when
+// the lengths in the records' headers could not be taken at their word.
+func ReadShapes(shp, shx []byte) (shapes []orb.Geometry, misstated bool, err error) {
 	if len(shp) < headerBytes || big.Uint32(shp) != fileCode {
-		return nil, errors.New("this is not a .shp file, or its header is damaged")
+		return nil, false, errors.New("this is not a .shp file, or its header is damaged")
 	}
-	offsets, err := recordOffsets(shp, shx)
+	records, err := findRecords(shp, shx)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	shapes := make([]orb.Geometry, len(offsets))
+	shapes = make([]orb.Geometry, len(records))
 	reader := shapeReader{verticesLeft: min(limit.Vertices, len(shp)/pointBytes)}
-	for k, offset := range offsets {
-		content, ok := record(shp, offset)
+	for k, listed := range records {
+		content, ok := listed.content(shp)
 		if !ok {
-			return nil, fmt.Errorf("row %d lies outside the file, which is cut short or does not match its .shx", k+1)
+			return nil, false, fmt.Errorf("row %d lies outside the file, which is cut short or does not match its .shx", k+1)
 		}
+		misstated = misstated || int64(len(content)) != words(shp[listed.offset+4:])
 		if shapes[k], err = reader.shape(content); err != nil {
-			return nil, fmt.Errorf("row %d: %w", k+1, err)
+			return nil, false, fmt.Errorf("row %d: %w", k+1, err)
 		}
 	}
-	return shapes, nil
+	return shapes, misstated, nil
 }
 
 // words reads a length or an offset, which the format counts in 16-bit words.
-func words(data []byte) int64 { return 2 * int64(big.Uint32(data)) }
+func words(data []byte) int64 { return wordBytes * int64(big.Uint32(data)) }
 
-func record(shp []byte, offset int64) ([]byte, bool) {
-	start := offset + recordHeaderBytes
-	if offset < headerBytes || start > int64(len(shp)) {
+// record is where a record's header starts, and the length of the content after it.
+type record struct{ offset, length int64 }
+
+// content goes by the record's own header, unless that is impossible or counts bytes for words.
+func (r record) content(shp []byte) ([]byte, bool) {
+	start := r.offset + recordHeaderBytes
+	if r.offset < headerBytes || start > int64(len(shp)) {
 		return nil, false
 	}
-	end := start + words(shp[offset+4:])
-	if end > int64(len(shp)) {
+	rest := shp[start:]
+	length := words(shp[r.offset+4:])
+	if length == 0 || length > int64(len(rest)) || length == wordBytes*r.length {
+		length = r.length
+	}
+	if length > int64(len(rest)) {
 		return nil, false
 	}
-	return shp[start:end], true
+	return rest[:length], true
 }
 
 var errTooManyFeatures = fmt.Errorf("it has over %d features, the most that can be read", limit.Features)
 
-func recordOffsets(shp, shx []byte) (offsets []int64, err error) {
+func findRecords(shp, shx []byte) ([]record, error) {
 	if shx != nil {
-		return indexedOffsets(shx)
+		return indexedRecords(shx)
 	}
-	end := words(shp[24:])
+	records, err := walkRecords(shp, wordBytes)
+	if err != nil {
+		if inBytes, bytesErr := walkRecords(shp, 1); bytesErr == nil && numberedInOrder(shp, inBytes) {
+			return inBytes, nil
+		}
+	}
+	return records, err
+}
+
+func fileLength(file []byte) int64 { return words(file[24:]) }
+
+// walkRecords follows the records' lengths, taken to count units of so many bytes.
+func walkRecords(shp []byte, unitBytes int64) (records []record, err error) {
+	end := fileLength(shp)
 	if end > int64(len(shp)) {
 		return nil, fmt.Errorf("it is cut short: %d of %d bytes are there", len(shp), end)
 	}
 	for offset := int64(headerBytes); offset < end; {
-		content, ok := record(shp, offset)
-		if !ok {
-			return nil, fmt.Errorf("it is cut short in row %d", len(offsets)+1)
+		left := int64(len(shp)) - offset - recordHeaderBytes
+		if left < 0 || unitBytes*int64(big.Uint32(shp[offset+4:])) > left {
+			return nil, fmt.Errorf("it is cut short in row %d", len(records)+1)
 		}
-		if len(offsets) == limit.Features {
+		if len(records) == limit.Features {
 			return nil, errTooManyFeatures
 		}
-		offsets = append(offsets, offset)
-		offset += recordHeaderBytes + int64(len(content))
+		length := unitBytes * int64(big.Uint32(shp[offset+4:]))
+		records = append(records, record{offset, length})
+		offset += recordHeaderBytes + length
 	}
-	return offsets, nil
+	return records, nil
 }
 
-func indexedOffsets(shx []byte) ([]int64, error) {
-	if len(shx) < headerBytes || big.Uint32(shx) != fileCode || words(shx[24:]) > int64(len(shx)) || words(shx[24:]) < headerBytes {
+func numberedInOrder(shp []byte, records []record) bool {
+	for k, r := range records {
+		if int(big.Uint32(shp[r.offset:])) != int(big.Uint32(shp[headerBytes:]))+k {
+			return false
+		}
+	}
+	return true
+}
+
+func indexedRecords(shx []byte) ([]record, error) {
+	if len(shx) < headerBytes || big.Uint32(shx) != fileCode ||
+		fileLength(shx) > int64(len(shx)) || fileLength(shx) < headerBytes {
 		return nil, errors.New("its .shx is damaged or cut short (the layer can be opened without it)")
 	}
-	count := (words(shx[24:]) - headerBytes) / recordHeaderBytes
+	count := (fileLength(shx) - headerBytes) / recordHeaderBytes
 	if count > limit.Features {
 		return nil, errTooManyFeatures
 	}
-	offsets := make([]int64, count)
-	for k := range offsets {
-		offsets[k] = words(shx[headerBytes+k*recordHeaderBytes:])
+	records := make([]record, count)
+	for k := range records {
+		entry := shx[headerBytes+k*recordHeaderBytes:]
+		records[k] = record{offset: words(entry), length: words(entry[4:])}
 	}
-	return offsets, nil
+	return records, nil
 }

@@ -83,7 +83,7 @@ func findSeparator(text string, recognise func([]string) bool) rune {
 func split(text string, separator rune, lazy bool) (*Sheet, error) {
 	s := &Sheet{Separator: separator, unfinished: !strings.HasSuffix(text, "\n")}
 	s.Rows = make([]Row, 0, min(strings.Count(text, "\n")+1, limit.Features))
-	reader := csv.NewReader(strings.NewReader(text))
+	reader := csv.NewReader(strings.NewReader(withoutPadding(text, separator)))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lazy, separator != '\t'
 	for {
 		cells, err := reader.Read()

@@ -43,6 +43,11 @@ type Sheet struct {
 	Separator rune
 	// IsNumber tells a workbook's numeric cells from text that looks like them.
 	IsNumber func(line, column int) bool
+	// Masked holds the columns in which a workbook shows numbers as codes or dates.
+	Masked map[int]bool
+	// Calculated and Uncalculable name the cells whose formulas have no stored value.
+	// The latter hold the formula itself.
+	Calculated, Uncalculable []string
 
 	cells int64
 	// unfinished marks text whose last line has no line end.

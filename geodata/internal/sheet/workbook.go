@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -14,8 +16,8 @@ import (
 
 var errWorkbook = errors.New("it is not an .xlsx workbook, or is damaged or protected by a password; save it again as .xlsx or CSV")
 
-// ReadWorkbook returns the visible sheets that hold anything.
-func ReadWorkbook(file []byte) (sheets []*Sheet, err error) {
+// ReadWorkbook returns the visible sheets that hold anything, each down to the given line.
+func ReadWorkbook(file []byte, lastLine int) (sheets []*Sheet, err error) {
 	// The library indexes by numbers from the file, not always with a check.
 	defer func() {
 		if recover() != nil {
@@ -27,11 +29,12 @@ func ReadWorkbook(file []byte) (sheets []*Sheet, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w (%w)", errWorkbook, err)
 	}
+	w := &workbook{File: book, unstored: unstoredFormulas(book), formats: map[int]numberFormat{}}
 	for _, name := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
 		}
-		s, err := readSheet(book, name)
+		s, err := w.readSheet(name, lastLine)
 		if err != nil {
 			return nil, fmt.Errorf("sheet %q: %w", name, err)
 		}
@@ -42,28 +45,45 @@ func ReadWorkbook(file []byte) (sheets []*Sheet, err error) {
 	return sheets, nil
 }
 
-// readSheet takes what cells hold, since what they show is rounded. Only dates
-// and codes padded with zeros are taken as shown.
-func readSheet(book *excelize.File, name string) (*Sheet, error) {
-	s := &Sheet{Name: name, IsNumber: func(line, column int) bool {
-		cell, _ := excelize.CoordinatesToCellName(column+1, line)
-		kind, err := book.GetCellType(name, cell)
+type workbook struct {
+	*excelize.File
+	// unstored holds the column and line of each cell that, on some sheet, has a formula and no value.
+	unstored map[[2]int]bool
+	// formats holds the number format of each style met so far.
+	formats map[int]numberFormat
+}
+
+func cellName(line, column int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, line)
+	return name
+}
+
+func (w *workbook) readSheet(name string, lastLine int) (*Sheet, error) {
+	s := &Sheet{Name: name, Masked: map[int]bool{}, IsNumber: func(line, column int) bool {
+		kind, err := w.GetCellType(name, cellName(line, column))
 		return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 	}}
-	held, heldErr := book.Rows(name)
-	shown, shownErr := book.Rows(name)
+	held, heldErr := w.Rows(name)
+	shown, shownErr := w.Rows(name)
 	if heldErr != nil || shownErr != nil {
 		return nil, errWorkbook
 	}
-	for line := 1; held.Next() && shown.Next(); line++ {
+	for line := 1; line <= lastLine && held.Next() && shown.Next(); line++ {
 		cells, heldErr := held.Columns(excelize.Options{RawCellValue: true})
 		texts, shownErr := shown.Columns()
 		if heldErr != nil || shownErr != nil {
 			return nil, errWorkbook
 		}
-		for k := range min(len(cells), len(texts)) {
-			if cells[k] != texts[k] {
-				cells[k] = meant(cells[k], texts[k])
+		for k := range cells {
+			text := cells[k]
+			if k < len(texts) {
+				text = texts[k]
+			}
+			if w.unstored[[2]int{k + 1, line}] && (cells[k] == "" || cells[k] == "0") {
+				cells[k], text = w.calculate(s, cellName(line, k), cells[k], text)
+			}
+			if cells[k] != text {
+				cells[k] = w.meant(s, line, k, cells[k], text)
 			}
 		}
 		if err := s.add(line, cells); err != nil {
@@ -73,15 +93,51 @@ func readSheet(book *excelize.File, name string) (*Sheet, error) {
 	return s, errors.Join(held.Error(), held.Close(), shown.Close())
 }
 
-var codeOrDate = regexp.MustCompile(`^0\d+$|^\d+[-/:]\w+`)
-
-func meant(held, shown string) string {
+// meant takes a date or a code as it is shown, and a quantity as it is held, since what that shows is rounded.
+func (w *workbook) meant(s *Sheet, line, column int, held, shown string) string {
 	value, err := strconv.ParseFloat(held, 64)
-	switch padded, notPadded := strconv.ParseFloat(shown, 64); {
-	case err != nil:
+	if err != nil {
 		return held
-	case codeOrDate.MatchString(shown) && (notPadded != nil || padded == value):
-		return shown
 	}
-	return strconv.FormatFloat(value, 'f', -1, 64)
+	digits := strconv.FormatFloat(value, 'f', -1, 64)
+	// Looking up a format loads the whole sheet, which plain rounding can do without.
+	if isRounded(value, shown) {
+		return digits
+	}
+	switch format := w.formatAt(s.Name, cellName(line, column)); {
+	case format.date:
+		s.Masked[column] = true
+		return shown
+	case format.mask != nil && strings.Trim(digits, "0123456789") == "":
+		s.Masked[column] = true
+		if format.conditional {
+			return shown
+		}
+		return format.fill(digits)
+	}
+	return digits
+}
+
+var plainNumber = regexp.MustCompile(`^-?(0|[1-9][\d,]*)(\.\d+)?$`)
+
+func isRounded(value float64, shown string) bool {
+	rounded, err := strconv.ParseFloat(strings.ReplaceAll(shown, ",", ""), 64)
+	return err == nil && math.Abs(rounded-value) <= 0.5 && plainNumber.MatchString(shown)
+}
+
+func (w *workbook) formatAt(sheet, cell string) numberFormat {
+	id, _ := w.GetCellStyle(sheet, cell)
+	format, known := w.formats[id]
+	if known {
+		return format
+	}
+	switch style, err := w.GetStyle(id); {
+	case err != nil:
+	case style.CustomNumFmt != nil:
+		format = parseFormat(*style.CustomNumFmt)
+	default:
+		format.date = isBuiltInDate(style.NumFmt)
+	}
+	w.formats[id] = format
+	return format
 }

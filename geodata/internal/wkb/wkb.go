@@ -21,6 +21,27 @@ type Reader struct {
 	err      error
 }
 
+// The codes of the geometry types.
+const (
+	point = 1 + iota
+	line
+	polygon
+	multiPoint
+	multiLine
+	multiPolygon
+	collection
+	circularString
+	compoundCurve
+	curvePolygon
+	multiCurve
+	multiSurface
+	_
+	_
+	polyhedralSurface
+	tin
+	triangle
+)
+
 var errShort = errors.New("the geometry is shorter than it claims to be")
 
 // Read returns a geometry without Z and M, and nil for an empty one.
@@ -49,7 +70,6 @@ func (r *Reader) count(itemBytes int) int {
 }
 
 func (r *Reader) geometry(depth int) orb.Geometry {
-	const point, line, polygon, multiPoint, multiLine, multiPolygon, collection = 1, 2, 3, 4, 5, 6, 7
 	if depth > limit.Nesting {
 		r.fail(fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting))
 	}
@@ -72,18 +92,27 @@ func (r *Reader) geometry(depth int) orb.Geometry {
 		return nil
 	case line:
 		return filled(orb.LineString(r.points(r.count(stride), stride)))
-	case polygon:
+	case polygon, triangle:
 		return filled(r.polygon(stride))
 	case multiPoint:
 		return filled(members[orb.MultiPoint](r, depth))
-	case multiLine:
+	case multiLine, multiCurve:
 		return filled(members[orb.MultiLineString](r, depth))
-	case multiPolygon:
+	case multiPolygon, multiSurface, polyhedralSurface, tin:
 		return filled(members[orb.MultiPolygon](r, depth))
 	case collection:
 		return filled(members[orb.Collection](r, depth))
+	case compoundCurve:
+		return filled(joined(members[orb.MultiLineString](r, depth)))
+	case curvePolygon:
+		return filled(enclosed(members[orb.MultiLineString](r, depth)))
+	case circularString:
+		if r.count(stride) > 0 {
+			r.fail(ErrArc)
+		}
+		return nil
 	}
-	r.fail(fmt.Errorf("the geometry is a curve or a surface (type %d), which needs converting to plain lines or polygons", kind))
+	r.fail(fmt.Errorf("the geometry is of an unknown type, %d", kind))
 	return nil
 }
 

@@ -12,7 +12,8 @@ import (
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 )
 
-var textStart = regexp.MustCompile(`(?i)^(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?\s*(\(|EMPTY)`)
+var textStart = regexp.MustCompile(`(?i)^(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|` +
+	`CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE)\s*Z?M?\s*(\(|EMPTY)`)
 
 // IsText reports whether text starts like WKT.
 func IsText(text string) bool { return textStart.MatchString(text) }
@@ -79,6 +80,19 @@ func (s *scanner) geometry(depth int) orb.Geometry {
 		return filled(list[orb.MultiLineString](s, nested[orb.LineString](s, s.position)))
 	case kind("MULTIPOLYGON"):
 		return filled(list[orb.MultiPolygon](s, nested[orb.Polygon](s, s.ring)))
+	case kind("COMPOUNDCURVE"):
+		return filled(joined(parts[orb.MultiLineString](s, depth, s.position)))
+	case kind("CURVEPOLYGON"):
+		return filled(enclosed(parts[orb.MultiLineString](s, depth, s.position)))
+	case kind("MULTICURVE"):
+		return filled(parts[orb.MultiLineString](s, depth, s.position))
+	case kind("MULTISURFACE"):
+		return filled(parts[orb.MultiPolygon](s, depth, s.ring))
+	case kind("CIRCULARSTRING"):
+		if !s.take("EMPTY") {
+			s.fail(ErrArc)
+			s.require(false)
+		}
 	case kind("GEOMETRYCOLLECTION"):
 		return filled(list[orb.Collection](s, func() (orb.Geometry, bool) {
 			member := s.geometry(depth + 1)
