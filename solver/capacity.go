@@ -31,7 +31,13 @@ func solveCapacitated(ctx context.Context, p *Problem, options Options, started 
 		return nil, err
 	}
 	startTime := time.Since(started)
-	r, err := c.result(capacity.Solve(c.Run, &c.model.Model, start))
+	plan, startBound := start, c.Bound
+	for again := true; again; again = c.OutOfScale() {
+		c.rescale()
+		c.Bound = startBound // any later one was worked out with too few digits
+		plan = capacity.Solve(c.Run, &c.model.Model, plan)
+	}
+	r, err := c.result(plan)
 	if err == nil {
 		r.Phases = []Phase{{"start", startTime}, {string(LSOS), time.Since(started) - startTime}}
 	}

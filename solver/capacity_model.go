@@ -54,7 +54,9 @@ func formulateCapacities(p *Problem, stopped func() bool) *capacityModel {
 	if p.Model == Cover {
 		m.Rate, m.Unserved, m.goal.Total = make([]float64, len(weights)), weights, matrix.Sum(weights)
 	} else {
-		m.penaliseStranding(weights)
+		m.Rate = weights
+		m.MustServe = true
+		m.penaliseStranding(1.01*m.Farthest*matrix.Sum(weights) + 1)
 	}
 	if p.Distances.trips != nil {
 		m.Column = m.routedColumn
@@ -62,17 +64,22 @@ func formulateCapacities(p *Problem, stopped func() bool) *capacityModel {
 	return m
 }
 
-// penaliseStranding makes one unserved point cost more than any solution, and
+// penaliseStranding makes one unserved point cost more than the ceiling, and
 // a large one more than a small, so that the search places it first.
-func (m *capacityModel) penaliseStranding(weights []float64) {
-	m.Rate, m.MustServe, m.goal.Ceiling = weights, true, 1.01*m.Farthest*matrix.Sum(weights)+1
+func (m *capacityModel) penaliseStranding(ceiling float64) {
+	m.goal.Ceiling = ceiling
+	m.Unserved = nil
 	total := matrix.Sum(m.Load)
 	for _, load := range m.Load {
 		size := 2.0
 		if load > 0 {
 			size += 4 * load / total * float64(len(m.Load))
 		}
-		m.Unserved = append(m.Unserved, math.Ceil(size*m.goal.Ceiling)*max(1, m.goal.Unit))
+		penalty := size * ceiling
+		if ceiling >= 1 {
+			penalty = math.Ceil(penalty) * max(1, m.goal.Unit)
+		}
+		m.Unserved = append(m.Unserved, penalty)
 	}
 }
 

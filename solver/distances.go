@@ -16,6 +16,7 @@ type Distances struct {
 	points, sites int
 	// Exactly one of table, trips and the two position lists is set.
 	trips            *matrix.Trips
+	router           Router
 	longest          float64
 	table            []float64
 	demandAt, siteAt [][3]float64
@@ -110,7 +111,7 @@ func Covers(distance, radius float64) bool { return distance <= reach(radius) }
 func reach(radius float64) float64 { return radius * (1 + 1e-10) }
 
 // Between returns the distance from a demand point to a site. It is the plain
-// formula, which Verify trusts and the fast kernels are tested against.
+// formula, which the fast kernels are tested against. Routed distances come from the trips kept so far.
 func (d *Distances) Between(demand, site int) float64 {
 	if d.table != nil {
 		return d.table[demand*d.sites+site]

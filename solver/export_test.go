@@ -39,3 +39,23 @@ func bare(newTree func(*problem.Run, *lagrange.Residue) tree.Searcher) func(cont
 		return result, Verify(p, result)
 	}
 }
+
+// CorruptTrips halves a point's distances in the trips that routed distances have kept.
+func CorruptTrips(d *Distances, point int) {
+	for j := range int32(d.sites) {
+		d.trips.Column(j)[point] /= 2
+	}
+	kept := d.trips.Within(int32(point), largestInput, 0).Distances
+	for k := range kept {
+		kept[k] /= 2
+	}
+}
+
+// SolveWithWrongCost misstates the cost of the best solution by a factor, as a fault in a method would.
+func SolveWithWrongCost(ctx context.Context, p Problem, factor float64) error {
+	s := newSession(ctx, &p, Options{}, time.Now())
+	s.solve()
+	s.Best.Cost *= factor
+	_, err := s.result()
+	return err
+}

@@ -67,7 +67,7 @@ func score(p solver.Problem, sites []int, nearest []float64) float64 {
 	switch {
 	case p.Model == solver.Cover:
 		return covered
-	case p.Model == solver.CoverAll && covered >= (cmp.Or(p.Share, 1)-1e-12)*total:
+	case p.Model == solver.CoverAll && (longest <= p.Radius*(1+1e-10) || p.Share > 0 && covered >= (p.Share-1e-12)*total):
 		return float64(len(sites))
 	case p.Model == solver.CoverAll || math.IsInf(longest, 1) || p.MaxDistance > 0 && longest > p.MaxDistance*(1+1e-10):
 		return math.NaN()

@@ -2,7 +2,10 @@
 // choice can be from the best possible. It knows nothing of files or maps.
 package solver
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Model names the question that a Problem asks.
 type Model string
@@ -57,7 +60,8 @@ type Problem struct {
 	Loads []float64
 	// Existing sites are already open, on top of P.
 	Existing []int
-	// Pinned sites must be among the P; Forbidden ones must not.
+	// Pinned sites must be among the P; Forbidden ones must not. In all three
+	// lists a site that repeats counts once.
 	Pinned, Forbidden []int
 }
 
@@ -117,3 +121,6 @@ func countRoles(roles []role) map[role]int {
 	}
 	return count
 }
+
+// withoutRepeats returns a list of sites in ascending order, each once.
+func withoutRepeats(sites []int) []int { return slices.Compact(slices.Sorted(slices.Values(sites))) }

@@ -55,8 +55,9 @@ func (p *Problem) spare() float64 {
 // usable lists the sites that are open or may be.
 func (p *Problem) usable() (sites []int) {
 	roles, _ := p.roles()
+	choosing := !p.Model.takesP() || p.P > countRoles(roles)[pinned]
 	for j, r := range roles {
-		if r != forbidden && (r != free || !p.Model.takesP() || p.P > len(p.Pinned)) {
+		if r != forbidden && (r != free || choosing) {
 			sites = append(sites, j)
 		}
 	}

@@ -25,7 +25,7 @@ func Routed(demandPoints, sites int, router Router) (*Distances, error) {
 	}
 	return &Distances{
 		points: demandPoints, sites: sites, trips: matrix.NewTrips(demandPoints, router.Near, router.To),
-		longest: router.Longest(), gaps: true,
+		router: router, longest: router.Longest(), gaps: true,
 	}, nil
 }
 
@@ -39,7 +39,7 @@ func (p *Problem) validateMemory() error {
 	if d.trips == nil || p.Model != Median || p.MaxDistance > 0 || p.P == 0 {
 		return nil
 	}
-	if trips := float64(d.points) * float64(d.sites) * math.Min(1, 3/float64(p.P+len(p.Existing))); trips > mostTrips {
+	if trips := float64(d.points) * float64(d.sites) * math.Min(1, 3/float64(p.P+len(withoutRepeats(p.Existing)))); trips > mostTrips {
 		return invalid("routing this problem would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
 	}
 	return nil

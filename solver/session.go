@@ -48,12 +48,15 @@ func (s *session) solve() {
 		s.Best = s.Evaluate(s.Best.Sites, s.Threads)
 	}
 	s.endPhase("start")
-	switch {
-	case s.Done():
-	case s.options.Textbook:
-		s.runTextbook()
-	default:
-		s.runMethod()
+	for again := true; again; again = s.OutOfScale() {
+		s.rescale()
+		switch {
+		case s.Done():
+		case s.options.Textbook:
+			s.runTextbook()
+		default:
+			s.runMethod()
+		}
 	}
 }
 
@@ -108,9 +111,15 @@ func (s *session) result() (*Result, error) {
 		}
 		return nil, ErrNoSolution
 	}
-	r.Objective = p.objective(r.Sites, r.Distance)
-	if p.Model == FixedCost {
-		r.OpeningCost, r.TravelCost = p.openingCost(r.Sites), p.objective(nil, r.Distance)
+	p.score(r)
+	return r, p.settle(r, s.Run, s.costOf(r.Sites))
+}
+
+// costOf prices the sites of a result in the model. They may be more than the best solution's.
+func (s *session) costOf(sites []int) float64 {
+	columns := s.model.columns(sites)
+	if len(columns) == len(s.Best.Sites) || s.Stopped() {
+		return s.Best.Cost
 	}
-	return r, p.settle(r, s.Run, s.Best.Cost)
+	return min(s.Best.Cost, s.Evaluate(columns, s.Threads).Cost)
 }

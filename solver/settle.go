@@ -10,10 +10,12 @@ import (
 
 // settle gives a result its bound and status, from the run that found it and its cost there.
 // The methods and the plain formula add up in different orders. Within that
-// noise the two are made to agree; past it, Verify sees the difference.
+// noise the two are made to agree; past it, one of them is wrong.
 func (p *Problem) settle(r *Result, run *problem.Run, cost float64) error {
 	noise := noise(run.Wanted, r.Objective)
-	if plain := run.Wanted.Objective(r.Objective); plain > cost+noise {
+	plain := run.Wanted.Objective(r.Objective)
+	// A stopped run may have skipped pairs, and so think its solution dearer than it is.
+	if !(plain <= cost+noise) || plain < cost-noise && !run.Stopped() {
 		return fmt.Errorf("the solver failed its own check: the solution costs %v, not %v", plain, cost)
 	}
 	r.Bound = run.Wanted.Objective(min(run.Bound, cost))

@@ -35,10 +35,11 @@ func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	if err := p.checkReach(); err != nil {
 		return nil, err
 	}
-	result, err := solveModel(ctx, &p, options, started)
+	result, err := solveModel(ctx, p.withoutHopelessDemand(), options, started)
 	if err != nil {
 		return nil, err
 	}
+	p.preferEarlierSites(ctx, result)
 	if err := Verify(p, result); err != nil {
 		return nil, fmt.Errorf("the solver failed its own check: %w", err)
 	}

@@ -9,7 +9,8 @@ import (
 // Verify checks a result against its problem: the count and roles of the sites,
 // that each point goes to its nearest open site or, with capacities, that no
 // site is overloaded, the objective, and that bound
-// and status agree with it. It shares no code with the methods, and cannot
+// and status agree with it. It shares no code with the methods, and asks a Router
+// afresh rather than trust the trips that a solve kept. It cannot
 // check that a bound is true, only that it is possible.
 func Verify(p Problem, r *Result) error {
 	if err := p.Validate(); err != nil {
@@ -30,9 +31,12 @@ func Verify(p Problem, r *Result) error {
 	if !p.allows(r.Distance) {
 		return fmt.Errorf("%d demand points are out of reach", len(p.stranded(r.Distance)))
 	}
-	objective := p.objective(r.Sites, r.Distance)
+	objective := recomputeObjective(&p, r)
 	if !(math.Abs(objective-r.Objective) <= 1e-12*objective) {
 		return fmt.Errorf("the objective is given as %v, but is %v", r.Objective, objective)
+	}
+	if parts := r.OpeningCost + r.TravelCost; p.Model == FixedCost && parts != 0 && !(math.Abs(parts-objective) <= 1e-12*objective) {
+		return fmt.Errorf("opening and travel are given as %v in all, but cost %v", parts, objective)
 	}
 	if p.Model == Cover && !(r.Bound >= r.Objective) || p.Model != Cover && !(r.Bound <= r.Objective) {
 		return fmt.Errorf("the solution's %v beats the bound %v", r.Objective, r.Bound)
@@ -43,43 +47,29 @@ func Verify(p Problem, r *Result) error {
 	return nil
 }
 
-// objective adds up the model's measure, given the new sites and each point's distance.
-func (p *Problem) objective(sites []int, distance []float64) float64 {
-	travel, covered, longest := 0.0, 0.0, 0.0
-	for i, d := range distance {
-		if w := p.weight(i); w > 0 {
-			if travel, longest = travel+w*d, max(longest, d); Covers(d, p.Radius) {
-				covered += w
-			}
+// recomputeObjective works from the trips that verifyAllocation has measured. It
+// repeats Problem.objective on purpose: that is where a result's figure comes from.
+func recomputeObjective(p *Problem, r *Result) float64 {
+	if p.Model == CoverAll {
+		return float64(len(r.Sites))
+	}
+	total := 0.0
+	for i, distance := range r.Distance {
+		switch weight := p.weight(i); {
+		case weight == 0:
+		case p.Model == Center:
+			total = max(total, distance)
+		case p.Model != Cover:
+			total += weight * distance
+		case Covers(distance, p.Radius):
+			total += weight
 		}
 	}
-	switch p.Model {
-	case Cover:
-		return covered
-	case CoverAll:
-		return float64(len(sites))
-	case Center:
-		return longest
-	case FixedCost:
-		return p.openingCost(sites) + p.travelCost()*travel
-	default:
-		return travel
-	}
-}
-
-// allows reports whether enough of the demand has an allowed trip.
-func (p *Problem) allows(distance []float64) bool {
-	left, stranded := 0.0, p.stranded(distance)
-	for _, i := range stranded {
-		left += p.weight(i)
-	}
-	return p.Model == Cover || len(stranded) == 0 || p.spare() > 0 && left <= p.spare()
-}
-
-func (p *Problem) openingCost(sites []int) float64 {
-	total := 0.0
-	for _, j := range sites {
-		total += p.OpeningCosts[j]
+	if p.Model == FixedCost {
+		total *= p.travelCost()
+		for _, j := range r.Sites {
+			total += p.OpeningCosts[j]
+		}
 	}
 	return total
 }
@@ -106,5 +96,5 @@ func verifySites(p *Problem, r *Result) ([]int, error) {
 			return nil, fmt.Errorf("site %d is chosen, but is forbidden or already there", j)
 		}
 	}
-	return slices.Sorted(slices.Values(slices.Concat(r.Sites, p.Existing))), nil
+	return withoutRepeats(slices.Concat(r.Sites, p.Existing)), nil
 }

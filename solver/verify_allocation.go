@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/mediana-gis/mediana/internal/parallel"
-	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // searchError is how far two ways of finding one distance may differ.
@@ -27,9 +26,12 @@ func verifyAllocation(d *Distances, r *Result, open []int, toNearest bool) error
 			return fmt.Errorf("demand point %d goes to site %d, which is closed", i, j)
 		}
 	}
+	if d.router != nil {
+		return verifyRoutes(d.router, r, open, isOpen, toNearest)
+	}
 	rivals := func(int) []int { return nil }
 	if toNearest {
-		rivals = rivalFinder(d, r, open, isOpen)
+		rivals = rivalFinder(d, r, open)
 	}
 	const batch = 4096
 	faults := make([]error, 1+d.points/batch)
@@ -46,33 +48,37 @@ func verifyTrip(d *Distances, point, site int, distance float64, rivals []int) e
 	if site != Unallocated {
 		between = d.Between(point, site)
 	}
-	if !(distance >= between*(1-searchError) && distance <= between*(1+searchError)) {
-		return fmt.Errorf("demand point %d is %v from its site, not %v", point, between, distance)
+	if err := verifyLength(point, distance, between); err != nil {
+		return err
 	}
 	for _, rival := range rivals {
-		if d.Between(point, rival) < distance*(1-searchError) {
-			return fmt.Errorf("demand point %d goes to site %d, but site %d is nearer", point, site, rival)
+		if err := verifyRival(point, site, distance, rival, d.Between(point, rival)); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+func verifyLength(point int, given, measured float64) error {
+	if !(given >= measured*(1-searchError) && given <= measured*(1+searchError)) {
+		return fmt.Errorf("demand point %d is %v from its site, not %v", point, measured, given)
+	}
+	return nil
+}
+
+func verifyRival(point, site int, distance float64, rival int, toRival float64) error {
+	if toRival < distance*(1-searchError) {
+		return fmt.Errorf("demand point %d goes to site %d, but site %d is nearer", point, site, rival)
+	}
+	return nil
+}
+
 // rivalFinder lists the open sites that might be nearer to a point than its own.
-func rivalFinder(d *Distances, r *Result, open []int, isOpen []bool) func(point int) []int {
-	switch {
-	case d.table != nil || len(open) <= 8 || d.trips != nil && len(open) <= matrix.FewSites:
+func rivalFinder(d *Distances, r *Result, open []int) func(point int) []int {
+	if d.table != nil || len(open) <= 8 {
 		return func(int) []int { return open }
-	case d.trips == nil:
-		return rivalsInSpace(d, r, open)
 	}
-	return func(point int) (rivals []int) {
-		for _, j := range d.trips.Within(int32(point), r.Distance[point], 0).Sites {
-			if isOpen[j] {
-				rivals = append(rivals, int(j))
-			}
-		}
-		return rivals
-	}
+	return rivalsInSpace(d, r, open)
 }
 
 // rivalsInSpace rests on the triangle inequality: a nearer site lies within twice

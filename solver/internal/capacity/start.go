@@ -42,6 +42,9 @@ func (s *solver) measure() []matrix.Service {
 		} else if near.Site != none {
 			s.spacing[i] = 2 * near.Cost
 		}
+		if s.MustServe && s.Rate[i] > 0 {
+			s.spacing[i] = min(s.spacing[i], s.Unserved[i]/s.Rate[i])
+		}
 		if s.spacing[i] > 0 {
 			total, count = total+s.spacing[i], count+1
 		}

@@ -26,9 +26,25 @@ func (g *Geometric) index(sites []int32, threads int) *siteIndex {
 	return &siteIndex{g.sites, sites, newKDTree(g.sites, sites, block, neighbours)}
 }
 
-// NearestSites calls found, from several threads, with each point's nearest among one or more sites.
-func NearestSites(points, at []Position, sites []int32, threads int, found func(point int, site int32)) {
-	newSiteIndex(at, sites, threads).nearest(points, threads, found)
+// NearestSites calls found, from several threads, with the sites that are as near to each point as
+// any. asNear gives the longest line that counts as equal to the shortest. There must be a site.
+func NearestSites(points, at []Position, sites []int32, asNear func(line float64) float64, threads int,
+	found func(point int, near []int32),
+) {
+	x := newSiteIndex(at, sites, threads)
+	parallel.Ranges(threads, len(points), 1024, func(from, to int) {
+		var near []int32
+		for i := from; i < to; i++ {
+			here := box{points[i], points[i]}
+			nearest := Unserved(math.Inf(1))
+			x.search(0, &here, &nearest, &nearest.NextCost)
+			line := asNear(math.Sqrt(nearest.Cost))
+			if near = append(near[:0], nearest.Site); nearest.NextCost <= line*line {
+				near = x.within(&here, line*line, near)
+			}
+			found(i, near)
+		}
+	})
 }
 
 func (x *siteIndex) nearest(points []Position, threads int, found func(point int, site int32)) {
@@ -70,6 +86,11 @@ func (x *siteIndex) shortlist(area *box, sites []int32) []int32 {
 	if nearest.NextSite != None {
 		horizon = max(area.squaredFarthest(&x.at[nearest.Site]), area.squaredFarthest(&x.at[nearest.NextSite]))
 	}
+	return x.within(area, horizon, sites)
+}
+
+// within appends the sites whose squared line to an area is at most the horizon.
+func (x *siteIndex) within(area *box, horizon float64, sites []int32) []int32 {
 	for node := int32(0); int(node) < len(x.tree); {
 		n := &x.tree[node]
 		if n.squaredGap(area) > horizon {

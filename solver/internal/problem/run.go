@@ -23,6 +23,8 @@ type Run struct {
 	Enough *float64
 	// WorkLimit, if positive, is the work after which the run is done.
 	WorkLimit int64
+	// Dearest, if positive, is the largest single cost in the model.
+	Dearest float64
 	// Changed is called when Best, Bound or Nodes changes.
 	Changed func()
 
@@ -75,8 +77,17 @@ func (r *Run) Done() bool { return r.Stopped() || r.Exhausted() || r.Bound >= r.
 // Strands reports whether the best set of sites is no solution.
 func (r *Run) Strands() bool { return r.Wanted.Ceiling > 0 && r.Best.Cost >= r.Wanted.Ceiling }
 
-// Exhausted reports whether the run has reached its WorkLimit.
-func (r *Run) Exhausted() bool { return r.WorkLimit > 0 && r.Spent() >= r.WorkLimit }
+// Exhausted reports whether the run has reached its WorkLimit, or cannot go on at its scale.
+func (r *Run) Exhausted() bool { return r.WorkLimit > 0 && r.Spent() >= r.WorkLimit || r.OutOfScale() }
+
+// widestScale leaves sums that hold the dearest cost enough digits for OptimalGap.
+const widestScale = 1e4
+
+// OutOfScale reports whether the model holds costs whose rounding would swamp the best
+// solution's. The caller should then lower them, and start the methods again.
+func (r *Run) OutOfScale() bool {
+	return r.Best != nil && r.Best.Cost > 0 && r.Dearest > widestScale*r.Best.Cost
+}
 
 // Random returns the seed's generator for one stream of choices.
 func (r *Run) Random(stream int) *rand.Rand {

@@ -89,7 +89,7 @@ func (s *Swapper) anneal(work int, random *rand.Rand, stopped func() bool) []int
 	if s.count == 0 {
 		return best
 	}
-	temperature, accept, noise := 1e-3*s.Cost()/float64(s.count), hottest, 1e-11*s.magnitude()
+	temperature, accept, noise := 1e-3*s.Cost()/float64(s.count), hottest, roundingShare*s.magnitude()
 	for step, first := 0, s.Work; s.Work-first < work; step++ {
 		progress := float64(s.Work-first) / float64(work)
 		if step%256 == 0 {

@@ -22,6 +22,8 @@ type Swapper struct {
 	loss, correction []float64
 	cheapest         problem.Tournament
 	touched          []int32
+	// peak is the largest cost that has passed through the losses, and left its rounding error there.
+	peak float64
 	// Work counts the entries read.
 	Work int
 }
@@ -67,10 +69,12 @@ func (s *Swapper) Cost() float64 {
 	return cost
 }
 
+// roundingShare of the costs at hand is what a move must save, to beat the error that builds up in the losses.
+const roundingShare = 1e-11
+
 // Descend makes moves until none saves anything, or stopped says so.
 func (s *Swapper) Descend(stopped func() bool) {
-	// A move must beat the rounding error that builds up in the losses.
-	worthwhile := 1e-11 * s.magnitude()
+	worthwhile := roundingShare * s.magnitude()
 	for s.count > s.core.P {
 		s.close(s.cheapest.Winner())
 	}
@@ -81,11 +85,11 @@ func (s *Swapper) Descend(stopped func() bool) {
 			return
 		}
 		if s.open[j] {
-			if s.closingCost(j) < -worthwhile {
+			if s.closingCost(j) < -max(worthwhile, roundingShare*s.peak) {
 				s.close(j)
 				unchanged = 0
 			}
-		} else if saving, leaving := s.bestMove(j); saving > worthwhile {
+		} else if saving, leaving := s.bestMove(j); saving > max(worthwhile, roundingShare*s.peak) {
 			s.move(j, leaving)
 			unchanged = 0
 		}
@@ -190,6 +194,9 @@ func (s *Swapper) close(r int32) {
 
 // account adds or removes a point's share of its site's loss.
 func (s *Swapper) account(at *matrix.Service, sign float64) {
+	if at.NextCost > s.peak {
+		s.peak = at.NextCost
+	}
 	s.loss[at.Site+1] += sign * (at.NextCost - at.Cost)
 	if last := len(s.touched) - 1; at.Site != matrix.None && (last < 0 || s.touched[last] != at.Site) {
 		s.touched = append(s.touched, at.Site)
