@@ -116,9 +116,5 @@ func (n *Network) pointAt(e *edge, offset float64) orb.Point {
 	if exact {
 		return e.line[k]
 	}
-	a, b, fraction := e.line[k-1], e.line[k], (offset-e.offsets[k-1])/(e.offsets[k]-e.offsets[k-1])
-	if n.OnGlobe { // the short way round
-		return orb.Point{math.Remainder(a[0]+fraction*math.Remainder(b[0]-a[0], 360), 360), a[1] + fraction*(b[1]-a[1])}
-	}
-	return orb.Point{a[0] + fraction*(b[0]-a[0]), a[1] + fraction*(b[1]-a[1])}
+	return n.between(e.line[k-1], e.line[k], (offset-e.offsets[k-1])/(e.offsets[k]-e.offsets[k-1]))
 }

@@ -1,66 +1,61 @@
 package streets
 
 import (
+	"context"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata"
 )
 
-// tolerance is how close two vertices must be for their lines to meet, in metres.
-const tolerance = 0.5
-
 // FromLayer makes a network of a layer's lines. They meet at vertices within
-// half a metre of each other, not where they merely cross. A layer that came
-// from OpenStreetMap follows its tags. In any other, every line is open, and
-// driving follows the fields oneway and maxspeed if it has them.
+// half a metre of each other, and where one ends on another, but not where they
+// merely cross or are on different levels. A layer that came from OpenStreetMap
+// follows its tags. In any other, every line is open, and driving follows a
+// one-way field and maxspeed if it has them.
 func FromLayer(layer *geodata.Layer, travel Travel) (*Network, error) {
+	return fromLayer(context.Background(), layer, travel)
+}
+
+func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Network, error) {
 	n, err := newNetwork(layer.Name, travel)
 	if err != nil {
 		return nil, err
 	}
-	n.Paths, n.Warnings, n.OnGlobe = layer.Paths, slices.Clone(layer.Warnings), layer.CRS != nil && layer.CRS.OnGlobe()
-	if layer.CRS != nil && !n.OnGlobe {
+	tags := newLayerTags(ctx, layer, n.profile)
+	n.fromLayer = true
+	n.OpenStreetMap = tags.osm || tags.field("osm_id", "osmid") != nil
+	n.Paths = layer.Paths
+	n.Warnings = slices.Clone(layer.Warnings)
+	n.OnGlobe = layer.CRS != nil && layer.CRS.OnGlobe()
+	r := lineReader{vertexAt: map[spot]int32{}}
+	if n.OnGlobe {
+		r.system = layer.CRS
+	} else if layer.CRS != nil {
 		n.scale = layer.CRS.MetresPerUnit()
 	}
-	n.OpenStreetMap = layer.Field("highway") != nil || layer.Field("fclass") != nil
-	n.reopen = func(other Travel) (*Network, error) { return FromLayer(layer, other) }
-	var ways []way
-	var points []orb.Point
-	vertexAt, ruleOf := map[orb.Point]int32{}, n.travel.layerRules(layer)
 	for k, feature := range layer.Features {
-		r := ruleOf(k)
-		if !r.usable() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		lines := linesOf(feature.Geometry)
+		if len(lines) == 0 {
 			continue
 		}
-		for _, line := range linesOf(feature.Geometry) {
-			w := way{rule: r}
-			for _, p := range line {
-				vertex, seen := vertexAt[p]
-				if !seen {
-					vertex, vertexAt[p] = int32(len(points)), int32(len(points))
-					if n.OnGlobe {
-						p = layer.CRS.ToWGS84(p)
-					}
-					points = append(points, p)
-				}
-				if math.IsNaN(p[0]) {
-					return nil, refuse(n.Name, "row %d is off the globe in %s; name the right coordinate system with --crs", feature.Row, layer.CRS.Name())
-				}
-				w.vertices = append(w.vertices, vertex)
-			}
-			ways = append(ways, w)
+		first := len(r.ways)
+		if !r.addLines(lines, tags.rule(k)) {
+			return nil, refuse(n.Name, "row %d is off the globe in %s; name the right coordinate system with --crs",
+				feature.Row, layer.CRS.Name())
 		}
+		n.timeFerry(&r.draft, r.ways[first:])
 	}
-	links, err := n.bridgeGaps(ways, points)
-	if err != nil {
+	r.markEndings(n)
+	if err := n.linkNearVertices(ctx, &r.draft, func(vertex) bool { return true }, tags.hasOSMIDs()); err != nil {
 		return nil, err
 	}
-	return n.build(append(ways, links...), points)
+	return n.build(ctx, &r.draft, &tags.doubts)
 }
 
 func linesOf(geometry orb.Geometry) (lines []orb.LineString) {
@@ -77,88 +72,83 @@ func linesOf(geometry orb.Geometry) (lines []orb.LineString) {
 	return lines
 }
 
-// GDAL packs the OSM tags that have no field of their own into other_tags.
-var packedTag = regexp.MustCompile(`"([^"]+)"=>"([^"]*)"`)
-
-func (t Travel) layerRules(layer *geodata.Layer) func(feature int) rule {
-	fields := map[string]*geodata.Field{}
-	for k := range layer.Fields {
-		fields[strings.ToLower(layer.Fields[k].Name)] = &layer.Fields[k]
-	}
-	if fields["highway"] == nil {
-		fields["highway"] = fields["fclass"] // as in Geofabrik's shapefiles
-	}
-	text := func(name string, feature int) string {
-		if fields[name] == nil {
-			return ""
-		}
-		value := fields[name].Text(feature)
-		if name == "highway" && strings.HasPrefix(value, "track_grade") {
-			return "track"
-		}
-		return value
-	}
-	known, given := 0, 0
-	for feature := range layer.Features {
-		if value := text("highway", feature); value != "" {
-			if given++; classes[value].speed > 0 {
-				known++
-			}
-		}
-	}
-	return func(feature int) rule {
-		packed := packedTag.FindAllStringSubmatch(text("other_tags", feature), -1)
-		get := func(key string) string {
-			if k := slices.IndexFunc(packed, func(tag []string) bool { return tag[1] == key }); k >= 0 {
-				return packed[k][2]
-			}
-			return text(key, feature)
-		}
-		if 2*known > given {
-			return t.osmRule(get)
-		}
-		return t.lineRule(get, "", driveSpeed)
-	}
+// lineReader gives lines a common vertex where they have the same point at the same level.
+type lineReader struct {
+	draft
+	vertexAt map[spot]int32
+	// closedEnds are the ends of the lines that the mode cannot use.
+	closedEnds []orb.Point
+	levelled   bool
 }
 
-// bridgeGaps returns a short two-way link for each pair of vertices within the
-// tolerance, but for neighbours on one line, which would undo its direction.
-func (n *Network) bridgeGaps(ways []way, points []orb.Point) (links []way, err error) {
-	type cell [3]int64
-	type member struct {
-		vertex, way int32
-		end         bool
+type spot struct {
+	source orb.Point
+	level  int8
+}
+
+// addLines reports whether the lines are on the globe.
+func (r *lineReader) addLines(lines []orb.LineString, rule rule) bool {
+	for _, line := range lines {
+		if len(line) == 0 {
+			continue
+		}
+		if !rule.usable() {
+			r.closedEnds = append(r.closedEnds, line[0], line[len(line)-1])
+			continue
+		}
+		w := way{rule, make([]int32, len(line))}
+		for k, p := range line {
+			if w.vertices[k] = r.vertex(spot{p, rule.level}); math.IsNaN(r.vertices[w.vertices[k]].at[0]) {
+				return false
+			}
+		}
+		if w.vertices = slices.Compact(w.vertices); len(w.vertices) > 1 {
+			r.ways = append(r.ways, w)
+		}
+		r.levelled = r.levelled || rule.level != 0
 	}
-	tolerance := max(tolerance, n.travel.Snap)
-	cells, placed := map[cell][]member{}, make([]bool, len(points))
-	pairsLeft := 100_000 + 50*len(points)
-	for k, w := range ways {
-		speed := min(w.along, w.against)
-		for position, vertex := range w.vertices {
-			if placed[vertex] {
-				continue
-			}
-			placed[vertex] = true
-			here, at := member{vertex, int32(k), position == 0 || position == len(w.vertices)-1}, n.space(points[vertex])
-			// With cells twice the tolerance wide, a vertex's neighbours lie in eight.
-			var own cell
-			for corner := range 8 {
-				var near cell
-				for axis, value := range at {
-					own[axis] = int64(math.Floor(value / (2 * tolerance)))
-					near[axis] = int64(math.Floor(value/(2*tolerance)-0.5)) + int64(corner>>axis&1)
-				}
-				if pairsLeft -= len(cells[near]); pairsLeft < 0 {
-					return nil, refuse(n.Name, "its vertices are packed too closely for the coordinates to be metres; name the coordinate system with --crs")
-				}
-				for _, other := range cells[near] {
-					if (other.way != here.way || other.end && here.end && len(w.vertices) > 2) && at.to(n.space(points[other.vertex])) <= tolerance {
-						links = append(links, way{rule{speed, speed, true}, []int32{other.vertex, vertex}})
-					}
-				}
-			}
-			cells[own] = append(cells[own], here)
+	return true
+}
+
+func (r *lineReader) vertex(s spot) int32 {
+	number, seen := r.vertexAt[s]
+	if !seen {
+		v := vertex{s.source, s.source, ending{level: s.level}}
+		if r.system != nil {
+			v.at = r.system.ToWGS84(s.source)
+		}
+		number = r.addVertex(v)
+		r.vertexAt[s] = number
+	}
+	return number
+}
+
+func (r *lineReader) markEndings(n *Network) {
+	const straightOn = -0.5 // the cosine of 120°
+	headings := map[int32][]vector{}
+	markEnd := func(end, next int32) {
+		v := &r.vertices[end]
+		v.lineEnd = true
+		if !r.levelled || v.continued {
+			return
+		}
+		heading := n.space(r.vertices[next].at).minus(n.space(v.at))
+		v.continued = slices.ContainsFunc(headings[end], func(other vector) bool {
+			return heading.dot(other) < straightOn*math.Sqrt(heading.dot(heading)*other.dot(other))
+		})
+		headings[end] = append(headings[end], heading)
+	}
+	for _, w := range r.ways {
+		last := len(w.vertices) - 1
+		markEnd(w.vertices[0], w.vertices[1])
+		markEnd(w.vertices[last], w.vertices[last-1])
+		for _, vertex := range w.vertices[1:last] {
+			r.vertices[vertex].midLine = true
 		}
 	}
-	return links, nil
+	for _, p := range r.closedEnds {
+		if vertex, used := r.vertexAt[spot{source: p}]; used {
+			r.vertices[vertex].deliberate = true
+		}
+	}
 }

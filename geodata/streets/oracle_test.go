@@ -50,7 +50,7 @@ func plainCosts(n *Network, places []Place, sources int) (costs []float64) {
 	for i, from := range places[:sources] {
 		tree := path.DijkstraFrom(simple.Node(len(n.part)+i), graph)
 		for j, to := range places {
-			cost := tree.WeightTo(int64(len(n.part)+j)) + (from.Leg+to.Leg)*n.travel.legPerMetre()
+			cost := tree.WeightTo(int64(len(n.part)+j)) + (from.Leg+to.Leg)*n.legPerMetre()
 			if i == j {
 				cost = 0
 			}
@@ -124,7 +124,8 @@ func TestRandomTownsAgainstPlainCode(t *testing.T) {
 		table := tableOf(n.Router(places, places))
 		for i, from := range places {
 			nearest := never
-			for _, k := range n.joinable() {
+			joinable, _, _ := n.sortEdges()
+			for _, k := range joinable {
 				nearest = min(nearest, planar.DistanceFrom(n.edges[k].line, from.Point))
 			}
 			j := random.IntN(len(places))
@@ -215,5 +216,17 @@ func BenchmarkNearListsOf20000Blocks(b *testing.B) {
 		for i := range places {
 			router.Near(i, 800)
 		}
+	}
+}
+
+func BenchmarkOpen(b *testing.B) {
+	for _, name := range []string{"porto-alegre/poa_osm.pbf", "denver/block-edges.zip"} {
+		b.Run(name, func(b *testing.B) {
+			for path := fixture.Data(b, "streets/"+name); b.Loop(); {
+				if _, err := Open(b.Context(), path, geodata.Options{}, Travel{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

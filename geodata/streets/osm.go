@@ -3,6 +3,8 @@ package streets
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -11,44 +13,30 @@ import (
 	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
 )
 
-// fromOSM reads the ways, and then only the nodes that they use.
+// extractReader gathers the ways that a mode can use, and then only their nodes.
+type extractReader struct {
+	tagReader
+	draft
+	vertexOf map[int64]int32
+	uses     int
+	// closedEnds are the end nodes of the streets that the mode cannot use.
+	closedEnds []int64
+	barriers   map[int32]bool
+}
+
 func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, error) {
 	n, err := newNetwork(file.Name, travel)
 	if err != nil {
 		return nil, err
 	}
 	n.OpenStreetMap = true
-	n.reopen = func(other Travel) (*Network, error) { return fromOSM(context.WithoutCancel(ctx), file, other) }
-	var ways []way
-	vertexOf, uses := map[int64]int32{}, 0
-	err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Way: func(nodes []int64, tags osmpbf.Tags) {
-		w := way{rule: n.travel.osmRule(tags.Get)}
-		if !w.usable() {
-			return
-		}
-		if uses += len(nodes); uses > limit.Vertices {
-			return
-		}
-		for _, id := range nodes {
-			vertex, seen := vertexOf[id]
-			if !seen {
-				vertex = int32(len(vertexOf))
-				vertexOf[id] = vertex
-			}
-			w.vertices = append(w.vertices, vertex)
-		}
-		ways = append(ways, w)
-	}})
-	if uses > limit.Vertices {
-		return nil, refuse(n.Name, "there are over %d vertices, the most that can be read; cut a smaller extract", limit.Vertices)
+	r := extractReader{tagReader: tagReader{profile: n.profile}, vertexOf: map[int64]int32{}, barriers: map[int32]bool{}}
+	err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Way: r.readWay})
+	if r.uses > limit.Vertices {
+		return nil, n.tooLarge()
 	}
-	points, found, blocked := make([]orb.Point, len(vertexOf)), make([]bool, len(vertexOf)), make([]bool, len(vertexOf))
 	if err == nil {
-		err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Node: func(id int64, lon, lat float64, tags osmpbf.Tags) {
-			if vertex, used := vertexOf[id]; used {
-				points[vertex], found[vertex], blocked[vertex] = orb.Point{lon, lat}, true, n.travel.blocks(tags.Get)
-			}
-		}})
+		err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Node: r.readNode})
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -56,35 +44,102 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 	if err != nil {
 		return nil, refuse(n.Name, "%w", err)
 	}
-	ways, points, clipped := cutWays(ways, points, found, blocked)
-	if clipped > 0 {
-		n.Warnings = append(n.Warnings, fmt.Sprintf("%s: streets that run out of the extract end at its edge (%d of them)", n.Name, clipped))
+	for _, id := range r.closedEnds {
+		if vertex, used := r.vertexOf[id]; used {
+			r.vertices[vertex].deliberate = true
+		}
 	}
-	return n.build(ways, points)
+	if clipped := r.cutWays(n); clipped > 0 {
+		n.Warnings = append(n.Warnings,
+			fmt.Sprintf("%s: streets that run out of the extract end at its edge (%d of them)", n.Name, clipped))
+	}
+	// OSM cuts a way at 180°, and gives each side a node of its own.
+	onAntimeridian := func(v vertex) bool { return math.Abs(v.at[0]) > 180-1e-6 && !v.deliberate }
+	if err := n.linkNearVertices(ctx, &r.draft, onAntimeridian, true); err != nil {
+		return nil, err
+	}
+	return n.build(ctx, &r.draft, &r.doubts)
+}
+
+func (r *extractReader) readWay(nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
+	w := way{rule: r.osmRule(tags.Get)}
+	r.doubts.endFeature()
+	if !w.usable() {
+		if len(nodes) > 0 && tags.Get("highway") != "" {
+			r.closedEnds = append(r.closedEnds, nodes[0], nodes[len(nodes)-1])
+		}
+		return
+	}
+	if r.uses += len(nodes); r.uses > limit.Vertices {
+		return
+	}
+	w.vertices = make([]int32, len(nodes))
+	for k, id := range nodes {
+		number, seen := r.vertexOf[id]
+		if !seen {
+			number = r.addVertex(vertex{at: orb.Point{math.NaN(), math.NaN()}})
+			r.vertexOf[id] = number
+		}
+		if len(positions) > 0 {
+			r.vertices[number].at = positions[k]
+		}
+		w.vertices[k] = number
+	}
+	w.vertices = slices.Compact(w.vertices)
+	r.ways = append(r.ways, w)
+}
+
+func (r *extractReader) readNode(id int64, lon, lat float64, tags osmpbf.Tags) {
+	vertex, used := r.vertexOf[id]
+	if !used {
+		return
+	}
+	r.vertices[vertex].at = orb.Point{lon, lat}
+	if len(tags) == 0 {
+		return
+	}
+	if r.blocks(tags.Get) {
+		r.barriers[vertex] = true
+	}
+	r.doubts.endFeature()
+	r.vertices[vertex].deliberate = r.barriers[vertex] || tags.Get("noexit") == "yes"
 }
 
 // cutWays ends ways at missing nodes, and at barriers, where each side gets a vertex of its own.
-func cutWays(ways []way, points []orb.Point, found, blocked []bool) (pieces []way, allPoints []orb.Point, clipped int) {
-	twin := func(vertex int32) int32 {
-		points = append(points, points[vertex])
-		return int32(len(points) - 1)
-	}
-	for _, w := range ways {
-		piece, whole := way{rule: w.rule}, true
-		for _, vertex := range w.vertices {
-			switch {
-			case !found[vertex]:
-				pieces, piece, whole = append(pieces, piece), way{rule: w.rule}, false
-			case blocked[vertex]:
-				piece.vertices = append(piece.vertices, twin(vertex))
-				pieces, piece = append(pieces, piece), way{w.rule, []int32{twin(vertex)}}
-			default:
-				piece.vertices = append(piece.vertices, vertex)
-			}
+func (r *extractReader) cutWays(n *Network) (clipped int) {
+	missing := func(vertex int32) bool { return math.IsNaN(r.vertices[vertex].at[0]) }
+	cut := func(vertex int32) bool { return missing(vertex) || r.barriers[vertex] }
+	pieces := make([]way, 0, len(r.ways))
+	for _, w := range r.ways {
+		first := len(pieces)
+		if slices.ContainsFunc(w.vertices, cut) {
+			pieces = append(pieces, r.cutWay(w, missing)...)
+		} else {
+			pieces = append(pieces, w)
 		}
-		if pieces = append(pieces, piece); !whole {
+		if slices.ContainsFunc(w.vertices, missing) {
 			clipped++
 		}
+		n.timeFerry(&r.draft, pieces[first:])
 	}
-	return pieces, points, clipped
+	r.ways = pieces
+	return clipped
+}
+
+func (r *extractReader) cutWay(w way, missing func(vertex int32) bool) (pieces []way) {
+	piece := way{rule: w.rule}
+	for _, vertex := range w.vertices {
+		switch {
+		case missing(vertex):
+			pieces = append(pieces, piece)
+			piece = way{rule: w.rule}
+		case r.barriers[vertex]:
+			piece.vertices = append(piece.vertices, r.addVertex(r.vertices[vertex]))
+			pieces = append(pieces, piece)
+			piece = way{w.rule, []int32{r.addVertex(r.vertices[vertex])}}
+		default:
+			piece.vertices = append(piece.vertices, vertex)
+		}
+	}
+	return append(pieces, piece)
 }

@@ -1,76 +1,95 @@
 package streets
 
 import (
-	"encoding/binary"
 	"errors"
 	"math"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata"
-	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
 )
 
-func TestOSMTags(t *testing.T) {
-	const walk = walkSpeed
-	// Speeds in km/h: walking along and against, then driving.
-	for tags, want := range map[string][4]float64{
-		"highway=residential":                                   {walk, walk, 30, 30},
-		"highway=residential|oneway=yes|maxspeed=40":            {walk, walk, 40, 0},
-		"highway=primary|oneway=-1|maxspeed=25 mph":             {walk, walk, 0, 40.2336},
-		"highway=primary|maxspeed=BR:urban|maxspeed:forward=70": {walk, walk, 70, 60},
-		"highway=tertiary|junction=roundabout":                  {walk, walk, 40, 0},
-		"highway=motorway|access=yes":                           {0, 0, 100, 0},
-		"highway=motorway|oneway=no|maxspeed=none":              {0, 0, 100, 100},
-		"highway=trunk|motorroad=yes":                           {0, 0, 80, 80},
-		"highway=trunk|oneway=reversible":                       {walk, walk, 0, 0},
-		"highway=footway|access=yes|oneway:foot=yes":            {walk, 0, 0, 0},
-		"highway=cycleway":                                      {},
-		"highway=cycleway|foot=designated":                      {walk, walk, 0, 0},
-		"highway=service|access=private":                        {},
-		"highway=service|access=no|foot=yes":                    {walk, walk, 0, 0},
-		"highway=service|vehicle=no|motorcar=destination":       {walk, walk, 15, 15},
-		"highway=construction|foot=yes":                         {},
-		"waterway=river":                                        {},
+// metresAt is a point so many metres east and north of 0°, 0°.
+func metresAt(east, north float64) orb.Point { return orb.Point{east / 111_319.49, north / 110_574.27} }
+
+// bay has a road of 3 km along each side, linked at the far end, and another way across its mouth.
+func bay(width float64, across string) osmFile {
+	return osmFile{
+		nodes: []orb.Point{metresAt(0, 0), metresAt(3000, 0), metresAt(3000, width), metresAt(0, width)},
+		ways:  []osmWay{{"highway=residential", []int64{1, 2, 3, 4}}, {across, []int64{1, 4}}},
+	}
+}
+
+func TestAFerryTakesItsDurationAtAnySpeed(t *testing.T) {
+	file := bay(600, "route=ferry|duration=00:12|motorcar=no")
+	from, to := metresAt(0, 0), metresAt(0, 600)
+	wantTrip(t, file.open(t, Travel{}), from, to, 600)
+	wantTrip(t, file.open(t, Travel{Minutes: true}), from, to, 12)
+	wantTrip(t, file.open(t, Travel{Minutes: true, Speed: 2}), from, to, 12)
+	wantTrip(t, file.open(t, Travel{Mode: Drive}), from, to, 6600)
+}
+
+func TestAWayWithoutDoorsIsJoinedOnlyFarFromOtherStreets(t *testing.T) {
+	for _, across := range []string{
+		"highway=primary|tunnel=yes", "highway=primary|bridge=viaduct", "highway=trunk|motorroad=yes", "route=ferry",
 	} {
-		get := osmpbf.Tags(strings.FieldsFunc(tags, func(r rune) bool { return r == '=' || r == '|' })).Get
-		walking, driving := Travel{Mode: Walk, Minutes: true}.osmRule(get), Travel{Mode: Drive, Minutes: true}.osmRule(get)
-		got := []float64{0.06 / walking.along, 0.06 / walking.against, 0.06 / driving.along, 0.06 / driving.against}
-		if !slices.EqualFunc(got, want[:], near) {
-			t.Errorf("%s: got %v", tags, got)
+		n := bay(4000, across).open(t, Travel{Mode: Drive})
+		wantTrip(t, n, metresAt(0, 200), metresAt(1000, 0), 1200)
+		places := n.Join([]orb.Point{metresAt(0, 200), metresAt(10, 2000)})
+		if math.Round(places[0].Leg) != 200 || math.Round(places[1].Leg) != 10 {
+			t.Errorf("%s: got %+v", across, places)
 		}
 	}
+	passage := bay(4000, "highway=service|tunnel=building_passage").open(t, Travel{})
+	if leg := passage.Join([]orb.Point{metresAt(10, 200)})[0].Leg; math.Round(leg) != 10 {
+		t.Errorf("the leg to a passage is %v", leg)
+	}
 }
 
-func field(number int, content ...[]byte) []byte {
-	body := slices.Concat(content...)
-	return append(binary.AppendUvarint([]byte{byte(number<<3 | 2)}, uint64(len(body))), body...)
+func TestPositionsOnWays(t *testing.T) {
+	file := bay(600, "man_made=pier")
+	file.onWays = true
+	n := file.open(t, Travel{})
+	wantTrip(t, n, metresAt(100, 0), metresAt(0, 600), 700)
+	if wantWarnings(t, n); !n.OpenStreetMap {
+		t.Error("an extract is OpenStreetMap's")
+	}
 }
 
-func steps(values ...int64) (list []byte) {
-	for _, value := range values {
-		list = binary.AppendVarint(list, value)
+func TestAStreetCrossesTheAntimeridian(t *testing.T) {
+	file := osmFile{
+		nodes: []orb.Point{{179.99, 0}, {180, 0}, {-180, 0}, {-179.99, 0}},
+		ways:  []osmWay{{"highway=primary", []int64{1, 2}}, {"highway=primary", []int64{3, 4}}},
 	}
-	return list
+	wantTrip(t, file.open(t, Travel{}), file.nodes[0], file.nodes[3], 2226.39)
 }
 
-// extract has a street along the equator through nodes 1, 2, 3 and a missing 4. Node 2 is a bollard.
-func extract() (file []byte) {
-	var table []byte
-	for _, text := range []string{"", "highway", "residential", "barrier", "bollard"} {
-		table = append(table, field(1, []byte(text))...)
+func TestAnExtractWarnsOfValuesNotUnderstood(t *testing.T) {
+	file := bay(600, "route=ferry|duration=a while")
+	for _, tags := range []string{
+		"highway=lane", "highway=lane", "highway=alley", "highway=proposed", "building=yes",
+		"highway=road|access=members", "highway=road|oneway=maybe",
+	} {
+		file.ways = append(file.ways, osmWay{tags, []int64{1, 2}})
 	}
-	nodes := field(2, field(1, steps(1, 1, 1)), field(8, steps(0, 0, 0)), field(9, steps(0, 1e5, 1e5)), field(10, []byte{0, 3, 4, 0, 0}))
-	street := field(3, field(2, []byte{1}), field(3, []byte{2}), field(8, steps(1, 1, 1, 1)))
-	for k, block := range [][]byte{field(4, []byte("DenseNodes")), slices.Concat(field(1, table), field(2, nodes), field(2, street))} {
-		blob := field(1, block)
-		header := binary.AppendUvarint(append(field(1, []byte([]string{"OSMHeader", "OSMData"}[k])), 3<<3), uint64(len(blob)))
-		file = slices.Concat(file, binary.BigEndian.AppendUint32(nil, uint32(len(header))), header, blob)
+	wantWarnings(t, file.open(t, Travel{Mode: Drive}),
+		`3 lines whose class is not understood: "lane" (2), "alley" (1)`,
+		`on 1 line: "members"`, `on 1 line: "maybe"`, `on 1 line: "a while"`)
+}
+
+func TestSnappingDoesNotOpenABarrierOrAClosedStreet(t *testing.T) {
+	file := osmFile{
+		nodes: []orb.Point{metresAt(0, 0), metresAt(1000, 0), metresAt(1005, 0), metresAt(2000, 0)},
+		ways:  []osmWay{{"highway=road", []int64{1, 2}}, {"highway=road", []int64{3, 4}}},
 	}
-	return file
+	travel := Travel{Mode: Drive, Snap: 10}
+	wantTrip(t, file.open(t, travel), file.nodes[0], file.nodes[3], 2000)
+	file.ways = append(file.ways, osmWay{"highway=footway", []int64{2, 3}})
+	wantTrip(t, file.open(t, travel), file.nodes[0], file.nodes[3], never)
+	file.ways[2].tags = "highway=road"
+	file.nodeTags = map[int64]string{2: "barrier=bollard"}
+	wantTrip(t, file.open(t, travel), file.nodes[0], file.nodes[3], never)
 }
 
 func TestABollardStopsOnlyCars(t *testing.T) {

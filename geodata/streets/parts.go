@@ -46,20 +46,27 @@ func (n *Network) strongParts() []int32 {
 	return part
 }
 
-// joinable lists the edges that a trip may start or end on: those that lead
-// back to themselves, outside scraps.
-func (n *Network) joinable() (edges []int32) {
+// sortEdges lists the edges that a trip may start or end on, with doors and
+// without, and the scraps: those in a tiny part, or that never lead back to themselves.
+func (n *Network) sortEdges() (withDoors, withoutDoors, scraps []int32) {
 	metres, largest := make([]float64, len(n.part)), 0.0
 	for k := range n.edges {
-		if e := &n.edges[k]; n.part[e.from] == n.part[e.to] {
+		if e := &n.edges[k]; n.part[e.from] == n.part[e.to] && !e.ferry {
 			metres[n.part[e.from]] += e.length()
 			largest = max(largest, metres[n.part[e.from]])
 		}
 	}
 	for k := range n.edges {
-		if e := &n.edges[k]; n.part[e.from] == n.part[e.to] && !e.throughOnly && metres[n.part[e.from]] >= min(scrapMetres, scrapShare*largest) {
-			edges = append(edges, int32(k))
+		e := &n.edges[k]
+		scrap := n.part[e.from] != n.part[e.to] || metres[n.part[e.from]] < min(scrapMetres, scrapShare*largest)
+		switch {
+		case e.frontage == doors && scrap:
+			scraps = append(scraps, int32(k))
+		case e.frontage == doors:
+			withDoors = append(withDoors, int32(k))
+		case e.frontage != neverJoined && !scrap:
+			withoutDoors = append(withoutDoors, int32(k))
 		}
 	}
-	return edges
+	return withDoors, withoutDoors, scraps
 }

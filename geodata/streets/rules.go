@@ -2,143 +2,137 @@ package streets
 
 import (
 	"cmp"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
-
-// Speeds in km/h.
-const (
-	walkSpeed = 4.8
-	// driveSpeed is for a line that says nothing of itself, and parkingSpeed for the leg to the street.
-	driveSpeed, parkingSpeed = 30, 15
-	slowest, fastest         = 0.1, 300
-)
-
-// class gives the defaults of one value of OSM's highway tag. They follow the
-// worldwide table of the OSM wiki's "Access restrictions"; the speeds are ours.
-type class struct {
-	walk, drive bool
-	speed       float64
-}
-
-var classes = map[string]class{
-	"motorway": {false, true, 100}, "motorway_link": {false, true, 60},
-	"trunk": {true, true, 80}, "trunk_link": {true, true, 50},
-	"primary": {true, true, 60}, "primary_link": {true, true, 40},
-	"secondary": {true, true, 50}, "secondary_link": {true, true, 40},
-	"tertiary": {true, true, 40}, "tertiary_link": {true, true, 30},
-	"unclassified": {true, true, 30}, "residential": {true, true, 30}, "road": {true, true, 30},
-	"living_street": {true, true, 10}, "service": {true, true, 15}, "track": {true, true, 15},
-	"pedestrian": {true, false, 10}, "footway": {true, false, 10}, "path": {true, false, 10},
-	"steps": {true, false, 10}, "corridor": {true, false, 10}, "platform": {true, false, 10},
-	"cycleway": {false, false, 10}, "bridleway": {false, false, 10}, "busway": {false, false, 30},
-}
 
 // tags looks up a key, and gives "" if it is not there.
 type tags func(key string) string
 
-// rule is what a metre of a street costs along and against its direction: +Inf where barred.
+func (get tags) hasAny(wanted []tag) bool {
+	return slices.ContainsFunc(wanted, func(t tag) bool { return get(t.key) == t.value })
+}
+
+func (get tags) first(keys []string) string {
+	for _, key := range keys {
+		if value := get(key); value != "" {
+			return value
+		}
+	}
+	return ""
+}
+
+// items splits a value such as "forestry; agricultural".
+func items(value string) []string {
+	list := strings.Split(value, ";")
+	for k := range list {
+		list[k] = strings.TrimSpace(list[k])
+	}
+	return list
+}
+
+// rule is what a street's tags mean to one mode.
 type rule struct {
-	along, against float64
-	// throughOnly marks a street with no doors on it, which nothing joins.
-	throughOnly bool
+	// forward and backward are km/h along and against the line, and 0 where barred.
+	forward, backward float64
+	// minutes is the stated time of a ferry's whole crossing, or 0.
+	minutes float64
+	ferry   bool
+	// level is 0 on the ground.
+	level    int8
+	frontage frontage
 }
 
-func (r rule) usable() bool { return !math.IsInf(min(r.along, r.against), 1) }
+func (r rule) usable() bool { return r.forward > 0 || r.backward > 0 }
 
-// osmRule applies OSM's highway, access, oneway and maxspeed tags.
-func (t Travel) osmRule(get tags) rule {
-	highway := get("highway")
-	c, known := classes[highway]
-	open := c.drive
-	if t.Mode == Walk {
-		open = c.walk && get("motorroad") != "yes"
-	}
-	if !known || !t.allowed(get, open) {
-		return rule{along: math.Inf(1), against: math.Inf(1)}
-	}
-	implied := ""
-	if highway == "motorway" || get("junction") == "roundabout" || get("junction") == "circular" {
-		implied = "yes"
-	}
-	r := t.lineRule(get, implied, c.speed)
-	r.throughOnly = strings.HasPrefix(highway, "motorway")
+// stricter is the rule of a line that is partly under each of two.
+func (r rule) stricter(other rule) rule {
+	r.forward = min(r.forward, other.forward)
+	r.backward = min(r.backward, other.backward)
+	r.minutes = max(r.minutes, other.minutes)
+	r.level = cmp.Or(r.level, other.level)
+	r.frontage = max(r.frontage, other.frontage)
 	return r
 }
 
-// allowed takes the most specific access tag. The general one can close a way,
-// but does not open a footway to cars or a motorway to walkers.
-func (t Travel) allowed(get tags, byDefault bool) bool {
-	closed := []string{"no", "private", "agricultural", "forestry", "agricultural;forestry", "delivery", "military", "emergency", "permit", "psv", "bus"}
-	own := get("foot")
-	if t.Mode == Drive {
-		own = cmp.Or(get("motorcar"), get("motor_vehicle"), get("vehicle"))
-	}
-	if own != "" && own != "unknown" {
-		return !slices.Contains(closed, own)
-	}
-	return byDefault && !slices.Contains(closed, get("access"))
+// tagReader applies a profile, and counts the values that it does not understand.
+type tagReader struct {
+	*profile
+	doubts doubts
 }
 
-// blocks reports whether a node's barrier stops the traveller. An untagged gate is taken to be open.
-func (t Travel) blocks(get tags) bool {
-	barrier := get("barrier")
-	stopsCars := []string{"bollard", "block", "cycle_barrier", "jersey_barrier", "kissing_gate", "stile", "turnstile", "bus_trap"}
-	return barrier != "" && !t.allowed(get, t.Mode == Walk || !slices.Contains(stopsCars, barrier))
+// classOf is the value of highway, or the like for a way that is travelled but has none.
+func classOf(get tags) string {
+	if route := get("route"); isFerry(route) {
+		return route
+	}
+	switch highway := get("highway"); {
+	case highway != "":
+		return highway
+	case get("man_made") == "pier":
+		return "pier"
+	case get("railway") == "platform" || get("public_transport") == "platform":
+		return "platform"
+	}
+	return ""
 }
 
-// lineRule applies direction and speed. One-way streets bind only vehicles.
-func (t Travel) lineRule(get tags, impliedOneway string, speed float64) rule {
-	oneway, r := get("oneway:foot"), rule{along: t.perMetre(walkSpeed), against: t.perMetre(walkSpeed)}
-	if t.Mode == Drive {
-		oneway, speed = cmp.Or(get("oneway"), impliedOneway), cmp.Or(parseSpeed(get("maxspeed")), speed)
-		r.along = t.perMetre(cmp.Or(parseSpeed(get("maxspeed:forward")), speed))
-		r.against = t.perMetre(cmp.Or(parseSpeed(get("maxspeed:backward")), speed))
+func isFerry(class string) bool { return class == "ferry" || class == "shuttle_train" }
+
+// osmRule reads a way with OSM's tags.
+func (t *tagReader) osmRule(get tags) rule {
+	class := classOf(get)
+	if class == "" {
+		return rule{}
 	}
-	// F, T, FT and TF are how shapefiles of streets give a direction.
-	switch strings.ToLower(oneway) {
-	case "yes", "true", "1", "f", "ft":
-		r.against = math.Inf(1)
-	case "-1", "reverse", "t", "tf":
-		r.along = math.Inf(1)
-	case "reversible": // its direction depends on the hour
-		r.along, r.against = math.Inf(1), math.Inf(1)
+	classes := items(class)
+	r := t.classRule(classes[0], get)
+	for _, other := range classes[1:] {
+		r = r.stricter(t.classRule(other, get))
 	}
 	return r
 }
 
-func (t Travel) perMetre(speed float64) float64 {
-	if !t.Minutes {
-		return 1
+func (t *tagReader) classRule(class string, get tags) rule {
+	if !knownClasses[class] {
+		t.doubts.note(unknownClass, class)
 	}
-	return 60 / (1000 * cmp.Or(t.Speed, speed))
+	speed := cmp.Or(t.open[class], t.openIfTagged[class])
+	if speed == 0 || get.hasAny(t.barredBy) || !t.fits(get) {
+		return rule{}
+	}
+	r := t.streetRule(class, speed, get)
+	byDefault := t.open[class] > 0 && !get.hasAny(t.closedBy)
+	if !t.mayTravel(get, ":forward", byDefault) {
+		r.forward = 0
+	}
+	if !t.mayTravel(get, ":backward", byDefault) {
+		r.backward = 0
+	}
+	return r
 }
 
-// legPerMetre prices the straight leg between a point and its street.
-func (t Travel) legPerMetre() float64 {
-	if t.Mode == Drive {
-		return t.perMetre(parkingSpeed)
+// streetRule applies all but access: speed, direction and level. The class may be "".
+func (t *tagReader) streetRule(class string, speed float64, get tags) rule {
+	r := rule{forward: speed, backward: speed, ferry: isFerry(class)}
+	if r.ferry {
+		duration := get("duration")
+		if r.minutes = parseMinutes(duration); r.minutes == 0 && duration != "" {
+			t.doubts.note(unknownDuration, duration)
+		}
+	} else if t.followsTraffic {
+		speed = cmp.Or(parseSpeed(get("maxspeed")), speed)
+		r.forward = cmp.Or(parseSpeed(get("maxspeed:forward")), speed)
+		r.backward = cmp.Or(parseSpeed(get("maxspeed:backward")), speed)
 	}
-	return t.perMetre(walkSpeed)
-}
-
-var speedSyntax = regexp.MustCompile(`^(\d+(?:\.\d+)?) *(|km/h|mph|knots)$`)
-
-// parseSpeed gives km/h, and 0 for a value such as "none" or "BR:urban".
-func parseSpeed(text string) float64 {
-	if text == "walk" {
-		return walkSpeed
+	barred := t.barredDirections(class, get)
+	if barred&noForward != 0 {
+		r.forward = 0
 	}
-	parts := speedSyntax.FindStringSubmatch(text)
-	if parts == nil {
-		return 0
+	if barred&noBackward != 0 {
+		r.backward = 0
 	}
-	speed, _ := strconv.ParseFloat(parts[1], 64)
-	if speed *= cmp.Or(map[string]float64{"mph": 1.609344, "knots": 1.852}[parts[2]], 1); speed < 1 || speed > fastest {
-		return 0
-	}
-	return speed
+	r.level = levelOf(get)
+	r.frontage = frontageOf(class, get)
+	return r
 }

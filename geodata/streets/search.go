@@ -78,7 +78,7 @@ func (s *search) improve(junction int32, cost float64, via int32, base float64) 
 	return bucket
 }
 
-func (n *Network) legCost(p Place) float64 { return p.Leg * n.travel.legPerMetre() }
+func (n *Network) legCost(p Place) float64 { return p.Leg * n.legPerMetre() }
 
 // departures are the costs from a place to the two ends of its edge.
 func (n *Network) departures(p Place) [2]visit {

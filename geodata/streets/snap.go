@@ -2,131 +2,158 @@ package streets
 
 import (
 	"cmp"
+	"context"
+	"fmt"
 	"math"
 	"slices"
-
-	"github.com/paulmach/orb"
 )
 
-// Place is a point, joined to the nearest position on a street that it may use.
-type Place struct {
-	Point orb.Point
-	// Leg is the straight distance to the street, in metres. It counts in every trip.
-	Leg float64
-	// Part is the same for places that can reach each other, both ways.
-	Part int
-	// OffScrap says that the nearest street is a scrap, which nothing joins,
-	// and that the point was moved to a street materially farther away.
-	OffScrap bool
-
-	edge   int32
-	offset float64
+// linkFinder looks for the streets near the ends of others.
+type linkFinder struct {
+	*Network
+	tree *segmentTree
+	// edgesAt lists the edges that meet at each junction.
+	edgesAt [][]int32
+	hits    []hit
 }
 
-// Join puts points on the network. They must be finite.
-func (n *Network) Join(points []orb.Point) []Place {
-	places := make([]Place, len(points))
-	for k, p := range points {
-		best := hit{distance2: math.Inf(1)}
-		n.index.nearest(n.space(p), &best)
-		e := &n.edges[best.edge]
-		start, end := e.offsets[best.vertex], e.offsets[best.vertex+1]
-		places[k] = Place{p, math.Sqrt(best.distance2), int(n.part[e.from]), false, best.edge, min(end, start+best.fraction*(end-start))}
-	}
-	return places
-}
-
-// segment runs from one vertex of an edge to the next.
-type segment struct {
-	a, b         vector
-	edge, vertex int32
-}
-
-// segmentTree is a hierarchy of boxes. A leaf has segments, and any other node two halves.
-type segmentTree struct {
-	low, high vector
-	halves    [2]*segmentTree
-	segments  []segment
-}
-
-// newSegmentTree returns nil for no edges.
-func (n *Network) newSegmentTree(edges []int32) *segmentTree {
-	var segments []segment
-	for _, k := range edges {
-		line := n.edges[k].line
-		for vertex, a := 0, n.space(line[0]); vertex+1 < len(line); vertex++ {
-			b := n.space(line[vertex+1])
-			segments, a = append(segments, segment{a, b, k, int32(vertex)}), b
+func (n *Network) newLinkFinder() *linkFinder {
+	f := &linkFinder{Network: n, edgesAt: make([][]int32, n.junctions)}
+	var streets []int32
+	for k := range int32(len(n.edges)) {
+		e := &n.edges[k]
+		f.edgesAt[e.from] = append(f.edgesAt[e.from], k)
+		f.edgesAt[e.to] = append(f.edgesAt[e.to], k)
+		if !e.ferry {
+			streets = append(streets, k)
 		}
 	}
-	if segments == nil {
-		return nil
-	}
-	return split(segments)
+	f.tree = n.newSegmentTree(streets)
+	return f
 }
 
-func split(segments []segment) *segmentTree {
-	const leafSize = 16
-	t := &segmentTree{low: segments[0].a, high: segments[0].a}
-	for k := range segments {
-		for axis, a := range segments[k].a {
-			t.low[axis], t.high[axis] = min(t.low[axis], a, segments[k].b[axis]), max(t.high[axis], a, segments[k].b[axis])
+// near lists the links from a junction to each edge within a radius, shortest first,
+// but for those that are hardly shorter than the way along the streets.
+func (f *linkFinder) near(junction int32, radius float64) (links []link) {
+	const rounding, worthwhileDetour = 1e-6, 3
+	street := f.edgesAt[junction][0]
+	f.hits = f.tree.within(f.space(f.edges[street].endPoint(junction)), radius+rounding, f.hits[:0])
+	for _, h := range f.hits {
+		l := link{junction, street, h.edge, f.offset(h), h.metres()}
+		if f.alongStreets(l) > worthwhileDetour*l.metres+tolerance {
+			links = append(links, l)
 		}
 	}
-	if len(segments) <= leafSize {
-		t.segments = segments
-		return t
-	}
-	size := t.high.minus(t.low)
-	axis, half := slices.Index(size[:], slices.Max(size[:])), 0
-	for k := range segments {
-		if segments[k].a[axis]+segments[k].b[axis] < t.low[axis]+t.high[axis] {
-			segments[k], segments[half], half = segments[half], segments[k], half+1
-		}
-	}
-	// Cutting the box in the middle is quick, but a lopsided cut needs the median.
-	if min(half, len(segments)-half) <= len(segments)/16 {
-		slices.SortFunc(segments, func(s, r segment) int { return cmp.Compare(s.a[axis]+s.b[axis], r.a[axis]+r.b[axis]) })
-		half = len(segments) / 2
-	}
-	t.halves = [2]*segmentTree{split(segments[:half]), split(segments[half:])}
-	return t
+	slices.SortFunc(links, func(a, b link) int {
+		return cmp.Or(cmp.Compare(a.metres, b.metres), cmp.Compare(a.edge, b.edge), cmp.Compare(a.offset, b.offset))
+	})
+	return links
 }
 
-type hit struct {
-	distance2, fraction float64
-	edge, vertex        int32
-}
-
-func (t *segmentTree) nearest(p vector, best *hit) {
-	for _, s := range t.segments {
-		along, fraction := s.b.minus(s.a), 0.0
-		if length2 := along.dot(along); length2 > 0 {
-			fraction = max(0, min(1, p.minus(s.a).dot(along)/length2))
+// alongStreets is the distance between a link's ends by way of at most one other edge, in any direction.
+func (f *linkFinder) alongStreets(l link) float64 {
+	target, metres := &f.edges[l.edge], math.Inf(1)
+	via := func(junction int32, first float64) {
+		if junction == target.from {
+			metres = min(metres, first+l.offset)
 		}
-		away := p.minus(s.a).minus(vector{fraction * along[0], fraction * along[1], fraction * along[2]})
-		if away.dot(away) < best.distance2 {
-			*best = hit{away.dot(away), fraction, s.edge, s.vertex}
+		if junction == target.to {
+			metres = min(metres, first+target.length()-l.offset)
 		}
 	}
-	if t.segments != nil {
+	via(l.from, 0)
+	for _, k := range f.edgesAt[l.from] {
+		via(f.edges[k].from, f.edges[k].length())
+		via(f.edges[k].to, f.edges[k].length())
+	}
+	return metres
+}
+
+// sideLinks joins each line that ends on another, between its vertices.
+func (n *Network) sideLinks(ctx context.Context) (links []link) {
+	f := n.newLinkFinder()
+	for junction := int32(0); junction < n.junctions && ctx.Err() == nil; junction++ {
+		end := n.endings[junction]
+		if !end.lineEnd || len(f.edgesAt[junction]) == 0 {
+			continue
+		}
+		first := len(links)
+		for _, l := range f.near(junction, tolerance) {
+			level := n.edges[l.edge].level
+			linked := slices.ContainsFunc(links[first:], func(other link) bool { return other.edge == l.edge })
+			if !linked && (level == end.level || end.stops() && lands(end.level, level)) {
+				links = append(links, l)
+			}
+		}
+	}
+	return links
+}
+
+func (f *linkFinder) isLoose(junction int32) bool {
+	return len(f.edgesAt[junction]) == 1 && !f.endings[junction].deliberate
+}
+
+// looseEndAt gives the loose end that a link arrives at, or −1.
+func (f *linkFinder) looseEndAt(l link) int32 {
+	switch e := &f.edges[l.edge]; {
+	case l.offset <= tolerance && f.isLoose(e.from):
+		return e.from
+	case l.offset >= e.length()-tolerance && f.isLoose(e.to):
+		return e.to
+	}
+	return -1
+}
+
+// snapLinks joins each loose end to the other loose ends within a radius, and to
+// the nearest street of each part. A wider radius keeps all the links of a narrower one.
+func (n *Network) snapLinks(ctx context.Context, radius float64) (links []link) {
+	const mostPerEnd = 8
+	f := n.newLinkFinder()
+	for junction := int32(0); junction < n.junctions && ctx.Err() == nil; junction++ {
+		if !f.isLoose(junction) {
+			continue
+		}
+		var edges []int32
+		var parts [][2]int32
+		for _, l := range f.near(junction, radius) {
+			target, loose := &n.edges[l.edge], f.looseEndAt(l) >= 0
+			part := [2]int32{n.part[target.from], n.part[target.to]}
+			wanted := loose || !slices.Contains(parts, part) && lands(n.edges[l.street].level, target.level)
+			if wanted && len(edges) < mostPerEnd && !slices.Contains(edges, l.edge) {
+				edges = append(edges, l.edge)
+				parts = append(parts, part)
+				links = append(links, l)
+			}
+		}
+	}
+	return f.withoutReturns(links)
+}
+
+// withoutReturns keeps one link where two loose ends found each other.
+func (f *linkFinder) withoutReturns(links []link) (kept []link) {
+	position := map[[2]int32]int{}
+	for _, l := range links {
+		other := f.looseEndAt(l)
+		if k, found := position[[2]int32{other, l.from}]; !found {
+			position[[2]int32{l.from, other}] = len(kept)
+			kept = append(kept, l)
+		} else if l.metres < kept[k].metres {
+			kept[k] = l
+		}
+	}
+	return kept
+}
+
+func (n *Network) snap(ctx context.Context) {
+	unsnapped := *n
+	n.unsnapped = &unsnapped
+	links := n.snapLinks(ctx, n.travel.Snap)
+	if len(links) == 0 {
 		return
 	}
-	halves := t.halves
-	if halves[1].distance2(p) < halves[0].distance2(p) {
-		halves[0], halves[1] = halves[1], halves[0]
-	}
-	for _, half := range halves {
-		if half.distance2(p) < best.distance2 {
-			half.nearest(p, best)
-		}
-	}
-}
-
-func (t *segmentTree) distance2(p vector) (sum float64) {
-	for axis, value := range p {
-		outside := max(0, t.low[axis]-value, value-t.high[axis])
-		sum += outside * outside
-	}
-	return sum
+	n.addLinks(links)
+	n.connect()
+	widest := slices.MaxFunc(links, func(a, b link) int { return cmp.Compare(a.metres, b.metres) })
+	n.Warnings = append(n.Warnings, fmt.Sprintf("%s: snapping closed %s of up to %.1f m",
+		n.Name, counted(len(links), "gap"), widest.metres))
 }

@@ -9,23 +9,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 )
-
-// Mode is a way to travel.
-type Mode string
-
-// The modes.
-const (
-	Walk  Mode = "walk"
-	Drive Mode = "drive"
-)
-
-// Modes lists the ways to travel.
-func Modes() []Mode { return []Mode{Walk, Drive} }
 
 // Travel says how people move, and what a trip costs.
 type Travel struct {
@@ -33,7 +22,7 @@ type Travel struct {
 	Mode Mode `json:"mode,omitempty"`
 	// Minutes makes costs minutes along the quickest route, not metres along the shortest.
 	Minutes bool `json:"minutes,omitempty"`
-	// Speed, in km/h, replaces every street's own. Zero keeps them.
+	// Speed, in km/h, replaces every street's own, but not a ferry's. Zero keeps them.
 	Speed float64 `json:"speed,omitempty"`
 	// Snap, in metres, joins each loose end to the nearest other street within
 	// it. The gap counts in the trip. Zero keeps the default tolerance.
@@ -53,32 +42,34 @@ type Network struct {
 	Paths    []string
 	Warnings []string
 
-	travel Travel
+	travel    Travel
+	profile   *profile
+	fromLayer bool
 	// scale takes a plane's coordinates to metres.
-	scale float64
-	edges []edge
+	scale     float64
+	edges     []edge
+	junctions int32
+	endings   []ending
 	// The arcs out of junction j are arcs[firstArc[j]:firstArc[j+1]].
 	arcs     []arc
 	firstArc []int32
 	// part numbers the sets of junctions that can all reach each other.
-	part  []int32
-	index *segmentTree
-	// reopen builds the same streets for other costs.
-	reopen func(Travel) (*Network, error)
+	part []int32
+	// Each index is nil if it has no streets.
+	withDoors, withoutDoors, scraps *segmentTree
+	// unsnapped is the graph before Travel.Snap changed it, or nil.
+	unsnapped *Network
 }
 
 // Open reads an .osm.pbf, or a layer of lines in any format that geodata reads.
-// Bad input gives a *geodata.InputError.
+// Bad input gives a *geodata.InputError, and a context that ends gives its own error.
 func Open(ctx context.Context, path string, options geodata.Options, travel Travel) (*Network, error) {
 	if !isOSM(path) {
-		layer, err := geodata.Open(path, options)
-		if err != nil {
-			return nil, err
-		}
-		return FromLayer(layer, travel)
+		return openLayer(ctx, func() (*geodata.Layer, error) { return geodata.Open(path, options) }, travel)
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > limit.FileBytes {
-		return nil, refuse(path, "there is no such file of up to %d GB; check the name, or cut a smaller extract", limit.FileBytes>>30)
+		return nil, refuse(path, "there is no such file of up to %d GB; check the name, or cut a smaller extract",
+			limit.FileBytes>>30)
 	}
 	data, readErr := os.ReadFile(path)
 	absolute, err := filepath.Abs(path)
@@ -97,33 +88,67 @@ func OpenFiles(ctx context.Context, files []geodata.File, options geodata.Option
 	if len(files) == 1 && isOSM(files[0].Name) {
 		return fromOSM(ctx, files[0], travel)
 	}
-	layer, err := geodata.OpenFiles(files, options)
+	return openLayer(ctx, func() (*geodata.Layer, error) { return geodata.OpenFiles(files, options) }, travel)
+}
+
+// openLayer returns as soon as the context ends. The parser cannot be stopped, so it is then left to finish unheard.
+func openLayer(ctx context.Context, parse func() (*geodata.Layer, error), travel Travel) (*Network, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var layer *geodata.Layer
+	var err error
+	panicked := make(chan any, 1)
+	go func() {
+		defer func() { panicked <- recover() }()
+		layer, err = parse()
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case cause := <-panicked:
+		if cause != nil {
+			panic(cause) // where the caller can recover it
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	return FromLayer(layer, travel)
-}
-
-// Retimed returns the same streets, for the same mode and snap, with other costs.
-func (n *Network) Retimed(minutes bool, speed float64) (*Network, error) {
-	travel := n.travel
-	travel.Minutes = minutes
-	travel.Speed = speed
-	return n.reopen(travel)
+	return fromLayer(ctx, layer, travel)
 }
 
 func isOSM(name string) bool { return strings.EqualFold(filepath.Ext(name), ".pbf") }
 
+// The limits of Travel, in km/h and metres.
+const (
+	slowest, fastest = 0.1, 300
+	widestSnap       = 1000
+)
+
 func newNetwork(name string, travel Travel) (*Network, error) {
-	switch travel.Mode = cmp.Or(travel.Mode, Walk); {
-	case travel.Mode != Walk && travel.Mode != Drive:
-		return nil, refuse("", "travel can be walk or drive, not %q", travel.Mode)
-	case travel.Speed != 0 && !(travel.Speed >= slowest && travel.Speed <= fastest):
-		return nil, refuse("", "the speed is %v km/h; it must be from %v to %v", travel.Speed, slowest, fastest)
-	case !(travel.Snap >= 0 && travel.Snap <= 100):
-		return nil, refuse("", "the snap distance is %v m; it must be from 0 to 100", travel.Snap)
+	travel.Mode = cmp.Or(travel.Mode, Walk)
+	k := slices.Index(Modes(), travel.Mode)
+	if k < 0 {
+		var names []string
+		for _, mode := range Modes() {
+			names = append(names, string(mode))
+		}
+		return nil, refuse("", "travel can be %s, not %q", strings.Join(names, " or "), travel.Mode)
 	}
-	return &Network{Name: name, OnGlobe: true, travel: travel, scale: 1}, nil
+	if err := checkSpeed(travel.Speed); err != nil {
+		return nil, err
+	}
+	if !(travel.Snap >= 0 && travel.Snap <= widestSnap) {
+		return nil, refuse("", "the snap distance is %v m; it must be from 0 to %v", travel.Snap, widestSnap)
+	}
+	return &Network{Name: name, OnGlobe: true, travel: travel, profile: &profiles[k], scale: 1}, nil
+}
+
+func checkSpeed(speed float64) error {
+	if speed != 0 && !(speed >= slowest && speed <= fastest) {
+		return refuse("", "the speed is %v km/h; it must be from %v to %v", speed, slowest, fastest)
+	}
+	return nil
 }
 
 func refuse(file, format string, args ...any) error {

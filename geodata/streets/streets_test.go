@@ -1,6 +1,7 @@
 package streets
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -35,6 +36,23 @@ func wantTable(t *testing.T, n *Network, points []orb.Point, want ...float64) {
 	places := n.Join(points)
 	if got := tableOf(n.Router(places, places)); !slices.EqualFunc(got, want, near) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// wantTrip allows for the 1 cm to which OSM keeps positions.
+func wantTrip(t *testing.T, n *Network, from, to orb.Point, want float64) {
+	t.Helper()
+	places := n.Join([]orb.Point{from, to})
+	if _, got := n.Route(places[0], places[1]); got != want && !(math.Abs(got-want) < 0.05) {
+		t.Errorf("from %v to %v costs %v, want %v", from, to, got, want)
+	}
+}
+
+// wantWarnings takes some words of each warning.
+func wantWarnings(t *testing.T, n *Network, words ...string) {
+	t.Helper()
+	if !slices.EqualFunc(n.Warnings, words, strings.Contains) {
+		t.Errorf("got the warnings %q, want %q", n.Warnings, words)
 	}
 }
 
@@ -88,12 +106,24 @@ func TestAnIslandIsUnreachableAndAScrapIsNotJoined(t *testing.T) {
 	points := []orb.Point{{0, 0}, {100, 31}, {0, 990}}
 	wantTable(t, n, points, 0, 131, never, 131, 0, never, never, never, 0)
 	places := n.Join(points)
+	if moved := n.Join([]orb.Point{{100, 31}, {100, 20}, {4000, 400}}); slices.ContainsFunc(moved, offScrap) {
+		t.Errorf("a short move, or none, is reported: %+v", moved)
+	}
 	if route, _ := n.Route(places[0], places[2]); route != nil || places[0].Part != places[1].Part || places[0].Part == places[2].Part {
 		t.Errorf("got %v between %+v", route, places)
 	}
 }
 
-func TestLinesMeetAtNearVerticesOnly(t *testing.T) {
+func offScrap(p Place) bool { return p.OffScrap }
+
+func TestAPointMovedOffAScrapIsMarked(t *testing.T) {
+	n := plane(t, Travel{}, "", "0 0,9000 0", "0 300,600 300")
+	if p := n.Join([]orb.Point{{100, 310}})[0]; !p.OffScrap || p.Leg != 310 {
+		t.Errorf("got %+v", p)
+	}
+}
+
+func TestLinesMeetAtNearVerticesButNotWhereTheyCross(t *testing.T) {
 	ends := []orb.Point{{0, 0}, {2000, 0}}
 	wantTable(t, plane(t, Travel{}, "", "0 0,999.95 0", "1000.05 0,2000 0"), ends, 0, 2000, 2000, 0)
 	wantTable(t, plane(t, Travel{}, "", "0 0,999 0", "1000 0,2000 0"), ends, 0, never, never, 0)
@@ -128,9 +158,33 @@ func TestAnyCoordinateSystem(t *testing.T) {
 
 func TestMistakes(t *testing.T) {
 	points := []geodata.File{{Name: "a.csv", Data: []byte("x,y\n1,2\n")}}
-	for travel, words := range map[Travel]string{{}: "no lines", {Mode: "fly"}: "walk or drive", {Speed: -1}: "km/h"} {
+	for travel, words := range map[Travel]string{
+		{}: "no lines", {Mode: "fly"}: "walk or drive", {Speed: -1}: "km/h", {Snap: -1}: "snap", {Snap: 1e6}: "snap",
+	} {
 		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err, new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {
 			t.Errorf("%+v: got %v", travel, err)
+		}
+	}
+}
+
+func TestReadingALayerStopsWithItsContext(t *testing.T) {
+	file := geodata.File{Name: "a.csv", Data: []byte("n;wkt\n1;LINESTRING(0 0,900 0)\n")}
+	layer, err := geodata.OpenFiles([]geodata.File{file}, geodata.Options{CRS: "none"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	endless := func() (*geodata.Layer, error) {
+		cancel()
+		<-t.Context().Done()
+		return layer, nil
+	}
+	_, whileParsing := openLayer(ctx, endless, Travel{})
+	_, whileBuilding := fromLayer(ctx, layer, Travel{})
+	_, before := OpenFiles(ctx, []geodata.File{file}, geodata.Options{}, Travel{})
+	for _, err := range []error{whileParsing, whileBuilding, before} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
 		}
 	}
 }

@@ -1,5 +1,11 @@
 package osmpbf
 
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
 // Tags is keys and values, in turn.
 type Tags []string
 
@@ -19,6 +25,7 @@ type block struct {
 	granularity, latOffset, lonOffset int64
 	tags                              Tags
 	nodes                             []int64
+	positions                         []orb.Point
 	broken                            bool
 }
 
@@ -66,12 +73,7 @@ func (b *block) readGroup(data []byte) {
 			b.readDense(&p[1].list, &p[9].list, &p[8].list, &p[10].list)
 		case way:
 			b.readTags(&p)
-			b.nodes = b.nodes[:0]
-			for id, steps := int64(0), &p[8].list; len(steps.data) > 0; {
-				id += signed(steps.varint())
-				b.nodes = append(b.nodes, id)
-			}
-			b.Way(b.nodes, b.tags)
+			b.readWay(&p[8].list, &p[10].list, &p[9].list)
 		}
 		for k := range p {
 			ok = ok && !p[k].list.broken
@@ -111,11 +113,40 @@ func (b *block) readDense(ids, lons, lats, tags *message) {
 	}
 }
 
-func (b *block) node(id, lon, lat int64) {
-	x, y := float64(b.lonOffset+b.granularity*lon)/1e9, float64(b.latOffset+b.granularity*lat)/1e9
-	if x < -180 || x > 180 || y < -90 || y > 90 {
+// readWay reads lists of differences. Those of positions are usually empty.
+func (b *block) readWay(ids, lons, lats *message) {
+	b.nodes = b.nodes[:0]
+	for id := int64(0); len(ids.data) > 0; {
+		id += signed(ids.varint())
+		b.nodes = append(b.nodes, id)
+	}
+	b.positions = b.positions[:0]
+	for lon, lat := int64(0), int64(0); len(lons.data) > 0; {
+		lon += signed(lons.varint())
+		lat += signed(lats.varint())
+		b.positions = append(b.positions, b.position(lon, lat))
+	}
+	if len(b.positions) > 0 && len(b.positions) != len(b.nodes) {
 		b.broken = true
 		return
 	}
-	b.Node(id, x, y, b.tags)
+	b.Way(b.nodes, b.positions, b.tags)
+}
+
+func (b *block) node(id, lon, lat int64) {
+	at := b.position(lon, lat)
+	if math.IsNaN(at[0]) {
+		b.broken = true
+		return
+	}
+	b.Node(id, at[0], at[1], b.tags)
+}
+
+// position is NaN off the globe.
+func (b *block) position(lon, lat int64) orb.Point {
+	x, y := float64(b.lonOffset+b.granularity*lon)/1e9, float64(b.latOffset+b.granularity*lat)/1e9
+	if x < -180 || x > 180 || y < -90 || y > 90 {
+		return orb.Point{math.NaN(), math.NaN()}
+	}
+	return orb.Point{x, y}
 }

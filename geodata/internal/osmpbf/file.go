@@ -12,13 +12,16 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/paulmach/orb"
 )
 
 // Visitor receives a file's elements. What it is given is only valid during the
 // call. A nil function skips that kind.
 type Visitor struct {
 	Node func(id int64, lon, lat float64, tags Tags)
-	Way  func(nodes []int64, tags Tags)
+	// Way has positions only if the file keeps them on its ways. One that is not known is NaN.
+	Way func(nodes []int64, positions []orb.Point, tags Tags)
 }
 
 var errDamaged = errors.New("it is cut short, damaged or not an .osm.pbf; get a fresh copy")
@@ -97,8 +100,9 @@ func unpack(blob []byte) ([]byte, error) {
 
 func checkFeatures(header []byte) error {
 	const required = 4
+	supported := []string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
 	for m := (message{data: header}); m.next(); {
-		if m.field == required && !slices.Contains([]string{"OsmSchema-V0.6", "DenseNodes"}, string(m.bytes)) {
+		if m.field == required && !slices.Contains(supported, string(m.bytes)) {
 			return fmt.Errorf("it needs the feature %.40q; use an ordinary extract, without history", m.bytes)
 		}
 	}

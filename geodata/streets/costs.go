@@ -1,0 +1,73 @@
+package streets
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Retimed returns the same streets, for the same mode and snap, with other
+// costs. It equals opening the file again, and a Place serves both networks.
+func (n *Network) Retimed(minutes bool, speed float64) (*Network, error) {
+	if err := checkSpeed(speed); err != nil {
+		return nil, err
+	}
+	retimed := *n
+	retimed.Paths = slices.Clone(n.Paths)
+	retimed.Warnings = slices.Clone(n.Warnings)
+	retimed.travel.Minutes = minutes
+	retimed.travel.Speed = speed
+	retimed.edges = slices.Clone(n.edges)
+	retimed.price()
+	return &retimed, nil
+}
+
+// price gives the edges their costs, and lists the arcs out of each junction.
+func (n *Network) price() {
+	n.firstArc = make([]int32, n.junctions+1)
+	for k := range n.edges {
+		e := &n.edges[k]
+		travel := n.travel
+		if e.ferry {
+			travel.Speed = 0 // A ferry takes as long whoever is on it.
+		}
+		e.along = travel.perMetre(e.forward)
+		e.against = travel.perMetre(e.backward)
+		if e.forward > 0 {
+			n.firstArc[e.from+1]++
+		}
+		if e.backward > 0 {
+			n.firstArc[e.to+1]++
+		}
+	}
+	for j := range n.junctions {
+		n.firstArc[j+1] += n.firstArc[j]
+	}
+	n.arcs = make([]arc, n.firstArc[n.junctions])
+	next := slices.Clone(n.firstArc)
+	for k := range n.edges {
+		e := &n.edges[k]
+		if e.forward > 0 {
+			n.arcs[next[e.from]] = arc{e.to, int32(k), e.cost(0, e.length())}
+			next[e.from]++
+		}
+		if e.backward > 0 {
+			n.arcs[next[e.to]] = arc{e.from, int32(k), e.cost(e.length(), 0)}
+			next[e.to]++
+		}
+	}
+}
+
+// perMetre is +Inf for a speed of 0.
+func (t Travel) perMetre(speed float64) float64 {
+	switch {
+	case speed == 0:
+		return math.Inf(1)
+	case !t.Minutes:
+		return 1
+	}
+	return 60 / (1000 * cmp.Or(t.Speed, speed))
+}
+
+// legPerMetre prices the straight leg between a point and its street.
+func (n *Network) legPerMetre() float64 { return n.travel.perMetre(n.profile.legSpeed) }

@@ -1,0 +1,59 @@
+package streets
+
+import "github.com/paulmach/orb"
+
+// Place is a point, joined to the nearest position on a street that it may use.
+type Place struct {
+	Point orb.Point
+	// Leg is the straight distance to the street, in metres. It counts in every trip.
+	Leg float64
+	// Part is the same for places that can reach each other, both ways.
+	Part int
+	// OffScrap says that the nearest street is a scrap, which nothing joins,
+	// and that the point was moved to a street materially farther away.
+	OffScrap bool
+
+	edge   int32
+	offset float64
+}
+
+// In metres.
+const (
+	// A street with doors is preferred to one without, though it is this much farther.
+	farPreference, nearPreference = 500, 75
+	// onTheLine is how near a point is when it was put on a line on purpose.
+	onTheLine = 2
+	// materialMove is how much farther than a scrap a street must be for the move to matter.
+	materialMove = 50
+)
+
+// Join puts points on the network. They must be finite.
+func (n *Network) Join(points []orb.Point) []Place {
+	places := make([]Place, len(points))
+	for k, p := range points {
+		at := n.space(p)
+		best := n.withDoors.nearest(at)
+		if other := n.withoutDoors.nearest(at); other.metres()+n.preference(other) < best.metres() {
+			best = other
+		}
+		places[k] = Place{
+			Point:    p,
+			Leg:      best.metres(),
+			Part:     int(n.part[n.edges[best.edge].from]),
+			OffScrap: n.scraps.nearest(at).metres()+materialMove < best.metres(),
+			edge:     best.edge,
+			offset:   n.offset(best),
+		}
+	}
+	return places
+}
+
+// preference is small where the line may well be an ordinary street at this
+// spot: a layer flags a whole line for a bridge or tunnel on a part of it.
+func (n *Network) preference(h hit) float64 {
+	e := &n.edges[h.edge]
+	if e.frontage == someDoors || n.fromLayer && e.level != 0 && h.metres() <= onTheLine {
+		return nearPreference
+	}
+	return farPreference
+}

@@ -1,0 +1,95 @@
+package streets
+
+import (
+	"context"
+	"math"
+)
+
+// tolerance is how close two lines must come to meet, in metres.
+const tolerance = 0.5
+
+// member is a vertex, by its first position on a way.
+type member struct{ vertex, way, position int32 }
+
+// linkNearVertices adds a short two-way link for each pair of the chosen vertices that meet.
+// trueNodes says that lines share a point only where the streets do.
+func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(vertex) bool, trueNodes bool) error {
+	cells := map[cell][]member{}
+	placed := make([]bool, len(d.vertices))
+	pairsLeft := 100_000 + 50*len(d.vertices)
+	var links []way
+	for k, w := range d.ways {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for position, vertex := range w.vertices {
+			if placed[vertex] || !chosen(d.vertices[vertex]) {
+				continue
+			}
+			placed[vertex] = true
+			here := member{vertex, int32(k), int32(position)}
+			at := n.space(d.vertices[vertex].at)
+			own, around := cellsAround(at)
+			for _, near := range around {
+				others := cells[near]
+				if pairsLeft -= len(others); pairsLeft < 0 {
+					return refuse(n.Name, "its vertices are packed too closely for the coordinates to be metres; "+
+						"name the coordinate system with --crs")
+				}
+				for _, other := range others {
+					if at.to(n.space(d.vertices[other.vertex].at)) <= tolerance && d.meet(other, here, trueNodes) {
+						links = append(links, way{n.linkRule(w.rule), []int32{other.vertex, vertex}})
+					}
+				}
+			}
+			cells[own] = append(cells[own], here)
+		}
+	}
+	d.ways = append(d.ways, links...)
+	return nil
+}
+
+type cell [3]int64
+
+// cellsAround gives a point's cell, and the one to eight cells that come within the tolerance of it.
+func cellsAround(at vector) (own cell, around []cell) {
+	// Cells are set off from round coordinates, so that a plane lies in one layer of them.
+	index := func(value float64) int64 { return int64(math.Floor(value/(4*tolerance) + 0.5)) }
+	around = make([]cell, 0, 8)
+	for x := index(at[0] - tolerance); x <= index(at[0]+tolerance); x++ {
+		for y := index(at[1] - tolerance); y <= index(at[1]+tolerance); y++ {
+			for z := index(at[2] - tolerance); z <= index(at[2]+tolerance); z++ {
+				around = append(around, cell{x, y, z})
+			}
+		}
+	}
+	return cell{index(at[0]), index(at[1]), index(at[2])}, around
+}
+
+// meet decides for two near vertices, in the order that they were read.
+func (d *draft) meet(first, second member, trueNodes bool) bool {
+	a, b := d.vertices[first.vertex], d.vertices[second.vertex]
+	switch {
+	case first.way == second.way:
+		// A line may close a loop, but a link between its neighbours would undo its direction.
+		return (a.lineEnd || b.lineEnd) && second.position-first.position > 1
+	case a.level == b.level:
+		return true
+	case trueNodes && a.source == b.source:
+		return a.lineEnd || b.lineEnd
+	case a.stops() && b.midLine:
+		return lands(a.level, b.level)
+	case b.stops() && a.midLine:
+		return lands(b.level, a.level)
+	}
+	return a.stops() || b.stops()
+}
+
+// linkRule is for a link across a gap at the end of a street.
+func (n *Network) linkRule(street rule) rule {
+	speed := max(street.forward, street.backward)
+	if street.ferry {
+		speed = n.profile.legSpeed
+	}
+	return rule{forward: speed, backward: speed, level: street.level, frontage: neverJoined}
+}
