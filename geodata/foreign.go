@@ -43,7 +43,7 @@ var foreignFormats = []foreignFormat{
 	{"a CAD drawing", ".dxf .dgn", nil, withGDAL},
 	{"an AutoCAD drawing", ".dwg", nil, "save it as DXF, and convert that with QGIS or ogr2ogr"},
 	{"an Arc/Info export", ".e00", nil, withGDAL},
-	{"a set of map tiles", ".mbtiles .pmtiles .mvt", nil, "tiles cut and simplify shapes, so open the layer they came from"},
+	{"a set of map tiles", ".mbtiles .pmtiles .mvt", nil, "tiles cut shapes up, so open the layer they came from"},
 	{"an OpenStreetMap extract", ".pbf", nil, "open a layer of blocks first, and add this file with --streets"},
 	{"OpenStreetMap XML", ".osm", nil, "to use it with --streets, convert it: osmium cat {in} -o {out}.osm.pbf"},
 	{"a GeoTIFF raster", ".tif .tiff", regexp.MustCompile(`^(II[*+]\x00|MM\x00[*+])`), cellsAsTable},

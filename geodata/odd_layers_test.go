@@ -53,9 +53,11 @@ func TestOldCodePages(t *testing.T) {
 		cpg, stored, want string
 		driver            byte
 	}{
-		{"857", "\x98\xa7\x8d", "İğı", 0x6B}, {"OEM 737", "\x80\x98\xe0", "Ααω", 0x6A}, {"CP861", "\x8d\x8c\xa0", "Þðá", 0x67},
-		{"ibm775", "\xb5\xd1\xd8", "Ąčž", 0}, {"858", "\xd5\xd5\xd5", "€€€", 0}, {"28599", "\xde\xfe\xfd", "Şşı", 0},
-		{"620", "\x9c\xa2\xa6", "Łóź", 0x69}, {"10029", "\xfc\x97\x90", "Łóź", 0x97}, {"LDID/107", "\x9e\x9f\x8d", "Şşı", 0x88},
+		{"857", "\x98\xa7\x8d", "İğı", 0x6B}, {"OEM 737", "\x80\x98\xe0", "Ααω", 0x6A},
+		{"CP861", "\x8d\x8c\xa0", "Þðá", 0x67}, {"ibm775", "\xb5\xd1\xd8", "Ąčž", 0},
+		{"858", "\xd5\xd5\xd5", "€€€", 0}, {"28599", "\xde\xfe\xfd", "Şşı", 0},
+		{"620", "\x9c\xa2\xa6", "Łóź", 0x69}, {"10029", "\xfc\x97\x90", "Łóź", 0x97},
+		{"LDID/107", "\x9e\x9f\x8d", "Şşı", 0x88},
 	} {
 		p := members(t, written(t, "wells.zip", twoWells()))
 		dbf := text(p["dbf"].Name, strings.Replace(string(p["dbf"].Data), "###", c.stored, 1))
@@ -76,7 +78,8 @@ func TestLettersLostEarlierAreNotBlamedOnTheEncoding(t *testing.T) {
 			t.Errorf("got %q", layer.Warnings)
 		}
 	}
-	wantWarning(t, mustOpen(t, Options{Encoding: "UTF-8"}, text("a.csv", "lon,lat,name\n1,2,C\xe1diz\n")), "not valid UTF-8")
+	western := text("a.csv", "lon,lat,name\n1,2,C\xe1diz\n")
+	wantWarning(t, mustOpen(t, Options{Encoding: "UTF-8"}, western), "not valid UTF-8")
 }
 
 // editedGeoPackage runs SQL on the two wells.
@@ -130,7 +133,8 @@ func TestAZipOffersOnlyWhatHasPositions(t *testing.T) {
 		members(t, written(t, "a.zip", threeBlocks(t)))["dbf"],
 	}
 	homes := text("homes.csv", "lon,lat\n1,2\n")
-	if layer := mustOpen(t, Options{}, zipped(t, "a.zip", append(extras, homes)...)); layer.Name != "homes.csv" || layer.Siblings != nil {
+	layer := mustOpen(t, Options{}, zipped(t, "a.zip", append(extras, homes)...))
+	if layer.Name != "homes.csv" || layer.Siblings != nil {
 		t.Errorf("got %s among %q", layer.Name, layer.Siblings)
 	}
 	both := zipped(t, "a.zip", append(extras, homes, text("shops.txt", "x y\n1 2\n"))...)

@@ -12,7 +12,8 @@ import (
 // What GDAL writes in place of a system that it was not told.
 var (
 	undefinedSystem = regexp.MustCompile(`(?i)^\s*\w+\["(GCS_)?Undefined[ _](geographic[ _])?SRS"`)
-	unitlessPlane   = regexp.MustCompile(`(?is)^\s*(LOCAL_CS|ENGCRS)\[("Undefined[ _]Cartesian[ _]SRS[ _]with|.*UNIT\["unknown")`)
+	unitlessPlane   = regexp.MustCompile(`(?is)^\s*(LOCAL_CS|ENGCRS)\[` +
+		`("Undefined[ _]Cartesian[ _]SRS[ _]with|.*UNIT\["unknown")`)
 )
 
 // takeAsPlane is for a file that says it is Cartesian, and no more.

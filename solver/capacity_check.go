@@ -23,7 +23,8 @@ func (p *Problem) validateCapacities() error {
 	}
 	// Each point needs the sites of about eight facilities' districts.
 	d := p.Distances
-	if trips := float64(d.points) * float64(d.sites) * min(1, 8/float64(p.P+len(withoutRepeats(p.Existing)))); d.trips != nil && p.Model == Median && p.MaxDistance == 0 && trips > mostTrips {
+	trips := float64(d.points) * float64(d.sites) * min(1, 8/float64(p.P+len(withoutRepeats(p.Existing))))
+	if d.trips != nil && p.Model == Median && p.MaxDistance == 0 && trips > mostTrips {
 		return invalid("routing with capacities would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
 	}
 	for j, capacity := range p.Capacities {

@@ -89,5 +89,7 @@ func (p *Problem) fitsNearby(point int, sites []int) bool {
 		}
 		return false
 	}
-	return slices.ContainsFunc(sites, func(j int) bool { return holds(j) && Covers(p.Distances.Between(point, j), p.Radius) })
+	return slices.ContainsFunc(sites, func(j int) bool {
+		return holds(j) && Covers(p.Distances.Between(point, j), p.Radius)
+	})
 }

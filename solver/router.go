@@ -39,7 +39,8 @@ func (p *Problem) validateMemory() error {
 	if d.trips == nil || p.Model != Median || p.MaxDistance > 0 || p.P == 0 {
 		return nil
 	}
-	if trips := float64(d.points) * float64(d.sites) * math.Min(1, 3/float64(p.P+len(withoutRepeats(p.Existing)))); trips > mostTrips {
+	trips := float64(d.points) * float64(d.sites) * math.Min(1, 3/float64(p.P+len(withoutRepeats(p.Existing))))
+	if trips > mostTrips {
 		return invalid("routing this problem would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
 	}
 	return nil

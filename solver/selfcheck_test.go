@@ -58,7 +58,8 @@ func TestSolveNoticesCorruptTrips(t *testing.T) {
 	for _, existing := range [][]int{{0}, {0, 1, 2}} {
 		d := routed(line(0, 1, 3, 10))
 		solver.CorruptTrips(d, 3)
-		_, err := solver.Solve(t.Context(), solver.Problem{Model: solver.Median, Distances: d, Existing: existing}, solver.Options{})
+		p := solver.Problem{Model: solver.Median, Distances: d, Existing: existing}
+		_, err := solver.Solve(t.Context(), p, solver.Options{})
 		if err == nil || !strings.Contains(err.Error(), "failed its own check: demand point 3") {
 			t.Errorf("got %v", err)
 		}

@@ -88,7 +88,8 @@ func TestHugeCostsActAsNoRouteInATown(t *testing.T) {
 					values[k] = huge
 				}
 			}
-			p := solver.Problem{Model: solver.Median, Distances: must(solver.Table(points, points, values)), Weights: weights, P: 6}
+			table := must(solver.Table(points, points, values))
+			p := solver.Problem{Model: solver.Median, Distances: table, Weights: weights, P: 6}
 			if seed%2 == 1 {
 				p.Loads = slices.Repeat([]float64{1}, points)
 				p.Capacities = slices.Repeat([]float64{12}, points)
@@ -97,7 +98,7 @@ func TestHugeCostsActAsNoRouteInATown(t *testing.T) {
 		}
 		got, want := solve([]float64{1e15, 1e18, 9.2e18}[seed%3]), solve(math.Inf(1))
 		if got.Status != solver.Optimal || math.Abs(got.Objective-want.Objective) > 1e-9*want.Objective {
-			t.Errorf("seed %d: %s at %v, bound %v; want %v (%s)", seed, got.Status, got.Objective, got.Bound, want.Objective, want.Status)
+			t.Errorf("seed %d: %s at %v, bound %v; want %v", seed, got.Status, got.Objective, got.Bound, want.Objective)
 		}
 	}
 }

@@ -35,7 +35,8 @@ func Verify(p Problem, r *Result) error {
 	if !(math.Abs(objective-r.Objective) <= 1e-12*objective) {
 		return fmt.Errorf("the objective is given as %v, but is %v", r.Objective, objective)
 	}
-	if parts := r.OpeningCost + r.TravelCost; p.Model == FixedCost && parts != 0 && !(math.Abs(parts-objective) <= 1e-12*objective) {
+	parts := r.OpeningCost + r.TravelCost
+	if p.Model == FixedCost && parts != 0 && !(math.Abs(parts-objective) <= 1e-12*objective) {
 		return fmt.Errorf("opening and travel are given as %v in all, but cost %v", parts, objective)
 	}
 	if p.Model == Cover && !(r.Bound >= r.Objective) || p.Model != Cover && !(r.Bound <= r.Objective) {

@@ -83,3 +83,30 @@ func TestMergeBeatsItsFirstParentWithinP(t *testing.T) {
 		t.Errorf("only %d mergers beat both parents", beatsBoth)
 	}
 }
+
+func TestDescendEndsWhenSomeCostsAreHuge(t *testing.T) {
+	const points, sites, mostPasses = 7, 7, 1000
+	for seed := range uint64(3000) {
+		random := rand.New(rand.NewPCG(seed, 9))
+		core := &problem.Core{Sparse: matrix.NewSparse(), Site: matrix.Sequence(sites)}
+		core.P = 3 + random.IntN(3)
+		core.Cap = slices.Repeat([]float64{9.2e18}, points)
+		core.Opening = make([]float64, sites)
+		for range sites {
+			for i := range int32(points) {
+				if random.IntN(3) > 0 {
+					core.Add(i, 100*random.Float64())
+				}
+			}
+			core.EndColumn()
+		}
+		passes := 0
+		NewSwapper(core, core.Transpose(points), matrix.Sequence(core.P)).Descend(func() bool {
+			passes++
+			return passes > mostPasses
+		})
+		if passes > mostPasses {
+			t.Fatalf("seed %d cycles", seed)
+		}
+	}
+}
