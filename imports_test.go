@@ -17,7 +17,7 @@ const module = "github.com/mediana-gis/mediana/"
 var mayImport = map[string][]string{
 	".":                      {"app"},
 	"app":                    {"app/internal/cli"},
-	"app/internal/cli":       {"app/internal/desktop", "app/internal/server", "app/internal/report", "app/internal/study", "geodata", "solver"},
+	"app/internal/cli":       {"app/internal/desktop", "app/internal/server", "app/internal/report", "app/internal/study", "app/internal/wholefile", "geodata", "solver"},
 	"app/internal/desktop":   {"app/internal/server", "app/internal/study", "frontend", "build"},
 	"app/internal/server":    {"app/internal/report", "app/internal/study", "app/internal/wholefile", "frontend", "geodata", "solver"},
 	"app/internal/report":    {"app/internal/study", "geodata", "solver"},

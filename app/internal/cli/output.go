@@ -8,6 +8,7 @@ import (
 
 	"github.com/mediana-gis/mediana/app/internal/report"
 	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/wholefile"
 	"github.com/mediana-gis/mediana/geodata"
 )
 
@@ -39,19 +40,19 @@ func (f *outputFlags) check(inputs study.Inputs, jobs []job) error {
 	if f.Circles != "" && slices.ContainsFunc(jobs, func(j job) bool { return j.request.Matrix != "" }) {
 		return study.Mistake("--circles cannot be drawn from a table of costs; use --allocations")
 	}
-	taken := map[string]bool{}
-	for _, o := range f.outputs() {
+	outputs := f.outputs()
+	for k, o := range outputs {
 		if err := inputs.CheckDestination(o.path); err != nil {
 			return err
 		}
 		if _, err := geodata.OutputFormat(o.path); err != nil && o.kind != "" {
 			return err
 		}
-		path, err := filepath.Abs(o.path)
-		if err != nil || taken[path] {
-			return study.Mistake("%s: two outputs cannot share a file; give each its own name", o.path)
+		for _, earlier := range outputs[:k] {
+			if wholefile.Same(earlier.path, o.path) {
+				return study.Mistake("%s and %s are one file, which two outputs cannot share; give each its own name", earlier.path, o.path)
+			}
 		}
-		taken[path] = true
 	}
 	return nil
 }

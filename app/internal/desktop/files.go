@@ -6,6 +6,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	goruntime "runtime"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -41,15 +42,23 @@ func (f *nativeFiles) attach(window context.Context) {
 }
 
 func (f *nativeFiles) ChooseOpen(title string) (string, error) {
-	patterns := "*" + strings.Join(server.Extensions, ";*") + ";*.txt"
 	return f.remember(runtime.OpenFileDialog(*f.window.Load(), runtime.OpenDialogOptions{
 		Title:            title,
 		DefaultDirectory: f.lastFolder(),
-		Filters: []runtime.FileFilter{
-			{DisplayName: strings.Join(server.Extensions[:8], " ") + " …", Pattern: patterns + ";" + strings.ToUpper(patterns)},
-			{DisplayName: "*", Pattern: "*"},
-		},
+		Filters:          openFilters(),
 	}))
+}
+
+func openFilters() []runtime.FileFilter {
+	// The macOS dialog has no list to choose from: it greys out whatever no pattern names, and takes "*" literally.
+	if goruntime.GOOS == "darwin" {
+		return nil
+	}
+	patterns := "*" + strings.Join(server.Extensions, ";*") + ";*.dbf;*.txt"
+	return []runtime.FileFilter{
+		{DisplayName: strings.Join(server.Extensions[:8], " ") + " …", Pattern: patterns + ";" + strings.ToUpper(patterns)},
+		{DisplayName: "*", Pattern: "*"},
+	}
 }
 
 func (f *nativeFiles) ChooseSave(title, name string) (string, error) {

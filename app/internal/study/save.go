@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -17,6 +18,9 @@ func (d *Dataset) CheckDestination(path string) error { return checkDestination(
 func checkDestination(path string, inputs []string) error {
 	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
 		return Mistake("%s: there is no folder %s; create it, or write somewhere else", path, filepath.Dir(path))
+	}
+	if err := checkJournals(path); err != nil {
+		return err
 	}
 	target, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -41,7 +45,23 @@ func (d *Dataset) Save(path string, write func(io.Writer) error) error {
 	if err := d.CheckDestination(path); err != nil {
 		return err
 	}
-	return cannotWrite(path, wholefile.Write(path, 0o666, write))
+	// A GIS may open the old file while the new one is being written.
+	return cannotWrite(path, wholefile.Write(path, 0o666, func(w io.Writer) error {
+		return cmp.Or(write(w), checkJournals(path))
+	}))
+}
+
+// checkJournals refuses a GeoPackage with pending changes, which SQLite would apply to the file that replaces it.
+func checkJournals(path string) error {
+	for _, database := range []string{path, wholefile.Resolve(path)} {
+		for _, journal := range []string{database + "-wal", database + "-journal"} {
+			if info, err := os.Stat(journal); err == nil && info.Size() > 0 {
+				return Mistake("%s: another program has it open, or crashed while editing it, and %s would undo this export; "+
+					"close it there (after a crash, open it and close it again), or choose another name", path, filepath.Base(journal))
+			}
+		}
+	}
+	return nil
 }
 
 // cannotWrite blames the user's disk for a system error, and us for any other.
