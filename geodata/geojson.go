@@ -14,6 +14,9 @@ func readGeoJSON(layer *Layer, from source) error {
 	if err != nil {
 		return err
 	}
+	if from.tableOnly && isOSRM(text) {
+		return readOSRM(layer, text)
+	}
 	collection, err := geojson.Read(text)
 	if err != nil {
 		return damaged(from.main, err)

@@ -32,6 +32,9 @@ type Layer struct {
 	Network *Network
 	// Warnings tell what was assumed or left out.
 	Warnings []string
+
+	// osrm is set for an answer of OSRM's table service.
+	osrm *osrmTable
 }
 
 // Feature is one place in a layer.

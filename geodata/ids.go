@@ -1,0 +1,92 @@
+package geodata
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// IDMatch pairs the ids of a table with those of a layer. Joins and tables of costs share it.
+type IDMatch struct {
+	// Of gives, for each id of the table that has one, the layer's id.
+	Of map[string]string
+	// Respelt lists the table's ids that match only in another spelling, in order.
+	Respelt []string
+}
+
+// MatchIDs compares ids as text, without the spaces around them. An id with no equal may match
+// another spelling of the same number, if no other id on either side spells it: with or without
+// leading zeros, a closing ".0", or a US census prefix such as "1400000US".
+func MatchIDs(tableIDs, layerIDs []string) IDMatch {
+	match := IDMatch{Of: map[string]string{}}
+	inLayer := make(map[string]bool, len(layerIDs))
+	for _, id := range layerIDs {
+		inLayer[strings.TrimSpace(id)] = true
+	}
+	var unmatched []string
+	for _, id := range tableIDs {
+		if id = strings.TrimSpace(id); inLayer[id] && id != "" {
+			match.Of[id] = id
+		} else {
+			unmatched = append(unmatched, id)
+		}
+	}
+	if len(unmatched) == 0 {
+		return match
+	}
+	tableSpelling, layerSpelling := onlySpellings(tableIDs), onlySpellings(layerIDs)
+	for _, id := range unmatched {
+		number := idNumber(id)
+		if tableSpelling[number] != "" && layerSpelling[number] != "" && match.Of[id] == "" {
+			match.Of[id] = layerSpelling[number]
+			match.Respelt = append(match.Respelt, id)
+		}
+	}
+	return match
+}
+
+// Warning says which ids were matched in another spelling, or is "".
+func (m IDMatch) Warning() string {
+	if len(m.Respelt) == 0 {
+		return ""
+	}
+	first := m.Respelt[0]
+	return fmt.Sprintf("ids that differ only by leading zeros or a census prefix are taken as the same: %d, such as %q for %q",
+		len(m.Respelt), first, m.Of[first])
+}
+
+var numericID = regexp.MustCompile(`^(?:\d{3}[0-9A-Z]{2,4}US)?0*(\d+)(?:\.0+)?$`)
+
+// idNumber returns the number that an id spells, or "".
+func idNumber(id string) string {
+	if parts := numericID.FindStringSubmatch(id); parts != nil {
+		return parts[1]
+	}
+	return ""
+}
+
+// onlySpellings gives each number's id, or "" where several ids spell it.
+func onlySpellings(ids []string) map[string]string {
+	spellings := map[string]string{}
+	for _, id := range ids {
+		id = strings.TrimSpace(id)
+		number := idNumber(id)
+		if earlier, seen := spellings[number]; number == "" || seen && earlier != id {
+			id = ""
+		}
+		spellings[number] = id
+	}
+	return spellings
+}
+
+var roundedID = regexp.MustCompile(`^\d[.,]?\d*[Ee]\+\d+$`)
+
+// RoundedID returns an id that a spreadsheet has rounded past repair, such as 6.0014E+10, or "".
+func RoundedID(ids []string) string {
+	for _, id := range ids {
+		if roundedID.MatchString(id) {
+			return id
+		}
+	}
+	return ""
+}
