@@ -1,6 +1,7 @@
 package geodata
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -63,6 +64,12 @@ func idNumber(id string) string {
 		return parts[1]
 	}
 	return ""
+}
+
+// PlainID returns the one spelling that stands for all those that MatchIDs may pair.
+func PlainID(id string) string {
+	id = strings.TrimSpace(id)
+	return cmp.Or(idNumber(id), id)
 }
 
 // onlySpellings gives each number's id, or "" where several ids spell it.

@@ -30,6 +30,26 @@ test("an island is shown and left out, and a click draws a route", async ({ app,
   await expect.poll(async () => (await app.pixels(["--site-lit"]))[0]).toBeGreaterThan(before + 500);
 });
 
+test("a site forced onto an island is pointed out, and OpenStreetMap is credited", async ({
+  app,
+  page,
+}, info) => {
+  const result = page.getByRole("region", { name: "Result" });
+  const tagged = streets.replace("name", "osm_id,highway").replace(/,([ab])\n/g, ",1,residential\n");
+  await app.start(app.file("blocks.csv", blocks));
+  await page.getByText("Travel").first().click();
+  await app.upload("Add streets…", [app.file("streets.csv", tagged)]);
+  await page.getByLabel("New sites").fill("2");
+  await app.solve();
+  await expect(result).toContainText("1 new site had to go to 2 people");
+  await expect(result).toContainText("Trips are on foot");
+  await expect(page.locator(".credit")).toContainText("OpenStreetMap contributors");
+  await page.screenshot({ path: info.outputPath("island.png") });
+  await app.button("Leave the islands out and solve").click();
+  await expect(result).toContainText("No route to a site for 2 people");
+  await expect(result).toContainText(/the longest is 0.m/);
+});
+
 test("the fewest sites, the shortest longest trip, and capacities", async ({ app, page }) => {
   const result = page.getByRole("region", { name: "Result" });
   await app.start(app.file("blocks.csv", blocks));
@@ -57,7 +77,7 @@ test.describe("in Portuguese", () => {
     await page.getByLabel("Coluna das quadras").selectOption("a");
     await page.getByLabel("Coluna dos locais").selectOption("b");
     await page.getByLabel("Coluna dos custos").selectOption("c");
-    await page.getByLabel("Medido em").selectOption("min");
+    await page.getByLabel("Unidade da tabela").selectOption("min");
     await page.getByLabel("Novos locais").fill("1");
     await page.screenshot({ path: info.outputPath("table.png") });
     await app.button("Resolver").click();

@@ -19,15 +19,15 @@ import (
 
 // answer spells out the JSON that scripts rely on.
 type answer struct {
-	Model, Method, Status, Unit string
-	P                           int
-	Objective, Bound            float64
-	Gap                         *float64
-	TotalDemand                 float64 `json:"total_demand"`
-	MeanDistance                float64 `json:"mean_distance"`
-	MaxDistance                 float64 `json:"max_distance"`
-	Warnings                    []string
-	Facilities                  []site
+	Model, Method, Status, Unit, Travel string
+	P                                   int
+	Objective, Bound                    float64
+	Gap                                 *float64
+	TotalDemand                         float64 `json:"total_demand"`
+	MeanDistance                        float64 `json:"mean_distance"`
+	MaxDistance                         float64 `json:"max_distance"`
+	Warnings                            []string
+	Facilities                          []site
 }
 
 type site struct {

@@ -15,7 +15,7 @@ type completionCommand struct {
 // flagValues are the words that follow some flags. After any other, the shell offers files.
 var flagValues = [][2]string{
 	{"model", "median cover cover-all center fixed-cost"}, {"method", "auto lsos lsgc branch-price lagclus"},
-	{"travel", "walk drive"}, {"bad-weights", "error zero"}, {"decimal", "point comma"},
+	{"travel", "walk drive"}, {"matrix-unit", "s min h m km mi"}, {"bad-weights", "error zero"}, {"decimal", "point comma"},
 }
 
 // Run writes the script from the parser's own model, so that it never lags behind the flags.

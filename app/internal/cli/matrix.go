@@ -36,7 +36,7 @@ func (c *matrixCommand) Run(ctx context.Context, console *console) (err error) {
 	if err := c.Streets.apply(ctx, &inputs, &request); err != nil {
 		return err
 	}
-	pairs, err := inputs.Pairs(request)
+	pairs, err := inputs.Pairs(ctx, request)
 	if err != nil {
 		return err
 	}

@@ -12,19 +12,20 @@ import (
 
 // questionFlags say what to solve.
 type questionFlags struct {
-	Model       string   `placeholder:"NAME" help:"median, the shortest average trip (the default); cover, the most people within --radius; fixed-cost, the lowest cost of opening and travel; cover-all, the fewest sites that reach everyone; or center, the shortest longest trip."`
-	P           string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
-	Radius      []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, 10min, a list, or a range 400:1200:200m."`
-	Share       string   `placeholder:"95%" help:"For cover-all: the share of the demand to reach (default: 100%)."`
-	MaxDistance string   `placeholder:"LENGTH" help:"For median and fixed-cost: the longest trip allowed."`
-	Capacity    string   `placeholder:"N|FIELD" help:"For median and cover: the most load that a site takes, as a number or a field of the sites."`
-	Load        string   `placeholder:"N|FIELD" help:"What a block takes of a capacity (default: its weight)."`
-	OpeningCost []string `placeholder:"COST" help:"For fixed-cost: the cost of a site, as a number, a field of the candidates, a list or a range."`
-	TravelCost  *float64 `placeholder:"COST" help:"For fixed-cost: the cost for each unit of demand and distance (default: 1)."`
-	Weight      string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
-	BadWeights  string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
-	ID          string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
-	Round       string   `placeholder:"down" help:"Round each distance down, as some benchmarks do."`
+	Model            string   `placeholder:"NAME" help:"median, the shortest average trip (the default); cover, the most people within --radius; fixed-cost, the lowest cost of opening and travel; cover-all, the fewest sites that reach everyone; or center, the shortest longest trip."`
+	P                string   `name:"sites" short:"p" placeholder:"N" help:"Number of new sites: 10, a list 5,10,20, or a range 5:50:5; 0 scores --existing alone."`
+	Radius           []string `placeholder:"LENGTH" help:"Reach of a facility: 800, 800m, 1.2km, 0.5mi, 180s, 10min, 1h, a list, or a range 400:1200:200m."`
+	Share            string   `placeholder:"95%" help:"For cover-all: the share of the demand to reach (default: 100%)."`
+	MaxDistance      string   `placeholder:"LENGTH" help:"For median and fixed-cost: the longest trip allowed."`
+	Capacity         string   `placeholder:"N|FIELD" help:"For median and cover: the most load that a site takes, as a number or a field of the sites."`
+	ExistingCapacity string   `placeholder:"N|FIELD" help:"The capacity of the existing facilities, as a number or a field of theirs (default: --capacity)."`
+	Load             string   `placeholder:"N|FIELD" help:"What a block takes of a capacity (default: its weight)."`
+	OpeningCost      []string `placeholder:"COST" help:"For fixed-cost: the cost of a site, as a number, a field of the candidates, a list or a range."`
+	TravelCost       *float64 `placeholder:"COST" help:"For fixed-cost: the cost for each unit of demand and distance (default: 1)."`
+	Weight           string   `placeholder:"FIELD" help:"Field that holds the demand, or none for 1 each (default: the population, if one field plainly is)."`
+	BadWeights       string   `placeholder:"error|zero" help:"What a negative or non-numeric weight is (default: error)."`
+	ID               string   `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
+	Round            string   `placeholder:"down" help:"Round each distance down, as some benchmarks do."`
 }
 
 // requests returns one request for each p, opening cost and radius; at least one.
@@ -32,6 +33,7 @@ func (f *questionFlags) requests(request study.Request) ([]study.Request, error)
 	request.Model, request.Weight, request.BadWeights = solver.Model(f.Model), f.Weight, f.BadWeights
 	request.ID, request.Round, request.TravelCost = f.ID, f.Round, f.TravelCost
 	request.MaxDistance, request.Capacity, request.Load = study.Length(f.MaxDistance), f.Capacity, f.Load
+	request.ExistingCapacity = f.ExistingCapacity
 	var err error
 	if request.Share, err = parseShare(f.Share); err != nil {
 		return nil, err

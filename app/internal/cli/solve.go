@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"runtime"
 
@@ -39,25 +40,25 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 		return err
 	}
 	for _, job := range jobs[1:] {
-		if _, err := inputs.Check(job.request); err != nil {
+		if _, err := inputs.Check(ctx, job.request); err != nil {
 			return err
 		}
 	}
-	scenarios, err := c.solveAll(ctx, console, inputs, jobs)
-	if len(scenarios) > 1 && !c.Output.JSON && err == nil {
-		_, err = io.WriteString(console.out, "\n"+comparison(scenarios))
+	outcomes, err := c.solveAll(ctx, console, inputs, jobs)
+	if len(outcomes) > 1 && !c.Output.JSON && err == nil {
+		_, err = io.WriteString(console.out, "\n"+comparison(outcomes))
 	}
-	if len(scenarios) > 0 {
+	if scenarios := solved(outcomes); len(scenarios) > 0 {
 		if err := c.Output.write(inputs, scenarios); err != nil {
 			return err
 		}
 	}
-	return err
+	return cmp.Or(err, firstUnsolved(outcomes))
 }
 
-// solveAll prints each scenario as it ends, and returns those that did.
-func (c *solveCommand) solveAll(ctx context.Context, console *console, inputs study.Inputs, jobs []job) ([]*study.Scenario, error) {
-	var scenarios []*study.Scenario
+// solveAll prints each scenario as it ends, and returns those that did. A sweep goes on past one with no solution.
+func (c *solveCommand) solveAll(ctx context.Context, console *console, inputs study.Inputs, jobs []job) ([]outcome, error) {
+	var outcomes []outcome
 	var last *study.Scenario
 	for k, job := range jobs {
 		if k > 0 && ctx.Err() != nil {
@@ -67,25 +68,35 @@ func (c *solveCommand) solveAll(ctx context.Context, console *console, inputs st
 		line := newProgressLine(console.err)
 		scenario, err := inputs.Run(ctx, job.request, cmp.Or(job.saved, last), line.listener())
 		line.clear()
-		if err != nil {
-			return scenarios, err
+		unsolved, isUnsolved := errors.AsType[*study.Unsolved](err)
+		if err != nil && !isUnsolved {
+			return outcomes, err
 		}
+		ended := outcome{scenario, unsolved}
 		if job.saved != nil {
-			scenario = scenario.Named(job.saved.Name)
+			ended = ended.named(job.saved.Name)
 		}
-		scenarios, last = append(scenarios, scenario), scenario
-		console.warn(scenario.Warnings)
-		switch {
-		case c.Output.JSON:
-			err = console.printJSON(scenario)
-		case k > 0:
-			_, err = io.WriteString(console.out, "\n"+summary(scenario))
-		default:
-			_, err = io.WriteString(console.out, summary(scenario))
+		console.warn(ended.warnings())
+		if isUnsolved && len(jobs) == 1 {
+			return nil, err
 		}
-		if err != nil {
-			return scenarios, err
+		outcomes = append(outcomes, ended)
+		last = cmp.Or(scenario, last)
+		if err := c.print(console, ended, k == 0); err != nil {
+			return outcomes, err
 		}
 	}
-	return scenarios, nil
+	return outcomes, nil
+}
+
+func (c *solveCommand) print(console *console, ended outcome, first bool) error {
+	if c.Output.JSON {
+		return console.printJSON(ended.json())
+	}
+	text := ended.text()
+	if !first {
+		text = "\n" + text
+	}
+	_, err := io.WriteString(console.out, text)
+	return err
 }

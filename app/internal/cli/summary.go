@@ -18,7 +18,8 @@ func summary(s *study.Scenario) string {
 	rows := [][]string{
 		{"Scenario", s.Name},
 		{"Result", verdict(s)},
-		{"Demand", english.Sprintf("%s in %d blocks (%s)", number(s.TotalDemand), s.Blocks, weight)},
+		{"Demand", english.Sprintf("%s in %s (%s)", number(s.TotalDemand), blocks(s.Blocks), weight)},
+		{"Travel", travelWords[s.Travel]},
 		{"Distance", fmt.Sprintf("%s on average, %s at most; 90%% within %s",
 			distance(s.MeanDistance, s.Unit), distance(s.MaxDistance, s.Unit), distance(s.P90Distance, s.Unit))},
 	}
@@ -29,11 +30,18 @@ func summary(s *study.Scenario) string {
 		rows = append(rows, []string{"Cost", fmt.Sprintf("%s to open, %s in travel", number(*s.OpeningCost), number(*s.TravelCost))})
 	}
 	if c := s.Coverage; c != nil {
-		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %d blocks (%s)",
-			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, c.Blocks, share(c.BlockShare))})
+		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %s (%s)",
+			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, blocks(c.Blocks), share(c.BlockShare))})
 	}
 	if u := s.Unserved; u != nil {
-		rows = append(rows, []string{"Unserved", english.Sprintf("%s in %d blocks, which the distances leave out", number(u.Demand), len(u.IDs))})
+		rows = append(rows, []string{"Unserved", english.Sprintf("%s in %s, which the distances leave out", number(u.Demand), blocks(len(u.IDs)))})
+	}
+	if s.CapacityUsed != nil {
+		rows = append(rows, []string{"Capacity", share(*s.CapacityUsed) + " used"})
+	}
+	if i := s.Islands; i != nil {
+		rows = append(rows, []string{"Islands", english.Sprintf("a demand of %s, cut off from the rest, takes %d of the new sites; --skip-islands leaves it out",
+			number(i.Demand), len(i.Sites))})
 	}
 	method := fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)
 	if s.Nodes > 0 {
@@ -45,17 +53,39 @@ func summary(s *study.Scenario) string {
 	return table("ll", rows) + "\n" + facilityTable(s)
 }
 
+var travelWords = map[study.Measure]string{
+	study.Straight: "straight lines", study.Walking: "walking, along streets", study.Driving: "driving, along streets", study.Table: "from a table",
+}
+
+func blocks(count int) string {
+	if count == 1 {
+		return "1 block"
+	}
+	return english.Sprintf("%d blocks", count)
+}
+
 // share rounds down, which keeps 100% for when everyone is covered.
 func share(fraction float64) string { return fmt.Sprintf("%v%%", math.Floor(fraction*1000+1e-9)/10) }
 
 // comparison sets a sweep's scenarios under one another.
-func comparison(scenarios []*study.Scenario) string {
+func comparison(outcomes []outcome) string {
 	rows := [][]string{{"Scenario", "New sites", "Mean trip", "Change", "Longest", "Covered", "Result"}}
-	for k, s := range scenarios {
-		row := []string{s.Name, number(float64(s.P)), distance(s.MeanDistance, s.Unit), "", distance(s.MaxDistance, s.Unit), "", verdict(s)}
-		if k > 0 && s.Unit == scenarios[k-1].Unit {
-			row[3] = english.Sprintf("%+.1f %s", s.MeanDistance-scenarios[k-1].MeanDistance, s.Unit)
+	var last *study.Scenario
+	for _, o := range outcomes {
+		s := o.scenario
+		if s == nil {
+			ending := "no solution found in time"
+			if o.isInfeasible() {
+				ending = "no solution"
+			}
+			rows = append(rows, []string{o.unsolved.Name, "", "", "", "", "", ending})
+			continue
 		}
+		row := []string{s.Name, number(float64(s.P)), distance(s.MeanDistance, s.Unit), "", distance(s.MaxDistance, s.Unit), "", verdict(s)}
+		if last != nil && s.Unit == last.Unit {
+			row[3] = english.Sprintf("%+.1f %s", s.MeanDistance-last.MeanDistance, s.Unit)
+		}
+		last = s
 		if s.Coverage != nil {
 			row[5] = share(s.Coverage.DemandShare)
 		}
@@ -90,8 +120,9 @@ func facilityTable(s *study.Scenario) string {
 	}
 	rows := [][]string{{"Site", "x", "y", "Demand", "Blocks", "Mean trip", "Longest"}}
 	align := "lrrrrrr"
-	if s.Request.Capacity != "" {
-		rows[0], align = append(rows[0], "Load", "Capacity"), align+"rr"
+	if s.Request.Capacitated() {
+		rows[0] = append(rows[0], "Load", "Capacity", "Used")
+		align += "rrr"
 	}
 	for _, f := range s.Facilities[:min(mostShown, len(s.Facilities))] {
 		id := f.ID
@@ -102,8 +133,10 @@ func facilityTable(s *study.Scenario) string {
 			id, coordinate(f.X), coordinate(f.Y), number(f.Demand), number(float64(f.Blocks)),
 			distance(f.MeanDistance, s.Unit), distance(f.MaxDistance, s.Unit),
 		}
-		if f.Load != nil && f.Capacity != nil {
-			row = append(row, number(*f.Load), number(*f.Capacity))
+		if f.Capacity != nil {
+			row = append(row, number(*f.Load), number(*f.Capacity), share(*f.CapacityUsed))
+		} else if f.Load != nil {
+			row = append(row, number(*f.Load), "no limit")
 		}
 		rows = append(rows, row)
 	}

@@ -95,6 +95,37 @@ func TestAnIslandIsNamedAndMayBeLeftOut(t *testing.T) {
 	}
 }
 
+func TestASiteForcedOntoAnIslandIsPointedOut(t *testing.T) {
+	args := town(t, []string{"a,0,0,10", "b,1000,0,9", "isle,0,5000,2"}, "0 0, 3000 0", "0 5000, 3000 5000")
+	stdout, _, _ := mediana(t.Context(), with(append([]string{"solve"}, args...), "-p 2 --json")...)
+	if !strings.Contains(stdout, `"travel":"walking","islands":{"sites":["isle"],"demand":2,"ids":["isle"]}`) {
+		t.Errorf("got %s", stdout)
+	}
+	wantWarning(t, wantSites(t, with(args, "-p 2 --skip-islands"), "a,b", 0), "cut off from the best-populated part")
+	wantSites(t, with(args, "--model cover-all --radius 10 --skip-islands"), "a,b", 2)
+	if stdout, _, _ = mediana(t.Context(), with(append([]string{"solve"}, args...), "-p 2 --json --pin isle")...); strings.Contains(stdout, "islands") {
+		t.Errorf("a pinned site is called forced in %s", stdout)
+	}
+}
+
+func TestAGapInTheStreetsIsPointedOutAndMayBeClosed(t *testing.T) {
+	args := town(t, []string{"a,0,0,10", "b,6003,0,9"}, "0 0, 3000 0", "3003 0, 6003 0")
+	wantExit(t, with(args, "-p 1"), 3, "a gap of 3 units at (300", "--snap 4", "warning: streets.csv: no street leads both ways")
+	wantSites(t, with(args, "-p 1 --snap 4"), "a", 9*6003)
+}
+
+func TestTheReportNamesItsStreetsAndCreditsThem(t *testing.T) {
+	lines := fixture.File(t, "roads.csv", "wkt,osm_id,highway\n\"LINESTRING (0 0, 1000 0)\",1,residential\n")
+	file := filepath.Join(t.TempDir(), "r.html")
+	solveJSON(t, with(river(t)[:5], "-p 1 --travel drive --streets-crs none --streets "+lines+" --report "+file)...)
+	page, _ := os.ReadFile(file)
+	for _, want := range []string{"<td>roads.csv</td>", "Driving, on roads.csv", "© OpenStreetMap contributors"} {
+		if !strings.Contains(string(page), want) {
+			t.Errorf("the report lacks %q", want)
+		}
+	}
+}
+
 func TestAPartWithAOneWayExitNeedsNoSiteOfItsOwn(t *testing.T) {
 	args := town(t, []string{"a,0,0,1", "b,0,1000,9"}, "0 0, 3000 0", "0 1000, 3000 1000", "0 1000, 0 0;yes")
 	wantSites(t, with(args, "-p 1 --travel drive"), "a", 9000)

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
-	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -47,7 +46,7 @@ func (r Report) Write(w io.Writer) error {
 			value, err := strconv.ParseFloat(string(length), 64)
 			return v.in(s.Unit).distance(value), err
 		},
-		"trips":     func(s *study.Scenario) string { return r.trips(s.Request, v) },
+		"trips":     func(s *study.Scenario) string { return r.trips(s, v) },
 		"map":       func(s *study.Scenario) (*picture, error) { return r.draw(s, v) },
 		"histogram": func(s *study.Scenario) *chart { return histogram(s, v.in(s.Unit)) },
 		"farthest":  func(s *study.Scenario) []int { blocks := s.Farthest(); return blocks[:min(5, len(blocks))] },
@@ -70,6 +69,7 @@ func (r Report) Write(w io.Writer) error {
 	return layout.Execute(w, map[string]any{
 		"Title": r.Title, "Language": v.language, "Style": template.CSS(style), "Date": time.Now().Format(time.DateOnly),
 		"Scenarios": r.Scenarios, "Mapped": r.mapped(), "Charts": tradeOffs(r.Scenarios, v), "Layers": layers, "Warnings": slices.Compact(warnings),
+		"OtherInputs": r.otherInputs(v),
 		"HasCoverage": r.any(func(s *study.Scenario) bool { return s.Coverage != nil }),
 		"HasCosts":    r.any(func(s *study.Scenario) bool { return s.OpeningCost != nil }),
 	})
@@ -90,16 +90,40 @@ func (r Report) mapped() []*study.Scenario {
 	return r.Scenarios
 }
 
-func (r Report) trips(request study.Request, v voice) string {
-	switch {
-	case request.Matrix != "":
-		return v.say("From the table %s", r.Inputs.Networks[request.Matrix].Name)
-	case request.Streets == "":
-		return v.say("Straight lines")
-	case request.Travel == streets.Drive:
-		return v.say("Driving, on %s", r.Inputs.Networks[request.Streets].Name)
+func (r Report) trips(s *study.Scenario, v voice) string {
+	file := r.Inputs.Blocks.Layer.Name
+	if network := r.Inputs.Networks[s.Request.Streets+s.Request.Matrix]; network != nil {
+		file = network.Name
 	}
-	return v.say("Walking, on %s", r.Inputs.Networks[request.Streets].Name)
+	return map[study.Measure]string{
+		study.Straight: v.say("Straight lines"),
+		study.Walking:  v.say("Walking, on %s", file),
+		study.Driving:  v.say("Driving, on %s", file),
+		study.Table:    v.say("From the table %s", file),
+	}[s.Travel]
+}
+
+// otherInput is a file that holds no places: streets, a table of costs or a joined table.
+type otherInput struct{ Name, Use string }
+
+func (r Report) otherInputs(v voice) (inputs []otherInput) {
+	for _, name := range r.Inputs.Blocks.Joined {
+		inputs = append(inputs, otherInput{name, v.say("Joined table")})
+	}
+	for _, s := range r.Scenarios {
+		network := r.Inputs.Networks[s.Request.Streets+s.Request.Matrix]
+		if network == nil {
+			continue
+		}
+		input := otherInput{network.Name, v.say("Table of costs")}
+		if network.Kind == study.StreetsKind {
+			input.Use = strings.TrimSpace(v.say("Streets") + " " + s.Credit)
+		}
+		if !slices.Contains(inputs, input) {
+			inputs = append(inputs, input)
+		}
+	}
+	return inputs
 }
 
 func (v voice) question(s *study.Scenario) string {

@@ -31,6 +31,8 @@ type API struct {
 	// run is study.Inputs.Run, unless a test needs a fault.
 	run func(study.Inputs, context.Context, study.Request, *study.Scenario, func(study.Progress)) (*study.Scenario, error)
 
+	// disk keeps writes to the shelf in order. Take it before mu, and never hold mu while a file is written.
+	disk sync.Mutex
 	// mu guards what follows, and all that the project holds.
 	mu          sync.Mutex
 	project     *project
@@ -136,16 +138,18 @@ func (a *API) read(look func(*project) error) error {
 // edit is read for a change that belongs in the study. The answer is what the change returns.
 func (a *API) edit(w http.ResponseWriter, change func(*project) (any, error)) error {
 	var answer any
+	var changed *project
 	err := a.read(func(p *project) (err error) {
 		if answer, err = change(p); err == nil {
-			p.unsaved = true
-			a.keep(p)
+			p.touch()
+			changed = p
 		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
+	a.keep(changed)
 	return writeJSON(w, http.StatusOK, answer)
 }
 
@@ -156,16 +160,34 @@ func (a *API) revise() {
 	a.changed = make(chan struct{})
 }
 
-// keep copies a project to the shelf before any page hears of the change. Hold the lock.
+func (a *API) locked(do func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	do()
+}
+
+// keep brings a project's recovery copy up to date, and then tells the pages. Do not hold the lock.
 func (a *API) keep(p *project) {
-	defer a.revise()
-	work := p.current()
-	// A layer that was only looked at is no work to restore.
-	if p.shelved = p.shelved || len(work.Scenarios) > 0; !p.shelved {
-		return
+	a.disk.Lock()
+	defer a.disk.Unlock()
+	var work *study.Study
+	var label shelf.Label
+	var wanted bool
+	a.locked(func() {
+		work = p.snapshot()
+		label = shelf.Label{ID: p.id, Name: p.name, Unsaved: p.unsaved}
+		// A layer that was only looked at is no work to restore.
+		p.shelved = p.shelved || len(work.Scenarios) > 0
+		wanted = p.shelved
+	})
+	fault := ""
+	if wanted {
+		if err := a.shelf.Keep(label, work); err != nil {
+			fault = err.Error()
+		}
 	}
-	p.recoveryError = ""
-	if err := a.shelf.Keep(shelf.Label{ID: p.id, Name: p.name, Unsaved: p.unsaved}, work); err != nil {
-		p.recoveryError = err.Error()
-	}
+	a.locked(func() {
+		p.recoveryError = fault
+		a.revise()
+	})
 }

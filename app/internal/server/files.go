@@ -134,30 +134,49 @@ func (a *API) saveStudy(w http.ResponseWriter, request fileRequest) error {
 	if err != nil {
 		return err
 	}
-	var file bytes.Buffer
-	err = a.read(func(p *project) (err error) {
-		switch {
-		case p != asked:
-			return errClosed
-		case a.window != nil:
-			name, err = filepath.Base(path), p.current().SaveAs(path)
-		default:
-			// Only the browser knows where the file goes.
-			p.study.StudyPath, err = "", p.current().Write(&file)
+	if a.window != nil {
+		if err := a.writeStudy(asked, filepath.Base(path), func(work *study.Study) error { return work.SaveAs(path) }); err != nil {
+			return err
 		}
-		if err == nil {
-			p.name, p.unsaved, p.shelved = name, false, true
-			a.keep(p)
-		}
-		return err
-	})
-	switch {
-	case err != nil:
-		return err
-	case a.window != nil:
 		return writeJSON(w, http.StatusOK, object{"path": path})
 	}
-	attach(w, name, file.Bytes())
+	var file bytes.Buffer
+	err = a.writeStudy(asked, name, func(work *study.Study) error {
+		work.StudyPath = "" // Only the browser knows where the file goes.
+		return work.Write(&file)
+	})
+	if err == nil {
+		attach(w, name, file.Bytes())
+	}
+	return err
+}
+
+// writeStudy lets work go on meanwhile. What changes in that time stays unsaved.
+func (a *API) writeStudy(asked *project, name string, write func(*study.Study) error) error {
+	asked.saving.Lock()
+	defer asked.saving.Unlock()
+	var work *study.Study
+	var edits int
+	err := a.read(func(p *project) error {
+		if p != asked {
+			return errClosed
+		}
+		work, edits = p.snapshot(), p.edits
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if err := write(work); err != nil {
+		return err
+	}
+	a.locked(func() {
+		asked.name = name
+		asked.study.StudyPath = work.StudyPath
+		asked.unsaved = asked.edits != edits
+		asked.shelved = true
+	})
+	a.keep(asked)
 	return nil
 }
 

@@ -41,7 +41,7 @@ func (a *API) join(w http.ResponseWriter, given study.Given, how reading) error 
 		if p.working {
 			return refuse(http.StatusConflict, "Wait for the scenarios to end, or stop them, before joining a table.")
 		}
-		work, err := p.current().Joined(table, study.JoinedTable{Source: source, On: how.On})
+		work, err := p.snapshot().Joined(table, study.JoinedTable{Source: source, On: how.On})
 		if err == nil {
 			if next, err = newProject(p.name, work); err == nil {
 				next.unsaved = true

@@ -52,21 +52,27 @@ func projectOf(blocks *study.Dataset, source study.Source, err error) (*project,
 
 // replace closes the open project, whose finished scenarios stay on the shelf. The next may be nil.
 func (a *API) replace(next *project) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if a.project != nil {
-		a.project.haltAll()
-	}
-	if a.project = next; next != nil {
+	a.locked(func() {
+		if a.project != nil {
+			a.project.haltAll()
+		}
+		a.project = next
+	})
+	if next != nil {
 		a.keep(next)
 	}
 	a.listRecent()
 }
 
-// listRecent leaves out the open project. Hold the lock.
+// listRecent leaves out the open project. Do not hold the lock.
 func (a *API) listRecent() {
-	a.recent = slices.DeleteFunc(a.shelf.List(), func(label shelf.Label) bool { return a.project != nil && label.ID == a.project.id })
-	a.revise()
+	a.disk.Lock()
+	defer a.disk.Unlock()
+	labels := a.shelf.List()
+	a.locked(func() {
+		a.recent = slices.DeleteFunc(labels, func(label shelf.Label) bool { return a.project != nil && label.ID == a.project.id })
+		a.revise()
+	})
 }
 
 // adopt replaces the open project only if the new one is usable.

@@ -16,10 +16,12 @@ func (a *API) putPreferences(w http.ResponseWriter, r *http.Request) error {
 	if err := readJSON(w, r, &chosen); err != nil {
 		return err
 	}
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.preferences = chosen
-	a.revise()
+	a.disk.Lock()
+	defer a.disk.Unlock()
+	a.locked(func() {
+		a.preferences = chosen
+		a.revise()
+	})
 	if err := a.shelf.Put(preferencesFile, chosen); err != nil {
 		return refuse(http.StatusInternalServerError, "The choice holds for now, but cannot be remembered: %v.", err)
 	}

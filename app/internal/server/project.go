@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/mediana-gis/mediana/app/internal/study"
 )
@@ -24,7 +26,11 @@ type project struct {
 	// working is true while a goroutine takes entries from the queue.
 	working          bool
 	unsaved, shelved bool
-	recoveryError    string
+	// saving keeps an earlier save from ending after a later one.
+	saving sync.Mutex
+	// edits counts the changes, so that a save knows of those made while it wrote.
+	edits         int
+	recoveryError string
 }
 
 type state string
@@ -48,8 +54,10 @@ type entry struct {
 	progress  *study.Progress
 	stop      context.CancelFunc
 	fault     string
-	// infeasible is the fault, where that is a problem with no solution.
-	infeasible *study.InfeasibleError
+	// unsolved is the fault, where the request was sound.
+	unsolved *study.Unsolved
+	// arriving is a result that no page may see until the recovery copy has it.
+	arriving *study.Scenario
 }
 
 func newProject(name string, work *study.Study) (*project, error) {
@@ -67,15 +75,22 @@ func newProject(name string, work *study.Study) (*project, error) {
 	return p, nil
 }
 
-// current returns the study, with the scenarios that have a result.
-func (p *project) current() *study.Study {
-	p.study.Scenarios = nil
+// snapshot returns the study, with the scenarios that have a result. It may be used without the lock.
+func (p *project) snapshot() *study.Study {
+	work := *p.study
+	work.Scenarios = nil
 	for _, e := range p.entries {
-		if e.solved != nil {
-			p.study.Scenarios = append(p.study.Scenarios, e.solved.Named(e.name))
+		if result := cmp.Or(e.arriving, e.solved); result != nil {
+			work.Scenarios = append(work.Scenarios, result.Named(e.name))
 		}
 	}
-	return p.study
+	return &work
+}
+
+// touch notes a change that the study's file does not have.
+func (p *project) touch() {
+	p.unsaved = true
+	p.edits++
 }
 
 func (p *project) stem() string { return strings.TrimSuffix(p.name, filepath.Ext(p.name)) }

@@ -27,7 +27,7 @@ func (a *API) advise(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	advice, err := inputs.Check(request)
+	advice, err := inputs.Check(r.Context(), request)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,7 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 		if sweep.Scenarios[k].Name, err = cleanName(asked.Name); err != nil {
 			return err
 		}
-		if _, err := inputs.Check(asked.Request); err != nil {
+		if _, err := inputs.Check(r.Context(), asked.Request); err != nil {
 			return err
 		}
 	}
@@ -127,18 +127,24 @@ func (a *API) advance(p *project) {
 }
 
 func (a *API) finish(p *project, e *entry, solved *study.Scenario, err error) {
+	a.locked(func() {
+		e.arriving = solved
+		p.touch()
+	})
+	a.keep(p)
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	p.working, e.state, e.progress, e.neighbour = false, done, nil, nil
+	p.working = false
+	e.state = done
+	e.arriving, e.progress, e.neighbour = nil, nil, nil
 	if err == nil {
 		e.solved, e.request = solved, solved.Request
 	} else if e.fault = err.Error(); e.solved == nil {
 		e.state = failed
-		e.infeasible, _ = errors.AsType[*study.InfeasibleError](err)
+		e.unsolved, _ = errors.AsType[*study.Unsolved](err)
 	}
-	p.unsaved = true
 	a.advance(p)
-	a.keep(p)
+	a.revise()
 }
 
 // halt ends a running entry with its best so far, and takes a waiting one off the queue.

@@ -34,9 +34,9 @@ func (a *API) openRecent(w http.ResponseWriter, r *http.Request) error {
 	// If the study's own file is gone, the copy is all that there is.
 	p.shelved, p.unsaved = true, label.Unsaved || fromCopy && label.Path != ""
 	a.replace(p)
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if p.recoveryError == "" && a.shelf.Remove(label.ID) == nil {
+	var copied bool
+	a.locked(func() { copied = p.recoveryError == "" })
+	if copied && a.shelf.Remove(label.ID) == nil {
 		a.listRecent()
 	}
 	return writeJSON(w, http.StatusCreated, object{"id": p.id})
@@ -47,8 +47,6 @@ func (a *API) forgetRecent(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	a.mu.Lock()
-	defer a.mu.Unlock()
 	if err := a.shelf.Remove(label.ID); err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func (a *API) addNetwork(w http.ResponseWriter, d *draft, options geodata.Option
 	}
 	return a.edit(w, func(p *project) (any, error) {
 		if network.Kind == study.StreetsKind {
-			if err := p.study.Blocks.CheckStreets(network, streets.Travel{Mode: streets.Walk}); err != nil {
+			if _, err := p.study.Blocks.Streets(a.life, network, streets.Travel{Mode: streets.Walk}); err != nil {
 				return nil, err
 			}
 		}

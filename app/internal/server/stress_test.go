@@ -119,3 +119,29 @@ func TestAZipEntryThatClimbsOutIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowDiskHoldsUpNoReader(t *testing.T) {
+	p := start(t, nil)
+	p.upload(201, "hamlets.csv", hamlets)
+	id := p.look("").Study.ID
+	p.api.disk.Lock()
+	var queueing sync.WaitGroup
+	queueing.Go(func() {
+		body := fmt.Sprintf(`{"study":%q,"scenarios":[{"name":"a","request":{"p":1}}]}`, id)
+		p.api.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest("POST", "/api/scenarios", strings.NewReader(body)))
+	})
+	for arrived := false; !arrived; time.Sleep(time.Millisecond) {
+		p.api.locked(func() { arrived = len(p.api.project.entries) == 1 && p.api.project.entries[0].arriving != nil })
+	}
+	if got := p.api.workspace().Study.Scenarios[0]; got.State != running || got.Summary != nil {
+		t.Errorf("before its copy is on disk, the scenario shows as %+v", got)
+	}
+	p.api.disk.Unlock()
+	queueing.Wait()
+	for p.api.workspace().Study.Scenarios[0].State != done {
+		time.Sleep(time.Millisecond)
+	}
+	if labels := p.api.shelf.List(); len(labels) != 1 || labels[0].Scenarios != 1 {
+		t.Errorf("the recovery copies are %+v", labels)
+	}
+}

@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"reflect"
 	"slices"
@@ -120,18 +121,21 @@ type progressView struct {
 }
 
 type strandedView struct {
-	Blocks    []int `json:"blocks"`
-	Skippable bool  `json:"skippable"`
+	Blocks    []int    `json:"blocks"`
+	Skippable bool     `json:"skippable"`
+	Warnings  []string `json:"warnings"`
 }
 
 func (e *entry) view(b *blocks) entryView {
 	view := entryView{ID: e.id, Name: e.name, State: e.state, Request: e.request, Error: e.fault}
 	if e.solved != nil {
 		view.Key, view.Summary = e.solved.Key, e.solved.Named(e.name)
-		view.Summary.Facilities = nil
+		view.Summary.Facilities = []study.Facility{} // The result's own route has them.
 	}
-	if why := e.infeasible; why != nil {
-		view.Stranded = &strandedView{append([]int{}, why.Blocks...), why.Skippable}
+	if e.unsolved != nil {
+		if why, ok := errors.AsType[*study.InfeasibleError](e.unsolved); ok {
+			view.Stranded = &strandedView{append([]int{}, why.Blocks...), why.Skippable, append([]string{}, e.unsolved.Warnings...)}
+		}
 	}
 	if p := e.progress; p != nil {
 		view.Progress = &progressView{append([]study.Step{}, p.History...), append([]orb.Point{}, b.drawn(p.Sites)...), p.Nodes, p.Searches}
@@ -147,12 +151,21 @@ func (a *API) putSettings(w http.ResponseWriter, r *http.Request) error {
 	if err := readJSON(w, r, &change); err != nil {
 		return err
 	}
-	return a.read(func(p *project) error {
+	var changed *project
+	err := a.read(func(p *project) error {
 		// The form of a study that has just been closed may still be on its way.
 		if p.id == change.Study && !reflect.DeepEqual(p.study.Settings, change.Settings) {
-			p.study.Settings, p.unsaved = change.Settings, true
-			a.keep(p)
+			p.study.Settings = change.Settings
+			p.touch()
+			changed = p
 		}
-		return writeJSON(w, http.StatusOK, nil)
+		return nil
 	})
+	if err != nil {
+		return err
+	}
+	if changed != nil {
+		a.keep(changed)
+	}
+	return writeJSON(w, http.StatusOK, nil)
 }

@@ -1,7 +1,7 @@
 package study
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -10,33 +10,58 @@ import (
 // readCapacities gives every site its capacity, existing ones included, and every block its load.
 func (q *question) readCapacities() error {
 	r := &q.request
-	if r.Capacity == "" {
+	if !r.Capacitated() {
 		return nil
 	}
 	if err := q.readLoads(); err != nil {
 		return err
 	}
-	if flat, err := strconv.ParseFloat(r.Capacity, 64); err == nil {
-		if !(flat > 0) || math.IsInf(flat, 1) {
-			return Mistake("the capacity is %s; it must be a number above zero", r.Capacity)
+	q.problem.Capacities = slices.Repeat([]float64{math.Inf(1)}, len(q.sites))
+	if r.Existing != "" {
+		existing := q.problem.Capacities[len(q.index):]
+		if err := q.readCapacity(cmp.Or(r.ExistingCapacity, r.Capacity), r.Existing, len(q.index), existing); err != nil {
+			return withAdvice(err, r.ExistingCapacity == "", "; the existing facilities can have their own, with --existing-capacity")
 		}
-		q.problem.Capacities = slices.Repeat([]float64{flat}, len(q.sites))
+	}
+	if opensNone := r.P != nil && *r.P == 0; opensNone && r.Existing != "" || r.Capacity == "" {
 		return nil
 	}
-	q.problem.Capacities = make([]float64, len(q.sites))
-	own := len(q.index) - len(r.Added)
-	if _, err := q.readSiteField(r.Candidates, r.Capacity, "capacity", 0, q.problem.Capacities[:own]); err != nil {
-		return err
+	own := q.problem.Capacities[:len(q.index)-len(r.Added)]
+	if err := q.readCapacity(r.Capacity, r.Candidates, 0, own); err != nil {
+		return withAdvice(err, r.Existing != "" && r.ExistingCapacity == "", "; for a field that only the existing facilities have, use --existing-capacity")
 	}
+	_, notNumber := strconv.ParseFloat(r.Capacity, 64)
 	for k, added := range r.Added {
-		q.problem.Capacities[own+k] = slices.Max(q.problem.Capacities[:own])
-		q.warnings = append(q.warnings, fmt.Sprintf("the added candidate %q has no field %q, so it holds as much as the largest other", added.ID, r.Capacity))
+		q.problem.Capacities[len(own)+k] = slices.Max(own)
+		if notNumber != nil {
+			q.warn("the added candidate %q has no field %q, so it holds as much as the largest other", added.ID, r.Capacity)
+		}
 	}
-	if r.Existing == "" {
-		return nil
+	return nil
+}
+
+func withAdvice(err error, applies bool, advice string) error {
+	if applies {
+		return Mistake("%v%s", err, advice)
 	}
-	_, err := q.readSiteField(r.Existing, r.Capacity, "capacity", len(q.index), q.problem.Capacities[len(q.index):])
 	return err
+}
+
+// readCapacity fills in the capacities of a layer's sites, which start at first, from a number or a field.
+func (q *question) readCapacity(given, layer string, first int, capacities []float64) error {
+	flat, err := strconv.ParseFloat(given, 64)
+	switch {
+	case err != nil:
+		clear(capacities)
+		_, err = q.readSiteField(layer, given, "capacity", first, capacities)
+		return err
+	case !(flat > 0) || math.IsInf(flat, 1):
+		return Mistake("the capacity is %s; it must be a number above zero", given)
+	}
+	for k := range capacities {
+		capacities[k] = flat
+	}
+	return nil
 }
 
 func (q *question) readLoads() error {
@@ -65,11 +90,28 @@ func (q *question) showLoads(s *Scenario, open []int) {
 		loads = q.problem.Weights
 	}
 	for k, j := range open {
-		s.Facilities[k].Load, s.Facilities[k].Capacity = new(0.0), new(q.problem.Capacities[j])
+		s.Facilities[k].Load = new(0.0)
+		if capacity := q.problem.Capacities[j]; !math.IsInf(capacity, 1) {
+			s.Facilities[k].Capacity = &capacity
+		}
 	}
 	for block, load := range loads {
 		if s.Served(block) {
 			*s.Facilities[s.Allocation[block]].Load += load
+		}
+	}
+	s.tallyCapacityUsed()
+}
+
+// tallyCapacityUsed passes over the facilities that have no limit.
+func (s *Scenario) tallyCapacityUsed() {
+	load, capacity := 0.0, 0.0
+	for k, f := range s.Facilities {
+		if f.Load != nil && f.Capacity != nil {
+			s.Facilities[k].CapacityUsed = new(ratio(*f.Load, *f.Capacity))
+			load += *f.Load
+			capacity += *f.Capacity
+			s.CapacityUsed = new(ratio(load, capacity))
 		}
 	}
 }

@@ -27,8 +27,8 @@ type Demand struct {
 func (d *Dataset) Demand(name string, badAsZero bool) (Demand, error) {
 	demand := Demand{Field: NoWeight, Weights: make([]float64, d.Blocks())}
 	if name == "" {
-		if name = d.Population; name == "" && len(d.Layer.Fields) > 0 && d.Layer.Format != geodata.TSP {
-			demand.warn(d, "no one field is plainly the population, so each feature counts as 1; name a field with --weight")
+		if name = d.Population; d.populationDoubt != "" && len(d.Layer.Fields) > 0 && d.Layer.Format != geodata.TSP {
+			demand.warn(d, "%s", d.populationDoubt)
 		}
 	}
 	if name == "" || name == NoWeight {

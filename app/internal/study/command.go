@@ -57,12 +57,16 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	flag("--share", number(&r.Share, 100, "%"), r.Share != 0)
 	flag("--max-distance", string(r.MaxDistance), true)
 	flag("--capacity", r.Capacity, true)
+	flag("--existing-capacity", r.ExistingCapacity, true)
 	flag("--load", r.Load, true)
 	flag("--streets", sourceOf(r.Streets).Origin, r.Streets != "")
 	flag("--travel", string(r.Travel), true)
 	flag("--speed", number(&r.Speed, 1, ""), r.Speed != 0)
 	flag("--matrix", sourceOf(r.Matrix).Origin, r.Matrix != "")
 	flag("--matrix-columns", strings.Join(r.MatrixColumns, ","), true)
+	flag("--matrix-unit", string(r.MatrixUnit), true)
+	flag("--matrix-no-route", number(r.MatrixNoRoute, 1, ""), true)
+	flag("--snap", string(r.Snap), true)
 	flag("--round", r.Round, true)
 	flag("--candidates", s.Sources[r.Candidates].Origin, r.Candidates != "")
 	flag("--candidate-id", r.CandidateID, true)
@@ -80,6 +84,9 @@ func (s *Study) Command(scenario *Scenario, studyFile string) (args []string, th
 	}
 	if r.SkipUnreachable {
 		args = append(args, "--skip-unreachable")
+	}
+	if r.SkipIslands {
+		args = append(args, "--skip-islands")
 	}
 	if r.Textbook {
 		args = append(args, "--textbook")

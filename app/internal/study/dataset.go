@@ -30,13 +30,16 @@ type Dataset struct {
 	Unit string
 	// Population names the field that is plainly the population, or is "".
 	Population string
+	// Joined names the tables whose fields were added.
+	Joined []string
 	// Synthetic marks the sample town.
 	Synthetic bool
 	Warnings  []string
 
-	geodesic  bool
-	distances func() (*solver.Distances, error)
-	shapes    func() []orb.Geometry
+	populationDoubt string
+	geodesic        bool
+	distances       func() (*solver.Distances, error)
+	shapes          func() []orb.Geometry
 }
 
 // The units of distance.
@@ -60,7 +63,8 @@ func load(layer *geodata.Layer, err error) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{Layer: layer, Population: populationField(layer), Warnings: slices.Clone(layer.Warnings)}
+	d := &Dataset{Layer: layer, Warnings: slices.Clone(layer.Warnings)}
+	d.Population, d.populationDoubt = populationField(layer)
 	d.Features = make([]int, 0, len(layer.Features))
 	for k, feature := range layer.Features {
 		if feature.Geometry != nil || layer.Network != nil {

@@ -38,8 +38,8 @@ func (in Inputs) Export(kind Export, scenarios ...*Scenario) (geodata.Output, er
 		return always
 	}
 	served := names("demand_covered", "scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance", "max_distance")
-	if slices.ContainsFunc(scenarios, func(s *Scenario) bool { return s.Request.Capacity != "" }) {
-		served = append(served, "site_load", "site_capacity")
+	if slices.ContainsFunc(scenarios, func(s *Scenario) bool { return s.Request.Capacitated() }) {
+		served = append(served, "site_load", "site_capacity", "capacity_used")
 	}
 	trips := names("covered", "scenario", "block_id", "facility_id", "block_demand", "distance")
 	var t *table
@@ -95,7 +95,7 @@ func (in Inputs) facilities(t *table, scenarios []*Scenario, hasRadius bool) fea
 				if hasRadius {
 					values = append(values, f.CoveredDemand)
 				}
-				if !yield(position, t.row(layer, f.Block, append(values, f.Load, f.Capacity)...)) {
+				if !yield(position, t.row(layer, f.Block, append(values, f.Load, f.Capacity, f.CapacityUsed)...)) {
 					return
 				}
 			}

@@ -22,12 +22,21 @@ type Figures struct {
 	Coverage *Coverage `json:"coverage,omitempty"`
 	// Unserved is nil when every block with demand has a facility.
 	Unserved *Unserved `json:"unserved,omitempty"`
+	// TooFar is the demand past the longest trip allowed. Only moving a facility by hand can give any.
+	TooFar *Unserved `json:"too_far,omitempty"`
 }
 
 // Unserved is the demand that has no route to a facility or, under cover with capacities, no room in one.
 type Unserved struct {
 	Demand float64  `json:"demand"`
 	IDs    []string `json:"ids"`
+}
+
+func (u *Unserved) with(id string, demand float64) *Unserved {
+	u = cmp.Or(u, &Unserved{})
+	u.Demand += demand
+	u.IDs = append(u.IDs, id)
+	return u
 }
 
 // ServedDemand is the demand that has a facility.
@@ -63,8 +72,7 @@ func (s *Scenario) tally() {
 	for block, k := range s.Allocation {
 		if !s.Served(block) {
 			if s.Weights[block] > 0 {
-				s.Unserved = cmp.Or(s.Unserved, &Unserved{})
-				s.Unserved.Demand, s.Unserved.IDs = s.Unserved.Demand+s.Weights[block], append(s.Unserved.IDs, s.IDs[block])
+				s.Unserved = s.Unserved.with(s.IDs[block], s.Weights[block])
 			}
 			continue
 		}

@@ -51,9 +51,20 @@ func TestADoubtfulWeightIsNeverCountedAsZero(t *testing.T) {
 func TestOnlyAPlainPopulationIsTaken(t *testing.T) {
 	for header, want := range map[string]string{
 		"TOTPOP20,area": "TOTPOP20", "dens_pop,População": "População", "pop2000,pop2010": "", "popup,V014": "",
+		"POP_65,TOT_POP": "TOT_POP", "POP,POP_16": "POP", "POP65,area": "", "POP_20,POP_65": "", "POP20,area": "POP20",
+		"PERSONS_ALL,POP2020": "PERSONS_ALL",
 	} {
 		if got := openCSV(t, "x,y,"+header+"\n1,1,2,3\n", "").Population; got != want {
 			t.Errorf("%s: got %q", header, got)
+		}
+	}
+}
+
+func TestAShareIsNeverThePopulation(t *testing.T) {
+	for values, want := range map[[2]string]string{{"0.2", "0.9"}: "perhaps", {"40.5", "59.5"}: "perhaps", {"12.5", "31"}: "may be a rate"} {
+		demand, err := openCSV(t, "x,y,pop\n1,1,"+values[0]+"\n2,2,"+values[1]+"\n", "none").Demand("", false)
+		if err != nil || (demand.Field == NoWeight) != (want == "perhaps") || !strings.Contains(demand.Warnings[0], want) {
+			t.Errorf("%v: got %+v, %v", values, demand, err)
 		}
 	}
 }
@@ -102,9 +113,36 @@ func TestJoinComparesIDsAsText(t *testing.T) {
 	}
 }
 
+func TestJoinAllowsForCensusPrefixesAndLostZeros(t *testing.T) {
+	d, report, err := joinCSV(t, "0801,1,1\n0802,2,1\n", "id,pop\nGeography,Estimate!!Total\n0500000US0801,7\n802,9\n")
+	if err != nil || report.Matched != 2 || !strings.Contains(strings.Join(d.Warnings, "\n"), `"0500000US0801" for "0801"`) {
+		t.Fatal(report, err)
+	}
+	if demand, err := d.Demand("", false); !slices.Equal(demand.Weights, []float64{7, 9}) {
+		t.Error(demand, err)
+	}
+}
+
+func TestAJoinSavedWithExactIDsKeepsItsDemand(t *testing.T) {
+	for exact, want := range map[bool]float64{true: 7, false: 16} {
+		table := Source{Files: csvFile("id,pop\n01,7\n2,9\n"), Options: geodata.Options{TableOnly: true}}
+		source := Source{Files: csvFile("id,lon,lat\n01,1,1\n02,2,1\n"), Joins: []JoinedTable{{table, JoinOn{"id", "id"}, exact}}}
+		blocks, err := source.Open()
+		if err != nil {
+			t.Fatal(err)
+		}
+		reopened, err := ReadStudy(geodata.File{Name: "a.mediana", Data: written(t, New(blocks, source))})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if demand, _ := reopened.Blocks.Demand("", false); demand.Total != want {
+			t.Errorf("with exact ids %v, the demand is %v", exact, demand.Total)
+		}
+	}
+}
+
 func TestJoinRefusesWhatWouldMiscount(t *testing.T) {
 	for _, c := range [][3]string{
-		{"01,1,1\n", "id,pop\n1,5\n", "leading zeros"},
 		{"260960005000001,1,1\n", "id,pop\n2.6096E+14,5\n", "rounded"},
 		{"a,1,1\n", "id,pop\na,5\na,6\n", "one row for each id"},
 		{"a,1,1\na,2,2\n", "id,pop\na,5\n", "count twice"},

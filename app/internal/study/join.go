@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -30,8 +31,12 @@ type Unmatched struct {
 }
 
 // Join returns a dataset with a table's fields added, as censuses are published.
-// Open the table with geodata.Options.TableOnly. Ids are compared as text.
+// Open the table with geodata.Options.TableOnly. Ids are matched by geodata.MatchIDs.
 func (d *Dataset) Join(table *geodata.Layer, on JoinOn) (*Dataset, JoinReport, error) {
+	return d.join(table, on, false)
+}
+
+func (d *Dataset) join(table *geodata.Layer, on JoinOn, exactIDs bool) (*Dataset, JoinReport, error) {
 	report := JoinReport{Features: []Unmatched{}, Rows: []Unmatched{}}
 	if on.Layer == "" || on.Table == "" {
 		return nil, report, Mistake("%s: say which ids to match, as in --join-on %s", table.Name, d.joinExample(table))
@@ -44,16 +49,27 @@ func (d *Dataset) Join(table *geodata.Layer, on JoinOn) (*Dataset, JoinReport, e
 	if err != nil {
 		return nil, report, err
 	}
-	rows, err := matchRows(d.Layer, left, table, right, &report)
+	tableIDs, layerIDs := idsIn(table, right), idsIn(d.Layer, left)
+	var match geodata.IDMatch
+	if !exactIDs {
+		match = geodata.MatchIDs(tableIDs, layerIDs)
+	}
+	rows, err := matchRows(d.Layer, layerIDs, table, tableIDs, match, &report)
 	if err != nil {
 		return nil, report, err
 	}
-	hint := zerosHint(report)
+	hint := ""
+	if rounded := geodata.RoundedID(tableIDs); rounded != "" {
+		hint = fmt.Sprintf("; a spreadsheet has rounded ids such as %q, so export the table again with its ids as text", rounded)
+	}
 	if report.Matched == 0 {
 		return nil, report, Mistake("%s: no id in %q (%s) matches %q in %s (%s)%s; check --join-on",
 			table.Name, right.Name, someIDs(report.Rows), left.Name, d.Layer.Name, someIDs(report.Features), hint)
 	}
 	joined := d.Layer.Joined(table, rows)
+	if warning := match.Warning(); warning != "" {
+		joined.Warnings = append(joined.Warnings, table.Name+": "+warning)
+	}
 	if n := len(report.Features); n > 0 {
 		joined.Warnings = append(joined.Warnings, fmt.Sprintf("%s: %s has no row for %s, left blank: %s%s",
 			d.Layer.Name, table.Name, counted(n, "feature"), someIDs(report.Features), hint))
@@ -63,20 +79,23 @@ func (d *Dataset) Join(table *geodata.Layer, on JoinOn) (*Dataset, JoinReport, e
 			table.Name, d.Layer.Name, counted(n, "row"), someIDs(report.Rows)))
 	}
 	result, err := load(joined, nil)
+	if err == nil {
+		result.Joined = append(slices.Clone(d.Joined), table.Name)
+	}
 	return result, report, err
 }
 
 // matchRows gives each feature its row of the table, or −1.
-func matchRows(layer *geodata.Layer, left *geodata.Field, table *geodata.Layer, right *geodata.Field, report *JoinReport) ([]int, error) {
+func matchRows(layer *geodata.Layer, layerIDs []string, table *geodata.Layer, tableIDs []string, match geodata.IDMatch, report *JoinReport) ([]int, error) {
 	rowsOf := map[string][]int{}
-	for row := range table.Features {
-		if id := joinID(right, row); id != "" {
+	for row, id := range tableIDs {
+		if id = cmp.Or(match.Of[id], id); id != "" {
 			rowsOf[id] = append(rowsOf[id], row)
 		}
 	}
 	rows, usedBy := slices.Repeat([]int{-1}, len(layer.Features)), make([]int, len(table.Features))
 	for k, feature := range layer.Features {
-		id := joinID(left, k)
+		id := layerIDs[k]
 		switch found := rowsOf[id]; {
 		case len(found) == 0:
 			report.Features = append(report.Features, Unmatched{feature.Row, id})
@@ -93,13 +112,19 @@ func matchRows(layer *geodata.Layer, left *geodata.Field, table *geodata.Layer, 
 	}
 	for row, feature := range table.Features {
 		if usedBy[row] == 0 {
-			report.Rows = append(report.Rows, Unmatched{feature.Row, joinID(right, row)})
+			report.Rows = append(report.Rows, Unmatched{feature.Row, tableIDs[row]})
 		}
 	}
 	return rows, nil
 }
 
-func joinID(field *geodata.Field, feature int) string { return strings.TrimSpace(field.Text(feature)) }
+func idsIn(layer *geodata.Layer, field *geodata.Field) []string {
+	ids := make([]string, len(layer.Features))
+	for feature := range ids {
+		ids[feature] = strings.TrimSpace(field.Text(feature))
+	}
+	return ids
+}
 
 func someIDs(rows []Unmatched) string {
 	ids := make([]string, len(rows))
@@ -107,22 +132,4 @@ func someIDs(rows []Unmatched) string {
 		ids[k] = strconv.Quote(row.ID)
 	}
 	return listed(ids, 5)
-}
-
-// zerosHint names the two ways in which a spreadsheet spoils ids.
-func zerosHint(report JoinReport) string {
-	const wayOut = "so export the table again with its ids as text"
-	bare := map[string]bool{}
-	for _, row := range report.Rows {
-		if strings.Contains(row.ID, "E+") {
-			return fmt.Sprintf("; a spreadsheet has rounded ids such as %q, %s", row.ID, wayOut)
-		}
-		bare[strings.TrimLeft(row.ID, "0")] = row.ID != ""
-	}
-	for _, feature := range report.Features {
-		if feature.ID != "" && bare[strings.TrimLeft(feature.ID, "0")] {
-			return fmt.Sprintf("; ids such as %q differ only by leading zeros, %s", feature.ID, wayOut)
-		}
-	}
-	return ""
 }

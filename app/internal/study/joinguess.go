@@ -10,19 +10,26 @@ import (
 // to confirm, or false if no two share any.
 func (d *Dataset) SuggestJoin(table *geodata.Layer) (on JoinOn, found bool) {
 	const featuresTried, tableFieldsTried = 500, 20
+	layerIDs := make([][]string, len(d.Layer.Fields))
+	for j := range layerIDs {
+		for feature := range min(featuresTried, len(d.Layer.Features)) {
+			layerIDs[j] = append(layerIDs[j], geodata.PlainID(d.Layer.Fields[j].Text(feature)))
+		}
+	}
 	best := 0
 	for k := range table.Fields[:min(tableFieldsTried, len(table.Fields))] {
 		right := &table.Fields[k]
 		rowsWith := make(map[string]int, len(table.Features))
 		for row := range table.Features {
-			rowsWith[joinID(right, row)]++
+			rowsWith[geodata.PlainID(right.Text(row))]++
 		}
 		for j := range d.Layer.Fields {
 			// Long ids weigh more, since any two columns of row numbers match.
 			left, score, seen := &d.Layer.Fields[j], 0, map[string]bool{}
-			for feature := range min(featuresTried, len(d.Layer.Features)) {
-				if id := joinID(left, feature); rowsWith[id] == 1 && !seen[id] {
-					score, seen[id] = score+min(len(id), 6), true
+			for _, id := range layerIDs[j] {
+				if rowsWith[id] == 1 && !seen[id] {
+					score += min(len(id), 6)
+					seen[id] = true
 				}
 			}
 			if strings.EqualFold(left.Name, right.Name) {

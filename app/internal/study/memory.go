@@ -46,8 +46,8 @@ func (q *question) checkMemory() error {
 func (in Inputs) CheckSweep(scenarios int) error {
 	need := float64(in.Blocks.Blocks()) * (bytesPerPlace + bytesPerResult*float64(scenarios))
 	if scenarios > 1 && !fitsInMemory(need) {
-		return Mistake("%d scenarios of %d blocks would take about %.1f GB of memory, and this computer has %.1f GB; solve fewer at a time",
-			scenarios, in.Blocks.Blocks(), (bytesForAnySolve+need)/1e9, machineMemory()/1e9)
+		return Mistake("%d scenarios of %s would take about %.1f GB of memory, and this computer has %.1f GB; solve fewer at a time",
+			scenarios, counted(in.Blocks.Blocks(), "block"), (bytesForAnySolve+need)/1e9, machineMemory()/1e9)
 	}
 	return nil
 }

@@ -1,7 +1,10 @@
 package study
 
 import (
+	"context"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -14,7 +17,7 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	if facility < 0 || facility >= len(s.Facilities) {
 		return Figures{}, Mistake("the scenario has no facility at index %d", facility)
 	}
-	if r := s.Request; r.Matrix != "" || r.Capacity != "" {
+	if r := s.Request; r.Matrix != "" || r.Capacitated() {
 		return Figures{}, Mistake("a site cannot be dragged in a scenario with a table of costs or capacities; pin another candidate, and solve again")
 	}
 	sites, all := make([]site, len(s.Facilities)), make([]int, len(s.Facilities))
@@ -32,7 +35,13 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	moved := *s
 	moved.Facilities = slices.Clone(s.Facilities)
 	moved.Allocation, moved.Distance = distances.Allocate(all)
+	for block := range moved.Allocation {
+		if skipped := s.Request.SkipIslands || s.Request.SkipUnreachable; skipped && !s.Served(block) {
+			moved.Allocation[block], moved.Distance[block] = solver.Unallocated, math.Inf(1)
+		}
+	}
 	moved.tally()
+	moved.TooFar = moved.pastLongestTrip()
 	switch travel := moved.MeanDistance * moved.ServedDemand(); {
 	case s.Model == solver.Cover:
 		moved.Objective = moved.Coverage.Demand
@@ -48,11 +57,26 @@ func (in Inputs) Move(s *Scenario, facility int, to orb.Point) (Figures, error) 
 	return moved.Figures, nil
 }
 
+// pastLongestTrip returns the demand that travels farther than the request allows, or nil.
+func (s *Scenario) pastLongestTrip() (past *Unserved) {
+	longest, err := strconv.ParseFloat(string(s.Request.MaxDistance), 64)
+	if err != nil {
+		return nil
+	}
+	for _, block := range s.Farthest() {
+		if solver.Covers(s.Distance[block], longest) {
+			break
+		}
+		past = past.with(s.IDs[block], s.Weights[block])
+	}
+	return past
+}
+
 func (in Inputs) measureMoved(r Request, sites []site) (*solver.Distances, error) {
 	if r.Streets == "" {
 		return in.Blocks.measureTo(sites, r.Round == "down")
 	}
-	graph, err := in.streets(r)
+	graph, err := in.streets(context.Background(), r)
 	if err != nil {
 		return nil, err
 	}

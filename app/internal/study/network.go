@@ -2,8 +2,6 @@ package study
 
 import (
 	"context"
-	"slices"
-	"sync"
 
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/streets"
@@ -22,13 +20,16 @@ type Network struct {
 	Name string `json:"name"`
 	// Columns are a table's headings.
 	Columns []string `json:"columns"`
+	// Units has the unit that each heading names, and under "" that of the costs that are read by default.
+	Units map[string]geodata.CostUnit `json:"units,omitempty"`
 
 	source Source
 	paths  []string
 	table  *geodata.Layer
 
-	graphs   memo[streets.Travel, *streets.Network]
-	measures memo[string, *measured]
+	// parsed is by mode and snap alone, which decide what streets there are.
+	parsed, graphs cache[streets.Travel, *streets.Network]
+	measures       cache[string, *measured]
 }
 
 // OpenStreets reads streets, and checks that they serve a way to travel.
@@ -38,7 +39,9 @@ func (g Given) OpenStreets(ctx context.Context, options geodata.Options, travel 
 		return nil, err
 	}
 	n := &Network{Kind: StreetsKind, Name: graph.Name, Columns: []string{}, paths: graph.Paths}
-	_, _ = n.graphs.get(travel, func() (*streets.Network, error) { return graph, nil })
+	known := func() (*streets.Network, error) { return graph, nil }
+	_, _ = n.parsed.get(ctx, untimed(travel), known)
+	_, _ = n.graphs.get(ctx, travel, known)
 	n.source, err = g.source(graph.Name, graph.Paths, options)
 	return n, err
 }
@@ -50,44 +53,36 @@ func (g Given) readStreets(ctx context.Context, options geodata.Options, travel 
 	return streets.Open(ctx, g.Path, options, travel)
 }
 
-// OpenMatrix reads a table of costs in long form.
+// OpenMatrix reads a table of costs.
 func (g Given) OpenMatrix(options geodata.Options) (*Network, error) {
 	table, source, err := g.OpenTable(options)
 	if err != nil {
 		return nil, err
 	}
 	n := &Network{Kind: MatrixKind, Name: table.Name, Columns: []string{}, source: source, paths: table.Paths, table: table}
+	n.Units = map[string]geodata.CostUnit{"": table.MatrixUnit(nil, "")}
 	for _, field := range table.Fields {
 		n.Columns = append(n.Columns, field.Name)
+		if unit := geodata.HeadingUnit(field.Name); unit != "" {
+			n.Units[field.Name] = unit
+		}
 	}
 	return n, nil
 }
 
-// graph reads the streets anew for each way to travel, since that decides which are kept.
-func (n *Network) graph(travel streets.Travel) (*streets.Network, error) {
-	return n.graphs.get(travel, func() (*streets.Network, error) {
-		return streets.OpenFiles(context.Background(), n.source.Files, n.source.Options, travel)
+func untimed(travel streets.Travel) streets.Travel {
+	return streets.Travel{Mode: travel.Mode, Snap: travel.Snap}
+}
+
+// graph reads the file again only for another mode or snap.
+func (n *Network) graph(ctx context.Context, travel streets.Travel) (*streets.Network, error) {
+	return n.graphs.get(ctx, travel, func() (*streets.Network, error) {
+		parsed, err := n.parsed.get(ctx, untimed(travel), func() (*streets.Network, error) {
+			return streets.OpenFiles(ctx, n.source.Files, n.source.Options, travel)
+		})
+		if err != nil {
+			return nil, err
+		}
+		return parsed.Retimed(travel.Minutes, travel.Speed)
 	})
-}
-
-// memo keeps the last few values made, each of which may be large.
-type memo[K comparable, V any] struct {
-	mu     sync.Mutex
-	keys   []K
-	values []V
-}
-
-func (m *memo[K, V]) get(key K, build func() (V, error)) (V, error) {
-	const most = 3
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if at := slices.Index(m.keys, key); at >= 0 {
-		return m.values[at], nil
-	}
-	value, err := build()
-	if err == nil {
-		old := max(0, len(m.keys)+1-most)
-		m.keys, m.values = append(slices.Delete(m.keys, 0, old), key), append(slices.Delete(m.values, 0, old), value)
-	}
-	return value, err
 }

@@ -1,41 +1,97 @@
 package study
 
 import (
+	"fmt"
+	"math"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata"
 )
 
-// populationName matches a word for population, with at most "total" and a year
+// populationName matches a word for population, with at most "total" and a number
 // around it. Shapefiles cut names at ten bytes, hence the clipped words.
-var populationName = regexp.MustCompile(`^(tot|total)?` +
-	`(pop|popn|popul|populat|populati|populatio|population|popula[cç][aã]?o?|pob|poblaci[oó]?n?|popolazion?e?|` +
+var populationName = regexp.MustCompile(`^(tot|total|all)?` +
+	`(?:pop|popn|popul|populat|populati|populatio|population|popula[cç][aã]?o?|pob|poblaci[oó]?n?|popolazion?e?|` +
 	`people|persons|residents|inhabitant?s?|habitante?s?|moradores|pessoas|personas|einwohner|inwoners|demand|demanda)` +
-	`(tot|total)?(\d\d|(19|20)\d\d)?$`)
+	`(tot|total|all)?(\d\d|(?:19|20)\d\d)?$`)
 
-// populationField returns the one field whose name plainly says population. Two
-// such fields, say for two censuses, are the planner's choice to make.
-func populationField(layer *geodata.Layer) string {
-	if names := populationLike(layer); len(names) == 1 {
-		return names[0]
-	}
-	return ""
+// censusYears are the two-digit endings that name a census far more often than an age.
+var censusYears = []string{"90", "91", "00", "01", "10", "11", "20", "21", "22", "23", "24"}
+
+// populationLike is a field that is named like the population.
+type populationLike struct {
+	name        string
+	isTotal     bool
+	ending      string
+	isShare     bool
+	isFractions bool
 }
 
-func populationLike(layer *geodata.Layer) (names []string) {
+func (p populationLike) mayBeAgeBand() bool {
+	return len(p.ending) == 2 && !slices.Contains(censusYears, p.ending)
+}
+
+// populationField returns the field that is plainly the whole population, or "". The doubt, if not "", says what to check.
+func populationField(layer *geodata.Layer) (name, doubt string) {
+	all := populationLikeFields(layer)
+	hasAgeBands := slices.ContainsFunc(all, populationLike.mayBeAgeBand)
+	counts := slices.DeleteFunc(slices.Clone(all), func(p populationLike) bool {
+		// Beside POP_65, POP_20 is an age band too.
+		return p.isShare || p.mayBeAgeBand() || hasAgeBands && len(p.ending) == 2 && !p.isTotal
+	})
+	isPart := func(p populationLike) bool { return !p.isTotal }
+	if totals := slices.DeleteFunc(slices.Clone(counts), isPart); len(totals) > 0 {
+		counts = totals
+	}
+	// Two counts, say of two censuses, are the planner's choice to make.
+	if len(counts) != 1 {
+		return "", notPlainly(all)
+	}
+	if counts[0].isFractions {
+		doubt = fmt.Sprintf("field %q is taken as the population, but its small fractional values may be a rate; if so, name another with --weight", counts[0].name)
+	}
+	return counts[0].name, doubt
+}
+
+func notPlainly(fields []populationLike) string {
+	doubt := "no one field is plainly the population, so each feature counts as 1; name a field with --weight"
+	var names []string
+	for _, field := range fields {
+		names = append(names, strconv.Quote(field.name))
+	}
+	if names != nil {
+		doubt += " (named like it, but perhaps an age band, a share or another year: " + listed(names, 5) + ")"
+	}
+	return doubt
+}
+
+func populationLikeFields(layer *geodata.Layer) (found []populationLike) {
 	separators := strings.NewReplacer("_", "", " ", "", "-", "", ".", "")
 	for k := range layer.Fields {
 		field := &layer.Fields[k]
-		if !populationName.MatchString(separators.Replace(strings.ToLower(field.Name))) {
+		name := populationName.FindStringSubmatch(separators.Replace(strings.ToLower(field.Name)))
+		if name == nil {
 			continue
 		}
+		largest, total, fractional := 0.0, 0.0, false
 		for feature := range layer.Features {
-			if value, _, _ := field.Number(feature); value > 0 {
-				names = append(names, field.Name)
-				break
-			}
+			value, _, _ := field.Number(feature)
+			largest = max(largest, value)
+			total += value
+			fractional = fractional || value != math.Trunc(value)
+		}
+		if largest > 0 {
+			found = append(found, populationLike{
+				name:        field.Name,
+				isTotal:     name[1]+name[2] != "",
+				ending:      name[3],
+				isShare:     fractional && (largest <= 1 || math.Abs(total-100) < 0.5),
+				isFractions: fractional && largest <= 100,
+			})
 		}
 	}
-	return names
+	return found
 }

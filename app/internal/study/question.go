@@ -2,6 +2,8 @@ package study
 
 import (
 	"cmp"
+	"context"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -24,19 +26,36 @@ type question struct {
 	unit     string
 	// router is nil unless trips follow streets.
 	router *router
-	// leftOut are the blocks that SkipUnreachable took from the problem.
-	leftOut []int
+	// parts is nil for straight lines, and gaps says where parts of the streets nearly touch.
+	parts *parts
+	gaps  string
+	// credit is what the streets' licence asks to be shown with them.
+	credit  string
+	leftOut []omission
+	// solver is solver.Solve, unless a test watches the calls.
+	solver func(context.Context, solver.Problem, solver.Options) (*solver.Result, error)
 }
 
-func (in Inputs) pose(request Request) (*question, error) {
-	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...)}
-	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, q.readModel, q.readDemand, q.gatherSites, q.constrain, q.readCosts, q.readCapacities, q.checkMemory, q.measure} {
+func (in Inputs) pose(ctx context.Context, request Request) (*question, error) {
+	q := &question{Inputs: in, request: request, warnings: append([]string{}, in.Blocks.Warnings...), solver: solver.Solve}
+	steps := []func() error{
+		request.validate, q.readTravel, q.readLengths, q.readModel, q.readDemand, q.gatherSites, q.constrain,
+		q.readCosts, q.readCapacities, q.checkMemory, func() error { return q.measure(ctx) },
+	}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
+	if request.SkipIslands {
+		q.skipIslands()
+	}
 	options := request.options()
 	return q, options.Validate(&q.problem)
+}
+
+func (q *question) warn(format string, args ...any) {
+	q.warnings = append(q.warnings, fmt.Sprintf(format, args...))
 }
 
 func (q *question) readLengths() (err error) {
@@ -44,9 +63,6 @@ func (q *question) readLengths() (err error) {
 	read := func(length *Length, noun string) (value float64, err error) {
 		if *length == "" {
 			return 0, nil
-		}
-		if parts := length.parts(); r.Matrix != "" && parts != nil && parts[2] != "" && !length.isTime() {
-			return 0, Mistake("the %s %q has a unit, but that of --matrix is unknown; give a bare number in the table's own unit", noun, *length)
 		}
 		value, err = length.in(q.unit, noun)
 		*length = Length(strconv.FormatFloat(value, 'f', -1, 64))
@@ -100,10 +116,10 @@ func (q *question) readDemand() (err error) {
 	return err
 }
 
-func (q *question) measure() (err error) {
+func (q *question) measure(ctx context.Context) (err error) {
 	switch r, roundDown := q.request, q.request.Round == "down"; {
 	case r.Streets != "" || r.Matrix != "":
-		return q.measureTrips()
+		return q.measureTrips(ctx)
 	case r.Candidates != "" || r.Existing != "" || len(r.Added) > 0:
 		q.problem.Distances, err = q.Blocks.measureTo(q.sites, roundDown)
 	case roundDown:

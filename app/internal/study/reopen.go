@@ -148,7 +148,7 @@ func readSource(parts fs.FS, layer indexLayer) (Source, error) {
 		if err != nil {
 			return source, err
 		}
-		source.Joins = append(source.Joins, JoinedTable{table, *cmp.Or(join.On, &JoinOn{})})
+		source.Joins = append(source.Joins, JoinedTable{table, *cmp.Or(join.On, &JoinOn{}), !join.RespeltIDs})
 	}
 	return source, nil
 }
@@ -174,7 +174,18 @@ func (s *Study) readScenario(parts fs.FS, listed indexScenario) (*Scenario, erro
 	for k, place := range saved.Places {
 		scenario.Facilities[k].Place = place
 	}
+	s.complete(scenario)
 	return scenario, nil
+}
+
+// complete works out the figures that an earlier release did not save.
+func (s *Study) complete(scenario *Scenario) {
+	scenario.Facilities = append([]Facility{}, scenario.Facilities...)
+	scenario.Travel = s.measureOf(scenario.Request)
+	scenario.tallyCapacityUsed()
+	if network := s.Networks[scenario.Request.Streets]; network != nil && strings.EqualFold(filepath.Ext(network.Name), ".pbf") {
+		scenario.Credit = osmCredit
+	}
 }
 
 func (s *Study) checkSaved(saved savedScenario) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
@@ -37,15 +38,24 @@ type Request struct {
 	// Capacity is a number, or a field of the sites. Load is a number or a field of the blocks; empty means the weight.
 	Capacity string `json:"capacity,omitempty"`
 	Load     string `json:"load,omitempty"`
+	// ExistingCapacity replaces Capacity for the existing facilities. With it alone, new sites have no limit.
+	ExistingCapacity string `json:"existing_capacity,omitempty"`
 
 	// Streets and Matrix are keys of Inputs.Networks. With neither, trips are straight lines.
 	Streets       string   `json:"streets,omitempty"`
 	Matrix        string   `json:"matrix,omitempty"`
 	MatrixColumns []string `json:"matrix_columns,omitempty"`
-	// Travel, Minutes and Speed are as in streets.Travel. With Matrix, Minutes names its unit.
+	// MatrixUnit is the unit of the table's costs; empty takes the one that its heading names.
+	MatrixUnit geodata.CostUnit `json:"matrix_unit,omitempty"`
+	// MatrixNoRoute is a cost that stands for no route.
+	MatrixNoRoute *float64 `json:"matrix_no_route,omitempty"`
+	// Travel, Minutes, Speed and Snap are as in streets.Travel. With Matrix, Minutes says that its costs are times.
 	Travel  streets.Mode `json:"travel,omitempty"`
 	Minutes bool         `json:"minutes,omitempty"`
 	Speed   float64      `json:"speed,omitempty"`
+	Snap    Length       `json:"snap,omitempty"`
+	// SkipIslands keeps only the best-populated connected part.
+	SkipIslands bool `json:"skip_islands,omitempty"`
 	// SkipUnreachable leaves out the blocks that cannot be given a route to a site.
 	SkipUnreachable bool `json:"skip_unreachable,omitempty"`
 
@@ -90,6 +100,9 @@ const DefaultTimeLimit = 60 * time.Second
 // Covering reports whether the question is about who lies within the radius.
 func (r Request) Covering() bool { return r.Model == solver.Cover || r.Model == solver.CoverAll }
 
+// Capacitated reports whether any site has a capacity.
+func (r Request) Capacitated() bool { return r.Capacity != "" || r.ExistingCapacity != "" }
+
 func (r Request) validate() error {
 	switch {
 	case r.Covering() && r.Radius == "":
@@ -100,7 +113,9 @@ func (r Request) validate() error {
 		return Mistake("the share is %v%%; it must be above 0 and at most 100%%", r.Share*100)
 	case r.MaxDistance != "" && (r.Covering() || r.Model == solver.Center):
 		return Mistake("--max-distance goes with the models median and fixed-cost, not %s", r.Model)
-	case r.Load != "" && r.Capacity == "":
+	case r.ExistingCapacity != "" && r.Existing == "":
+		return Mistake("--existing-capacity is that of --existing FILE, which is not given")
+	case r.Load != "" && !r.Capacitated():
 		return Mistake("--load is what a block takes of a site's --capacity, which is not given")
 	case r.CandidateID != "" && r.Candidates == "":
 		return Mistake("--candidate-id names a field of --candidates FILE; without one, the blocks are the candidates and --id names them")

@@ -1,31 +1,14 @@
 package study
 
 import (
-	"fmt"
-	"strconv"
+	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/streets"
 )
-
-// farFromStreets warns of places whose straight leg is long enough to doubt the streets' extent.
-func farFromStreets(graph *streets.Network, noun string, places []streets.Place, ids []string) []string {
-	const farMetres = 500
-	var far []string
-	longest := 0.0
-	for k, place := range places {
-		if place.Leg > farMetres {
-			far, longest = append(far, strconv.Quote(ids[k])), max(longest, place.Leg)
-		}
-	}
-	if far == nil {
-		return nil
-	}
-	return []string{fmt.Sprintf("%s: no usable street lies within %d m of %s (%s); the straight way to the nearest, up to %.0f m, counts in each trip",
-		graph.Name, farMetres, counted(len(far), noun), listed(far, 5), longest)}
-}
 
 // router is a solver.Router over streets, which counts its searches.
 type router struct {
@@ -34,12 +17,16 @@ type router struct {
 	searches      atomic.Int64
 }
 
-func newRouter(graph *streets.Network, blocks *Dataset, sites []site) *router {
+func positionsOf(sites []site) []orb.Point {
 	positions := make([]orb.Point, len(sites))
 	for j, s := range sites {
 		positions[j] = s.At
 	}
-	r := &router{blocks: graph.Join(blocks.Positions()), sites: graph.Join(positions)}
+	return positions
+}
+
+func newRouter(graph *streets.Network, blocks *Dataset, sites []site) *router {
+	r := &router{blocks: graph.Join(blocks.Positions()), sites: graph.Join(positionsOf(sites))}
 	r.Router = graph.Router(r.blocks, r.sites)
 	return r
 }
@@ -51,23 +38,16 @@ func (r *router) Near(block int, limit float64, found func(site int, distance fl
 	}
 }
 
-// offMainStreets warns of blocks outside the part that most are in, since a few may draw a site to themselves.
-func offMainStreets(graph *streets.Network, blocks []streets.Place, ids []string) []string {
-	size, main := map[int]int{}, blocks[0].Part
-	for _, place := range blocks {
-		if size[place.Part]++; size[place.Part] > size[main] {
-			main = place.Part
-		}
+func (r *router) parts() *parts {
+	p := &parts{}
+	for _, place := range r.blocks {
+		p.ofBlock = append(p.ofBlock, place.Part)
 	}
-	var apart []string
-	for k, place := range blocks {
-		if place.Part != main {
-			apart = append(apart, strconv.Quote(ids[k]))
-		}
+	for _, place := range r.sites {
+		p.ofSite = append(p.ofSite, place.Part)
 	}
-	if apart == nil {
-		return nil
+	p.hasExit = func(block int) bool {
+		return slices.ContainsFunc(r.Router.Near(block, math.Inf(1)), func(trip streets.Trip) bool { return p.ofSite[trip.Site] != p.ofBlock[block] })
 	}
-	return []string{fmt.Sprintf("%s: no street leads both ways between the rest and %s (%s); serving everyone may take a site there",
-		graph.Name, counted(len(apart), "block"), listed(apart, 5))}
+	return p
 }

@@ -12,7 +12,7 @@ func (in Inputs) Reach(s *Scenario) ([]orb.MultiLineString, error) {
 	if s.Request.Streets == "" || s.Coverage == nil {
 		return nil, Mistake("the scenario %q needs streets and a radius to have streets within reach", s.Name)
 	}
-	graph, err := in.streets(s.Request)
+	graph, err := in.streets(context.Background(), s.Request)
 	if err != nil {
 		return nil, err
 	}
@@ -28,7 +28,7 @@ func (in Inputs) Route(s *Scenario, block int) (orb.LineString, error) {
 	if s.Request.Streets == "" || block < 0 || block >= len(s.Allocation) {
 		return nil, Mistake("the scenario %q has no route along streets for a block at index %d", s.Name, block)
 	}
-	graph, err := in.streets(s.Request)
+	graph, err := in.streets(context.Background(), s.Request)
 	if err != nil || !s.Served(block) {
 		return nil, err
 	}
@@ -46,13 +46,14 @@ type Pairs struct {
 }
 
 // Pairs reads only a request's ids, sites, travel and longest trip.
-func (in Inputs) Pairs(request Request) (*Pairs, error) {
+func (in Inputs) Pairs(ctx context.Context, request Request) (*Pairs, error) {
 	q := &question{Inputs: in, request: request}
 	readIDs := func() (err error) {
 		q.ids, err = in.Blocks.IDs(request.ID)
 		return err
 	}
-	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, readIDs, q.gatherSites, q.measure} {
+	measure := func() error { return q.measure(ctx) }
+	for _, step := range []func() error{request.validate, q.readTravel, q.readLengths, readIDs, q.gatherSites, measure} {
 		if err := step(); err != nil {
 			return nil, err
 		}

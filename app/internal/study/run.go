@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -35,7 +36,7 @@ type Step struct {
 // one. Cancelling the context gives the best scenario so far, not an error. progress
 // may be nil; it is called from one goroutine at a time, and should return quickly.
 func (in Inputs) Run(ctx context.Context, request Request, neighbour *Scenario, progress func(Progress)) (*Scenario, error) {
-	q, err := in.pose(request)
+	q, err := in.pose(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -142,13 +143,16 @@ type Advice struct {
 }
 
 // Check returns the mistake that Run would find in a request's problem, without solving it.
-func (in Inputs) Check(request Request) (Advice, error) {
-	q, err := in.pose(request)
+func (in Inputs) Check(ctx context.Context, request Request) (Advice, error) {
+	q, err := in.pose(ctx, request)
 	if err != nil {
 		return Advice{}, err
 	}
 	best := solver.Recommend(q.problem)
-	return Advice{best.Method, best.Reason, best.PointsPerSite, q.warnings[len(in.Blocks.Warnings)+len(q.demand.Warnings):]}, nil
+	warnings := slices.DeleteFunc(q.warnings, func(warning string) bool {
+		return slices.Contains(in.Blocks.Warnings, warning) || slices.Contains(q.demand.Warnings, warning)
+	})
+	return Advice{best.Method, best.Reason, best.PointsPerSite, warnings}, nil
 }
 
 // Methods lists the methods that each model can be solved by, beside auto.

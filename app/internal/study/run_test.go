@@ -151,7 +151,7 @@ func TestWrongConstraintsAreNamed(t *testing.T) {
 		"field of --candidates FILE;": {CandidateID: "name"},
 	} {
 		request.P = new(1)
-		_, err := road(t).Check(request)
+		_, err := road(t).Check(t.Context(), request)
 		wantMistake(t, err, words)
 	}
 }
@@ -206,7 +206,7 @@ func TestOpeningCostsComeFromAFieldAndExistingSitesAreFree(t *testing.T) {
 		t.Errorf("moving gives %+v, %v", moved, err)
 	}
 	request.Candidates = addLayer(t, s, "lots.csv", "x,y,price\n500000,7000000,70\n500100,7000000,\n", utm)
-	_, err := s.Check(request)
+	_, err := s.Check(t.Context(), request)
 	wantMistake(t, err, `lots.csv: the opening cost "price" is blank`)
 	request.Forbid, request.Added = []string{"2"}, []AddedSite{{"new", s.Blocks.LonLat[1]}}
 	if got := run(t, s, request); got.P != 2 || *got.OpeningCost != 140 || len(got.Warnings) != 1 {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"golang.org/x/text/number"
+
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -26,6 +28,12 @@ type Scenario struct {
 	Figures
 	Seconds float64 `json:"seconds"`
 	Unit    string  `json:"unit"`
+	Travel  Measure `json:"travel"`
+	// Credit must be shown wherever the streets are.
+	Credit string `json:"credit,omitempty"`
+	// CapacityUsed is the load as a fraction of the capacity, over all facilities that have one.
+	CapacityUsed *float64 `json:"capacity_used,omitempty"`
+	Islands      *Islands `json:"islands,omitempty"`
 	// Weight is the demand field that was used, or NoWeight.
 	Weight string `json:"weight"`
 	Blocks int    `json:"blocks"`
@@ -64,10 +72,11 @@ type Facility struct {
 	MaxDistance  float64 `json:"max_distance"`
 	// CoveredDemand is nil without a radius.
 	CoveredDemand *float64 `json:"covered_demand,omitempty"`
-	// Load and Capacity are nil without capacities.
-	Load     *float64 `json:"load,omitempty"`
-	Capacity *float64 `json:"capacity,omitempty"`
-	Place    `json:"-"`
+	// Load is nil without capacities, and the others also for a facility that has no limit.
+	Load         *float64 `json:"load,omitempty"`
+	Capacity     *float64 `json:"capacity,omitempty"`
+	CapacityUsed *float64 `json:"capacity_used,omitempty"`
+	Place        `json:"-"`
 }
 
 // Phase is the time spent in one step of the solve.
@@ -98,6 +107,7 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 		Status: result.Status, Bound: result.Bound, Gap: gap(result.Objective, result.Bound),
 		Figures: Figures{Objective: result.Objective, TotalDemand: q.demand.Total},
 		Seconds: result.Elapsed.Seconds(), Unit: q.unit, Weight: q.demand.Field, Blocks: d.Blocks(), Nodes: result.Nodes,
+		Travel: q.measureOf(q.request), Credit: q.credit, Islands: q.forcedIslands(result.Sites), Facilities: []Facility{},
 		Phases: []Phase{}, Warnings: append([]string{}, q.warnings...), Key: rand.Text(), Request: q.request,
 		Allocation: make([]int, d.Blocks()), Distance: result.Distance, Weights: q.demand.Weights, IDs: q.ids,
 	}
@@ -124,11 +134,19 @@ func (q *question) scenario(result *solver.Result) *Scenario {
 	for block, j := range result.Allocation {
 		s.Allocation[block] = facilityAt[j]
 	}
-	for _, block := range q.leftOut {
-		s.Allocation[block], s.Distance[block] = solver.Unallocated, math.Inf(1)
+	for _, omitted := range q.leftOut {
+		for _, block := range omitted.blocks {
+			s.Allocation[block], s.Distance[block] = solver.Unallocated, math.Inf(1)
+		}
 	}
-	if len(q.leftOut) > 0 {
-		s.Warnings = append(s.Warnings, "left out, with no route to a site: "+q.describe(q.leftOut))
+	s.Warnings = append(s.Warnings, q.leftOutWarnings()...)
+	if i := s.Islands; i != nil {
+		s.Warnings = append(s.Warnings, english.Sprintf(
+			"%s (%s) had to go to a demand of %v, out of %v, that no route links to the rest; leave that demand out with --skip-islands",
+			counted(len(i.Sites), "new site"), listed(i.Sites, 5), number.Decimal(i.Demand), number.Decimal(s.TotalDemand)))
+	}
+	if s.Model == solver.Cover && s.Objective == 0 && s.TotalDemand > 0 {
+		s.Warnings = append(s.Warnings, q.nothingCovered()...)
 	}
 	s.tally()
 	q.showLoads(s, open)

@@ -8,6 +8,8 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
+const existingPrefix = "existing-"
+
 // gatherSites lists the candidates, then those added on the map, then the existing facilities.
 func (q *question) gatherSites() (err error) {
 	r := q.request
@@ -39,7 +41,7 @@ func (q *question) gatherSites() (err error) {
 	for _, s := range existing {
 		// Exports join blocks to facilities by id, so an existing one may not pass for a candidate.
 		if _, taken := q.index[s.id]; taken || r.ExistingID == "" {
-			s.id = "existing-" + s.id
+			s.id = existingPrefix + s.id
 		}
 		q.problem.Existing, q.sites = append(q.problem.Existing, len(q.sites)), append(q.sites, s)
 	}

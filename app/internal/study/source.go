@@ -23,6 +23,8 @@ type Source struct {
 type JoinedTable struct {
 	Source
 	On JoinOn
+	// ExactIDs matches ids only letter for letter, as the release that saved it did, so that its scenarios stay true.
+	ExactIDs bool
 }
 
 // Open reads the layer.
@@ -31,7 +33,7 @@ func (s Source) Open() (*Dataset, error) {
 	for k := 0; k < len(s.Joins) && err == nil; k++ {
 		var table *geodata.Layer
 		if table, err = geodata.OpenFiles(s.Joins[k].Files, s.Joins[k].Options); err == nil {
-			d, _, err = d.Join(table, s.Joins[k].On)
+			d, _, err = d.join(table, s.Joins[k].On, s.Joins[k].ExactIDs)
 		}
 	}
 	if err == nil {

@@ -72,7 +72,7 @@ func TestWhatMemoryCannotHoldIsRefusedWithAnEstimate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = s.Check(Request{P: new(2), Streets: s.AddNetwork(network)})
+	_, err = s.Check(t.Context(), Request{P: new(2), Streets: s.AddNetwork(network)})
 	wantMistake(t, err, " GB")
 
 	measured := machineMemory
@@ -82,16 +82,16 @@ func TestWhatMemoryCannotHoldIsRefusedWithAnEstimate(t *testing.T) {
 	}
 	machineMemory = func() float64 { return 2e9 }
 	wantMistake(t, s.CheckSweep(10_000), "about 9.7 GB of memory, and this computer has 2.0 GB")
-	if _, err := s.Check(Request{P: new(2)}); err != nil || s.CheckSweep(100) != nil {
+	if _, err := s.Check(t.Context(), Request{P: new(2)}); err != nil || s.CheckSweep(100) != nil {
 		t.Errorf("what fits is refused: %v", err)
 	}
 	table, err := Given{Files: csvFile("from,to,cost\n1,1,0\n")}.OpenMatrix(geodata.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, err = s.Check(Request{P: new(2), Matrix: s.AddNetwork(table)})
+	_, err = s.Check(t.Context(), Request{P: new(2), Matrix: s.AddNetwork(table)})
 	wantMistake(t, err, "20000 blocks and 20000 sites would take about 8.1 GB")
 	machineMemory = func() float64 { return 0.11e9 }
-	_, err = s.Check(Request{P: new(2)})
+	_, err = s.Check(t.Context(), Request{P: new(2)})
 	wantMistake(t, err, "would take about 0.1 GB")
 }

@@ -45,7 +45,7 @@ func (s *Study) AddLayer(layer *Dataset, source Source) (string, error) {
 	for n := 2; s.Layers[key] != nil || s.Networks[key] != nil; n++ {
 		key = fmt.Sprintf("layer-%d", n)
 	}
-	s.Layers = maps.Clone(s.Layers)
+	s.Layers, s.Sources = maps.Clone(s.Layers), maps.Clone(s.Sources)
 	s.Layers[key], s.Sources[key] = layer, source
 	return key, nil
 }
@@ -104,6 +104,8 @@ type indexLayer struct {
 	// Joins are tables, each of which has On.
 	Joins []indexLayer `json:"joins,omitempty"`
 	On    *JoinOn      `json:"on,omitempty"`
+	// RespeltIDs is the opposite of JoinedTable.ExactIDs.
+	RespeltIDs bool `json:"respelt_ids,omitempty"`
 }
 
 type indexScenario struct {
@@ -167,6 +169,7 @@ func (s Source) parts(key string) (layer indexLayer, parts []Part) {
 	for k, join := range s.Joins {
 		table, files := join.parts(fmt.Sprintf("%s-join-%d", key, k+1))
 		table.On = &join.On
+		table.RespeltIDs = !join.ExactIDs
 		layer.Joins, parts = append(layer.Joins, table), append(parts, files...)
 	}
 	return layer, parts

@@ -36,6 +36,8 @@ export interface Network {
   kind: "streets" | "matrix";
   name: string;
   columns: string[];
+  /** The unit that each heading names, and under "" that of the costs that are read by default. */
+  units?: Record<string, string>;
 }
 
 export interface ReadOptions {
@@ -134,10 +136,15 @@ export interface Request extends Edits {
   /** A number, or a field of the sites; a field of the blocks. */
   capacity?: string;
   load?: string;
+  existing_capacity?: string;
   /** Networks, by key. */
   streets?: string;
   matrix?: string;
   matrix_columns?: string[];
+  matrix_unit?: string;
+  matrix_no_route?: number;
+  snap?: string;
+  skip_islands?: boolean;
   travel?: string;
   minutes?: boolean;
   speed?: number;
@@ -176,6 +183,7 @@ export interface Facility {
   max_distance: number;
   load?: number;
   capacity?: number;
+  capacity_used?: number;
 }
 
 export interface Figures {
@@ -186,12 +194,18 @@ export interface Figures {
   max_distance: number;
   coverage?: { radius: number; demand: number; demand_share: number; blocks: number; block_share: number };
   unserved?: { demand: number; ids: string[] };
+  too_far?: { demand: number; ids: string[] };
   opening_cost?: number;
   travel_cost?: number;
 }
 
 export interface Summary extends Figures {
   unit: Unit;
+  travel: "straight" | "walking" | "driving" | "table";
+  credit?: string;
+  capacity_used?: number;
+  /** The parts, cut off from the rest, that had to be given new sites. */
+  islands?: { sites: string[]; demand: number; ids: string[] };
   method: string;
   status: Status;
   p: number;
@@ -226,7 +240,7 @@ export interface Entry {
   summary: Summary | null;
   progress: { history: Step[]; sites: LonLat[]; nodes: number; searches: number } | null;
   /** The blocks to blame, where the problem has no solution. */
-  stranded: { blocks: number[]; skippable: boolean } | null;
+  stranded: { blocks: number[]; skippable: boolean; warnings: string[] } | null;
   error: string;
 }
 

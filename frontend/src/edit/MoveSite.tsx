@@ -9,7 +9,7 @@ import { solve } from "../scenarios/store";
 import { report } from "../shell/notice";
 import { ask, session } from "../shell/workspace";
 import { text } from "../text";
-import { measured } from "../text/format";
+import { amount, countedBy, measured } from "../text/format";
 import type { Editing } from "./EditTools";
 import { add } from "./edits";
 
@@ -32,7 +32,8 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
       map.on("mousedown", (event) => {
         const pointed = canvas.featureAt(event.point.x, event.point.y);
         if (!result || pointed?.kind !== "site" || event.originalEvent.button !== 0) return;
-        if (scenario.request.matrix || scenario.request.capacity) return; // Only a solve can score those.
+        const { matrix, capacity, existing_capacity } = scenario.request;
+        if (matrix || capacity || existing_capacity) return; // Only a solve can score those.
         event.preventDefault(); // Or the map would pan.
         held = pointed.index;
       }),
@@ -73,6 +74,9 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
 
   if (!move || !scored || !result) return null;
   const moved = result.facilities[move.site];
+  const { too_far, unserved } = scored.figures;
+  const stranded = (unserved?.demand ?? 0) - (result.unserved?.demand ?? 0);
+  const people = (demand: number) => amount(demand, countedBy(result.weight, layer));
   const pinHere = async () => {
     await reuse(scenario);
     const question = session.value?.question ?? {};
@@ -88,6 +92,8 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
         </strong>{" "}
         {difference(result, scored.figures, measured(layer, scenario.request))}
       </p>
+      {too_far && <p class="warning">{text.edit.tooFar(people(too_far.demand))}</p>}
+      {stranded > 0 && <p class="warning">{text.edit.noRoute(people(stranded))}</p>}
       {!moved?.existing && (
         <button type="button" class="primary" onClick={pinHere}>
           {text.edit.pinHere}

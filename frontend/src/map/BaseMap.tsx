@@ -116,7 +116,7 @@ export function BaseMapPicker({ failed }: { failed: boolean }) {
 }
 
 /** Our own, because MapLibre's would take the user's text as HTML. */
-export function BaseMapCredit() {
-  const attribution = chosenTiles()?.attribution;
-  return attribution ? <p class="credit">{attribution}</p> : null;
+export function Credit({ layer, streets }: { layer: Layer; streets?: string }) {
+  const owed = new Set([layer.on_globe && chosenTiles()?.attribution, streets].filter(Boolean));
+  return owed.size > 0 ? <p class="credit">{[...owed].join(" · ")}</p> : null;
 }

@@ -6,7 +6,7 @@ import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
 import { measured } from "../text/format";
 import { useAnswer } from "../ui/useAnswer";
-import { BaseMapCredit, BaseMapPicker, useBaseMap } from "./BaseMap";
+import { BaseMapPicker, Credit, useBaseMap } from "./BaseMap";
 import { MapCanvas } from "./canvas";
 import { Legend } from "./Legend";
 import { marksOf, withAdded } from "./marks";
@@ -143,7 +143,7 @@ export function ScenarioMap({
               </Legend>
             </>
           )}
-          {layer.on_globe && <BaseMapCredit />}
+          <Credit layer={layer} streets={result?.credit} />
           <Reach canvas={canvas} shown={overlays.circles} {...subject} />
           {result && scenario.request.streets && <Route key={scenario.key} canvas={canvas} {...subject} />}
           <FocusLink canvas={canvas} focus={focus} {...subject} />

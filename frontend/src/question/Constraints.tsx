@@ -47,7 +47,9 @@ export function Constraints(session: Session) {
           {counts.flatMap(([count, say]) => (count ? say(format.number(Number(count))) : [])).join(" · ")}
         </span>
       </summary>
-      {picker("existing", (id) => ask({ existing: id, existing_id: undefined }))}
+      {picker("existing", (id) =>
+        ask({ existing: id, existing_id: undefined, existing_capacity: undefined }),
+      )}
       {picker("candidates", (id) =>
         ask({ candidates: id, candidate_id: undefined, opening_cost: undefined, ...unmarked }),
       )}

@@ -1,4 +1,4 @@
-import { ask, type Session } from "../shell/workspace";
+import { ask, type Session, study } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
 import { NumberField, SelectField } from "../ui/fields";
@@ -12,6 +12,8 @@ export function Limits(session: Session) {
   const { model, typed } = question;
   const words = text.limits;
   const capacity = takesCapacity(model) && (question.capacity ?? typed.capacity);
+  const existing = takesCapacity(model) && study.value?.layers.find(({ id }) => id === question.existing);
+  const existingCapacity = existing && (question.existing_capacity ?? typed.existingCapacity);
   const longest = takesLongestTrip(model) && typed.maxDistance;
   const unit = format.typedUnit(format.measured(layer, question)).name;
   if (!takesCapacity(model) && !takesLongestTrip(model)) return null;
@@ -19,7 +21,9 @@ export function Limits(session: Session) {
     <details onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
       <summary>
         {words.title}
-        <span class="hint">{[capacity, longest && `${longest} ${unit}`].filter(Boolean).join(" · ")}</span>
+        <span class="hint">
+          {[capacity, existingCapacity, longest && `${longest} ${unit}`].filter(Boolean).join(" · ")}
+        </span>
       </summary>
       <div class="fields two">
         {takesCapacity(model) && (
@@ -35,7 +39,20 @@ export function Limits(session: Session) {
             )}
           </>
         )}
-        {capacity && (
+        {existing && (
+          <>
+            <SelectField
+              label={words.existingCapacityFrom}
+              value={question.existing_capacity ?? ""}
+              options={[["", words.sameCapacity], ...numeric(existing.fields)]}
+              onValue={(name) => ask({ existing_capacity: name || undefined })}
+            />
+            {!question.existing_capacity && (
+              <NumberField {...typedField(typed, "existingCapacity", "number")} placeholder={words.asNew} />
+            )}
+          </>
+        )}
+        {(capacity || existingCapacity) && (
           <SelectField
             label={words.load}
             value={question.load ?? ""}

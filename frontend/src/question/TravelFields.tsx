@@ -24,16 +24,26 @@ function askInUnit(changes: Partial<Question>): void {
   });
 }
 
+/** A table with more has a column for each site, and none to choose. */
+const mostLongColumns = 30;
+const timeUnits = ["s", "min", "h"];
+const inTableUnit = (unit?: string): Partial<Question> => ({
+  matrix_unit: unit || undefined,
+  minutes: timeUnits.includes(unit ?? "") || undefined,
+});
+
 function follow(key: string): void {
-  const { kind } = study.value?.networks[key] ?? {};
-  const { travel = "walk", minutes, skip_unreachable } = session.value?.question ?? {};
+  const { kind, units } = study.value?.networks[key] ?? {};
+  const { travel = "walk", minutes, skip_unreachable, skip_islands } = session.value?.question ?? {};
   askInUnit({
     streets: kind === "streets" ? key : undefined,
     travel: kind === "streets" ? travel : undefined,
     matrix: kind === "matrix" ? key : undefined,
     matrix_columns: undefined,
-    minutes: kind && minutes,
+    ...inTableUnit(units?.[""]),
+    ...(kind === "streets" && { minutes }),
     skip_unreachable: kind && skip_unreachable,
+    skip_islands: kind && skip_islands,
   });
 }
 
@@ -47,6 +57,7 @@ export function TravelFields({ layer, question }: Session) {
   const setColumn = (at: number, name: string) => {
     const named = columns.map((old, k) => (k === at ? name : old));
     ask({ matrix_columns: named.some(Boolean) ? named : undefined });
+    if (at === 2) askInUnit(inTableUnit(network?.units?.[name]));
   };
   return (
     <details class="constraints" onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
@@ -78,15 +89,37 @@ export function TravelFields({ layer, question }: Session) {
               onValue={(travel) => ask({ travel })}
             />
           )}
-          <SelectField
-            label={words.unit}
-            value={question.minutes ? "min" : ""}
-            options={[
-              ["", question.matrix ? words.ownUnit : words.distance(format.typedUnit(layer).name)],
-              ["min", words.minutes],
-            ]}
-            onValue={(unit) => askInUnit({ minutes: unit ? true : undefined })}
-          />
+          {question.streets ? (
+            <>
+              <SelectField
+                label={words.unit}
+                value={question.minutes ? "min" : ""}
+                options={[
+                  ["", words.distance(format.typedUnit(layer).name)],
+                  ["min", words.minutes],
+                ]}
+                onValue={(unit) => askInUnit({ minutes: unit ? true : undefined })}
+              />
+              <NumberField
+                {...typedField(question.typed, "snap", "number")}
+                unit={layer.distance_unit === "m" ? "m" : undefined}
+                placeholder={text.question.optional}
+              />
+            </>
+          ) : (
+            <>
+              <SelectField
+                label={words.tableUnit}
+                value={question.matrix_unit ?? (question.minutes ? "min" : "")}
+                options={[["", words.ownUnit], ...Object.entries(words.tableUnits)]}
+                onValue={(unit) => askInUnit(inTableUnit(unit))}
+              />
+              <NumberField
+                {...typedField(question.typed, "noRoute", "code")}
+                placeholder={text.question.optional}
+              />
+            </>
+          )}
           {question.streets && question.minutes && (
             <NumberField
               {...typedField(question.typed, "speed", "number")}
@@ -95,6 +128,7 @@ export function TravelFields({ layer, question }: Session) {
             />
           )}
           {question.matrix &&
+            network.columns.length <= mostLongColumns &&
             words.columns.map((label, k) => (
               <SelectField
                 key={label}
@@ -106,16 +140,17 @@ export function TravelFields({ layer, question }: Session) {
             ))}
         </div>
       )}
-      {network && (
-        <label class="tick">
-          <input
-            type="checkbox"
-            checked={question.skip_unreachable ?? false}
-            onChange={(event) => ask({ skip_unreachable: event.currentTarget.checked || undefined })}
-          />
-          {words.skip}
-        </label>
-      )}
+      {network &&
+        (["skip_unreachable", "skip_islands"] as const).map((option) => (
+          <label class="tick" key={option}>
+            <input
+              type="checkbox"
+              checked={question[option] ?? false}
+              onChange={(event) => ask({ [option]: event.currentTarget.checked || undefined })}
+            />
+            {words.skip[option]}
+          </label>
+        ))}
     </details>
   );
 }

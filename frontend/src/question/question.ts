@@ -1,7 +1,7 @@
 import type { Frame, Layer, LonLat, Model, Request, Settings } from "../api/types";
 import { metresBetween } from "../map/ground";
 import { measured, typedUnit } from "../text/format";
-import { parseList, parseNumber, typeList, typeNumber } from "../text/typed";
+import { parseList, parseNumber, parseSigned, typeList, typeNumber } from "../text/typed";
 
 /** The form: its numbers as typed, and the rest of the request. An empty text leaves the choice to the solver. */
 export interface Question extends Request {
@@ -18,6 +18,9 @@ export type Typed = Record<
   | "share"
   | "maxDistance"
   | "capacity"
+  | "existingCapacity"
+  | "snap"
+  | "noRoute"
   | "speed",
   string
 >;
@@ -60,6 +63,9 @@ export function draftOf({ request, sweep }: Settings, blocks: Measured): Questio
     share,
     max_distance,
     capacity,
+    existing_capacity,
+    snap,
+    matrix_no_route,
     speed,
     ...rest
   } = request;
@@ -70,7 +76,11 @@ export function draftOf({ request, sweep }: Settings, blocks: Measured): Questio
     ...rest,
     opening_cost: Number.isNaN(flatCost) ? opening_cost : undefined,
     capacity: Number.isNaN(Number(capacity)) ? capacity : undefined,
+    existing_capacity: Number.isNaN(Number(existing_capacity)) ? existing_capacity : undefined,
     typed: {
+      existingCapacity: list(undefined, Number(existing_capacity)),
+      snap: list(undefined, Number(snap)),
+      noRoute: list(undefined, Number(matrix_no_route)),
       share: list(undefined, Number(share), 0.01),
       maxDistance: list(undefined, Number(max_distance), typedUnit(layer).length),
       capacity: list(undefined, Number(capacity)),
@@ -99,6 +109,9 @@ export function settingsOf({ typed, ...request }: Question, blocks: Measured): S
       share: optional(typed.share, 100),
       max_distance: optional(typed.maxDistance, 1 / typedUnit(layer).length)?.toString(),
       capacity: request.capacity ?? optional(typed.capacity)?.toString(),
+      existing_capacity: request.existing_capacity ?? optional(typed.existingCapacity)?.toString(),
+      snap: optional(typed.snap)?.toString(),
+      matrix_no_route: Number.isNaN(parseSigned(typed.noRoute)) ? undefined : parseSigned(typed.noRoute),
       speed: optional(typed.speed),
       gap: optional(typed.gapPercent, 100),
       time_limit: optional(typed.timeLimit),
@@ -122,10 +135,14 @@ export const takesLongestTrip = (model: Model) => model === "median" || model ==
 function shown(request: Request): Request {
   const { model } = request;
   const capacity = takesCapacity(model) ? request.capacity : undefined;
+  const existing_capacity = takesCapacity(model) && request.existing ? request.existing_capacity : undefined;
   return {
     ...request,
     capacity,
-    load: capacity && request.load,
+    existing_capacity,
+    load: (capacity ?? existing_capacity) && request.load,
+    snap: request.streets && request.snap,
+    matrix_no_route: request.matrix ? request.matrix_no_route : undefined,
     share: model === "cover-all" ? request.share : undefined,
     max_distance: takesLongestTrip(model) ? request.max_distance : undefined,
     speed: request.streets && request.minutes ? request.speed : undefined,
@@ -150,13 +167,15 @@ export function requestsOf({ request: held, sweep }: Settings): Request[] {
 export function asToday(request: Request): Request {
   const { model, weight, bad_weights, id, radius, existing, existing_id } = request;
   const { streets, travel, minutes, speed, matrix, matrix_columns, candidates, candidate_id } = request;
+  const { snap, skip_islands, matrix_unit, matrix_no_route } = request;
   return {
     model: isCovering(model) ? "cover" : "median",
     p: 0,
     ...{ weight, bad_weights, id, radius, existing, existing_id },
-    ...(streets && { streets, travel, minutes, speed, skip_unreachable: true }),
+    ...(streets && { streets, travel, minutes, speed, snap, skip_islands, skip_unreachable: true }),
     // A table's rows name the candidates too.
     ...(matrix && { matrix, matrix_columns, minutes, candidates, candidate_id, skip_unreachable: true }),
+    ...(matrix && { matrix_unit, matrix_no_route, skip_islands }),
   };
 }
 
@@ -164,6 +183,7 @@ const posed = [
   ...(["model", "p", "weight", "radius", "opening_cost", "travel_cost", "candidates", "existing"] as const),
   ...(["pin", "forbid", "forbid_areas", "added", "share", "max_distance", "capacity", "load"] as const),
   ...(["streets", "travel", "minutes", "speed", "matrix", "matrix_columns", "skip_unreachable"] as const),
+  ...(["snap", "skip_islands", "matrix_unit", "matrix_no_route", "existing_capacity"] as const),
 ];
 
 /** How hard to try is not part of the question. */

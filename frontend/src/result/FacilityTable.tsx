@@ -36,7 +36,7 @@ export function FacilityTable({
     if (chosen?.on === "map") body.current?.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
 
-  const hasLoads = result.facilities[0]?.capacity !== undefined;
+  const hasLoads = result.facilities[0]?.load !== undefined;
   const colours = districtColours(layer.centres, result);
   const columns: [Column, string][] = [
     ["site", text.table.site],
@@ -92,6 +92,9 @@ export function FacilityTable({
             </td>
             <td>
               {[facility.demand, facility.capacity ?? []].flat().map(format.number).join("\u00a0/\u00a0")}
+              {facility.capacity_used !== undefined && (
+                <span class="hint"> {format.share(facility.capacity_used)}</span>
+              )}
             </td>
             <td>{format.distance(facility.mean_distance, layer)}</td>
             <td>{format.distance(facility.max_distance, layer)}</td>

@@ -49,6 +49,10 @@ export function ResultPanel({
             </p>
           )}
           <Stranded scenario={scenario} layer={layer} focus={focus} />
+          <Warnings
+            warnings={(result ?? scenario.stranded)?.warnings ?? []}
+            open={result?.objective === 0 && request.model === "cover"}
+          />
         </div>
       </div>
       {result && !asked && (
@@ -76,6 +80,20 @@ export function ResultPanel({
 
 const sentence = (message: string) => message.charAt(0).toUpperCase() + message.slice(1);
 const nodesOf = (nodes = 0) => (nodes > 0 ? text.result.nodes(format.number(nodes)) : "");
+
+function Warnings({ warnings, open }: { warnings: string[]; open: boolean }) {
+  if (warnings.length === 0) return null;
+  return (
+    <details open={open}>
+      <summary>{text.result.warnings(format.number(warnings.length))}</summary>
+      {warnings.map((warning) => (
+        <p class="warning" key={warning}>
+          {sentence(inWords(warning))}
+        </p>
+      ))}
+    </details>
+  );
+}
 
 function Running({ scenario }: { scenario: Scenario }) {
   const searches = scenario.progress?.searches;
@@ -116,6 +134,10 @@ function Finished({ scenario, result, layer }: { scenario: Scenario; result: Res
     <>
       <Sentence marked={summarise(request.model, result, layer)} />
       {today && <p class="gain">{words.againstToday(difference(today, result, layer))}</p>}
+      <p class="hint">
+        {words.travel[result.travel]}
+        {result.capacity_used !== undefined && ` ${words.capacityUsed(format.share(result.capacity_used))}`}
+      </p>
       <p class={cutShort ? "proof" : "proof reached"}>
         <span>{request.p === 0 ? words.baseline : guarantee(result.gap, result.status)}</span>
         <span class="hint">{request.p !== 0 && how.filter(Boolean).join(", ")}</span>

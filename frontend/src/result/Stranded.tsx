@@ -25,9 +25,10 @@ export function Stranded({
   const blocks = strandedBlocks(scenario);
   const ids = useAnswer(blocks.length > 0 ? scenario.id : null, () => api.places(layer.id, request.id)).value
     ?.ids;
-  const skip = async () => {
+  const amount = (demand: number) => format.amount(demand, format.countedBy(result?.weight ?? "none", layer));
+  const skip = async (option: "skip_unreachable" | "skip_islands") => {
     await reuse(scenario);
-    ask({ skip_unreachable: true });
+    ask({ [option]: true });
     await solve();
   };
   return (
@@ -35,13 +36,28 @@ export function Stranded({
       {result?.unserved && (
         <p class="warning">
           {words.unserved(
-            words.causes[request.model === "cover" && request.capacity ? "room" : "route"],
-            format.amount(result.unserved.demand, format.countedBy(result.weight, layer)),
+            words.causes[
+              request.model === "cover" && (request.capacity ?? request.existing_capacity) ? "room" : "route"
+            ],
+            amount(result.unserved.demand),
           )}
         </p>
       )}
+      {result?.islands && (
+        <>
+          <p class="warning">
+            {words.islands(
+              text.sites(format.number(result.islands.sites.length), true),
+              amount(result.islands.demand),
+            )}
+          </p>
+          <button type="button" onClick={() => skip("skip_islands")}>
+            {words.skipIslands}
+          </button>
+        </>
+      )}
       {stranded?.skippable && (
-        <button type="button" onClick={skip}>
+        <button type="button" onClick={() => skip("skip_unreachable")}>
           {words.skip}
         </button>
       )}

@@ -75,6 +75,11 @@ export const en = {
     zero: "Count them as zero",
   },
   flags: {
+    "--skip-islands": "Keep only the best-populated part",
+    "--snap": "Close gaps of up to",
+    "--matrix-unit": "The table’s unit",
+    "--matrix-no-route": "Code for no route",
+    "--existing-capacity": "Existing capacity from",
     "--crs none": "none",
     "--streets-crs none": "none",
     "--streets-crs": "Coordinate system",
@@ -148,17 +153,24 @@ export const en = {
     straight: "Straight lines",
     addStreets: "Add streets…",
     addMatrix: "Add a cost table…",
-    hint: "Streets are an .osm.pbf or a layer of lines. A cost table has one row for each block and site.",
+    hint: "Streets are an .osm.pbf or a layer of lines. A cost table has a row for each trip, or a row for each block and a column for each site.",
     mode: "Going by",
     modes: { walk: "Walking", drive: "Driving" },
     unit: "Measured in",
     distance: (unit: string) => `Distance (${unit})`,
     minutes: "Minutes",
-    ownUnit: "The table’s unit",
+    tableUnit: "The table’s unit",
+    ownUnit: "Unknown",
+    tableUnits: { s: "Seconds", min: "Minutes", h: "Hours", m: "Metres", km: "Kilometres", mi: "Miles" },
     columns: ["Column of block ids", "Column of site ids", "Column of costs"],
-    skip: "Leave out blocks with no route",
+    skip: {
+      skip_unreachable: "Leave out blocks with no route",
+      skip_islands: "Keep only the best-populated part",
+    },
   },
   limits: {
+    existingCapacityFrom: "Existing capacity from",
+    asNew: "as new sites",
     title: "Capacity and longest trip",
     capacityFrom: "Capacity from",
     sameCapacity: "One number",
@@ -167,6 +179,9 @@ export const en = {
     loadIsDemand: "Its demand",
   },
   stranded: {
+    islands: (sites: string, amount: string) =>
+      `${sites} had to go to ${amount} that no route links to the rest.`,
+    skipIslands: "Leave the islands out and solve",
     causes: { route: "No route to a site", room: "No room within reach" },
     unserved: (cause: string, amount: string) => `${cause} for ${amount}. The trips above leave them out.`,
     skip: "Leave them out and solve",
@@ -183,6 +198,9 @@ export const en = {
       "fixed-cost": { name: "Lowest total cost", technical: "fixed-cost location" },
     },
     fields: {
+      existingCapacity: "Capacity of an existing one",
+      snap: "Close gaps of up to",
+      noRoute: "Code for no route",
       share: "Target",
       maxDistance: "Longest trip allowed",
       capacity: "Capacity of a site",
@@ -198,6 +216,7 @@ export const en = {
     costField: "Cost from",
     sameCost: "One price",
     faults: {
+      code: "Type a number, such as 99999 or -1.",
       counts:
         "Type a whole number, a list such as 5, 10, 20, or a range such as 2-20 or 5:50:5 (200 at most).",
       list: "Type a number such as 0.5, a list such as 400; 800, or a range such as 400:1200:200.",
@@ -249,6 +268,8 @@ export const en = {
     remove: (label: string) => `Remove “${label}”`,
   },
   edit: {
+    tooFar: (amount: string) => `This breaks the longest trip allowed, for ${amount}.`,
+    noRoute: (amount: string) => `This leaves ${amount} with no route to a site.`,
     label: "Map tools",
     tools: { move: "Drag a site", pin: "Pin", forbid: "Forbid", area: "Forbid area", add: "Add candidate" },
     hints: {
@@ -264,6 +285,14 @@ export const en = {
     putBack: "Put back",
   },
   result: {
+    travel: {
+      straight: "Trips are straight lines.",
+      walking: "Trips are on foot, along streets.",
+      driving: "Trips are by car, along streets.",
+      table: "Trips come from a table.",
+    },
+    capacityUsed: (share: string) => `${share} of the capacity is used.`,
+    warnings: (count: string) => plural(count, ["warning", "warnings"]),
     searches: (count: string) => plural(count, ["street search", "street searches"]),
     longestFirst: (sites: string, mean: string, longest: string) =>
       `With ${sites}, the longest trip is **${longest}** and the average is ${mean}.`,

@@ -17,7 +17,8 @@ type Measured = Pick<Layer, "distance_unit">;
 
 /** The layer in the unit of a request, whose trips may be minutes or a table's own costs. */
 export function measured<T extends Measured>(layer: T, request?: Partial<Request>): T {
-  const unit = request?.minutes ? "min" : request?.matrix ? "units" : layer.distance_unit;
+  const tableUnit = request?.matrix_unit ? "m" : "units";
+  const unit = request?.minutes ? "min" : request?.matrix ? tableUnit : layer.distance_unit;
   return unit === layer.distance_unit ? layer : { ...layer, distance_unit: unit };
 }
 

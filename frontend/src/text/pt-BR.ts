@@ -72,6 +72,11 @@ export const ptBR: Catalogue = {
     zero: "Contar como zero",
   },
   flags: {
+    "--skip-islands": "Manter só a parte mais povoada",
+    "--snap": "Fechar falhas de até",
+    "--matrix-unit": "Unidade da tabela",
+    "--matrix-no-route": "Código de sem rota",
+    "--existing-capacity": "Capacidade dos existentes",
     "--crs none": "none",
     "--streets-crs none": "none",
     "--streets-crs": "Sistema de coordenadas",
@@ -145,17 +150,24 @@ export const ptBR: Catalogue = {
     straight: "Linhas retas",
     addStreets: "Adicionar ruas…",
     addMatrix: "Tabela de custos…",
-    hint: "As ruas são um .osm.pbf ou uma camada de linhas. Uma tabela de custos tem uma linha para cada quadra e local.",
+    hint: "Ruas são um .osm.pbf ou uma camada de linhas. Uma tabela de custos tem uma linha por trajeto, ou uma linha por quadra e uma coluna por local.",
     mode: "Modo",
     modes: { walk: "A pé", drive: "De carro" },
     unit: "Medido em",
     distance: (unit) => `Distância (${unit})`,
     minutes: "Minutos",
-    ownUnit: "Unidade da tabela",
+    tableUnit: "Unidade da tabela",
+    ownUnit: "Desconhecida",
+    tableUnits: { s: "Segundos", min: "Minutos", h: "Horas", m: "Metros", km: "Quilômetros", mi: "Milhas" },
     columns: ["Coluna das quadras", "Coluna dos locais", "Coluna dos custos"],
-    skip: "Deixar de fora quadras sem rota",
+    skip: {
+      skip_unreachable: "Deixar de fora quadras sem rota",
+      skip_islands: "Manter só a parte mais povoada",
+    },
   },
   limits: {
+    existingCapacityFrom: "Capacidade dos existentes",
+    asNew: "como os novos",
     title: "Capacidade e trajeto máximo",
     capacityFrom: "Capacidade vem de",
     sameCapacity: "Um só número",
@@ -164,6 +176,8 @@ export const ptBR: Catalogue = {
     loadIsDemand: "Sua demanda",
   },
   stranded: {
+    islands: (sites, amount) => `Foi preciso pôr ${sites} para ${amount} sem rota para o resto.`,
+    skipIslands: "Deixar as ilhas de fora e resolver",
     causes: { route: "Sem rota até um local", room: "Sem vaga ao alcance" },
     unserved: (cause, amount) => `${cause}: ${amount}. Os trajetos acima não os incluem.`,
     skip: "Deixá-las de fora e resolver",
@@ -180,6 +194,9 @@ export const ptBR: Catalogue = {
       "fixed-cost": { name: "Menor custo total", technical: "custo fixo" },
     },
     fields: {
+      existingCapacity: "Capacidade de um existente",
+      snap: "Fechar falhas de até",
+      noRoute: "Código de sem rota",
       share: "Meta",
       maxDistance: "Trajeto máximo permitido",
       capacity: "Capacidade de um local",
@@ -195,6 +212,7 @@ export const ptBR: Catalogue = {
     costField: "Tipo de custo",
     sameCost: "Único",
     faults: {
+      code: "Digite um número, como 99999 ou -1.",
       counts: "Digite um inteiro, uma lista como 5; 10; 20 ou um intervalo como 2-20 ou 5:50:5 (até 200).",
       list: "Digite um número como 0,5, uma lista como 400; 800 ou um intervalo como 400:1200:200.",
       number: "Digite um número, como 0,5.",
@@ -257,6 +275,8 @@ export const ptBR: Catalogue = {
     remove: (label) => `Remover “${label}”`,
   },
   edit: {
+    tooFar: (amount) => `Isto ultrapassa o trajeto máximo permitido para ${amount}.`,
+    noRoute: (amount) => `Isto deixa ${amount} sem rota para um local.`,
     label: "Ferramentas do mapa",
     tools: {
       move: "Arrastar local",
@@ -277,6 +297,14 @@ export const ptBR: Catalogue = {
     putBack: "Desfazer",
   },
   result: {
+    travel: {
+      straight: "Os trajetos são linhas retas.",
+      walking: "Os trajetos são a pé, pelas ruas.",
+      driving: "Os trajetos são de carro, pelas ruas.",
+      table: "Os trajetos vêm de uma tabela.",
+    },
+    capacityUsed: (share) => `${share} da capacidade está em uso.`,
+    warnings: (count) => plural(count, ["aviso", "avisos"]),
     searches: (count) => plural(count, ["busca nas ruas", "buscas nas ruas"]),
     longestFirst: (sites, mean, longest) =>
       `Com ${sites}, o trajeto mais longo é de **${longest}** e o médio, de ${mean}.`,

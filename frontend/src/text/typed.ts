@@ -12,6 +12,12 @@ export function parseNumber(typed: string): number {
   return plain ? Number(english.replaceAll(",", "")) : Number.NaN;
 }
 
+/** For a code, such as -1, rather than an amount. */
+export function parseSigned(typed: string): number {
+  const digits = typed.trim().replace(/^[-−]/, "");
+  return digits === typed.trim() ? parseNumber(digits) : -parseNumber(digits);
+}
+
 /** Only money is long enough to need grouping; in a list of counts the mark would separate. */
 export const typeNumber = (value: number) =>
   value.toLocaleString(text.locale, { useGrouping: value >= 1e6, maximumSignificantDigits: 12 });
