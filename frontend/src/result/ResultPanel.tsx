@@ -12,7 +12,7 @@ import { FacilityTable } from "./FacilityTable";
 import type { SiteFocus } from "./focus";
 import { LeftBehind } from "./LeftBehind";
 import { ProgressChart } from "./ProgressChart";
-import { Stranded } from "./Stranded";
+import { Islands, Stranded } from "./Stranded";
 import { demandBehind, difference, guarantee, summarise } from "./summary";
 
 export function ResultPanel({
@@ -38,6 +38,7 @@ export function ResultPanel({
           {!busy && <ScenarioMenu entry={scenario} />}
         </header>
         <div class="summary" aria-live="polite" aria-busy={busy}>
+          {!busy && <Islands scenario={scenario} layer={layer} />}
           {busy ? (
             <Running scenario={scenario} />
           ) : (

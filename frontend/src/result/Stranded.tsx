@@ -10,6 +10,28 @@ import type { SiteFocus } from "./focus";
 
 const mostListed = 30;
 
+async function solveWith(scenario: Scenario, option: "skip_unreachable" | "skip_islands") {
+  await reuse(scenario);
+  ask({ [option]: true });
+  await solve();
+}
+
+/** Comes before the result, which it makes correct but useless. */
+export function Islands({ scenario, layer }: { scenario: Scenario; layer: OpenLayer }) {
+  const { result } = scenario;
+  if (!result?.islands) return null;
+  const sites = text.sites(format.number(result.islands.sites.length), true);
+  const amount = format.amount(result.islands.demand, format.countedBy(result.weight, layer));
+  return (
+    <p class="warning">
+      {text.stranded.islands(sites, amount)}{" "}
+      <button type="button" class="link" onClick={() => solveWith(scenario, "skip_islands")}>
+        {text.stranded.skipIslands}
+      </button>
+    </p>
+  );
+}
+
 /** The blocks that cannot be served, and the offer to do without them. */
 export function Stranded({
   scenario,
@@ -25,12 +47,6 @@ export function Stranded({
   const blocks = strandedBlocks(scenario);
   const ids = useAnswer(blocks.length > 0 ? scenario.id : null, () => api.places(layer.id, request.id)).value
     ?.ids;
-  const amount = (demand: number) => format.amount(demand, format.countedBy(result?.weight ?? "none", layer));
-  const skip = async (option: "skip_unreachable" | "skip_islands") => {
-    await reuse(scenario);
-    ask({ [option]: true });
-    await solve();
-  };
   return (
     <>
       {result?.unserved && (
@@ -39,25 +55,12 @@ export function Stranded({
             words.causes[
               request.model === "cover" && (request.capacity ?? request.existing_capacity) ? "room" : "route"
             ],
-            amount(result.unserved.demand),
+            format.amount(result.unserved.demand, format.countedBy(result.weight, layer)),
           )}
         </p>
       )}
-      {result?.islands && (
-        <>
-          <p class="warning">
-            {words.islands(
-              text.sites(format.number(result.islands.sites.length), true),
-              amount(result.islands.demand),
-            )}
-          </p>
-          <button type="button" onClick={() => skip("skip_islands")}>
-            {words.skipIslands}
-          </button>
-        </>
-      )}
       {stranded?.skippable && (
-        <button type="button" onClick={() => skip("skip_unreachable")}>
+        <button type="button" onClick={() => solveWith(scenario, "skip_unreachable")}>
           {words.skip}
         </button>
       )}
