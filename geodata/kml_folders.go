@@ -80,7 +80,7 @@ func (l *Layer) chooseFolders(folders kmlFolders, from source) ([]int, error) {
 	switch {
 	case len(matches) == 0:
 		return nil, noSuchLayer(l.Name, from.inner, offered)
-	case len(matches) > 1 && !from.mergeFolders:
+	case len(matches) > 1 && !from.legacy:
 		return nil, &InputError{File: l.Name, Err: &SeveralLayersError{Layers: names}}
 	case len(matches) > 1:
 		l.warn("the folders %s are read as one layer; to read one alone, name it with --layer", firstFew(names))

@@ -159,5 +159,5 @@ func TestKMLFoldersAreToldApartByTheirPaths(t *testing.T) {
 		wantDump(t, mustOpen(t, Options{Layer: name}, file), "POINT("+x+" 0)")
 	}
 	wantRefusal(t, "several layers: Parks/Old, Pools/Old, /Old;", Options{Layer: "Old"}, file)
-	wantDump(t, mustOpen(t, Options{Layer: "Old", MergeFolders: true}, file), "POINT(1 0)\nPOINT(3 0)\nPOINT(4 0)")
+	wantDump(t, mustOpen(t, Options{Layer: "Old", Legacy: true}, file), "POINT(1 0)\nPOINT(3 0)\nPOINT(4 0)")
 }

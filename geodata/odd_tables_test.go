@@ -26,6 +26,10 @@ func TestBlanksMayFollowAQuote(t *testing.T) {
 
 // oneRowBook has a point, and a column "value" whose cell, C2, is for fill to set.
 func oneRowBook(t *testing.T, fill func(*excelize.File) error) *Layer {
+	return mustOpen(t, Options{}, oneRowFile(t, fill))
+}
+
+func oneRowFile(t *testing.T, fill func(*excelize.File) error) File {
 	book := excelize.NewFile()
 	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]any{"lon", "lat", "value"}),
 		book.SetSheetRow("Sheet1", "A2", &[]any{3, 4}), fill(book))
@@ -33,7 +37,7 @@ func oneRowBook(t *testing.T, fill func(*excelize.File) error) *Layer {
 	if err = errors.Join(err, writeErr); err != nil {
 		t.Fatal(err)
 	}
-	return mustOpen(t, Options{}, File{"a.xlsx", file.Bytes()})
+	return File{"a.xlsx", file.Bytes()}
 }
 
 func TestCodesAndDatesAreReadAsShownAndQuantitiesAsHeld(t *testing.T) {
@@ -80,4 +84,16 @@ func TestAPlaceholderZeroIsCalculated(t *testing.T) {
 			book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	})
 	wantDump(t, layer, "POINT(3 4)|7", "value")
+}
+
+func TestALegacyReadingAppliesNoMask(t *testing.T) {
+	for format, want := range map[string]string{`"BR-"0000`: "12", `00000`: "00012"} {
+		file := oneRowFile(t, func(book *excelize.File) error {
+			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
+			return errors.Join(err, book.SetCellValue("Sheet1", "C2", 12), book.SetCellStyle("Sheet1", "C2", "C2", style))
+		})
+		if got := mustOpen(t, Options{Legacy: true}, file).Field("value").Text(0); got != want {
+			t.Errorf("%s: got %q", format, got)
+		}
+	}
 }

@@ -43,8 +43,9 @@ type Options struct {
 	Decimal string `json:"decimal,omitempty"`
 	// TableOnly reads a table that need have no positions, such as one to Join.
 	TableOnly bool `json:"table_only,omitempty"`
-	// MergeFolders reads all the KML folders that Layer names, where several share that name.
-	MergeFolders bool `json:"-"`
+	// Legacy reads as the first release did, so that what was worked out from a file stays true of it:
+	// KML folders of one name are merged, and a workbook's masks and unstored formulas are passed over.
+	Legacy bool `json:"legacy,omitempty"`
 }
 
 // File is a named file held in memory, such as an upload.
@@ -90,12 +91,12 @@ type source struct {
 	// severalFiles is set when Options.Layer could name another part, on offer or not.
 	severalFiles bool
 	// charset is nil, and ownCRS true, unless the options override the file.
-	charset      *charset.Charset
-	ownCRS       bool
-	xy           []string
-	decimal      numeral.Mark
-	tableOnly    bool
-	mergeFolders bool
+	charset   *charset.Charset
+	ownCRS    bool
+	xy        []string
+	decimal   numeral.Mark
+	tableOnly bool
+	legacy    bool
 }
 
 var (
@@ -113,7 +114,7 @@ var (
 func (o Options) source() (source, error) {
 	mark, knownMark := decimalMarks[o.Decimal]
 	from := source{ownCRS: o.CRS == "" && !o.TableOnly, xy: o.XY, decimal: mark, tableOnly: o.TableOnly}
-	from.mergeFolders = o.MergeFolders
+	from.legacy = o.Legacy
 	named, knownEncoding := charset.Named(o.Encoding)
 	switch {
 	case o.Format != "" && readers[o.Format] == nil:

@@ -64,7 +64,7 @@ func (s source) workbookMayHavePositions() bool {
 	if err != nil {
 		return true
 	}
-	sheets, err := sheet.ReadWorkbook(file, sampleLines)
+	sheets, err := sheet.ReadWorkbook(file, sampleLines, false)
 	return err != nil || slices.ContainsFunc(sheets, func(grid *sheet.Sheet) bool {
 		return !lacksPlace(new(Layer).addSheet(grid, s))
 	})

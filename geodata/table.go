@@ -27,7 +27,7 @@ func readWorkbook(layer *Layer, from source) error {
 	if err != nil {
 		return err
 	}
-	sheets, err := sheet.ReadWorkbook(file, math.MaxInt)
+	sheets, err := sheet.ReadWorkbook(file, math.MaxInt, from.legacy)
 	if err != nil {
 		return &InputError{File: layer.Name, Err: err}
 	}

@@ -128,7 +128,7 @@ func TestASlowDiskHoldsUpNoReader(t *testing.T) {
 	var queueing sync.WaitGroup
 	queueing.Go(func() {
 		body := fmt.Sprintf(`{"study":%q,"scenarios":[{"name":"a","request":{"p":1}}]}`, id)
-		p.api.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest("POST", "/api/scenarios", strings.NewReader(body)))
+		p.api.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodPost, "/api/scenarios", strings.NewReader(body)))
 	})
 	for arrived := false; !arrived; time.Sleep(time.Millisecond) {
 		p.api.locked(func() { arrived = len(p.api.project.entries) == 1 && p.api.project.entries[0].arriving != nil })

@@ -1,11 +1,13 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/mediana-gis/mediana/geodata"
 )
@@ -123,20 +125,27 @@ func TestJoinAllowsForCensusPrefixesAndLostZeros(t *testing.T) {
 	}
 }
 
-func TestAJoinSavedWithExactIDsKeepsItsDemand(t *testing.T) {
-	for exact, want := range map[bool]float64{true: 7, false: 16} {
-		table := Source{Files: csvFile("id,pop\n01,7\n2,9\n"), Options: geodata.Options{TableOnly: true}}
-		source := Source{Files: csvFile("id,lon,lat\n01,1,1\n02,2,1\n"), Joins: []JoinedTable{{table, JoinOn{"id", "id"}, exact}}}
-		blocks, err := source.Open()
-		if err != nil {
-			t.Fatal(err)
-		}
-		reopened, err := ReadStudy(geodata.File{Name: "a.mediana", Data: written(t, New(blocks, source))})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if demand, _ := reopened.Blocks.Demand("", false); demand.Total != want {
-			t.Errorf("with exact ids %v, the demand is %v", exact, demand.Total)
+func TestAStudyOfTheFirstReleaseIsReadAsItWas(t *testing.T) {
+	const pin = `<Placemark><name>%s</name><Point><coordinates>%d,1</coordinates></Point></Placemark>`
+	folder := `<Folder><name>%s</name><Folder><name>Old</name>` + pin + `</Folder></Folder>`
+	parts := fstest.MapFS{
+		"layers/blocks/0":        {Data: fmt.Appendf(nil, "<kml><Document>"+folder+folder+"</Document></kml>", "A", "01", 1, "B", "02", 2)},
+		"layers/blocks-join-1/0": {Data: []byte("id,pop\n01,7\n2,9\n")},
+		"study.json": {Data: []byte(`{"format": "mediana-study", "version": 1, "settings": null, "scenarios": [], "layers": [
+			{"key": "blocks", "files": ["a.kml"], "options": {"layer": "Old"}, "joins": [
+				{"key": "blocks-join-1", "files": ["a.csv"], "options": {"table_only": true}, "on": {"layer": "name", "table": "id"}}]}]}`)},
+	}
+	old, err := ReadParts("a.mediana", parts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	savedAgain, err := ReadStudy(geodata.File{Name: "a.mediana", Data: written(t, old)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range []*Study{old, savedAgain} {
+		if demand, _ := s.Blocks.Demand("", false); !slices.Equal(demand.Weights, []float64{7, 0}) {
+			t.Errorf("the demand is %v", demand.Weights)
 		}
 	}
 }

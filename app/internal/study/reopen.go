@@ -75,6 +75,9 @@ func readParts(parts fs.FS) (*Study, error) {
 	case contents.Format != formatName || contents.Version < 1 || len(contents.Layers) == 0 || contents.Layers[0].Key != blocksKey:
 		return nil, errors.New(IndexName + " does not describe a study")
 	}
+	if contents.Readers == 0 {
+		markLegacy(contents.Layers)
+	}
 	blocks, source, err := readLayer(parts, contents.Layers[0])
 	if err != nil {
 		return nil, err
@@ -102,6 +105,13 @@ func readParts(parts fs.FS) (*Study, error) {
 		s.Scenarios = append(s.Scenarios, scenario)
 	}
 	return s, nil
+}
+
+func markLegacy(layers []indexLayer) {
+	for k := range layers {
+		layers[k].Options.Legacy = true
+		markLegacy(layers[k].Joins)
+	}
 }
 
 func readLayer(parts fs.FS, layer indexLayer) (*Dataset, Source, error) {
@@ -148,7 +158,7 @@ func readSource(parts fs.FS, layer indexLayer) (Source, error) {
 		if err != nil {
 			return source, err
 		}
-		source.Joins = append(source.Joins, JoinedTable{table, *cmp.Or(join.On, &JoinOn{}), !join.RespeltIDs})
+		source.Joins = append(source.Joins, JoinedTable{table, *cmp.Or(join.On, &JoinOn{})})
 	}
 	return source, nil
 }

@@ -23,8 +23,6 @@ type Source struct {
 type JoinedTable struct {
 	Source
 	On JoinOn
-	// ExactIDs matches ids only letter for letter, as the release that saved it did, so that its scenarios stay true.
-	ExactIDs bool
 }
 
 // Open reads the layer.
@@ -33,7 +31,7 @@ func (s Source) Open() (*Dataset, error) {
 	for k := 0; k < len(s.Joins) && err == nil; k++ {
 		var table *geodata.Layer
 		if table, err = geodata.OpenFiles(s.Joins[k].Files, s.Joins[k].Options); err == nil {
-			d, _, err = d.join(table, s.Joins[k].On, s.Joins[k].ExactIDs)
+			d, _, err = d.join(table, s.Joins[k].On, s.Joins[k].Options.Legacy)
 		}
 	}
 	if err == nil {

@@ -79,16 +79,19 @@ func (s *Study) Joined(table *geodata.Layer, join JoinedTable) (*Study, error) {
 }
 
 const (
-	formatName    = "mediana-study"
-	formatVersion = 1
+	formatName     = "mediana-study"
+	formatVersion  = 1
+	readersVersion = 2
 	// IndexName is the one part of a study that changes; any other keeps its content as long as its name.
 	IndexName = "study.json"
 	blocksKey = "blocks"
 )
 
 type index struct {
-	Format    string          `json:"format"`
-	Version   int             `json:"version"`
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	// Readers is absent from a study whose files were all read as geodata.Options.Legacy describes.
+	Readers   int             `json:"readers,omitempty"`
 	Layers    []indexLayer    `json:"layers"`
 	Settings  *Settings       `json:"settings"`
 	Scenarios []indexScenario `json:"scenarios"`
@@ -104,8 +107,6 @@ type indexLayer struct {
 	// Joins are tables, each of which has On.
 	Joins []indexLayer `json:"joins,omitempty"`
 	On    *JoinOn      `json:"on,omitempty"`
-	// RespeltIDs is the opposite of JoinedTable.ExactIDs.
-	RespeltIDs bool `json:"respelt_ids,omitempty"`
 }
 
 type indexScenario struct {
@@ -133,7 +134,7 @@ type Part struct {
 
 // Parts lists the study's files, the index last: written in order, they are never inconsistent.
 func (s *Study) Parts() (parts []Part) {
-	contents := index{Format: formatName, Version: formatVersion, Settings: s.Settings, Scenarios: []indexScenario{}}
+	contents := index{Format: formatName, Version: formatVersion, Readers: readersVersion, Settings: s.Settings, Scenarios: []indexScenario{}}
 	for _, key := range append([]string{""}, s.Keys()...) {
 		layer, files := s.Sources[key].parts(cmp.Or(key, blocksKey))
 		parts = append(parts, files...)
@@ -169,7 +170,6 @@ func (s Source) parts(key string) (layer indexLayer, parts []Part) {
 	for k, join := range s.Joins {
 		table, files := join.parts(fmt.Sprintf("%s-join-%d", key, k+1))
 		table.On = &join.On
-		table.RespeltIDs = !join.ExactIDs
 		layer.Joins, parts = append(layer.Joins, table), append(parts, files...)
 	}
 	return layer, parts

@@ -17,7 +17,8 @@ import (
 var errWorkbook = errors.New("it is not an .xlsx workbook, or is damaged or protected by a password; save it again as .xlsx or CSV")
 
 // ReadWorkbook returns the visible sheets that hold anything, each down to the given line.
-func ReadWorkbook(file []byte, lastLine int) (sheets []*Sheet, err error) {
+// With asHeld, it applies no mask and calculates no formula.
+func ReadWorkbook(file []byte, lastLine int, asHeld bool) (sheets []*Sheet, err error) {
 	// The library indexes by numbers from the file, not always with a check.
 	defer func() {
 		if recover() != nil {
@@ -30,6 +31,9 @@ func ReadWorkbook(file []byte, lastLine int) (sheets []*Sheet, err error) {
 		return nil, fmt.Errorf("%w (%w)", errWorkbook, err)
 	}
 	w := &workbook{File: book, unstored: unstoredFormulas(book), formats: map[int]numberFormat{}}
+	if w.asHeld = asHeld; asHeld {
+		clear(w.unstored)
+	}
 	for _, name := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
@@ -49,6 +53,7 @@ type workbook struct {
 	*excelize.File
 	// unstored holds the column and line of each cell that, on some sheet, has a formula and no value.
 	unstored map[[2]int]bool
+	asHeld   bool
 	// formats holds the number format of each style met so far.
 	formats map[int]numberFormat
 }
@@ -100,6 +105,12 @@ func (w *workbook) meant(s *Sheet, line, column int, held, shown string) string 
 		return held
 	}
 	digits := strconv.FormatFloat(value, 'f', -1, 64)
+	if w.asHeld {
+		if padded, err := strconv.ParseFloat(shown, 64); codeOrDate.MatchString(shown) && (err != nil || padded == value) {
+			return shown
+		}
+		return digits
+	}
 	// Looking up a format loads the whole sheet, which plain rounding can do without.
 	if isRounded(value, shown) {
 		return digits
@@ -117,6 +128,9 @@ func (w *workbook) meant(s *Sheet, line, column int, held, shown string) string 
 	}
 	return digits
 }
+
+// codeOrDate is what is plainly one, whatever its format.
+var codeOrDate = regexp.MustCompile(`^0\d+$|^\d+[-/:]\w+`)
 
 var plainNumber = regexp.MustCompile(`^-?(0|[1-9][\d,]*)(\.\d+)?$`)
 
