@@ -27,9 +27,9 @@ var mayImport = map[string][]string{
 	"bench":                  {"geodata", "solver"},
 	"build":                  {},
 	"frontend":               {},
-	"geodata":                {"internal/minheap", "internal/parallel"},
+	"geodata":                {"internal/message", "internal/minheap", "internal/parallel"},
 	"internal":               {},
-	"solver":                 {"internal/minheap", "internal/parallel"},
+	"solver":                 {"internal/message", "internal/minheap", "internal/parallel"},
 }
 
 func allowed(from, imported string) bool {
