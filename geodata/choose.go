@@ -5,6 +5,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // SeveralLayersError is the cause of an InputError when Options.Layer must pick a layer.
@@ -169,3 +171,6 @@ func noLayer(container string, parts []part) error {
 	return refuse(container, "it holds no layer that Mediana can read; open a shapefile (.shp, or a .zip of one), "+
 		"GeoPackage, GeoJSON, KML, CSV or .xlsx, or name the format with --format")
 }
+
+// Message returns the error with its code.
+func (e *SeveralLayersError) Message() *Message { return message.Text(e.Error()).At("layer") }

@@ -2,9 +2,10 @@ package geodata
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // IDMatch pairs the ids of a table with those of a layer. Joins and tables of costs share it.
@@ -46,14 +47,21 @@ func MatchIDs(tableIDs, layerIDs []string) IDMatch {
 	return match
 }
 
-// Warning says which ids were matched in another spelling, or is "".
-func (m IDMatch) Warning() string {
+// Message says which ids were matched in another spelling, or is nil.
+func (m IDMatch) Message() *Message {
 	if len(m.Respelt) == 0 {
-		return ""
+		return nil
 	}
 	first := m.Respelt[0]
-	return fmt.Sprintf("ids that differ only by leading zeros or a census prefix are taken as the same: %d, such as %q for %q",
-		len(m.Respelt), first, m.Of[first])
+	return message.New("layer.ids-respelt", "count", len(m.Respelt), "theirs", first, "ours", m.Of[first])
+}
+
+// Warning is the English of Message, or "".
+func (m IDMatch) Warning() string {
+	if warning := m.Message(); warning != nil {
+		return warning.Error()
+	}
+	return ""
 }
 
 var numericID = regexp.MustCompile(`^(?:\d{3}[0-9A-Z]{2,4}US)?0*(\d+)(?:\.0+)?$`)

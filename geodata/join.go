@@ -10,6 +10,7 @@ import (
 func (l *Layer) Joined(table *Layer, rows []int) *Layer {
 	joined, taken := *l, nameSet{}
 	joined.Paths, joined.Warnings = slices.Concat(l.Paths, table.Paths), slices.Concat(l.Warnings, table.Warnings)
+	joined.Messages = slices.Concat(l.Messages, table.Messages)
 	joined.Fields = slices.Clone(l.Fields)
 	for _, field := range l.Fields {
 		taken.claim(field.Name, anyLength)

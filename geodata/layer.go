@@ -4,11 +4,16 @@ package geodata
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/crs"
+	"github.com/mediana-gis/mediana/internal/message"
 )
+
+// Message is an error or a warning as a code and its arguments. Its Error method gives the English.
+type Message = message.Message
 
 // Layer is a list of features and a table of their attributes. Nothing changes
 // it after Open, so goroutines may share it.
@@ -30,7 +35,8 @@ type Layer struct {
 	Fields   []Field
 	// Network is set when the file gives links and costs instead of positions.
 	Network *Network
-	// Warnings tell what was assumed or left out.
+	// Messages tell what was assumed or left out, and Warnings holds their English.
+	Messages []*Message
 	Warnings []string
 
 	// osrm is set for an answer of OSRM's table service.
@@ -79,7 +85,14 @@ func (l *Layer) setGeometries(geometries []orb.Geometry) {
 }
 
 func (l *Layer) warn(format string, args ...any) {
-	l.Warnings = append(l.Warnings, l.Name+": "+fmt.Sprintf(format, args...))
+	l.Warn(message.Text(fmt.Sprintf(format, args...)).In(l.Name))
+}
+
+// Warn adds a message, as it is, to Messages and Warnings. It is for a layer that is not shared yet.
+func (l *Layer) Warn(m *Message) {
+	// A copy of a layer must not write into the lists of the original.
+	l.Messages = append(slices.Clip(l.Messages), m)
+	l.Warnings = append(slices.Clip(l.Warnings), m.Error())
 }
 
 // InputError reports a file that is missing, broken or ambiguous, as opposed to
@@ -95,6 +108,14 @@ func (e *InputError) Error() string {
 		return e.Err.Error()
 	}
 	return e.File + ": " + e.Err.Error()
+}
+
+// Message returns the error with its code, as one about File.
+func (e *InputError) Message() *Message {
+	if e.File == "" {
+		return message.Of(e.Err)
+	}
+	return message.Of(e.Err).In(e.File)
 }
 
 func (e *InputError) Unwrap() error { return e.Err }

@@ -8,6 +8,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Matrix is the cost from each demand point to each site.
@@ -15,7 +17,9 @@ type Matrix struct {
 	// Costs go demand point by demand point, in the table's own unit, with +Inf for an unreachable pair.
 	Costs []float64
 	// Columns names the fields that were read: demand, site and cost. A wide table has only one of the first two.
-	Columns  [3]string
+	Columns [3]string
+	// Messages tell what was assumed or left out, and Warnings holds their English.
+	Messages []*Message
 	Warnings []string
 }
 
@@ -61,6 +65,7 @@ func (l *Layer) ReadMatrix(query MatrixQuery) (*Matrix, error) {
 	}
 	r := &matrixReader{layer: l, query: query, codes: map[float64]int{}}
 	r.Costs = slices.Repeat([]float64{notGiven}, points*sites)
+	r.Messages = slices.Clone(l.Messages)
 	r.Warnings = slices.Clone(l.Warnings)
 	if err := r.read(); err != nil {
 		return nil, err
@@ -141,5 +146,7 @@ func (r *matrixReader) fillMissing() {
 }
 
 func (r *matrixReader) warn(format string, args ...any) {
-	r.Warnings = append(r.Warnings, r.layer.Name+": "+fmt.Sprintf(format, args...))
+	m := message.Text(fmt.Sprintf(format, args...)).In(r.layer.Name)
+	r.Messages = append(r.Messages, m)
+	r.Warnings = append(r.Warnings, m.Error())
 }

@@ -7,6 +7,8 @@ import (
 	"unicode"
 
 	"github.com/mediana-gis/mediana/geodata/internal/wkb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // place says which fields of a table hold its positions: x and y, or WKT in x with y at −1.
@@ -171,3 +173,6 @@ func (l *Layer) firstText(field *Field) string {
 	}
 	return ""
 }
+
+// Message returns the error with its code.
+func (e *NoPlaceError) Message() *Message { return message.Text(e.Error()).At("xy") }

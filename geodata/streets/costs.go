@@ -14,6 +14,7 @@ func (n *Network) Retimed(minutes bool, speed float64) (*Network, error) {
 	}
 	retimed := *n
 	retimed.Paths = slices.Clone(n.Paths)
+	retimed.Messages = slices.Clone(n.Messages)
 	retimed.Warnings = slices.Clone(n.Warnings)
 	retimed.travel.Minutes = minutes
 	retimed.travel.Speed = speed

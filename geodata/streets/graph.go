@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // edge is a stretch of street between two junctions.
@@ -40,7 +42,9 @@ type arc struct {
 // build makes the graph of a draft, closes its gaps, and indexes the streets that points may join.
 func (n *Network) build(ctx context.Context, d *draft, doubts *doubts) (*Network, error) {
 	misread := doubts.warnings(n.Name)
-	n.Warnings = append(n.Warnings, misread...)
+	for _, text := range misread {
+		n.warn(message.Text(text))
+	}
 	if err := n.splitWays(ctx, d); err != nil {
 		return nil, err
 	}

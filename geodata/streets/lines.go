@@ -28,6 +28,7 @@ func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Netwo
 	n.fromLayer = true
 	n.OpenStreetMap = tags.osm || tags.field("osm_id", "osmid") != nil
 	n.Paths = layer.Paths
+	n.Messages = slices.Clone(layer.Messages)
 	n.Warnings = slices.Clone(layer.Warnings)
 	n.OnGlobe = layer.CRS != nil && layer.CRS.OnGlobe()
 	r := lineReader{vertexAt: map[spot]int32{}}

@@ -11,6 +11,8 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // extractReader gathers the ways that a mode can use, and then only their nodes.
@@ -50,8 +52,7 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 		}
 	}
 	if clipped := r.cutWays(n); clipped > 0 {
-		n.Warnings = append(n.Warnings,
-			fmt.Sprintf("%s: streets that run out of the extract end at its edge (%d of them)", n.Name, clipped))
+		n.warn(message.Text(fmt.Sprintf("%s: streets that run out of the extract end at its edge (%d of them)", n.Name, clipped)))
 	}
 	// OSM cuts a way at 180°, and gives each side a node of its own.
 	onAntimeridian := func(v vertex) bool { return math.Abs(v.at[0]) > 180-1e-6 && !v.deliberate }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // linkFinder looks for the streets near the ends of others.
@@ -154,6 +156,6 @@ func (n *Network) snap(ctx context.Context) {
 	n.addLinks(links)
 	n.connect()
 	widest := slices.MaxFunc(links, func(a, b link) int { return cmp.Compare(a.metres, b.metres) })
-	n.Warnings = append(n.Warnings, fmt.Sprintf("%s: snapping closed %s of up to %.1f m",
-		n.Name, counted(len(links), "gap"), widest.metres))
+	n.warn(message.Text(fmt.Sprintf("%s: snapping closed %s of up to %.1f m",
+		n.Name, counted(len(links), "gap"), widest.metres)))
 }

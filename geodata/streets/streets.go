@@ -14,6 +14,8 @@ import (
 
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Travel says how people move, and what a trip costs.
@@ -39,7 +41,9 @@ type Network struct {
 	// OpenStreetMap says that the streets come from it, and need its credit.
 	OpenStreetMap bool
 	// Paths lists the files on disk that were read.
-	Paths    []string
+	Paths []string
+	// Messages tell what was assumed or left out, and Warnings holds their English.
+	Messages []*geodata.Message
 	Warnings []string
 
 	travel    Travel
@@ -117,7 +121,19 @@ func openLayer(ctx context.Context, parse func() (*geodata.Layer, error), travel
 	return fromLayer(ctx, layer, travel)
 }
 
-func isOSM(name string) bool { return strings.EqualFold(filepath.Ext(name), ".pbf") }
+// Extensions lists, with their dots, the extensions that Open reads beyond those of geodata.Formats.
+func Extensions() []string { return []string{".pbf"} }
+
+func isOSM(name string) bool {
+	return slices.Contains(Extensions(), strings.ToLower(filepath.Ext(name)))
+}
+
+func (n *Network) warn(messages ...*message.Message) {
+	for _, m := range messages {
+		n.Messages = append(slices.Clip(n.Messages), m)
+		n.Warnings = append(slices.Clip(n.Warnings), m.Error())
+	}
+}
 
 // The limits of Travel, in km/h and metres.
 const (
