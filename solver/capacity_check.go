@@ -5,36 +5,37 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 func (p *Problem) validateCapacities() error {
 	switch {
 	case p.Capacities == nil && p.Loads != nil:
-		return invalid("loads go with capacities; give the sites a capacity, or leave the loads out")
+		return invalid("solver.loads-alone")
 	case p.Capacities == nil:
 		return nil
 	case p.Model != Median && p.Model != Cover:
-		return invalid("capacities go with the models median and cover, not %s", p.Model)
+		return invalid("solver.capacities-not-taken", "models", []Model{Median, Cover}, "count", 2, "model", p.Model)
 	case len(p.Capacities) != p.Distances.sites:
-		return invalid("there are %d capacities for %d sites", len(p.Capacities), p.Distances.sites)
+		return invalid("solver.capacity-count", "capacities", len(p.Capacities), "sites", p.Distances.sites)
 	case p.Loads != nil && len(p.Loads) != p.Distances.points:
-		return invalid("there are %d loads for %d demand points", len(p.Loads), p.Distances.points)
+		return invalid("solver.load-count", "loads", len(p.Loads), "points", p.Distances.points)
 	}
 	// Each point needs the sites of about eight facilities' districts.
 	d := p.Distances
 	trips := float64(d.points) * float64(d.sites) * min(1, 8/float64(p.P+len(withoutRepeats(p.Existing))))
 	if d.trips != nil && p.Model == Median && p.MaxDistance == 0 && trips > mostTrips {
-		return invalid("routing with capacities would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
+		return invalid("solver.too-many-capacity-trips", "millions", math.Round(trips/1e6), "gigabytes", math.Round(12*trips/1e9))
 	}
 	for j, capacity := range p.Capacities {
 		if !(capacity >= 0) {
-			return invalid("the site at index %d has the capacity %v; it must be zero or more", j, capacity)
+			return invalid("solver.bad-capacity", "index", j, "value", capacity)
 		}
 	}
 	for i, load := range p.Loads {
 		if !(load >= 0 && load <= largestInput) {
-			return invalid("the demand point at index %d has the load %v; it must be from 0 to %g", i, load, largestInput)
+			return invalid("solver.bad-load", "index", i, "value", load, "most", largestInput)
 		}
 	}
 	return nil
@@ -54,16 +55,12 @@ func (p *Problem) checkCapacities() error {
 		}
 	}
 	if len(tooLarge) > 0 {
-		which := fmt.Sprintf("%d demand points have loads of up to", len(tooLarge))
-		if len(tooLarge) == 1 {
-			which = "a demand point has a load of"
-		}
-		return &InfeasibleError{Points: tooLarge, Reason: fmt.Sprintf(
-			"%s %.12g, but the largest site holds %.12g and each point goes whole to one site; raise the capacity or split the demand", which, heaviest, largest)}
+		return infeasible(tooLarge, message.New("solver.load-too-large",
+			"count", len(tooLarge), "load", rounded(heaviest, 12), "capacity", rounded(largest, 12)))
 	}
 	if load := p.totalLoad(); load > room(total) {
-		return &InfeasibleError{Reason: fmt.Sprintf(
-			"the total load is %.12g, but with %d open the sites hold at most %.12g, which is %.6g too little; open more sites or raise their capacity", load, count, total, load-total)}
+		return infeasible(nil, message.New("solver.too-little-capacity",
+			"load", rounded(load, 12), "open", count, "capacity", rounded(total, 12), "shortfall", rounded(load-total, 6)))
 	}
 	return nil
 }
@@ -92,14 +89,14 @@ func (p *Problem) totalLoad() float64 {
 }
 
 func (p *Problem) cannotPack(distance []float64) error {
-	points, within := p.stranded(distance), ""
+	points := p.stranded(distance)
+	var code message.Code = "solver.cannot-pack"
 	if p.mayStrand() {
-		within = " within reach"
+		code = "solver.cannot-pack-within-reach"
 	}
 	_, total, count := p.mostCapacity()
-	return &InfeasibleError{Points: points, Reason: fmt.Sprintf(
-		"with %d open the sites hold up to %.12g and the total load is %.12g, but there is no way to give every demand point, whole, a site%s that has room; the best attempt leaves %d out",
-		count, total, p.totalLoad(), within, len(points))}
+	return infeasible(points, message.New(code,
+		"open", count, "capacity", rounded(total, 12), "load", rounded(p.totalLoad(), 12), "left", len(points)))
 }
 
 // verifyLoads checks that no site holds more than its capacity, and that under

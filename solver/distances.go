@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
@@ -61,37 +62,37 @@ func Geodesic(demand, sites []Point) (*Distances, error) {
 // means that there is no way. The slice is kept, and must not change afterwards.
 func Table(demandPoints, sites int, values []float64) (*Distances, error) {
 	if demandPoints < 1 || sites < 1 || len(values) != demandPoints*sites {
-		return nil, invalid("a table of %d demand points and %d sites cannot hold %d values", demandPoints, sites, len(values))
+		return nil, invalid("solver.table-size", "points", demandPoints, "sites", sites, "values", len(values))
 	}
 	whole, gaps := true, false
 	for k, v := range values {
 		whole, gaps = whole && v == math.Trunc(v), gaps || math.IsInf(v, 1)
 		if !(v >= 0 && v <= largestInput) && !math.IsInf(v, 1) {
-			return nil, invalid("the distance from demand point %d to site %d is %v; it must be from 0 to %g", k/sites, k%sites, v, largestInput)
+			return nil, invalid("solver.bad-distance", "point", k/sites, "site", k%sites, "value", v, "most", largestInput)
 		}
 	}
 	return &Distances{points: demandPoints, sites: sites, table: values, whole: whole, gaps: gaps}, nil
 }
 
 func located(demand, sites []Point, place func(Point) ([3]float64, bool)) (*Distances, error) {
-	placeAll := func(what string, points []Point) ([][3]float64, error) {
+	placeAll := func(what *message.Message, points []Point) ([][3]float64, error) {
 		if len(points) == 0 {
-			return nil, invalid("there is no %s", what)
+			return nil, invalid("solver.none", "what", what)
 		}
 		positions := make([][3]float64, len(points))
 		for k, p := range points {
 			var ok bool
 			if positions[k], ok = place(p); !ok {
-				return nil, invalid("the %s at index %d has the impossible position (%v, %v)", what, k, p.X, p.Y)
+				return nil, invalid("solver.bad-position", "what", what, "index", k, "x", p.X, "y", p.Y)
 			}
 		}
 		return positions, nil
 	}
-	demandAt, err := placeAll("demand point", demand)
+	demandAt, err := placeAll(message.New("solver.demand-point"), demand)
 	if err != nil {
 		return nil, err
 	}
-	siteAt, err := placeAll("site", sites)
+	siteAt, err := placeAll(message.New("solver.site"), sites)
 	if err != nil {
 		return nil, err
 	}

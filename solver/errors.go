@@ -1,25 +1,33 @@
 package solver
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"strconv"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // InputError reports a problem or option that makes no sense, as opposed to a
 // fault of the solver.
-type InputError struct{ Reason string }
+type InputError struct {
+	Reason  string
+	message *message.Message
+}
 
 func (e *InputError) Error() string { return e.Reason }
 
-func invalid(format string, args ...any) error {
-	return &InputError{Reason: fmt.Sprintf(format, args...)}
+// Message returns the reason as a code and its arguments, for translation.
+func (e *InputError) Message() *message.Message { return cmp.Or(e.message, message.Text(e.Reason)) }
+
+func invalid(code message.Code, pairs ...any) error {
+	m := message.New(code, pairs...)
+	return &InputError{Reason: m.Error(), message: m}
 }
 
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
+// rounded keeps so many significant digits.
+func rounded(value float64, digits int) float64 {
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
+	return value
 }
 
 // InfeasibleError reports a problem that is proven to have no solution.
@@ -34,9 +42,20 @@ type InfeasibleError struct {
 	// Sufficient is set when Radius is known to give the problem a solution.
 	// Otherwise Radius is only a lower limit: P or the capacities may need more.
 	Sufficient bool
+
+	message *message.Message
 }
 
 func (e *InfeasibleError) Error() string { return e.Reason }
 
+// Message returns the reason as a code and its arguments, for translation.
+func (e *InfeasibleError) Message() *message.Message {
+	return cmp.Or(e.message, message.Text(e.Reason))
+}
+
+func infeasible(points []int, m *message.Message) *InfeasibleError {
+	return &InfeasibleError{Reason: m.Error(), Points: points, message: m}
+}
+
 // ErrNoSolution means that the run ended before it found any solution. There may be one.
-var ErrNoSolution = errors.New("the search ended before it found a solution")
+var ErrNoSolution error = message.New("solver.no-solution-yet")

@@ -89,26 +89,26 @@ func (o *Options) Validate(p *Problem) error {
 	}
 	switch {
 	case !slices.Contains([]Method{"", Auto, LSOS, LSGC, BranchPrice, LagClus}, o.Method):
-		return invalid("unknown method %q; the methods are auto, lsos, lsgc, branch-price and lagclus", o.Method)
+		return invalid("solver.unknown-method", "method", o.Method, "methods", []Method{Auto, LSOS, LSGC, BranchPrice, LagClus})
 	case p.Capacities != nil && o.method(p) != LSOS:
-		return invalid("the method %s does not enforce capacities; use auto or lsos", o.Method)
+		return invalid("solver.method-without-capacities", "method", o.Method)
 	case p.Capacities != nil && (o.Textbook || o.NoSurrogate):
-		return invalid("capacities have no textbook method and no surrogate multiplier to turn off; leave those options out")
+		return invalid("solver.textbook-with-capacities")
 	case o.Method == LagClus && p.Model != FixedCost:
-		return invalid("the method lagclus solves only the model fixed-cost, not %s", p.Model)
+		return invalid("solver.method-not-for-model", "method", o.Method, "models", []Model{FixedCost}, "count", 1, "model", p.Model)
 	case o.Textbook && (p.Model == CoverAll || p.Model == Center || p.mayStrand()):
-		return invalid("no paper gives a textbook method for cover-all, center, streets, unreachable pairs or a longest trip")
+		return invalid("solver.no-textbook", "models", []Model{CoverAll, Center})
 	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
-		return invalid("the number of clusters is %d; it must be at least 1, and goes with the method lagclus", o.Clusters)
+		return invalid("solver.bad-clusters", "value", o.Clusters)
 	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*problem.MostPairs:
-		return invalid("the textbook form of %s stores every pair; there are %d million, and the most is %d; leave it out",
-			o.method(p), p.Distances.points*p.Distances.sites/1_000_000, 2*problem.MostPairs/1_000_000)
+		return invalid("solver.textbook-too-large", "method", o.method(p),
+			"millions", p.Distances.points*p.Distances.sites/1_000_000, "most", 2*problem.MostPairs/1_000_000)
 	case o.Gap != nil && !nonNegative(*o.Gap):
-		return invalid("the gap is %v; it must be zero or more", *o.Gap)
+		return invalid("solver.bad-gap", "value", *o.Gap)
 	case o.TimeLimit < 0:
-		return invalid("the time limit is %v; it must not be negative", o.TimeLimit)
+		return invalid("solver.bad-time-limit", "value", o.TimeLimit.String())
 	case o.Threads < 0:
-		return invalid("the number of threads is %d; it must not be negative", o.Threads)
+		return invalid("solver.bad-threads", "value", o.Threads)
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ package solver
 import (
 	"cmp"
 	"slices"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Model names the question that a Problem asks.
@@ -95,6 +97,10 @@ const (
 	forbidden role = "forbidden"
 )
 
+func (r role) name() *message.Message {
+	return message.New(map[role]message.Code{existing: "solver.existing", pinned: "solver.pinned", forbidden: "solver.forbidden"}[r])
+}
+
 func (p *Problem) roles() ([]role, error) {
 	roles := make([]role, p.Distances.Sites())
 	for _, group := range []struct {
@@ -103,10 +109,10 @@ func (p *Problem) roles() ([]role, error) {
 	}{{existing, p.Existing}, {pinned, p.Pinned}, {forbidden, p.Forbidden}} {
 		for _, j := range group.sites {
 			if j < 0 || j >= len(roles) {
-				return nil, invalid("the %s site %d is not one of the %d sites", group.role, j, len(roles))
+				return nil, invalid("solver.unknown-site", "role", group.role.name(), "site", j, "sites", len(roles))
 			}
 			if roles[j] != free && roles[j] != group.role {
-				return nil, invalid("site %d is both %s and %s", j, roles[j], group.role)
+				return nil, invalid("solver.two-roles", "site", j, "first", roles[j].name(), "second", group.role.name())
 			}
 			roles[j] = group.role
 		}

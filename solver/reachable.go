@@ -2,10 +2,10 @@ package solver
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
@@ -77,7 +77,7 @@ func (p *Problem) checkReach() error {
 	left := 0.0
 	for _, i := range farthestFirst {
 		if left += p.weight(i); left > p.spare() || p.spare() == 0 {
-			return outOfReach(points, distance[i], p.canServeFrom(nearest))
+			return p.outOfReach(points, distance[i], p.canServeFrom(nearest))
 		}
 	}
 	return nil
@@ -98,23 +98,29 @@ func (p *Problem) canServeFrom(sites []int) bool {
 	return !p.Model.takesP() || len(toOpen) <= p.P-countRoles(roles)[pinned]
 }
 
-func outOfReach(points []int, radius float64, sufficient bool) error {
-	e := &InfeasibleError{Points: points, Radius: radius, Sufficient: sufficient && !math.IsInf(radius, 1)}
-	who := counted(len(points), "demand point")
-	// Twelve digits round by less than Covers forgives.
-	switch {
-	case math.IsInf(radius, 1):
-		e.Reason = who + " cannot reach any site"
-	case sufficient:
-		e.Reason = fmt.Sprintf("every site is too far from %s; allowing a distance of %.12g would do", who, radius)
-	default:
-		e.Reason = fmt.Sprintf("every site is too far from %s; allow a distance of at least %.12g", who, radius)
+func (p *Problem) outOfReach(points []int, radius float64, sufficient bool) error {
+	if math.IsInf(radius, 1) {
+		e := infeasible(points, message.New("solver.no-route", "count", len(points)))
+		e.Radius = radius
+		return e
 	}
+	who := message.New("solver.demand-points", "count", len(points))
+	// Twelve digits round by less than Covers forgives.
+	m := message.New("solver.too-far-at-least", "points", who, "distance", rounded(radius, 12))
+	if sufficient {
+		m = message.New("solver.too-far", "points", who, "distance", rounded(radius, 12))
+	}
+	m = m.At("max_distance")
+	if p.Model.takesRadius() {
+		m = m.At("radius")
+	}
+	e := infeasible(points, m)
+	e.Radius, e.Sufficient = radius, sufficient
 	return e
 }
 
 func (p *Problem) tooFewSites(distance []float64) error {
 	points := p.stranded(distance)
-	return &InfeasibleError{Points: points, Reason: fmt.Sprintf("%s cannot reach everyone; the best attempt leaves %s out",
-		counted(p.P, "site"), counted(len(points), "demand point"))}
+	who := message.New("solver.demand-points", "count", len(points))
+	return infeasible(points, message.New("solver.too-few-sites", "count", p.P, "points", who))
 }

@@ -1,6 +1,10 @@
 package solver
 
-import "fmt"
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/internal/message"
+)
 
 // crossover is the number of demand points per site at or below which LSGC
 // leads to a proof sooner than LSOS. docs/performance.md has the measurements.
@@ -14,16 +18,34 @@ type Recommendation struct {
 	PointsPerSite float64
 	// Reason is one line of English.
 	Reason string
+
+	reason message.Code
+}
+
+const smallClusters, largeClusters = "solver.advice-small-clusters", "solver.advice-large-clusters"
+
+// Message returns the reason as a code and its arguments, for translation.
+func (r Recommendation) Message() *message.Message {
+	if r.reason == "" {
+		return message.Text(r.Reason)
+	}
+	return message.New(r.reason, "points", math.RoundToEven(r.PointsPerSite))
+}
+
+func recommend(method Method, pointsPerSite float64, reason message.Code) Recommendation {
+	r := Recommendation{Method: method, PointsPerSite: pointsPerSite, reason: reason}
+	r.Reason = r.Message().Error()
+	return r
 }
 
 // Recommend chooses LSOS for few sites and LSGC for many. It looks only at the
 // problem's size, so it is instant, and needs no Distances if Weights is set.
 func Recommend(p Problem) Recommendation {
 	if p.Capacities != nil {
-		return Recommendation{Method: LSOS, Reason: "With capacities, subgradient steps on a knapsack for each site give the bound."}
+		return recommend(LSOS, 0, "solver.advice-capacities")
 	}
 	if !p.Model.takesP() || p.P < 1 || p.Model == Center {
-		return Recommendation{Method: LSOS, Reason: "Subgradient steps suit this question at any size."}
+		return recommend(LSOS, 0, "solver.advice-any-size")
 	}
 	points := 0
 	if p.Weights == nil && p.Distances != nil {
@@ -36,7 +58,7 @@ func Recommend(p Problem) Recommendation {
 	}
 	ratio := float64(points) / float64(p.P)
 	if ratio <= crossover {
-		return Recommendation{LSGC, ratio, fmt.Sprintf("With about %.0f points per site, clusters are small and column generation closes the gap soonest.", ratio)}
+		return recommend(LSGC, ratio, smallClusters)
 	}
-	return Recommendation{LSOS, ratio, fmt.Sprintf("With about %.0f points per site, clusters are large and subgradient steps close the gap soonest.", ratio)}
+	return recommend(LSOS, ratio, largeClusters)
 }

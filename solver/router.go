@@ -21,7 +21,7 @@ type Router interface {
 // needs are searched for, and they are kept for the next solve.
 func Routed(demandPoints, sites int, router Router) (*Distances, error) {
 	if longest := router.Longest(); demandPoints < 1 || sites < 1 || !(longest >= 0 && longest <= largestInput) {
-		return nil, invalid("a router cannot have %d demand points, %d sites and a longest trip of %v", demandPoints, sites, longest)
+		return nil, invalid("solver.bad-router", "points", demandPoints, "sites", sites, "longest", longest)
 	}
 	return &Distances{
 		points: demandPoints, sites: sites, trips: matrix.NewTrips(demandPoints, router.Near, router.To),
@@ -41,7 +41,7 @@ func (p *Problem) validateMemory() error {
 	}
 	trips := float64(d.points) * float64(d.sites) * math.Min(1, 3/float64(p.P+len(withoutRepeats(p.Existing))))
 	if trips > mostTrips {
-		return invalid("routing this problem would keep about %.0f million trips in %.0f GB; use fewer candidate sites or a longest allowed trip", trips/1e6, 12*trips/1e9)
+		return invalid("solver.too-many-trips", "millions", math.Round(trips/1e6), "gigabytes", math.Round(12*trips/1e9))
 	}
 	return nil
 }

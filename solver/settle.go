@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
@@ -16,7 +17,7 @@ func (p *Problem) settle(r *Result, run *problem.Run, cost float64) error {
 	plain := run.Wanted.Objective(r.Objective)
 	// A stopped run may have skipped pairs, and so think its solution dearer than it is.
 	if !(plain <= cost+noise) || plain < cost-noise && !run.Stopped() {
-		return fmt.Errorf("the solver failed its own check: the solution costs %v, not %v", plain, cost)
+		return message.New("solver.failed-check", "cause", fmt.Errorf("the solution costs %v, not %v", plain, cost))
 	}
 	r.Bound = run.Wanted.Objective(min(run.Bound, cost))
 	if math.Abs(r.Bound-r.Objective) <= noise && (run.Bound >= cost || p.beats(r.Objective, r.Bound) || p.coversNoOne(r.Bound+noise)) {

@@ -3,9 +3,9 @@ package solver
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/problem"
 )
 
@@ -41,7 +41,7 @@ func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	}
 	p.preferEarlierSites(ctx, result)
 	if err := Verify(p, result); err != nil {
-		return nil, fmt.Errorf("the solver failed its own check: %w", err)
+		return nil, message.New("solver.failed-check", "cause", err)
 	}
 	result.Elapsed = time.Since(started)
 	return result, nil

@@ -13,10 +13,10 @@ func nonNegative(v float64) bool { return v >= 0 && !math.IsInf(v, 1) }
 // Validate returns an *InputError if Solve would refuse the problem.
 func (p *Problem) Validate() error {
 	if !slices.Contains([]Model{Median, Cover, FixedCost, CoverAll, Center}, p.Model) {
-		return invalid("unknown model %q; the models are median, cover, fixed-cost, cover-all and center", p.Model)
+		return invalid("solver.unknown-model", "model", p.Model, "models", []Model{Median, Cover, FixedCost, CoverAll, Center})
 	}
 	if p.Distances == nil {
-		return invalid("the problem has no distances")
+		return invalid("solver.no-distances")
 	}
 	for _, check := range []func() error{p.validateLimits, p.validateWeights, p.validateCosts, p.validateCapacities, p.validateCount, p.validateMemory} {
 		if err := check(); err != nil {
@@ -29,29 +29,29 @@ func (p *Problem) Validate() error {
 func (p *Problem) validateLimits() error {
 	switch {
 	case p.Model.takesRadius() && !nonNegative(p.Radius):
-		return invalid("the radius is %v; it must be zero or more", p.Radius)
+		return invalid("solver.bad-radius", "value", p.Radius)
 	case !nonNegative(p.MaxDistance):
-		return invalid("the longest allowed trip is %v; it must be more than zero", p.MaxDistance)
+		return invalid("solver.bad-max-distance", "value", p.MaxDistance)
 	case p.MaxDistance > 0 && p.Model != Median && p.Model != FixedCost:
-		return invalid("a longest allowed trip goes with the models median and fixed-cost, not %s", p.Model)
+		return invalid("solver.max-distance-not-taken", "models", []Model{Median, FixedCost}, "count", 2, "model", p.Model)
 	case !(p.Share >= 0 && p.Share <= 1):
-		return invalid("the share is %v%%; it must be up to 100%%", 100*p.Share)
+		return invalid("solver.bad-share", "percent", 100*p.Share)
 	case p.Share > 0 && p.Model != CoverAll:
-		return invalid("a target share goes with the model cover-all, not %s", p.Model)
+		return invalid("solver.share-not-taken", "models", []Model{CoverAll}, "count", 1, "model", p.Model)
 	}
 	return nil
 }
 
 func (p *Problem) validateWeights() error {
 	if points := p.Distances.DemandPoints(); p.Weights != nil && len(p.Weights) != points {
-		return invalid("there are %d weights for %d demand points", len(p.Weights), points)
+		return invalid("solver.weight-count", "weights", len(p.Weights), "points", points)
 	}
 	for i, w := range p.Weights {
 		if w < 0 {
-			return invalid("the demand point at index %d has the negative weight %v", i, w)
+			return invalid("solver.negative-weight", "index", i, "value", w)
 		}
 		if !(w <= largestInput) {
-			return invalid("the demand point at index %d has the weight %v; it must be a number up to %g", i, w, largestInput)
+			return invalid("solver.bad-weight", "index", i, "value", w, "most", largestInput)
 		}
 	}
 	return nil
@@ -60,15 +60,15 @@ func (p *Problem) validateWeights() error {
 func (p *Problem) validateCosts() error {
 	switch {
 	case p.Model != FixedCost && (p.OpeningCosts != nil || p.TravelCost != 0):
-		return invalid("opening and travel costs go with the model fixed-cost, not %s", p.Model)
+		return invalid("solver.costs-not-taken", "models", []Model{FixedCost}, "count", 1, "model", p.Model)
 	case p.Model == FixedCost && len(p.OpeningCosts) != p.Distances.Sites():
-		return invalid("there are %d opening costs for %d sites", len(p.OpeningCosts), p.Distances.Sites())
+		return invalid("solver.opening-cost-count", "costs", len(p.OpeningCosts), "sites", p.Distances.Sites())
 	case !(p.TravelCost >= 0 && p.TravelCost <= largestInput):
-		return invalid("the travel cost is %v; it must be a positive number", p.TravelCost)
+		return invalid("solver.bad-travel-cost", "value", p.TravelCost)
 	}
 	for j, cost := range p.OpeningCosts {
 		if !(cost >= 0 && cost <= largestInput) {
-			return invalid("the site at index %d has the opening cost %v; it must be from 0 to %g", j, cost, largestInput)
+			return invalid("solver.bad-opening-cost", "index", j, "value", cost, "most", largestInput)
 		}
 	}
 	return nil
@@ -82,16 +82,16 @@ func (p *Problem) validateCount() error {
 	count := countRoles(roles)
 	switch available := count[free] + count[pinned]; {
 	case !p.Model.takesP() && p.P != 0:
-		return invalid("the model %s chooses the number of sites; leave p out", p.Model)
+		return invalid("solver.p-not-taken", "model", p.Model)
 	case !p.Model.takesP() && available+count[existing] == 0:
-		return invalid("every site is forbidden")
+		return invalid("solver.all-forbidden")
 	case !p.Model.takesP():
 	case p.P < 0 || p.P == 0 && count[existing] == 0:
-		return invalid("p is %d; it must be at least 1, or 0 to score existing facilities", p.P)
+		return invalid("solver.p-too-small", "p", p.P)
 	case p.P > available:
-		return invalid("p is %d, but there are only %d candidate sites; choose p up to %d", p.P, available, available)
+		return invalid("solver.p-too-large", "p", p.P, "count", available)
 	case p.P < count[pinned]:
-		return invalid("%d sites are pinned, but p is only %d; raise p or pin fewer", count[pinned], p.P)
+		return invalid("solver.too-many-pinned", "count", count[pinned], "p", p.P)
 	}
 	return nil
 }
