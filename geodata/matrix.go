@@ -8,7 +8,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
-
 	"github.com/mediana-gis/mediana/internal/message"
 )
 

@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"github.com/mediana-gis/mediana/geodata/internal/wkb"
-
 	"github.com/mediana-gis/mediana/internal/message"
 )
 

@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 const degree = math.Pi / 180
@@ -17,7 +19,7 @@ type CRS struct {
 	definition
 	// unproject is nil if geographic, or if the projection is unknown.
 	unproject inverse
-	caveat    string
+	caveat    *message.Message
 }
 
 // inverse takes metres in a projection's plane to radians on its ellipsoid.
@@ -61,7 +63,15 @@ func (c *CRS) MetresPerUnit() float64 {
 func (c *CRS) OnGlobe() bool { return !c.projected || c.unproject != nil }
 
 // Caveat says what this package lacks to place the system exactly, or "".
-func (c *CRS) Caveat() string { return c.caveat }
+func (c *CRS) Caveat() string {
+	if c.caveat == nil {
+		return ""
+	}
+	return c.caveat.Error()
+}
+
+// CaveatMessage is Caveat with its code, or nil.
+func (c *CRS) CaveatMessage() *message.Message { return c.caveat }
 
 // ToWGS84 returns a point's longitude, from −180 to 180, and latitude. Both are
 // NaN if the point is off the globe, or the system cannot be placed on it.

@@ -1,11 +1,11 @@
 package crs
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strings"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 var epsgCode = regexp.MustCompile(`(?i)^(?:epsg:+|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?(\d{1,6})$`)
@@ -24,7 +24,7 @@ func Parse(text string) (*CRS, error) {
 	if strings.HasSuffix(plain(text), "crs84") {
 		return WGS84(), nil
 	}
-	return nil, fmt.Errorf("%.60q is neither an EPSG code, such as EPSG:4326, nor WKT", text)
+	return nil, message.New("crs.unknown-form", "text", text)
 }
 
 // definition is a system as WKT or the EPSG table gives it.
@@ -46,7 +46,7 @@ type definition struct {
 
 func (d definition) build() (*CRS, error) {
 	if !(d.unit > 0 && d.unit < 1e6) {
-		return nil, errors.New("its unit is missing, or has no sensible size")
+		return nil, message.New("crs.bad-unit")
 	}
 	c := &CRS{definition: d}
 	if c.Geographic() && d.unit > degree*(1-1e-7) && d.unit < degree*(1+1e-7) {
@@ -57,10 +57,10 @@ func (d definition) build() (*CRS, error) {
 	}
 	switch method := d.knownMethod(); {
 	case d.projected && d.method == "":
-		c.caveat = "it is a local grid, so it cannot be placed on the globe"
+		c.caveat = message.New("crs.local-grid")
 		return c, nil
 	case d.projected && method == nil:
-		c.caveat = fmt.Sprintf("Mediana does not know the projection %q, so it cannot be placed on the globe", d.method)
+		c.caveat = message.New("crs.unknown-projection", "projection", d.method)
 		return c, nil
 	case d.projected:
 		fromOrigin, p := method.projection(d.datum.ellipsoid, d.parameters), d.parameters
@@ -71,7 +71,7 @@ func (d definition) build() (*CRS, error) {
 		}
 	}
 	if d.datum.shifts == nil && !d.datum.modern() {
-		c.caveat = fmt.Sprintf("Mediana knows no shift from the datum %q to WGS 84, so maps and exports may be some hundreds of metres off", d.datum.name)
+		c.caveat = message.New("crs.unknown-shift", "datum", d.datum.name)
 	}
 	return c, nil
 }

@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"compress/gzip"
 	_ "embed"
-	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // The tables hold parameters from the EPSG Geodetic Parameter Dataset, © IOGP
@@ -60,7 +61,7 @@ func tableNumber(text string) float64 {
 func fromEPSG(code string) (*CRS, error) {
 	row := findRow(systemsTable(), code)
 	if row == nil {
-		return nil, fmt.Errorf("EPSG:%s is not a geographic or projected system that Mediana knows", code)
+		return nil, message.New("crs.unknown-code", "code", code)
 	}
 	d := definition{
 		name: row[1], code: int(tableNumber(code)), axes: row[7], datum: datumFromRow(findRow(datumsTable(), row[2])),

@@ -2,12 +2,12 @@ package crs
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 var (
@@ -26,7 +26,7 @@ func fromWKT(text string) (*CRS, error) {
 	// A compound or bound system wraps the one that matters.
 	system := root.find(slices.Concat(projectedKeywords, geographicKeywords, localKeywords)...)
 	if system == nil {
-		return nil, errors.New("its WKT holds no geographic or projected system")
+		return nil, message.New("crs.no-system")
 	}
 	unit := cmp.Or(system.unit(), system.child("AXIS").unit())
 	d := definition{
@@ -56,7 +56,7 @@ func readDatum(base *node) (datum, error) {
 		d.meridian = meridian.measure(degree)
 	}
 	if !(d.a > 6.3e6 && d.a < 6.45e6 && d.f >= 0 && d.f < 0.01) || math.IsNaN(d.meridian) {
-		return d, errors.New("its ellipsoid is missing, or is not the Earth's")
+		return d, message.New("crs.no-ellipsoid")
 	}
 	stated := frame.child("TOWGS84")
 	if stated == nil {
@@ -66,7 +66,7 @@ func readDatum(base *node) (datum, error) {
 	var terms helmert
 	for k := range min(7, len(stated.values)) {
 		if terms[k] = stated.number(k); math.IsNaN(terms[k]) {
-			return d, errors.New("its TOWGS84 holds something other than numbers")
+			return d, message.New("crs.bad-shift")
 		}
 	}
 	d.shifts = []shift{{helmert: terms}}
@@ -76,7 +76,7 @@ func readDatum(base *node) (datum, error) {
 func (d *definition) readProjection(system, base *node) error {
 	conversion := cmp.Or(system.child("CONVERSION"), system)
 	if d.method = conversion.child("PROJECTION", "METHOD").text(0); d.method == "" {
-		return errors.New("its projection is missing")
+		return message.New("crs.no-projection")
 	}
 	if strings.HasPrefix(plain(d.method), "mercator") && webMercatorHint.MatchString(plain(d.name+system.child("EXTENSION").text(1))) {
 		d.method, d.datum.shifts = "Popular Visualisation Pseudo Mercator", nil
@@ -97,7 +97,7 @@ func (d *definition) readProjection(system, base *node) error {
 			unit = d.unit
 		}
 		if d.parameters[p] = n.measure(unit); math.IsNaN(d.parameters[p]) {
-			return fmt.Errorf("its parameter %q has no number or no unit", n.text(0))
+			return message.New("crs.bad-parameter", "parameter", n.text(0))
 		}
 	}
 	// A rounded unit can carry 90° past the pole.

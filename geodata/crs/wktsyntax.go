@@ -1,13 +1,13 @@
 package crs
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // node is KEYWORD[values and children]. Its methods accept a nil node.
@@ -17,7 +17,7 @@ type node struct {
 	children []*node
 }
 
-var errBrokenWKT = errors.New("its WKT is cut short or malformed")
+var errBrokenWKT = message.New("crs.bad-wkt")
 
 // parseNode reads one node, and returns the text after it.
 func parseNode(text string, depth int) (*node, string, error) {

@@ -11,7 +11,6 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
-
 	"github.com/mediana-gis/mediana/internal/message"
 )
 

@@ -14,7 +14,6 @@ import (
 
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
-
 	"github.com/mediana-gis/mediana/internal/message"
 )
 

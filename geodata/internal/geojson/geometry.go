@@ -2,8 +2,6 @@ package geojson
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"strconv"
 
@@ -11,12 +9,13 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // geometry returns nil for one with no positions.
 func (c *Collection) geometry(o object, depth int) (orb.Geometry, error) {
 	if depth > limit.Nesting {
-		return nil, fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting)
+		return nil, limit.ErrNesting
 	}
 	switch o.kind {
 	case "Point":
@@ -42,7 +41,7 @@ func (c *Collection) geometry(o object, depth int) (orb.Geometry, error) {
 			return geometry, geometry != nil, err
 		}))
 	}
-	return nil, fmt.Errorf("%.40q is not a GeoJSON geometry type", o.kind)
+	return nil, message.New("format.geojson-type", "type", o.kind)
 }
 
 func unlessEmpty[G orb.Geometry](geometry G, filled bool, err error) (orb.Geometry, error) {
@@ -55,7 +54,7 @@ func unlessEmpty[G orb.Geometry](geometry G, filled bool, err error) (orb.Geomet
 // each reads a list, leaving out its empty items, and reports whether any remain.
 func each[List ~[]Item, Item any](list gjson.Result, read func(gjson.Result) (Item, bool, error)) (items List, filled bool, err error) {
 	if !list.IsArray() {
-		return nil, false, errors.New("the coordinates are not nested as the geometry's type needs")
+		return nil, false, message.New("format.geojson-nesting")
 	}
 	list.ForEach(func(_, value gjson.Result) bool {
 		var item Item
@@ -83,7 +82,7 @@ func (c *Collection) line(list gjson.Result) (orb.LineString, bool, error) {
 
 func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err error) {
 	if c.vertices++; c.vertices > limit.Vertices {
-		err = fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices)
+		err = limit.ErrVertices
 	}
 	read := 0
 	position.ForEach(func(_, value gjson.Result) bool {
@@ -100,7 +99,7 @@ func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err
 		return read < len(p)
 	})
 	if read < len(p) || !position.IsArray() {
-		err = cmp.Or(err, fmt.Errorf("%.40q is not a position", position.Raw))
+		err = cmp.Or[error](err, message.New("format.not-a-position", "text", position.Raw))
 	}
 	return p, true, err
 }

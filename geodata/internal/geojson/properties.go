@@ -1,12 +1,12 @@
 package geojson
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/tidwall/gjson"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Kind is the kind of a JSON value.
@@ -85,9 +85,9 @@ func (c *Collection) readProperties(row int, feature object) (err error) {
 		}
 		switch {
 		case int64(row+1)*int64(len(c.Columns)) > limit.Cells:
-			err = fmt.Errorf("features × properties is over %d, the most that can be read", limit.Cells)
+			err = limit.ErrCells
 		case len(column.raw) > row && column.raw[row] != value.Raw:
-			err = fmt.Errorf("the property %q has two values", key.Str)
+			err = message.New("format.two-values", "property", key.Str)
 		default:
 			column.set(row, value)
 		}

@@ -3,13 +3,11 @@
 package geojson
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/paulmach/orb"
 	"github.com/tidwall/gjson"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Collection is the content of a file.
@@ -93,11 +91,11 @@ func (c *Collection) readDocument(o object) (err error) {
 		})
 		return err
 	case o.kind == "Topology":
-		return errors.New("it is TopoJSON, not GeoJSON")
+		return message.New("format.topojson")
 	case o.kind == "Feature" || o.coordinates.Exists() || o.geometries.Exists():
 		return c.readFeature(o)
 	}
-	return errors.New("it is JSON, but holds no GeoJSON features")
+	return message.New("format.no-geojson")
 }
 
 func (c *Collection) readCRS(member gjson.Result) error {
@@ -116,7 +114,7 @@ func (c *Collection) readCRS(member gjson.Result) error {
 		name = member.Raw
 	}
 	if c.CRS != "" && c.CRS != name {
-		return fmt.Errorf("it mixes the coordinate systems %.60q and %.60q", c.CRS, name)
+		return message.New("format.two-systems", "first", c.CRS, "second", name)
 	}
 	c.CRS = name
 	return nil
@@ -125,7 +123,7 @@ func (c *Collection) readCRS(member gjson.Result) error {
 func (c *Collection) readFeature(o object) error {
 	row := len(c.Geometries)
 	if row == limit.Features {
-		return fmt.Errorf("it has over %d features, the most that can be read", limit.Features)
+		return limit.ErrFeatures
 	}
 	shape := o
 	if o.kind == "Feature" || o.geometry.Exists() {
@@ -137,7 +135,7 @@ func (c *Collection) readFeature(o object) error {
 		geometry, err = c.geometry(shape, 0)
 	}
 	if err != nil {
-		return fmt.Errorf("row %d: %w", row+1, err)
+		return message.New("format.in-row", "row", row+1, "cause", err)
 	}
 	c.Geometries = append(c.Geometries, geometry)
 	return nil

@@ -3,7 +3,6 @@ package geojson
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Python writes a blank as NaN, which JSON lacks. Matching strings skips their insides.
@@ -32,7 +32,7 @@ func documents(text string) (values []string, err error) {
 		// The depth comes first, as gjson recurses without a limit.
 		end, deepest := extent(rest)
 		if deepest > 4*limit.Nesting {
-			return nil, fmt.Errorf("it is nested over %d deep", 4*limit.Nesting)
+			return nil, message.New("format.deep", "most", 4*limit.Nesting)
 		}
 		if !gjson.Valid(rest[:end]) {
 			return nil, syntaxError(text)
@@ -71,13 +71,13 @@ func syntaxError(text string) error {
 		err := decoder.Decode(new(json.RawMessage))
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			line := 1 + strings.Count(text[:min(syntax.Offset, int64(len(text)))], "\n")
-			return fmt.Errorf("it is not valid JSON near line %d (%w)", line, err)
+			return message.New("format.bad-json", "line", line, "reason", err)
 		}
 		if errors.Is(err, io.EOF) && start > 0 {
-			return errors.New("it is JSON, but holds something other than GeoJSON features")
+			return message.New("format.other-json")
 		}
 		if err != nil {
-			return errors.New("it is empty or cut short")
+			return message.New("format.empty-or-cut")
 		}
 	}
 }

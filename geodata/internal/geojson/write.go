@@ -1,12 +1,13 @@
 package geojson
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // AppendGeometry encodes a geometry, with outer rings anticlockwise and holes
@@ -74,7 +75,7 @@ func (e *encoder) polygon(polygon orb.Polygon) {
 func (e *encoder) point(p orb.Point) {
 	list(e, p[:], func(v float64) {
 		if math.IsNaN(v) || math.IsInf(v, 0) {
-			e.err = fmt.Errorf("cannot write the coordinate %v", v)
+			e.err = message.New("format.unwritable-coordinate", "value", v)
 		}
 		if e.lonLat {
 			v = math.Round(v*1e8) / 1e8

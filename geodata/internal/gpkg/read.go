@@ -5,8 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -15,6 +13,7 @@ import (
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/internal/wkb"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // A layer may be a view, and a view may never end.
@@ -24,11 +23,11 @@ const longestQuery = 5 * time.Minute
 func Open(file []byte) (*Database, error) {
 	const headerBytes, journalVersion, rollback = 100, 18, 1
 	if len(file) < headerBytes || !bytes.HasPrefix(file, []byte("SQLite format 3\x00")) {
-		return nil, errors.New("this is not a GeoPackage, or its header is damaged")
+		return nil, message.New("format.gpkg-header")
 	}
 	// SQLite would fill out a last page that is cut short with zeros. A size of 1 stands for 65,536.
 	if pageBytes := int(binary.BigEndian.Uint16(file[16:])); pageBytes == 0 || len(file)%max(pageBytes, pageBytes&1<<16) != 0 {
-		return nil, errors.New("it is cut short")
+		return nil, message.New("format.cut")
 	}
 	// A database in memory cannot be in write-ahead mode, which QGIS leaves files in.
 	if file[journalVersion] != rollback {
@@ -50,7 +49,7 @@ func Open(file []byte) (*Database, error) {
 }
 
 func unreadable(err error) error {
-	return fmt.Errorf("it is cut short, damaged or not a GeoPackage (%w)", err)
+	return message.New("format.not-gpkg", "reason", err)
 }
 
 func (d *Database) query(statement string, each func(*sql.Rows) error, args ...any) error {
@@ -63,7 +62,7 @@ func (d *Database) query(statement string, each func(*sql.Rows) error, args ...a
 	defer rows.Close()
 	for count := 0; rows.Next(); count++ {
 		if count == limit.Features {
-			return fmt.Errorf("it has over %d features, the most that can be read", limit.Features)
+			return limit.ErrFeatures
 		}
 		if err := each(rows); err != nil {
 			return err
@@ -115,14 +114,14 @@ func (d *Database) Read(name string) (*Table, error) {
 	var shapes wkb.Reader
 	return t, d.query("SELECT "+selected+" FROM "+quoted(name), func(rows *sql.Rows) error {
 		if int64(len(t.Geometries))*int64(len(row)) > limit.Cells {
-			return fmt.Errorf("features × fields is over %d, the most that can be read", limit.Cells)
+			return limit.ErrCells
 		}
 		if err := rows.Scan(targets...); err != nil {
 			return err
 		}
 		shape, err := decode(&shapes, blob)
 		if err != nil {
-			return fmt.Errorf("row %d: %w", len(t.Geometries)+1, err)
+			return message.New("format.in-row", "row", len(t.Geometries)+1, "cause", err)
 		}
 		t.Geometries = append(t.Geometries, shape)
 		for k, cell := range row {
@@ -181,5 +180,5 @@ func decode(shapes *wkb.Reader, blob []byte) (orb.Geometry, error) {
 			return shapes.Read(blob[start:])
 		}
 	}
-	return nil, errors.New("the geometry is damaged")
+	return nil, message.New("format.bad-geometry")
 }

@@ -3,12 +3,12 @@ package instance
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // ReadPmed reads an OR-Library p-median file: "nodes edges p", then "i j cost"
@@ -21,15 +21,15 @@ func ReadPmed(text string) (graph *Graph, p int, err error) {
 			header[k], err = strconv.Atoi(words[k])
 		}
 		if k >= len(words) || err != nil || header[k] < 0 {
-			return nil, 0, errors.New("a pmed file starts with three whole numbers: nodes, edges and p")
+			return nil, 0, message.New("format.pmed-start")
 		}
 	}
 	nodes, edges, words := header[0], header[1], words[3:]
 	if nodes < 1 || nodes > limit.NetworkNodes {
-		return nil, 0, fmt.Errorf("it has %d nodes; from 1 to %d can be read", nodes, limit.NetworkNodes)
+		return nil, 0, message.New("format.pmed-nodes", "nodes", nodes, "most", limit.NetworkNodes)
 	}
 	if len(words)%3 != 0 || len(words)/3 != edges {
-		return nil, 0, fmt.Errorf("it announces %d edges of three numbers each, but %d numbers follow; get a complete copy", edges, len(words))
+		return nil, 0, message.New("format.pmed-cut", "edges", edges, "numbers", len(words))
 	}
 	graph = &Graph{links: make([][]link, nodes)}
 	for k := range edges {
@@ -37,7 +37,8 @@ func ReadPmed(text string) (graph *Graph, p int, err error) {
 		to, errTo := strconv.Atoi(words[3*k+1])
 		cost, errCost := strconv.ParseFloat(words[3*k+2], 64)
 		if errors.Join(errFrom, errTo, errCost) != nil || min(from, to) < 1 || max(from, to) > nodes || !(cost >= 0 && cost <= 1e50) {
-			return nil, 0, fmt.Errorf("edge %d is %q; it must be two nodes from 1 to %d and a cost of zero or more", k+1, strings.Join(words[3*k:3*k+3], " "), nodes)
+			return nil, 0, message.New("format.pmed-edge",
+				"edge", k+1, "text", strings.Join(words[3*k:3*k+3], " "), "nodes", nodes)
 		}
 		graph.set(from-1, to-1, cost)
 		graph.set(to-1, from-1, cost)
@@ -46,7 +47,7 @@ func ReadPmed(text string) (graph *Graph, p int, err error) {
 	graph.pathsFrom(0, fromFirst, nil)
 	for node, distance := range fromFirst {
 		if math.IsInf(distance, 1) {
-			return nil, 0, fmt.Errorf("no path joins nodes 1 and %d; add the missing edges", node+1)
+			return nil, 0, message.New("format.pmed-apart", "node", node+1)
 		}
 	}
 	return graph, header[2], nil

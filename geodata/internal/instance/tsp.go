@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // ReadTSP reads a TSPLIB file's points, and their ids. They are planar whatever
@@ -17,7 +17,7 @@ import (
 func ReadTSP(text string) (ids []string, points []orb.Point, err error) {
 	header, body, found := strings.Cut(text, "NODE_COORD_SECTION")
 	if !found {
-		return nil, nil, errors.New("it has no NODE_COORD_SECTION; only TSPLIB files that list coordinates can be read")
+		return nil, nil, message.New("format.tsp-section")
 	}
 	number := strings.Count(header, "\n")
 	for line := range strings.Lines(strings.TrimLeft(body, " :")) {
@@ -31,17 +31,17 @@ func ReadTSP(text string) (ids []string, points []orb.Point, err error) {
 		}
 		point, ok := readPoint(words)
 		if !ok {
-			return nil, nil, fmt.Errorf("line %d is %.60q; it must be an id, x and y", number, strings.TrimSpace(line))
+			return nil, nil, message.New("format.tsp-line", "line", number, "text", strings.TrimSpace(line))
 		}
 		if len(points) == limit.Features {
-			return nil, nil, fmt.Errorf("it has over %d points, the most that can be read", limit.Features)
+			return nil, nil, limit.ErrFeatures
 		}
 		ids, points = append(ids, words[0]), append(points, point)
 	}
 	for line := range strings.Lines(header) {
 		key, value, _ := strings.Cut(line, ":")
 		if value = strings.TrimSpace(value); strings.TrimSpace(key) == "DIMENSION" && value != strconv.Itoa(len(points)) {
-			return nil, nil, fmt.Errorf("its DIMENSION is %.20s, but it lists %d points; get a complete copy", value, len(points))
+			return nil, nil, message.New("format.tsp-cut", "dimension", fmt.Sprintf("%.20s", value), "count", len(points))
 		}
 	}
 	return ids, points, nil

@@ -1,10 +1,10 @@
 package instance
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Costs is a facility location instance: what each site costs to open, and what
@@ -28,7 +28,7 @@ func ReadUFLP(text string) (*Costs, error) {
 	m, sitesErr := strconv.Atoi(words[0])
 	n, clientsErr := strconv.Atoi(words[1])
 	if words = words[:len(words)-2]; sitesErr != nil || clientsErr != nil || m < 1 || n < 1 {
-		return nil, errors.New("a uflp file starts with two whole numbers: sites and clients")
+		return nil, message.New("format.uflp-start")
 	}
 	// Each layout as the positions of site j's opening cost, and of client i's cost from it.
 	total, opening, service := 2+2*m+n*(m+1), func(j int) int { return 3 + 2*j }, func(i, j int) int { return 3 + 2*m + i*(m+1) + j }
@@ -36,13 +36,13 @@ func ReadUFLP(text string) (*Costs, error) {
 		total, opening, service = 3+m*(n+2), func(j int) int { return 4 + j*(n+2) }, func(i, j int) int { return 5 + j*(n+2) + i }
 	}
 	if max(m, n) > len(words) || total != len(words) {
-		return nil, fmt.Errorf("its %d numbers do not fit %d sites and %d clients; get a complete copy", len(words), m, n)
+		return nil, message.New("format.uflp-cut", "numbers", len(words), "sites", m, "clients", n)
 	}
 	var err error
 	cost := func(position int) float64 {
 		value, wrong := strconv.ParseFloat(words[position], 64)
 		if err == nil && (wrong != nil || !(value >= 0 && value <= 1e50)) {
-			err = fmt.Errorf("number %d is %.20q; it must be a cost of zero or more", position+1, words[position])
+			err = message.New("format.uflp-cost", "position", position+1, "text", words[position])
 		}
 		return value
 	}

@@ -4,13 +4,13 @@ package kml
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Placemark is a feature.
@@ -69,7 +69,7 @@ func Read(text string) (placemarks []Placemark, err error) {
 		switch element, opens := token.(xml.StartElement); {
 		case err != nil:
 		case len(folders) > 4*limit.Nesting || len(placemarks) > limit.Features:
-			return nil, fmt.Errorf("it is nested too deep, or has over %d features", limit.Features)
+			return nil, message.New("format.deep-kml", "most", limit.Features)
 		case opens && element.Name.Local == "name":
 			err = decoder.DecodeElement(&folders[len(folders)-1].name, &element)
 		case opens && element.Name.Local == "Placemark":
@@ -79,7 +79,7 @@ func Read(text string) (placemarks []Placemark, err error) {
 			}
 			geometry, err := raw.geometry(0, &vertices)
 			if err != nil {
-				return nil, fmt.Errorf("row %d: %w", len(placemarks)+1, err)
+				return nil, message.New("format.in-row", "row", len(placemarks)+1, "cause", err)
 			}
 			placemarks = append(placemarks, Placemark{folders[len(folders)-1], geometry, raw.values()})
 		case opens:
@@ -90,7 +90,7 @@ func Read(text string) (placemarks []Placemark, err error) {
 			}
 		}
 		if err != nil {
-			return nil, fmt.Errorf("it is cut short or not valid KML (%w)", err)
+			return nil, message.New("format.not-kml", "reason", err)
 		}
 	}
 }

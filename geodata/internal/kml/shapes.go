@@ -1,7 +1,6 @@
 package kml
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 type shapes struct {
@@ -26,7 +26,7 @@ type shapes struct {
 
 func (s *shapes) geometry(depth int, vertices *int) (orb.Geometry, error) {
 	if depth > limit.Nesting {
-		return nil, fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting)
+		return nil, limit.ErrNesting
 	}
 	var all orb.Collection
 	for k, text := range slices.Concat(s.Points, s.Lines, s.Rings) {
@@ -81,14 +81,14 @@ var spacedComma = regexp.MustCompile(`,\s+`)
 func positions(text string, vertices *int) (path []orb.Point, err error) {
 	for tuple := range strings.FieldsSeq(spacedComma.ReplaceAllString(text, ",")) {
 		if *vertices++; *vertices > limit.Vertices {
-			return nil, fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices)
+			return nil, limit.ErrVertices
 		}
 		x, rest, _ := strings.Cut(tuple, ",")
 		y, height, _ := strings.Cut(rest, ",")
 		lon, lonErr := strconv.ParseFloat(x, 64)
 		lat, latErr := strconv.ParseFloat(y, 64)
 		if lonErr != nil || latErr != nil || strings.Contains(height, ",") || !(math.Abs(lon)+math.Abs(lat) < 1e38) {
-			return nil, fmt.Errorf("%.40q is not a position", tuple)
+			return nil, message.New("format.not-a-position", "text", tuple)
 		}
 		path = append(path, orb.Point{lon, lat})
 	}

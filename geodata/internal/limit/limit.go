@@ -2,6 +2,10 @@
 // national census, and is checked before memory is set aside.
 package limit
 
+import (
+	"github.com/mediana-gis/mediana/internal/message"
+)
+
 // The limits.
 const (
 	// FileBytes bounds one file, on disk or once unzipped.
@@ -18,4 +22,12 @@ const (
 	Nesting = 32
 	// NetworkNodes bounds a benchmark graph, whose distances fill a square table.
 	NetworkNodes = 10_000
+)
+
+// The errors of a file that passes a limit.
+var (
+	ErrFeatures = message.New("format.many-features", "most", Features)
+	ErrVertices = message.New("format.many-vertices", "most", Vertices)
+	ErrCells    = message.New("format.many-cells", "most", Cells)
+	ErrNesting  = message.New("format.deep-geometry", "most", Nesting)
 )

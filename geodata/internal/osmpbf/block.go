@@ -30,12 +30,12 @@ type block struct {
 }
 
 func readBlock(data []byte, visitor Visitor) error {
-	b, m := block{Visitor: visitor, granularity: 100}, message{data: data}
+	b, m := block{Visitor: visitor, granularity: 100}, protobuf{data: data}
 	var groups [][]byte
 	for m.next() {
 		switch m.field {
 		case 1:
-			for table := (message{data: m.bytes}); table.next(); {
+			for table := (protobuf{data: m.bytes}); table.next(); {
 				b.strings = append(b.strings, string(table.bytes))
 			}
 		case 2:
@@ -59,7 +59,7 @@ func readBlock(data []byte, visitor Visitor) error {
 
 func (b *block) readGroup(data []byte) {
 	const node, denseNodes, way = 1, 2, 3
-	group := message{data: data}
+	group := protobuf{data: data}
 	for !b.broken && group.next() {
 		if group.field == way && b.Way == nil || group.field < way && b.Node == nil || group.field > way {
 			continue
@@ -99,7 +99,7 @@ func (b *block) readTags(p *parts) {
 }
 
 // readDense reads lists of differences. A zero ends each node's tags.
-func (b *block) readDense(ids, lons, lats, tags *message) {
+func (b *block) readDense(ids, lons, lats, tags *protobuf) {
 	for id, lon, lat := int64(0), int64(0), int64(0); len(ids.data) > 0; {
 		id, lon, lat = id+signed(ids.varint()), lon+signed(lons.varint()), lat+signed(lats.varint())
 		for b.tags = b.tags[:0]; len(tags.data) > 0; {
@@ -114,7 +114,7 @@ func (b *block) readDense(ids, lons, lats, tags *message) {
 }
 
 // readWay reads lists of differences. Those of positions are usually empty.
-func (b *block) readWay(ids, lons, lats *message) {
+func (b *block) readWay(ids, lons, lats *protobuf) {
 	b.nodes = b.nodes[:0]
 	for id := int64(0); len(ids.data) > 0; {
 		id += signed(ids.varint())

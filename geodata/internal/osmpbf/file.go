@@ -8,12 +8,12 @@ import (
 	"compress/zlib"
 	"context"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Visitor receives a file's elements. What it is given is only valid during the
@@ -24,7 +24,7 @@ type Visitor struct {
 	Way func(nodes []int64, positions []orb.Point, tags Tags)
 }
 
-var errDamaged = errors.New("it is cut short, damaged or not an .osm.pbf; get a fresh copy")
+var errDamaged = message.New("format.not-pbf")
 
 // The format's own limit on a block, packed or not.
 const mostBlockBytes = 32 << 20
@@ -59,7 +59,7 @@ func nextBlob(file []byte) (kind string, blob, rest []byte, ok bool) {
 		return "", nil, nil, false
 	}
 	end, size := 4+int(binary.BigEndian.Uint32(file)), uint64(0)
-	header := message{data: file[4:end]}
+	header := protobuf{data: file[4:end]}
 	for header.next() {
 		switch header.field {
 		case 1:
@@ -76,7 +76,7 @@ func nextBlob(file []byte) (kind string, blob, rest []byte, ok bool) {
 
 func unpack(blob []byte) ([]byte, error) {
 	const raw, rawSize, deflated = 1, 2, 3
-	for m := (message{data: blob}); m.next(); {
+	for m := (protobuf{data: blob}); m.next(); {
 		switch m.field {
 		case raw:
 			return m.bytes, nil
@@ -92,7 +92,7 @@ func unpack(blob []byte) ([]byte, error) {
 			}
 			return block, nil
 		default:
-			return nil, errors.New("it is not compressed with zlib, as extracts usually are; write it again with osmium cat")
+			return nil, message.New("format.pbf-compression")
 		}
 	}
 	return nil, errDamaged
@@ -101,9 +101,9 @@ func unpack(blob []byte) ([]byte, error) {
 func checkFeatures(header []byte) error {
 	const required = 4
 	supported := []string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
-	for m := (message{data: header}); m.next(); {
+	for m := (protobuf{data: header}); m.next(); {
 		if m.field == required && !slices.Contains(supported, string(m.bytes)) {
-			return fmt.Errorf("it needs the feature %.40q; use an ordinary extract, without history", m.bytes)
+			return message.New("format.pbf-feature", "feature", string(m.bytes))
 		}
 	}
 	return nil

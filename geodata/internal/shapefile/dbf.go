@@ -2,11 +2,11 @@ package shapefile
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 	"unsafe"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Table is a .dbf. Its text is still in the file's own encoding.
@@ -30,7 +30,7 @@ type Column struct {
 // ReadTable reads a .dbf. The table keeps the data, which must not change.
 func ReadTable(dbf []byte) (*Table, error) {
 	const entryBytes, endOfColumns = 32, 0x0D
-	damaged := errors.New("this is not a .dbf file, or its header is damaged")
+	damaged := message.New("format.bad-header", "extension", ".dbf")
 	if len(dbf) < entryBytes {
 		return nil, damaged
 	}
@@ -49,7 +49,7 @@ func ReadTable(dbf []byte) (*Table, error) {
 		return nil, damaged
 	}
 	if present := int64((len(dbf) - start) / t.rowBytes); present < rows {
-		return nil, fmt.Errorf("it is cut short: %d of %d rows are there", present, rows)
+		return nil, message.New("format.cut-rows", "present", present, "rows", rows)
 	}
 	t.Rows = int(rows)
 	// Cells are substrings of the file, so reading a census table copies nothing.

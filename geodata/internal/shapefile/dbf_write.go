@@ -1,12 +1,12 @@
 package shapefile
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"strings"
 	"time"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // WriteTable returns a .dbf, with each column as wide as its longest cell. A
@@ -20,7 +20,7 @@ func WriteTable(columns []Column, rows iter.Seq[[]string]) ([]byte, error) {
 		for k, cell := range row {
 			c := &columns[k]
 			if c.width = max(c.width, len(cell)); c.width > widest {
-				return nil, fmt.Errorf("field %q has %d bytes in row %d, and a shapefile holds %d", c.Name, c.width, count, widest)
+				return nil, message.New("format.wide-field", "field", c.Name, "bytes", c.width, "row", count, "most", widest)
 			}
 			if _, fraction, _ := strings.Cut(cell, "."); c.Decimals > 0 {
 				c.Decimals = min(mostDecimals, max(c.Decimals, len(fraction)))
@@ -41,7 +41,7 @@ func WriteTable(columns []Column, rows iter.Seq[[]string]) ([]byte, error) {
 		dbf, rowBytes = append(dbf, entry...), rowBytes+c.width
 	}
 	if dbf = append(dbf, '\r'); max(len(dbf), rowBytes) > math.MaxUint16 {
-		return nil, errors.New("there are too many fields for a shapefile")
+		return nil, message.New("format.shapefile-fields")
 	}
 	year, month, day := time.Now().Date()
 	copy(dbf, []byte{3, byte(year - 1900), byte(month), byte(day)})

@@ -1,13 +1,12 @@
 package shapefile
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // The shape types. Adding 10 gives the one with Z, and 20 the one with M.
@@ -23,7 +22,7 @@ const (
 	boxBytes   = 32
 )
 
-var errShortShape = errors.New("the shape is shorter than it claims to be")
+var errShortShape = message.New("format.short-shape")
 
 type shapeReader struct{ verticesLeft int }
 
@@ -62,7 +61,7 @@ func (r *shapeReader) shape(content []byte) (orb.Geometry, error) {
 		parts, kinds, err := r.parts(body, true)
 		return patches(parts, kinds), err
 	default:
-		return nil, fmt.Errorf("%d is not a shape type", kind)
+		return nil, message.New("format.shape-type", "type", kind)
 	}
 }
 
@@ -89,7 +88,7 @@ func (r *shapeReader) parts(body []byte, patch bool) (parts [][]orb.Point, kinds
 			end = int64(little.Uint32(table[4*k+4:]))
 		}
 		if start > end || end > vertices {
-			return nil, nil, errors.New("the shape's parts are out of order")
+			return nil, nil, message.New("format.shape-parts")
 		}
 		if start == end {
 			continue
@@ -107,13 +106,13 @@ func (r *shapeReader) points(data []byte, count int64) ([]orb.Point, error) {
 		return nil, errShortShape
 	}
 	if r.verticesLeft -= int(count); r.verticesLeft < 0 {
-		return nil, fmt.Errorf("the shapes overlap in the file, or have over %d vertices in all", limit.Vertices)
+		return nil, message.New("format.shapes-overlap", "most", limit.Vertices)
 	}
 	points := make([]orb.Point, count)
 	for k := range points {
 		x, y := float(data[k*pointBytes:]), float(data[k*pointBytes+8:])
 		if noData(x) || noData(y) {
-			return nil, fmt.Errorf("(%v, %v) is not a position", x, y)
+			return nil, message.New("format.bad-position", "x", x, "y", y)
 		}
 		points[k] = orb.Point{x, y}
 	}

@@ -4,12 +4,11 @@ package shapefile
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 const (
@@ -30,7 +29,7 @@ var (
 // the lengths in the records' headers could not be taken at their word.
 func ReadShapes(shp, shx []byte) (shapes []orb.Geometry, misstated bool, err error) {
 	if len(shp) < headerBytes || big.Uint32(shp) != fileCode {
-		return nil, false, errors.New("this is not a .shp file, or its header is damaged")
+		return nil, false, message.New("format.bad-header", "extension", ".shp")
 	}
 	records, err := findRecords(shp, shx)
 	if err != nil {
@@ -41,11 +40,11 @@ func ReadShapes(shp, shx []byte) (shapes []orb.Geometry, misstated bool, err err
 	for k, listed := range records {
 		content, ok := listed.content(shp)
 		if !ok {
-			return nil, false, fmt.Errorf("row %d lies outside the file, which is cut short or does not match its .shx", k+1)
+			return nil, false, message.New("format.row-outside", "row", k+1)
 		}
 		misstated = misstated || int64(len(content)) != words(shp[listed.offset+4:])
 		if shapes[k], err = reader.shape(content); err != nil {
-			return nil, false, fmt.Errorf("row %d: %w", k+1, err)
+			return nil, false, message.New("format.in-row", "row", k+1, "cause", err)
 		}
 	}
 	return shapes, misstated, nil
@@ -74,8 +73,6 @@ func (r record) content(shp []byte) ([]byte, bool) {
 	return rest[:length], true
 }
 
-var errTooManyFeatures = fmt.Errorf("it has over %d features, the most that can be read", limit.Features)
-
 func findRecords(shp, shx []byte) ([]record, error) {
 	if shx != nil {
 		return indexedRecords(shx)
@@ -95,15 +92,15 @@ func fileLength(file []byte) int64 { return words(file[24:]) }
 func walkRecords(shp []byte, unitBytes int64) (records []record, err error) {
 	end := fileLength(shp)
 	if end > int64(len(shp)) {
-		return nil, fmt.Errorf("it is cut short: %d of %d bytes are there", len(shp), end)
+		return nil, message.New("format.cut-bytes", "present", len(shp), "bytes", end)
 	}
 	for offset := int64(headerBytes); offset < end; {
 		left := int64(len(shp)) - offset - recordHeaderBytes
 		if left < 0 || unitBytes*int64(big.Uint32(shp[offset+4:])) > left {
-			return nil, fmt.Errorf("it is cut short in row %d", len(records)+1)
+			return nil, message.New("format.cut-in-row", "row", len(records)+1)
 		}
 		if len(records) == limit.Features {
-			return nil, errTooManyFeatures
+			return nil, limit.ErrFeatures
 		}
 		length := unitBytes * int64(big.Uint32(shp[offset+4:]))
 		records = append(records, record{offset, length})
@@ -124,11 +121,11 @@ func numberedInOrder(shp []byte, records []record) bool {
 func indexedRecords(shx []byte) ([]record, error) {
 	if len(shx) < headerBytes || big.Uint32(shx) != fileCode ||
 		fileLength(shx) > int64(len(shx)) || fileLength(shx) < headerBytes {
-		return nil, errors.New("its .shx is damaged or cut short (the layer can be opened without it)")
+		return nil, message.New("format.bad-shx")
 	}
 	count := (fileLength(shx) - headerBytes) / recordHeaderBytes
 	if count > limit.Features {
-		return nil, errTooManyFeatures
+		return nil, limit.ErrFeatures
 	}
 	records := make([]record, count)
 	for k := range records {

@@ -1,11 +1,12 @@
 package shapefile
 
 import (
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // WriteShapes returns a .shp and its .shx. The shapes must all be points, all
@@ -26,7 +27,7 @@ func WriteShapes(shapes []orb.Geometry) (shp, shx []byte, err error) {
 		shx = big.AppendUint32(big.AppendUint32(shx, uint32(len(shp)/2)), uint32(len(content)/2))
 		shp = append(big.AppendUint32(big.AppendUint32(shp, uint32(k+1)), uint32(len(content)/2)), content...)
 		if len(shp) > math.MaxInt32 {
-			return nil, nil, errors.New("a shapefile cannot be over 2 GB")
+			return nil, nil, message.New("format.large-shapefile")
 		}
 	}
 	for _, file := range [][]byte{shp, shx} {

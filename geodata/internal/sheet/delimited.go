@@ -3,7 +3,6 @@ package sheet
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"runtime"
@@ -11,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
@@ -21,7 +21,7 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([^"\r\n\pL\pN\x{FFFD}])"?\r?
 // recognise, which knows the header when it sees it, helps to tell which.
 func ReadDelimited(text string, recognise func([]string) bool) (*Sheet, error) {
 	if strings.ContainsRune(text, 0) {
-		return nil, errors.New("it is not text; save it as CSV, or give its encoding with --encoding")
+		return nil, message.New("format.not-text")
 	}
 	if strings.Count(text, "\r") > 2*strings.Count(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n")
@@ -38,7 +38,7 @@ func ReadDelimited(text string, recognise func([]string) bool) (*Sheet, error) {
 		s, err = split(text, separator, true)
 	}
 	if failure, ok := errors.AsType[*csv.ParseError](err); ok {
-		return nil, fmt.Errorf("line %d has a quote that is not closed where it should be; correct it, or get a complete copy", failure.StartLine)
+		return nil, message.New("format.open-quote", "line", failure.StartLine)
 	}
 	return s, err
 }

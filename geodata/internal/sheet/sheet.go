@@ -3,13 +3,13 @@
 package sheet
 
 import (
-	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Row is a row that is not empty, with its line in the file.
@@ -64,10 +64,10 @@ func (s *Sheet) add(line int, cells []string) error {
 		cells[k] = cell
 	}
 	if s.cells += int64(len(cells)); s.cells > limit.Cells || len(s.Rows) > limit.Features {
-		return fmt.Errorf("it has over %d rows or %d cells, the most that can be read", limit.Features, limit.Cells)
+		return message.New("format.many-rows", "rows", limit.Features, "cells", limit.Cells)
 	}
 	if len(cells) > limit.Fields {
-		return fmt.Errorf("line %d has over %d columns, the most that can be read", line, limit.Fields)
+		return message.New("format.many-columns", "line", line, "most", limit.Fields)
 	}
 	if row := (Row{line, cells}); row.filled() > 0 {
 		s.Rows = append(s.Rows, row)
@@ -104,7 +104,7 @@ type Table struct {
 func (s *Sheet) Table(recognise func([]string) bool) (*Table, error) {
 	header, _ := s.Header(recognise)
 	if header < 0 {
-		return nil, errors.New("it is empty")
+		return nil, message.New("format.empty")
 	}
 	t, rows := &Table{Names: slices.Clone(s.Rows[header].Cells)}, s.Rows[header+1:]
 	width, end := len(t.Names), len(rows)
@@ -119,10 +119,11 @@ func (s *Sheet) Table(recognise func([]string) bool) (*Table, error) {
 		case s.Separator == 0:
 			t.Names = append(t.Names, make([]string, max(0, len(row.Cells)-len(t.Names)))...)
 		case len(row.Cells) > width && (Row{Cells: row.Cells[width:]}).filled() > 0:
-			return nil, fmt.Errorf("line %d has %d values, but the header has %d; put quotes around any value that holds %q", row.Line, len(row.Cells), width, s.Separator)
+			return nil, message.New("format.long-line", "line", row.Line, "values", len(row.Cells), "columns", width,
+				"separator", strings.Trim(strconv.QuoteRune(s.Separator), "'"))
 		case len(row.Cells) < width && t.Names[len(row.Cells)] != "":
 			if k == len(rows)-1 && s.unfinished && t.Short == nil {
-				return nil, fmt.Errorf("it is cut short: line %d, the last, has %d of %d values; get a complete copy", row.Line, len(row.Cells), width)
+				return nil, message.New("format.cut-line", "line", row.Line, "values", len(row.Cells), "columns", width)
 			}
 			t.Short = append(t.Short, row.Line)
 		}

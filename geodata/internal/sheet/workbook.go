@@ -3,7 +3,6 @@ package sheet
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -12,9 +11,10 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
-var errWorkbook = errors.New("it is not an .xlsx workbook, or is damaged or protected by a password; save it again as .xlsx or CSV")
+var errWorkbook = message.New("format.not-workbook")
 
 // ReadWorkbook returns the visible sheets that hold anything, each down to the given line.
 // With asHeld, it applies no mask and calculates no formula.
@@ -28,7 +28,7 @@ func ReadWorkbook(file []byte, lastLine int, asHeld bool) (sheets []*Sheet, err 
 	// With equal limits nothing is unpacked to disk, so there is nothing to close.
 	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{UnzipSizeLimit: limit.FileBytes, UnzipXMLSizeLimit: limit.FileBytes})
 	if err != nil {
-		return nil, fmt.Errorf("%w (%w)", errWorkbook, err)
+		return nil, message.New("format.with-reason", "cause", errWorkbook, "reason", err)
 	}
 	w := &workbook{File: book, unstored: unstoredFormulas(book), formats: map[int]numberFormat{}}
 	if w.asHeld = asHeld; asHeld {
@@ -40,7 +40,7 @@ func ReadWorkbook(file []byte, lastLine int, asHeld bool) (sheets []*Sheet, err 
 		}
 		s, err := w.readSheet(name, lastLine)
 		if err != nil {
-			return nil, fmt.Errorf("sheet %q: %w", name, err)
+			return nil, message.New("format.in-sheet", "sheet", name, "cause", err)
 		}
 		if len(s.Rows) > 0 {
 			sheets = append(sheets, s)

@@ -1,13 +1,13 @@
 package wkb
 
 import (
-	"errors"
-
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // ErrArc is the cause when a curve is not made of straight parts alone.
-var ErrArc = errors.New("the geometry has circular arcs")
+var ErrArc = message.New("format.arcs")
 
 // joined makes one line of a compound curve's parts, each of which starts where the last ends.
 func joined(parts orb.MultiLineString) (whole orb.LineString) {

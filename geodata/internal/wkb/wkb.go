@@ -4,13 +4,12 @@ package wkb
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Reader reads the geometries of one layer, and counts their vertices.
@@ -42,7 +41,7 @@ const (
 	triangle
 )
 
-var errShort = errors.New("the geometry is shorter than it claims to be")
+var errShort = message.New("format.short-geometry")
 
 // Read returns a geometry without Z and M, and nil for an empty one.
 func (r *Reader) Read(data []byte) (orb.Geometry, error) {
@@ -71,7 +70,7 @@ func (r *Reader) count(itemBytes int) int {
 
 func (r *Reader) geometry(depth int) orb.Geometry {
 	if depth > limit.Nesting {
-		r.fail(fmt.Errorf("geometry collections are nested over %d deep", limit.Nesting))
+		r.fail(limit.ErrNesting)
 	}
 	if len(r.data) < 5 || r.data[0] > 1 {
 		r.fail(errShort)
@@ -112,7 +111,7 @@ func (r *Reader) geometry(depth int) orb.Geometry {
 		}
 		return nil
 	}
-	r.fail(fmt.Errorf("the geometry is of an unknown type, %d", kind))
+	r.fail(message.New("format.geometry-type", "type", kind))
 	return nil
 }
 
@@ -132,7 +131,7 @@ func members[List ~[]Item, Item any](r *Reader, depth int) (list List) {
 		if item, fits := member.(Item); fits {
 			list = append(list, item)
 		} else if member != nil {
-			r.fail(errors.New("the geometry's parts are not of its own type"))
+			r.fail(message.New("format.mixed-parts"))
 		}
 	}
 	return list
@@ -154,7 +153,7 @@ func (r *Reader) polygon(stride int) (polygon orb.Polygon) {
 
 func (r *Reader) addVertices(count int) {
 	if r.vertices += count; r.vertices > limit.Vertices {
-		r.fail(fmt.Errorf("there are over %d vertices, the most that can be read", limit.Vertices))
+		r.fail(limit.ErrVertices)
 	}
 }
 
@@ -167,7 +166,7 @@ func (r *Reader) points(count, stride int) []orb.Point {
 	points := make([]orb.Point, count)
 	for k := range points {
 		if points[k] = (orb.Point{r.float(k * stride), r.float(k*stride + 8)}); !(math.Abs(points[k][0])+math.Abs(points[k][1]) < 1e38) {
-			r.fail(fmt.Errorf("%v is not a position", points[k]))
+			r.fail(message.New("format.bad-position", "x", points[k][0], "y", points[k][1]))
 			return nil
 		}
 	}

@@ -1,7 +1,6 @@
 package wkb
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 var textStart = regexp.MustCompile(`(?i)^(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|` +
@@ -26,7 +26,7 @@ func (r *Reader) ReadText(text string) (geometry orb.Geometry, srid string, err 
 	}
 	r.err = nil
 	if geometry = s.geometry(0); r.err == nil && (s.broken || strings.TrimSpace(s.text) != "") {
-		r.err = fmt.Errorf("%.40q is not complete WKT of points, lines or polygons", text)
+		r.err = message.New("format.bad-wkt", "text", text)
 	}
 	return geometry, srid, r.err
 }
@@ -54,7 +54,7 @@ func (s *scanner) require(ok bool) {
 
 func (s *scanner) geometry(depth int) orb.Geometry {
 	if depth > limit.Nesting {
-		s.fail(fmt.Errorf("the WKT is nested over %d deep", limit.Nesting))
+		s.fail(limit.ErrNesting)
 		s.require(false)
 	}
 	kind := func(name string) bool {

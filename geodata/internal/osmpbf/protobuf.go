@@ -2,8 +2,8 @@ package osmpbf
 
 import "encoding/binary"
 
-// message steps through the fields of a protocol buffer.
-type message struct {
+// protobuf steps through the fields of a protocol buffer.
+type protobuf struct {
 	data []byte
 	// The current field has a number or bytes.
 	field, number uint64
@@ -11,7 +11,7 @@ type message struct {
 	broken        bool
 }
 
-func (m *message) next() bool {
+func (m *protobuf) next() bool {
 	const varint, fixed64, delimited, fixed32 = 0, 1, 2, 5
 	if len(m.data) == 0 {
 		return false
@@ -37,7 +37,7 @@ func (m *message) next() bool {
 }
 
 // varint also reads the next item of a packed list.
-func (m *message) varint() uint64 {
+func (m *protobuf) varint() uint64 {
 	value, size := binary.Uvarint(m.data)
 	if size <= 0 {
 		m.data, m.broken = nil, true
@@ -52,11 +52,11 @@ func signed(zigzag uint64) int64 { return int64(zigzag>>1) ^ -int64(zigzag&1) }
 // parts holds a message's first fields by number, which is all that OSM's elements have.
 type parts [11]struct {
 	number uint64
-	list   message
+	list   protobuf
 }
 
 func split(data []byte) (p parts, ok bool) {
-	m := message{data: data}
+	m := protobuf{data: data}
 	for m.next() {
 		if m.field < uint64(len(p)) {
 			p[m.field].number, p[m.field].list.data = m.number, m.bytes
