@@ -1,176 +1,164 @@
 package geodata
 
 import (
-	"bytes"
+	"cmp"
 	"path"
 	"slices"
 	"strings"
 
+	"github.com/mediana-gis/mediana/geodata/internal/input"
+	"github.com/mediana-gis/mediana/geodata/internal/reader"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
-// SeveralLayersError is the cause of an InputError when Options.Layer must pick a layer.
-type SeveralLayersError struct{ Layers []string }
-
-func (e *SeveralLayersError) Error() string {
-	return "there are several layers: " + strings.Join(e.Layers, ", ") + "; open one alone, or name it with --layer"
+// chooser finds the one file to read among those given, and the layer wanted inside it.
+type chooser struct {
+	reader.Source
+	// container names what the user gave.
+	container string
+	// wanted is nil unless the options name a format.
+	wanted *format
+	// offered names the files that the user could choose.
+	offered []string
 }
 
-// likelihood ranks files as the one that is wanted, since notes, tables and
-// metadata travel beside a layer. Zero rules a file out.
-func (s *source) likelihood(p part, format Format) int {
-	switch own := formatOf[p.extension()]; {
-	case p.extension() == ".dbf" && s.tableOnly:
-		if _, hasShapes := sibling(s.parts, p, ".shp"); hasShapes {
-			return 0
-		}
-		return 2
-	case p.extension() == ".dbf" && (format == "" || format == Shapefile):
-		_, hasShapes := sibling(s.parts, p, ".shp")
-		if _, hasIndex := sibling(s.parts, p, ".shx"); hasShapes || hasIndex {
-			return 0
-		}
-		return 1
-	case own == "" || format != "" && own != format:
-		return 0
-	case p.extension() == ".json" || p.extension() == ".txt" || len(s.parts) > 1 && onlyLinks(p):
-		return 1
-	case (own == CSV || own == Excel) != s.tableOnly:
-		return 2
+// rank says how likely a file is the one wanted, since notes, tables and metadata travel beside a layer.
+type rank int
+
+const (
+	ruledOut rank = iota
+	// unlikely is a file that could as well be a note or an index.
+	unlikely
+	// otherKind is a table where a layer is wanted, or the reverse.
+	otherKind
+	likely
+)
+
+func (c *chooser) rank(file input.File) rank {
+	has := func(extension string) bool {
+		_, found := input.Sibling(c.Files, file, extension)
+		return found
 	}
-	return 3
-}
-
-// onlyLinks knows the index that some KMZ files keep beside their layers.
-func onlyLinks(p part) bool {
-	if p.base() != "doc.kml" {
-		return false
+	isDBF := file.Extension() == ".dbf"
+	switch own := formatOf(file); {
+	case isDBF && c.TableOnly && !has(".shp"):
+		return otherKind
+	case isDBF && (c.wanted == nil || c.wanted.name == Shapefile) && !has(".shp") && !has(".shx"):
+		return unlikely
+	case own == nil || c.wanted != nil && own != c.wanted:
+		return ruledOut
+	case slices.Contains(own.vagueExtensions, file.Extension()) || len(c.Files) > 1 && reader.OnlyLinks(file):
+		return unlikely
+	case own.isTable != c.TableOnly:
+		return otherKind
 	}
-	data, err := p.read()
-	return err == nil && !bytes.Contains(data, []byte("Placemark"))
+	return likely
 }
 
-// choose finds the one file to read, and the layer wanted inside it.
-func (s *source) choose(container string, options Options) error {
-	all := slices.DeleteFunc(slices.Clone(s.parts), func(p part) bool { return s.likelihood(p, options.Format) == 0 })
-	s.severalFiles = len(all) > 1
+func (c *chooser) lacksPositions(file input.File) bool {
+	from := c.Source
+	from.Main = file
+	from.OwnCRS = false
+	probe := cmp.Or(formatOf(file), formatBeside(file)).probe
+	return probe != nil && !probe(from)
+}
+
+// choose sets Main and Inner. The name is Options.Layer.
+func (c *chooser) choose(name string) error {
+	all := slices.DeleteFunc(slices.Clone(c.Files), func(file input.File) bool { return c.rank(file) == ruledOut })
+	c.SeveralFiles = len(all) > 1
 	offered := all
-	if len(s.parts) > 1 && !s.tableOnly {
-		offered = slices.DeleteFunc(slices.Clone(all), func(p part) bool { return !s.mayHavePositions(p) })
+	if len(c.Files) > 1 && !c.TableOnly {
+		offered = slices.DeleteFunc(slices.Clone(all), c.lacksPositions)
 	}
 	if len(offered) == 0 {
-		if err := foreignAmong(s.parts); err != nil && len(all) > 0 && options.Layer == "" {
+		if err := input.ForeignAmong(c.Files); err != nil && len(all) > 0 && name == "" {
 			return err
 		}
 		offered = all // their columns may yet be named
 	}
-	var likeliest []part
-	best := 1
-	for _, p := range offered {
-		rank := s.likelihood(p, options.Format)
-		if rank > best {
-			best, likeliest = rank, nil
-		}
-		if rank == best {
-			likeliest = append(likeliest, p)
-		}
-		s.files = append(s.files, p.name)
+	for _, file := range offered {
+		c.offered = append(c.offered, file.Name)
 	}
-	if len(all) == 0 && len(s.parts) == 1 && options.Format != "" {
-		likeliest = s.parts
+	likeliest := c.likeliest(offered)
+	if len(all) == 0 && len(c.Files) == 1 && c.wanted != nil {
+		likeliest = c.Files
 	}
-	if len(likeliest) == 0 {
-		return noLayer(container, s.parts)
+	switch {
+	case len(likeliest) == 0:
+		return c.noLayer()
+	case name != "":
+		return c.chooseByName(all, likeliest, name)
+	case len(likeliest) > 1:
+		return &reader.SeveralLayersError{File: c.container, Layers: c.offered}
 	}
-	if options.Layer != "" {
-		return s.chooseByName(container, all, likeliest, options.Layer)
-	}
-	if len(likeliest) > 1 {
-		return &InputError{File: container, Err: &SeveralLayersError{Layers: s.files}}
-	}
-	s.main = likeliest[0]
+	c.Main = likeliest[0]
 	return nil
+}
+
+func (c *chooser) likeliest(files []input.File) (best []input.File) {
+	highest := unlikely
+	for _, file := range files {
+		switch own := c.rank(file); {
+		case own > highest:
+			highest = own
+			best = []input.File{file}
+		case own == highest:
+			best = append(best, file)
+		}
+	}
+	return best
 }
 
 // chooseByName takes a file, a layer in the likeliest file, or both as "file:layer".
-func (s *source) chooseByName(container string, all, likeliest []part, name string) error {
-	holdsLayers := func(p part) bool { return slices.Contains([]Format{GeoPackage, Excel, KML}, formatOf[p.extension()]) }
-	var matches []part
-	for _, p := range all {
-		if inner, ok := strings.CutPrefix(name, p.name+":"); ok || name == p.name {
-			if s.main = p; ok {
-				s.inner = inner
+func (c *chooser) chooseByName(all, likeliest []input.File, name string) error {
+	var matches []input.File
+	for _, file := range all {
+		if inner, hasInner := strings.CutPrefix(name, file.Name+":"); hasInner || name == file.Name {
+			c.Main = file
+			if hasInner {
+				c.Inner = inner
 			}
 			return nil
 		}
-		spellings := []string{p.name, p.base(), p.stem(), path.Base(p.stem())}
+		spellings := []string{file.Name, file.Base(), file.Stem(), path.Base(file.Stem())}
 		if slices.ContainsFunc(spellings, func(s string) bool { return strings.EqualFold(s, name) }) {
-			matches = append(matches, p)
+			matches = append(matches, file)
 		}
 	}
+	own := formatOf(likeliest[0])
 	switch {
-	case len(likeliest) == 1 && holdsLayers(likeliest[0]) && (len(all) == 1 || len(matches) == 0):
-		s.main, s.inner = likeliest[0], name
+	case len(likeliest) == 1 && own != nil && own.holdsLayers && (len(all) == 1 || len(matches) == 0):
+		c.Main = likeliest[0]
+		c.Inner = name
 	case len(matches) == 1:
-		s.main = matches[0]
+		c.Main = matches[0]
 	case len(matches) == 0:
-		return noSuchLayer(container, name, s.files)
+		return reader.NoSuchLayer(c.container, name, c.offered)
 	default:
-		return &InputError{File: container, Err: &SeveralLayersError{Layers: s.files}}
+		return &reader.SeveralLayersError{File: c.container, Layers: c.offered}
 	}
 	return nil
 }
 
-// chooseInner picks among the tables, sheets or folders of one file.
-func (l *Layer) chooseInner(names []string, from source) (string, error) {
-	if len(names) > 1 {
-		l.Siblings = from.innerNames(names)
-	}
-	chosen := slices.Index(names, from.inner)
-	if chosen < 0 {
-		chosen = slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, from.inner) })
-	}
-	switch {
-	case from.inner == "" && len(names) == 1:
-		return names[0], nil
-	case from.inner == "":
-		return "", &InputError{File: l.Name, Err: &SeveralLayersError{Layers: l.Siblings}}
-	case chosen < 0:
-		return "", noSuchLayer(l.Name, from.inner, from.innerNames(names))
-	}
-	return names[chosen], nil
-}
-
-// innerNames returns what Options.Layer calls the layers inside the main file.
-func (s source) innerNames(names []string) []string {
-	full := slices.Clone(names)
-	for k := range full {
-		if s.severalFiles {
-			full[k] = s.main.name + ":" + full[k]
-		}
-	}
-	return full
-}
-
-func noSuchLayer(file, name string, names []string) error {
-	return refuse(file, "there is no layer %q; choose one of %s", name, strings.Join(names, ", "))
-}
-
-func noLayer(container string, parts []part) error {
-	if err := foreignAmong(parts); err != nil {
+// noLayer says why none of the files can be read.
+func (c *chooser) noLayer() error {
+	if err := input.ForeignAmong(c.Files); err != nil {
 		return err
 	}
-	for _, p := range parts {
-		switch extension := p.extension(); {
-		case slices.Contains(shapefileExtensions, extension):
-			return refuse(p.base(), "%s", missingShapes(p))
-		case extension == ".zip":
-			return refuse(container, "it holds another zip, %s; unzip it, and open that", p.base())
+	for _, file := range c.Files {
+		switch {
+		case cmp.Or(formatOf(file), formatBeside(file)) == formatNamed(Shapefile):
+			return reader.MissingShapes(file).In(file.Base())
+		case file.Extension() == ".zip":
+			return message.New("layer.nested-zip", "name", file.Base()).In(c.container)
 		}
 	}
-	return refuse(container, "it holds no layer that Mediana can read; open a shapefile (.shp, or a .zip of one), "+
-		"GeoPackage, GeoJSON, KML, CSV or .xlsx, or name the format with --format")
+	var labels []*Message
+	for _, f := range formats {
+		if f.label != nil {
+			labels = append(labels, f.label)
+		}
+	}
+	return message.New("layer.none", "formats", labels).In(c.container)
 }
-
-// Message returns the error with its code.
-func (e *SeveralLayersError) Message() *Message { return message.Text(e.Error()).At("layer") }

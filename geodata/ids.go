@@ -1,11 +1,7 @@
 package geodata
 
 import (
-	"cmp"
-	"regexp"
-	"strings"
-
-	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/geodata/internal/idmatch"
 )
 
 // IDMatch pairs the ids of a table with those of a layer. Joins and tables of costs share it.
@@ -20,40 +16,12 @@ type IDMatch struct {
 // another spelling of the same number, if no other id on either side spells it: with or without
 // leading zeros, a closing ".0", or a US census prefix such as "1400000US".
 func MatchIDs(tableIDs, layerIDs []string) IDMatch {
-	match := IDMatch{Of: map[string]string{}}
-	inLayer := make(map[string]bool, len(layerIDs))
-	for _, id := range layerIDs {
-		inLayer[strings.TrimSpace(id)] = true
-	}
-	var unmatched []string
-	for _, id := range tableIDs {
-		if id = strings.TrimSpace(id); inLayer[id] && id != "" {
-			match.Of[id] = id
-		} else {
-			unmatched = append(unmatched, id)
-		}
-	}
-	if len(unmatched) == 0 {
-		return match
-	}
-	tableSpelling, layerSpelling := onlySpellings(tableIDs), onlySpellings(layerIDs)
-	for _, id := range unmatched {
-		number := idNumber(id)
-		if tableSpelling[number] != "" && layerSpelling[number] != "" && match.Of[id] == "" {
-			match.Of[id] = layerSpelling[number]
-			match.Respelt = append(match.Respelt, id)
-		}
-	}
-	return match
+	return IDMatch(idmatch.New(tableIDs, layerIDs))
 }
 
 // Message says which ids were matched in another spelling, or is nil.
 func (m IDMatch) Message() *Message {
-	if len(m.Respelt) == 0 {
-		return nil
-	}
-	first := m.Respelt[0]
-	return message.New("layer.ids-respelt", "count", len(m.Respelt), "theirs", first, "ours", m.Of[first])
+	return idmatch.Match(m).Message()
 }
 
 // Warning is the English of Message, or "".
@@ -64,44 +32,12 @@ func (m IDMatch) Warning() string {
 	return ""
 }
 
-var numericID = regexp.MustCompile(`^(?:\d{3}[0-9A-Z]{2,4}US)?0*(\d+)(?:\.0+)?$`)
-
-// idNumber returns the number that an id spells, or "".
-func idNumber(id string) string {
-	if parts := numericID.FindStringSubmatch(id); parts != nil {
-		return parts[1]
-	}
-	return ""
-}
-
 // PlainID returns the one spelling that stands for all those that MatchIDs may pair.
 func PlainID(id string) string {
-	id = strings.TrimSpace(id)
-	return cmp.Or(idNumber(id), id)
+	return idmatch.Plain(id)
 }
-
-// onlySpellings gives each number's id, or "" where several ids spell it.
-func onlySpellings(ids []string) map[string]string {
-	spellings := map[string]string{}
-	for _, id := range ids {
-		id = strings.TrimSpace(id)
-		number := idNumber(id)
-		if earlier, seen := spellings[number]; number == "" || seen && earlier != id {
-			id = ""
-		}
-		spellings[number] = id
-	}
-	return spellings
-}
-
-var roundedID = regexp.MustCompile(`^\d[.,]?\d*[Ee]\+\d+$`)
 
 // RoundedID returns an id that a spreadsheet has rounded past repair, such as 6.0014E+10, or "".
 func RoundedID(ids []string) string {
-	for _, id := range ids {
-		if roundedID.MatchString(id) {
-			return id
-		}
-	}
-	return ""
+	return idmatch.Rounded(ids)
 }

@@ -3,17 +3,14 @@
 package geodata
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata/crs"
-	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/geodata/internal/costtable"
+	"github.com/mediana-gis/mediana/geodata/internal/reader"
 )
-
-// Message is an error or a warning as a code and its arguments. Its Error method gives the English.
-type Message = message.Message
 
 // Layer is a list of features and a table of their attributes. Nothing changes
 // it after Open, so goroutines may share it.
@@ -40,7 +37,7 @@ type Layer struct {
 	Warnings []string
 
 	// osrm is set for an answer of OSRM's table service.
-	osrm *osrmTable
+	osrm *costtable.OSRM
 }
 
 // Feature is one place in a layer.
@@ -77,15 +74,31 @@ func (l *Layer) GeometryType() string {
 	return kind
 }
 
-func (l *Layer) setGeometries(geometries []orb.Geometry) {
-	l.Features = make([]Feature, len(geometries))
-	for k, geometry := range geometries {
-		l.Features[k] = Feature{Row: k + 1, Geometry: geometry}
+func newLayer(read *reader.Layer, format Format) *Layer {
+	l := &Layer{
+		Name:     read.Name,
+		Format:   format,
+		CRS:      read.CRS,
+		Encoding: read.Encoding,
+		Siblings: read.Siblings,
+		XY:       read.XY,
+		Features: make([]Feature, len(read.Geometries)),
+		Messages: read.Messages,
+		osrm:     read.OSRM,
 	}
-}
-
-func (l *Layer) warn(format string, args ...any) {
-	l.Warn(message.Text(fmt.Sprintf(format, args...)).In(l.Name))
+	for k, geometry := range read.Geometries {
+		l.Features[k] = Feature{Row: read.Row(k), Geometry: geometry}
+	}
+	for _, field := range read.Fields {
+		l.Fields = append(l.Fields, newField(field))
+	}
+	for _, m := range read.Messages {
+		l.Warnings = append(l.Warnings, m.Error())
+	}
+	if n := read.Network; n != nil {
+		l.Network = &Network{Sites: n.Sites, P: n.P, OpeningCosts: n.OpeningCosts, distances: n.Distances}
+	}
+	return l
 }
 
 // Warn adds a message, as it is, to Messages and Warnings. It is for a layer that is not shared yet.
@@ -95,31 +108,16 @@ func (l *Layer) Warn(m *Message) {
 	l.Warnings = append(slices.Clip(l.Warnings), m.Error())
 }
 
-// InputError reports a file that is missing, broken or ambiguous, as opposed to
-// a fault of this package.
-type InputError struct {
-	File string
-	// Err gives the cause and the way out.
-	Err error
+// Network gives the cost from each of a layer's features to each site.
+type Network struct {
+	// Sites is the number of sites. In a Pmed graph they are the features themselves.
+	Sites int
+	// P is the number of facilities that the file asks for, or 0.
+	P int
+	// OpeningCosts has a cost for each site in a UFLP file, and is otherwise nil.
+	OpeningCosts []float64
+	distances    func() []float64
 }
 
-func (e *InputError) Error() string {
-	if e.File == "" {
-		return e.Err.Error()
-	}
-	return e.File + ": " + e.Err.Error()
-}
-
-// Message returns the error with its code, as one about File.
-func (e *InputError) Message() *Message {
-	if e.File == "" {
-		return message.Of(e.Err)
-	}
-	return message.Of(e.Err).In(e.File)
-}
-
-func (e *InputError) Unwrap() error { return e.Err }
-
-func refuse(file, format string, args ...any) error {
-	return &InputError{File: file, Err: fmt.Errorf(format, args...)}
-}
+// Distances returns the costs feature by feature, Sites to a row. Do not change them.
+func (n *Network) Distances() []float64 { return n.distances() }

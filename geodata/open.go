@@ -2,29 +2,14 @@ package geodata
 
 import (
 	"cmp"
+	"os"
+	"slices"
 
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
+	"github.com/mediana-gis/mediana/geodata/internal/input"
 	"github.com/mediana-gis/mediana/geodata/internal/numeral"
-)
-
-// Format names a kind of file.
-type Format string
-
-// The formats.
-const (
-	Shapefile  Format = "shapefile"
-	GeoJSON    Format = "geojson"
-	GeoPackage Format = "gpkg"
-	KML        Format = "kml"
-	// CSV is text with any separator.
-	CSV   Format = "csv"
-	Excel Format = "xlsx"
-	// TSP is a TSPLIB list of planar points.
-	TSP Format = "tsp"
-	// Pmed is an OR-Library p-median graph. Its name does not give it away.
-	Pmed Format = "pmed"
-	// UFLP is a UflLib table of opening and service costs. Nor does its name.
-	UFLP Format = "uflp"
+	"github.com/mediana-gis/mediana/geodata/internal/reader"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Options override what a file says of itself. The zero value trusts the file.
@@ -57,117 +42,115 @@ type File struct {
 // Open reads the layer at a path: a file in any Format, any part of a shapefile,
 // or a zip. Every error is an *InputError.
 func Open(path string, options Options) (*Layer, error) {
-	parts, paths, err := partsOnDisk(path)
+	var together []string
+	named := input.File{Name: path}
+	if f := cmp.Or(formatOf(named), formatBeside(named)); f != nil && f.companions != nil {
+		together = slices.Concat(f.extensions, f.companions)
+	}
+	files, paths, err := input.OnDisk(path, together)
 	if err != nil {
-		return nil, err
+		return nil, inputError(err)
 	}
-	layer, err := open(parts, options)
-	if err == nil {
-		layer.Paths = paths
-		layer.noteUnsavedEdits(path)
+	layer, err := open(files, options)
+	if err != nil {
+		return nil, inputError(err)
 	}
-	return layer, err
+	layer.Paths = paths
+	layer.noteUnsavedEdits(path)
+	return layer, nil
+}
+
+// noteUnsavedEdits looks for the log in which a GIS keeps its latest changes.
+func (l *Layer) noteUnsavedEdits(path string) {
+	if log, err := os.Stat(path + "-wal"); l.Format == GeoPackage && err == nil && log.Size() > 0 {
+		l.Warn(message.New("layer.unsaved-edits").In(l.Name))
+	}
 }
 
 // OpenFiles is Open for files in memory: one file, or a shapefile's parts in
 // any order. It never touches the disk, whatever the names say. The layer keeps
 // the data, which must not change afterwards.
 func OpenFiles(files []File, options Options) (*Layer, error) {
-	parts := make([]part, len(files))
+	held := make([]input.File, len(files))
 	for k, file := range files {
-		parts[k] = newPart(file.Name, int64(len(file.Data)), func() ([]byte, error) { return file.Data, nil })
+		held[k] = input.New(file.Name, int64(len(file.Data)), func() ([]byte, error) { return file.Data, nil })
 	}
-	return open(parts, options)
+	layer, err := open(held, options)
+	if err != nil {
+		return nil, inputError(err)
+	}
+	return layer, nil
 }
 
-// source is what a reader works from.
-type source struct {
-	// main is the file that was chosen, and parts holds all that came with it.
-	main  part
-	parts []part
-	// files names the parts on offer, and inner the layer wanted inside main.
-	files []string
-	inner string
-	// severalFiles is set when Options.Layer could name another part, on offer or not.
-	severalFiles bool
-	// charset is nil, and ownCRS true, unless the options override the file.
-	charset   *charset.Charset
-	ownCRS    bool
-	xy        []string
-	decimal   numeral.Mark
-	tableOnly bool
-	legacy    bool
-}
+var decimalMarks = map[string]numeral.Mark{"": numeral.Unknown, "point": numeral.Point, "comma": numeral.Comma}
 
-var (
-	readers = map[Format]func(*Layer, source) error{
-		Shapefile: readShapefile, GeoJSON: readGeoJSON, GeoPackage: readGeoPackage, KML: readKML,
-		CSV: readCSV, Excel: readWorkbook, TSP: readTSP, Pmed: readPmed, UFLP: readUFLP,
-	}
-	formatOf = map[string]Format{
-		".shp": Shapefile, ".gpkg": GeoPackage, ".kml": KML, ".tsp": TSP,
-		".csv": CSV, ".tsv": CSV, ".txt": CSV, ".xlsx": Excel, ".xlsm": Excel,
-		".geojson": GeoJSON, ".json": GeoJSON, ".geojsonl": GeoJSON, ".geojsons": GeoJSON, ".ndjson": GeoJSON, ".jsonl": GeoJSON,
-	}
-)
-
-func (o Options) source() (source, error) {
+// source checks the options, and turns them into what the readers take.
+func (o Options) source() (reader.Source, error) {
 	mark, knownMark := decimalMarks[o.Decimal]
-	from := source{ownCRS: o.CRS == "" && !o.TableOnly, xy: o.XY, decimal: mark, tableOnly: o.TableOnly}
-	from.legacy = o.Legacy
 	named, knownEncoding := charset.Named(o.Encoding)
+	from := reader.Source{
+		OwnCRS:    o.CRS == "" && !o.TableOnly,
+		XY:        o.XY,
+		Decimal:   mark,
+		TableOnly: o.TableOnly,
+		Legacy:    o.Legacy,
+	}
 	switch {
-	case o.Format != "" && readers[o.Format] == nil:
-		return from, refuse("", "there is no format %q; the formats are shapefile, gpkg, geojson, kml, csv, xlsx, tsp, pmed and uflp", o.Format)
+	case o.Format != "" && formatNamed(o.Format) == nil:
+		return from, message.New("layer.unknown-format", "format", o.Format, "formats", formatNames(formats))
 	case !knownMark:
-		return from, refuse("", "the decimal mark can be point or comma, not %q", o.Decimal)
+		return from, message.New("layer.unknown-decimal", "value", o.Decimal)
 	case len(o.XY) > 2 || len(o.XY) == 2 && o.XY[0] == o.XY[1]:
-		return from, refuse("", "name two different coordinate columns, as in --xy X,Y, or one column of WKT")
+		return from, message.New("layer.bad-xy")
 	case o.Encoding != "" && !knownEncoding:
-		return from, refuse("", "there is no encoding %q; give a name such as UTF-8, windows-1252 or GBK", o.Encoding)
+		return from, message.New("layer.unknown-encoding", "encoding", o.Encoding)
 	case o.Encoding != "":
-		from.charset = &named
+		from.Charset = &named
 	}
 	return from, nil
 }
 
-func open(given []part, options Options) (*Layer, error) {
+// unpacked replaces each archive by its files.
+func unpacked(files []input.File) (_ []input.File, err error) {
+	for _, f := range formats {
+		for _, extension := range f.archives {
+			if files, err = input.Unzipped(files, extension); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return files, nil
+}
+
+func open(given []input.File, options Options) (*Layer, error) {
 	if len(given) == 0 {
-		return nil, refuse("", "no file was given")
+		return nil, message.New("layer.no-file")
 	}
 	from, err := options.source()
 	if err != nil {
 		return nil, err
 	}
-	from.parts = given
-	for _, extension := range []string{".zip", ".kmz"} {
-		if from.parts, err = unzipped(from.parts, extension); err != nil {
-			return nil, err
-		}
-	}
-	if err := from.choose(given[0].base(), options); err != nil {
+	if from.Files, err = unpacked(given); err != nil {
 		return nil, err
 	}
-	layer := &Layer{Name: from.main.base(), Format: cmp.Or(options.Format, formatOf[from.main.extension()], Shapefile), Encoding: charset.UTF8.Name}
-	if given[0].extension() == ".kmz" {
-		layer.Name = given[0].base() // the file inside is always doc.kml
-	}
-	if len(from.files) > 1 {
-		layer.Siblings = from.files
-	}
-	if len(options.XY) > 0 && layer.Format != CSV && layer.Format != Excel && from.main.extension() != ".dbf" {
-		return nil, refuse(layer.Name, "only a CSV, .xlsx or .dbf table has coordinate columns; leave out --xy")
-	}
-	if err := readers[layer.Format](layer, from); err != nil {
-		return nil, cmp.Or(foreignContent(from.main), err)
-	}
-	layer.readTextAsNumbers(from.decimal)
-	if options.TableOnly {
-		return layer, nil
-	}
-	if err := layer.overrideCRS(options.CRS); err != nil {
+	choice := chooser{Source: from, container: given[0].Base(), wanted: formatNamed(options.Format)}
+	if err := choice.choose(options.Layer); err != nil {
 		return nil, err
 	}
-	layer.review()
-	return layer, nil
+	main := choice.Main
+	read := &reader.Layer{Name: main.Base()}
+	if given[0].Extension() == ".kmz" {
+		read.Name = given[0].Base() // the file inside is always doc.kml
+	}
+	if len(choice.offered) > 1 {
+		read.Siblings = choice.offered
+	}
+	f := cmp.Or(choice.wanted, formatOf(main), formatBeside(main))
+	if len(options.XY) > 0 && !f.isTable && main.Extension() != ".dbf" {
+		return nil, message.New("layer.needless-xy").In(read.Name)
+	}
+	if err := read.Read(f.read, choice.Source, options.CRS); err != nil {
+		return nil, err
+	}
+	return newLayer(read, f.name), nil
 }

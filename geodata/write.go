@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"io"
 	"iter"
-	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
 	"github.com/mediana-gis/mediana/geodata/crs"
+	"github.com/mediana-gis/mediana/geodata/internal/attribute"
+	"github.com/mediana-gis/mediana/geodata/internal/writer"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Output is a layer to write.
@@ -40,52 +42,32 @@ type Column struct {
 // OutputFormat returns the format that a file's name asks for. A shapefile is
 // several files, so it is written as a .zip.
 func OutputFormat(name string) (Format, error) {
-	formats := map[string]Format{".geojson": GeoJSON, ".json": GeoJSON, ".gpkg": GeoPackage, ".zip": Shapefile, ".csv": CSV}
-	if format, known := formats[strings.ToLower(filepath.Ext(name))]; known {
-		return format, nil
+	var endings []any
+	for _, f := range writableFormats() {
+		if slices.Contains(f.writes, strings.ToLower(filepath.Ext(name))) {
+			return f.name, nil
+		}
+		endings = append(endings, cmp.Or(f.endingLabel, message.Text(f.writes[0])))
 	}
-	return "", refuse(name, "the name must end in .geojson, .gpkg, .csv, or .zip for a shapefile")
+	last := len(endings) - 1
+	return "", refuse(name, "layer.output-name", "endings", endings[:last], "last", endings[last])
 }
 
 // Write writes a layer as GeoJSON, GeoPackage, CSV or a zipped Shapefile. What
 // the format cannot hold gives an *InputError.
 func Write(w io.Writer, format Format, out Output) error {
-	writers := map[Format]func(io.Writer, *Output) error{
-		GeoJSON: writeGeoJSON, GeoPackage: writeGeoPackage, Shapefile: writeShapefile, CSV: writeCSV,
+	f := formatNamed(format)
+	if f == nil || f.write == nil {
+		return refuse(out.Name, "layer.output-format", "format", format, "formats", formatNames(writableFormats()))
 	}
-	if writers[format] == nil {
-		return refuse(out.Name, "it cannot be written as %q; choose geojson, gpkg, shapefile or csv", format)
+	layer := writer.Layer{Name: out.Name, CRS: out.CRS, LonLat: out.LonLat, Features: out.Features}
+	for _, column := range out.Columns {
+		layer.Columns = append(layer.Columns, writer.Column{Name: column.Name, Type: attribute.Type(column.Type)})
 	}
-	if err := out.settleTypes(); err != nil {
-		return err
+	err := writer.Write(w, f.write, layer, f.writesLonLat)
+	// Any other error is the destination's, or the caller's.
+	if refusal, ok := err.(*Message); ok && refusal.File == out.Name { //nolint:errorlint // ours are never wrapped
+		return inputError(refusal)
 	}
-	var unplaced error
-	out.reproject(format == GeoJSON || format == CSV, &unplaced)
-	return cmp.Or(writers[format](w, &out), unplaced)
-}
-
-// reproject brings the geometry to WGS 84, or else to CRS. The features end
-// early, and set unplaced, at a point that cannot be brought there.
-func (o *Output) reproject(lonLat bool, unplaced *error) {
-	if o.CRS == nil || !o.CRS.OnGlobe() || o.LonLat == lonLat {
-		return
-	}
-	features, convert := o.Features, o.CRS.FromWGS84
-	if o.LonLat = lonLat; lonLat {
-		convert = o.CRS.ToWGS84
-	}
-	checked := func(p orb.Point) orb.Point {
-		converted := convert(p)
-		if math.IsNaN(converted[0]) {
-			*unplaced = refuse(o.Name, "the point %v lies outside %s; check the coordinate system, or choose another format", p, o.CRS.Name())
-		}
-		return converted
-	}
-	o.Features = func(yield func(orb.Geometry, []any) bool) {
-		for geometry, values := range features {
-			if geometry = project.Geometry(orb.Clone(geometry), checked); *unplaced != nil || !yield(geometry, values) {
-				return
-			}
-		}
-	}
+	return err
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/digraph"
 )
 
 // Retimed returns the same streets, for the same mode and snap, with other
@@ -25,35 +27,36 @@ func (n *Network) Retimed(minutes bool, speed float64) (*Network, error) {
 
 // price gives the edges their costs, and lists the arcs out of each junction.
 func (n *Network) price() {
-	n.firstArc = make([]int32, n.junctions+1)
+	first := make([]int32, n.junctions+1)
 	for k := range n.edges {
 		e := &n.edges[k]
 		travel := n.travel
-		if e.ferry {
+		if e.Ferry {
 			travel.Speed = 0 // A ferry takes as long whoever is on it.
 		}
-		e.along = travel.perMetre(e.forward)
-		e.against = travel.perMetre(e.backward)
-		if e.forward > 0 {
-			n.firstArc[e.from+1]++
+		e.along = travel.perMetre(e.Forward)
+		e.against = travel.perMetre(e.Backward)
+		if e.Forward > 0 {
+			first[e.from+1]++
 		}
-		if e.backward > 0 {
-			n.firstArc[e.to+1]++
+		if e.Backward > 0 {
+			first[e.to+1]++
 		}
 	}
 	for j := range n.junctions {
-		n.firstArc[j+1] += n.firstArc[j]
+		first[j+1] += first[j]
 	}
-	n.arcs = make([]arc, n.firstArc[n.junctions])
-	next := slices.Clone(n.firstArc)
+	arcs := make([]digraph.Arc, first[n.junctions])
+	n.graph = digraph.Graph{Arcs: arcs, First: first}
+	next := slices.Clone(first)
 	for k := range n.edges {
 		e := &n.edges[k]
-		if e.forward > 0 {
-			n.arcs[next[e.from]] = arc{e.to, int32(k), e.cost(0, e.length())}
+		if e.Forward > 0 {
+			arcs[next[e.from]] = digraph.Arc{To: e.to, Edge: int32(k), Cost: e.cost(0, e.length())}
 			next[e.from]++
 		}
-		if e.backward > 0 {
-			n.arcs[next[e.to]] = arc{e.from, int32(k), e.cost(e.length(), 0)}
+		if e.Backward > 0 {
+			arcs[next[e.to]] = digraph.Arc{To: e.from, Edge: int32(k), Cost: e.cost(e.length(), 0)}
 			next[e.to]++
 		}
 	}
@@ -71,4 +74,4 @@ func (t Travel) perMetre(speed float64) float64 {
 }
 
 // legPerMetre prices the straight leg between a point and its street.
-func (n *Network) legPerMetre() float64 { return n.travel.perMetre(n.profile.legSpeed) }
+func (n *Network) legPerMetre() float64 { return n.travel.perMetre(n.mode.LegSpeed) }

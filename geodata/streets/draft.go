@@ -8,6 +8,7 @@ import (
 
 	"github.com/mediana-gis/mediana/geodata/crs"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
 )
 
 // draft is streets as their file gives them.
@@ -19,7 +20,7 @@ type draft struct {
 }
 
 type way struct {
-	rule
+	profile.Rule
 	vertices []int32
 }
 
@@ -30,7 +31,7 @@ type vertex struct {
 
 // ending says how the lines of one level end at a vertex.
 type ending struct {
-	level int8
+	Level int8
 	// lineEnd says that a line ends here, and midLine that one has it inside.
 	lineEnd, midLine bool
 	// continued says that one line ends here and another carries straight on.
@@ -49,7 +50,7 @@ func (d *draft) addVertex(v vertex) int32 {
 
 // timeFerry gives the ways of one crossing the speed that its duration implies.
 func (n *Network) timeFerry(d *draft, ways []way) {
-	if len(ways) == 0 || ways[0].minutes == 0 {
+	if len(ways) == 0 || ways[0].Minutes == 0 {
 		return
 	}
 	metres := 0.0
@@ -59,13 +60,13 @@ func (n *Network) timeFerry(d *draft, ways []way) {
 			metres += offsets[len(offsets)-1]
 		}
 	}
-	speed := max(metres, tolerance) / 1000 / (ways[0].minutes / 60)
+	speed := max(metres, tolerance) / 1000 / (ways[0].Minutes / 60)
 	for k := range ways {
-		if ways[k].forward > 0 {
-			ways[k].forward = speed
+		if ways[k].Forward > 0 {
+			ways[k].Forward = speed
 		}
-		if ways[k].backward > 0 {
-			ways[k].backward = speed
+		if ways[k].Backward > 0 {
+			ways[k].Backward = speed
 		}
 	}
 }
@@ -99,7 +100,7 @@ func (n *Network) splitWays(ctx context.Context, d *draft) error {
 			if uses[w.vertices[end]] == 1 && end < len(w.vertices)-1 {
 				continue
 			}
-			e := edge{rule: w.rule, from: junction(w.vertices[start]), to: junction(w.vertices[end])}
+			e := edge{Rule: w.Rule, from: junction(w.vertices[start]), to: junction(w.vertices[end])}
 			if end > start+1 || e.from != e.to && !n.mergeTwin(e, straight) {
 				e.line, e.offsets = n.trace(d, w.vertices[start:end+1])
 				n.edges = append(n.edges, e)
@@ -115,7 +116,7 @@ func (n *Network) splitWays(ctx context.Context, d *draft) error {
 }
 
 func (n *Network) tooLarge() error {
-	return refuse(n.Name, "there are over %d vertices, the most that can be read; cut a smaller extract", limit.Vertices)
+	return refuse(n.Name, "streets.too-large", "cause", limit.ErrVertices)
 }
 
 // mergeTwin folds a straight edge into an earlier one that it lies on, as where
@@ -129,15 +130,15 @@ func (n *Network) mergeTwin(e edge, straight map[[2]int32]int) bool {
 		return false
 	}
 	twin := &n.edges[k]
-	if twin.ferry != e.ferry {
+	if twin.Ferry != e.Ferry {
 		return false
 	}
 	if twin.from != e.from {
-		e.forward, e.backward = e.backward, e.forward
+		e.Forward, e.Backward = e.Backward, e.Forward
 	}
-	twin.forward = max(twin.forward, e.forward)
-	twin.backward = max(twin.backward, e.backward)
-	twin.frontage = min(twin.frontage, e.frontage)
+	twin.Forward = max(twin.Forward, e.Forward)
+	twin.Backward = max(twin.Backward, e.Backward)
+	twin.Frontage = min(twin.Frontage, e.Frontage)
 	return true
 }
 
@@ -168,7 +169,7 @@ func (n *Network) trace(d *draft, vertices []int32) (orb.LineString, []float64) 
 func (n *Network) asDrawn(d *draft, a, b vertex, fraction float64) orb.Point {
 	if d.system != nil {
 		p, start := d.system.ToWGS84(interpolate(a.source, b.source, fraction)), n.space(a.at)
-		if start.to(n.space(p)) <= start.to(n.space(b.at)) {
+		if start.To(n.space(p)) <= start.To(n.space(b.at)) {
 			return p
 		}
 	}

@@ -13,7 +13,8 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 	if from.Point == to.Point {
 		return orb.LineString{from.Point, to.Point}, 0
 	}
-	s, starts := newSearch(n.arcs, n.firstArc), n.departures(from)
+	s := newSearch(n.graph)
+	starts := n.departures(from)
 	s.run(starts, math.Inf(1))
 	cost, last, lastEdge := n.direct(from, to), -1, &n.edges[to.edge]
 	for side, end := range n.arrivals(to) {
@@ -32,7 +33,7 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 		stretches = append(stretches, n.stretch(lastEdge, float64(last)*lastEdge.length(), to.offset))
 		junction := n.arrivals(to)[last].junction
 		for s.via[junction] >= 0 {
-			e := &n.edges[n.arcs[s.via[junction]].edge]
+			e := &n.edges[n.graph.Arcs[s.via[junction]].Edge]
 			if junction == e.to {
 				stretches, junction = append(stretches, e.line), e.from
 			} else {
@@ -53,7 +54,7 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 // Reach returns the streets from which a site is reached at a cost up to limit.
 func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
 	// Trips run towards the site, so search from it with every street turned round.
-	s := newSearch(reversed(n.arcs, n.firstArc))
+	s := newSearch(n.graph.Reversed())
 	s.run(n.arrivals(site), limit)
 	for k := range n.edges {
 		e := &n.edges[k]

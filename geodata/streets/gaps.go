@@ -64,8 +64,8 @@ func (n *Network) crossings(radius float64) map[int32][]crossing {
 		}
 	}
 	for junction := range n.junctions {
-		for _, a := range n.arcs[n.firstArc[junction]:n.firstArc[junction+1]] {
-			add(junction, a.to, Gap{})
+		for _, a := range n.graph.From(junction) {
+			add(junction, a.To, Gap{})
 		}
 	}
 	// The links are those that a wider snap would make of the file's own streets.
@@ -74,16 +74,16 @@ func (n *Network) crossings(radius float64) map[int32][]crossing {
 		target := &raw.edges[l.edge]
 		gap := Gap{raw.edges[l.street].endPoint(l.from), l.metres}
 		atStart, atEnd := l.offset == 0, l.offset == target.length()
-		if target.forward > 0 || atEnd {
+		if target.Forward > 0 || atEnd {
 			add(l.from, target.to, gap)
 		}
-		if target.forward > 0 || atStart {
+		if target.Forward > 0 || atStart {
 			add(target.from, l.from, gap)
 		}
-		if target.backward > 0 || atStart {
+		if target.Backward > 0 || atStart {
 			add(l.from, target.from, gap)
 		}
-		if target.backward > 0 || atEnd {
+		if target.Backward > 0 || atEnd {
 			add(target.to, l.from, gap)
 		}
 	}

@@ -24,7 +24,7 @@ func TestSnapClosesGapsAndCountsThemInTheTrip(t *testing.T) {
 	}
 	n := plane(t, Travel{Snap: 5}, "", rows...)
 	wantTable(t, n, points, 0, 6000, 4000, 6000, 0, 8000, 4000, 8000, 0)
-	wantWarnings(t, n, "closed 2 gaps of up to 4.0 m")
+	wantWarnings(t, n, "closed 2 gaps of up to 4 m")
 }
 
 func TestAChainOfGapsIsGivenByItsWidest(t *testing.T) {

@@ -2,16 +2,17 @@ package streets
 
 import (
 	"context"
-	"strings"
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // edge is a stretch of street between two junctions.
 type edge struct {
-	rule
+	profile.Rule
 	// along and against are what a metre costs in each direction: +Inf where barred.
 	along, against float64
 	from, to       int32
@@ -33,17 +34,10 @@ func (e *edge) cost(from, to float64) float64 {
 	return 0
 }
 
-// arc is one direction of an edge.
-type arc struct {
-	to, edge int32
-	cost     float64
-}
-
 // build makes the graph of a draft, closes its gaps, and indexes the streets that points may join.
-func (n *Network) build(ctx context.Context, d *draft, doubts *doubts) (*Network, error) {
-	misread := doubts.warnings(n.Name)
-	for _, text := range misread {
-		n.warn(message.Text(text))
+func (n *Network) build(ctx context.Context, d *draft, misread []*message.Message) (*Network, error) {
+	for _, m := range misread {
+		n.warn(m)
 	}
 	if err := n.splitWays(ctx, d); err != nil {
 		return nil, err
@@ -58,20 +52,21 @@ func (n *Network) build(ctx context.Context, d *draft, doubts *doubts) (*Network
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	withDoors, withoutDoors, scraps := n.sortEdges()
-	if len(withDoors)+len(withoutDoors) == 0 {
-		causes := strings.Join(append([]string{""}, misread...), ". ")
-		return nil, refuse(n.Name,
-			"it has no lines that one can %s along and come back by; open a layer of streets, or an .osm.pbf%s",
-			n.travel.Mode, causes)
+	fronted, unfronted, fragments := n.sortEdges()
+	if len(fronted)+len(unfronted) == 0 {
+		none := message.New("streets.none", "verb", n.mode.Verb)
+		for _, m := range misread {
+			none = message.New("streets.and-also", "cause", none, "note", m.In(n.Name))
+		}
+		return nil, &geodata.InputError{File: n.Name, Err: none}
 	}
-	n.withDoors = n.newSegmentTree(withDoors)
-	n.withoutDoors = n.newSegmentTree(withoutDoors)
-	n.scraps = n.newSegmentTree(scraps)
+	n.fronted = n.newSegmentTree(fronted)
+	n.unfronted = n.newSegmentTree(unfronted)
+	n.fragments = n.newSegmentTree(fragments)
 	return n, nil
 }
 
 func (n *Network) connect() {
 	n.price()
-	n.part = n.strongParts()
+	n.part = n.graph.StrongComponents()
 }

@@ -1,6 +1,11 @@
 package streets
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
+)
 
 // Place is a point, joined to the nearest position on a street that it may use.
 type Place struct {
@@ -9,7 +14,7 @@ type Place struct {
 	Leg float64
 	// Part is the same for places that can reach each other, both ways.
 	Part int
-	// OffScrap says that the nearest street is a scrap, which nothing joins,
+	// OffScrap says that the nearest street is a fragment, which nothing joins,
 	// and that the point was moved to a street materially farther away.
 	OffScrap bool
 
@@ -19,11 +24,11 @@ type Place struct {
 
 // In metres.
 const (
-	// A street with doors is preferred to one without, though it is this much farther.
+	// A street with frontage is preferred to one without, though it is this much farther.
 	farPreference, nearPreference = 500, 75
 	// onTheLine is how near a point is when it was put on a line on purpose.
 	onTheLine = 2
-	// materialMove is how much farther than a scrap a street must be for the move to matter.
+	// materialMove is how much farther than a fragment a street must be for the move to matter.
 	materialMove = 50
 )
 
@@ -32,16 +37,16 @@ func (n *Network) Join(points []orb.Point) []Place {
 	places := make([]Place, len(points))
 	for k, p := range points {
 		at := n.space(p)
-		best := n.withDoors.nearest(at)
-		if other := n.withoutDoors.nearest(at); other.metres()+n.preference(other) < best.metres() {
+		best := n.fronted.Nearest(at)
+		if other := n.unfronted.Nearest(at); other.Metres()+n.preference(other) < best.Metres() {
 			best = other
 		}
 		places[k] = Place{
 			Point:    p,
-			Leg:      best.metres(),
-			Part:     int(n.part[n.edges[best.edge].from]),
-			OffScrap: n.scraps.nearest(at).metres()+materialMove < best.metres(),
-			edge:     best.edge,
+			Leg:      best.Metres(),
+			Part:     int(n.part[n.edges[best.Edge].from]),
+			OffScrap: n.fragments.Nearest(at).Metres()+materialMove < best.Metres(),
+			edge:     best.Edge,
 			offset:   n.offset(best),
 		}
 	}
@@ -50,9 +55,9 @@ func (n *Network) Join(points []orb.Point) []Place {
 
 // preference is small where the line may well be an ordinary street at this
 // spot: a layer flags a whole line for a bridge or tunnel on a part of it.
-func (n *Network) preference(h hit) float64 {
-	e := &n.edges[h.edge]
-	if e.frontage == someDoors || n.fromLayer && e.level != 0 && h.metres() <= onTheLine {
+func (n *Network) preference(h spatial.Hit) float64 {
+	e := &n.edges[h.Edge]
+	if e.Frontage == profile.PartFrontage || n.fromLayer && e.Level != 0 && h.Metres() <= onTheLine {
 		return nearPreference
 	}
 	return farPreference

@@ -8,6 +8,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
 )
 
 // FromLayer makes a network of a layer's lines. They meet at vertices within
@@ -24,9 +26,9 @@ func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Netwo
 	if err != nil {
 		return nil, err
 	}
-	tags := newLayerTags(ctx, layer, n.profile)
+	tags := profile.NewLayerTags(ctx, layer, n.mode)
 	n.fromLayer = true
-	n.OpenStreetMap = tags.osm || tags.field("osm_id", "osmid") != nil
+	n.OpenStreetMap = tags.FromOSM()
 	n.Paths = layer.Paths
 	n.Messages = slices.Clone(layer.Messages)
 	n.Warnings = slices.Clone(layer.Warnings)
@@ -46,17 +48,16 @@ func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Netwo
 			continue
 		}
 		first := len(r.ways)
-		if !r.addLines(lines, tags.rule(k)) {
-			return nil, refuse(n.Name, "row %d is off the globe in %s; name the right coordinate system with --crs",
-				feature.Row, layer.CRS.Name())
+		if !r.addLines(lines, tags.Rule(k)) {
+			return nil, refuse(n.Name, "streets.off-globe", "row", feature.Row, "system", layer.CRS.Name())
 		}
 		n.timeFerry(&r.draft, r.ways[first:])
 	}
 	r.markEndings(n)
-	if err := n.linkNearVertices(ctx, &r.draft, func(vertex) bool { return true }, tags.hasOSMIDs()); err != nil {
+	if err := n.linkNearVertices(ctx, &r.draft, func(vertex) bool { return true }, tags.HasOSMIDs()); err != nil {
 		return nil, err
 	}
-	return n.build(ctx, &r.draft, &tags.doubts)
+	return n.build(ctx, &r.draft, tags.Warnings())
 }
 
 func linesOf(geometry orb.Geometry) (lines []orb.LineString) {
@@ -84,29 +85,29 @@ type lineReader struct {
 
 type spot struct {
 	source orb.Point
-	level  int8
+	Level  int8
 }
 
 // addLines reports whether the lines are on the globe.
-func (r *lineReader) addLines(lines []orb.LineString, rule rule) bool {
+func (r *lineReader) addLines(lines []orb.LineString, rule profile.Rule) bool {
 	for _, line := range lines {
 		if len(line) == 0 {
 			continue
 		}
-		if !rule.usable() {
+		if !rule.Usable() {
 			r.closedEnds = append(r.closedEnds, line[0], line[len(line)-1])
 			continue
 		}
 		w := way{rule, make([]int32, len(line))}
 		for k, p := range line {
-			if w.vertices[k] = r.vertex(spot{p, rule.level}); math.IsNaN(r.vertices[w.vertices[k]].at[0]) {
+			if w.vertices[k] = r.vertex(spot{p, rule.Level}); math.IsNaN(r.vertices[w.vertices[k]].at[0]) {
 				return false
 			}
 		}
 		if w.vertices = slices.Compact(w.vertices); len(w.vertices) > 1 {
 			r.ways = append(r.ways, w)
 		}
-		r.levelled = r.levelled || rule.level != 0
+		r.levelled = r.levelled || rule.Level != 0
 	}
 	return true
 }
@@ -114,7 +115,7 @@ func (r *lineReader) addLines(lines []orb.LineString, rule rule) bool {
 func (r *lineReader) vertex(s spot) int32 {
 	number, seen := r.vertexAt[s]
 	if !seen {
-		v := vertex{s.source, s.source, ending{level: s.level}}
+		v := vertex{s.source, s.source, ending{Level: s.Level}}
 		if r.system != nil {
 			v.at = r.system.ToWGS84(s.source)
 		}
@@ -126,16 +127,16 @@ func (r *lineReader) vertex(s spot) int32 {
 
 func (r *lineReader) markEndings(n *Network) {
 	const straightOn = -0.5 // the cosine of 120°
-	headings := map[int32][]vector{}
+	headings := map[int32][]spatial.Vector{}
 	markEnd := func(end, next int32) {
 		v := &r.vertices[end]
 		v.lineEnd = true
 		if !r.levelled || v.continued {
 			return
 		}
-		heading := n.space(r.vertices[next].at).minus(n.space(v.at))
-		v.continued = slices.ContainsFunc(headings[end], func(other vector) bool {
-			return heading.dot(other) < straightOn*math.Sqrt(heading.dot(heading)*other.dot(other))
+		heading := n.space(r.vertices[next].at).Minus(n.space(v.at))
+		v.continued = slices.ContainsFunc(headings[end], func(other spatial.Vector) bool {
+			return heading.Dot(other) < straightOn*math.Sqrt(heading.Dot(heading)*other.Dot(other))
 		})
 		headings[end] = append(headings[end], heading)
 	}

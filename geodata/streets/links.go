@@ -46,7 +46,7 @@ func (n *Network) addLinks(links []link) {
 		position, _ := slices.BinarySearch(cuts[l.edge], l.offset)
 		line := orb.LineString{old[l.street].endPoint(l.from), n.pointAt(&old[l.edge], l.offset)}
 		n.edges = append(n.edges, edge{
-			rule: n.linkRule(old[l.street].rule), from: l.from, to: junctions[l.edge][position],
+			Rule: n.linkRule(old[l.street].Rule), from: l.from, to: junctions[l.edge][position],
 			line: line, offsets: n.measure(line),
 		})
 	}
@@ -62,7 +62,7 @@ func (n *Network) splitEdge(k int32, offsets []float64) []int32 {
 		if position < len(offsets)-1 {
 			piece.to = n.junctions
 			n.junctions++
-			n.endings = append(n.endings, ending{level: whole.level, midLine: true})
+			n.endings = append(n.endings, ending{Level: whole.Level, midLine: true})
 		}
 		piece.line = n.stretch(&whole, offsets[position-1], offsets[position])
 		piece.offsets = n.measure(piece.line)

@@ -3,6 +3,9 @@ package streets
 import (
 	"context"
 	"math"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
 )
 
 // tolerance is how close two lines must come to meet, in metres.
@@ -33,12 +36,11 @@ func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(ve
 			for _, near := range around {
 				others := cells[near]
 				if pairsLeft -= len(others); pairsLeft < 0 {
-					return refuse(n.Name, "its vertices are packed too closely for the coordinates to be metres; "+
-						"name the coordinate system with --crs")
+					return refuse(n.Name, "streets.too-dense")
 				}
 				for _, other := range others {
-					if at.to(n.space(d.vertices[other.vertex].at)) <= tolerance && d.meet(other, here, trueNodes) {
-						links = append(links, way{n.linkRule(w.rule), []int32{other.vertex, vertex}})
+					if at.To(n.space(d.vertices[other.vertex].at)) <= tolerance && d.meet(other, here, trueNodes) {
+						links = append(links, way{n.linkRule(w.Rule), []int32{other.vertex, vertex}})
 					}
 				}
 			}
@@ -52,7 +54,7 @@ func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(ve
 type cell [3]int64
 
 // cellsAround gives a point's cell, and the one to eight cells that come within the tolerance of it.
-func cellsAround(at vector) (own cell, around []cell) {
+func cellsAround(at spatial.Vector) (own cell, around []cell) {
 	// Cells are set off from round coordinates, so that a plane lies in one layer of them.
 	index := func(value float64) int64 { return int64(math.Floor(value/(4*tolerance) + 0.5)) }
 	around = make([]cell, 0, 8)
@@ -73,23 +75,27 @@ func (d *draft) meet(first, second member, trueNodes bool) bool {
 	case first.way == second.way:
 		// A line may close a loop, but a link between its neighbours would undo its direction.
 		return (a.lineEnd || b.lineEnd) && second.position-first.position > 1
-	case a.level == b.level:
+	case a.Level == b.Level:
 		return true
 	case trueNodes && a.source == b.source:
 		return a.lineEnd || b.lineEnd
 	case a.stops() && b.midLine:
-		return lands(a.level, b.level)
+		return joinsSide(a.Level, b.Level)
 	case b.stops() && a.midLine:
-		return lands(b.level, a.level)
+		return joinsSide(b.Level, a.Level)
 	}
 	return a.stops() || b.stops()
 }
 
 // linkRule is for a link across a gap at the end of a street.
-func (n *Network) linkRule(street rule) rule {
-	speed := max(street.forward, street.backward)
-	if street.ferry {
-		speed = n.profile.legSpeed
+func (n *Network) linkRule(street profile.Rule) profile.Rule {
+	speed := max(street.Forward, street.Backward)
+	if street.Ferry {
+		speed = n.mode.LegSpeed
 	}
-	return rule{forward: speed, backward: speed, level: street.level, frontage: neverJoined}
+	return profile.Rule{Forward: speed, Backward: speed, Level: street.Level, Frontage: profile.NeverJoined}
 }
+
+// joinsSide reports whether a line that stops at one level can join the side of a
+// line at another: a bridge comes down to a street, but a street does not climb to a bridge above its end.
+func joinsSide(end, side int8) bool { return min(0, end) <= side && side <= max(0, end) }

@@ -190,8 +190,8 @@ func TestPortoAlegreAsGDALReadsIt(t *testing.T) {
 	}
 	ours, _ := portoAlegre(t, Travel{Mode: Drive})
 	directedMetres := func(n *Network) (sum float64) {
-		for _, a := range n.arcs {
-			sum += a.cost
+		for _, a := range n.graph.Arcs {
+			sum += a.Cost
 		}
 		return sum
 	}

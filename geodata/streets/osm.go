@@ -2,7 +2,6 @@ package streets
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,12 +10,13 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // extractReader gathers the ways that a mode can use, and then only their nodes.
 type extractReader struct {
-	tagReader
+	tags *profile.Reader
 	draft
 	vertexOf map[int64]int32
 	uses     int
@@ -31,7 +31,11 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 		return nil, err
 	}
 	n.OpenStreetMap = true
-	r := extractReader{tagReader: tagReader{profile: n.profile}, vertexOf: map[int64]int32{}, barriers: map[int32]bool{}}
+	r := extractReader{
+		tags:     profile.NewReader(n.mode),
+		vertexOf: map[int64]int32{},
+		barriers: map[int32]bool{},
+	}
 	err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Way: r.readWay})
 	if r.uses > limit.Vertices {
 		return nil, n.tooLarge()
@@ -43,7 +47,7 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return nil, refuse(n.Name, "%w", err)
+		return nil, &geodata.InputError{File: n.Name, Err: err}
 	}
 	for _, id := range r.closedEnds {
 		if vertex, used := r.vertexOf[id]; used {
@@ -51,20 +55,19 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 		}
 	}
 	if clipped := r.cutWays(n); clipped > 0 {
-		n.warn(message.Text(fmt.Sprintf("%s: streets that run out of the extract end at its edge (%d of them)", n.Name, clipped)))
+		n.warn(message.New("streets.clipped", "count", clipped))
 	}
 	// OSM cuts a way at 180°, and gives each side a node of its own.
 	onAntimeridian := func(v vertex) bool { return math.Abs(v.at[0]) > 180-1e-6 && !v.deliberate }
 	if err := n.linkNearVertices(ctx, &r.draft, onAntimeridian, true); err != nil {
 		return nil, err
 	}
-	return n.build(ctx, &r.draft, &r.doubts)
+	return n.build(ctx, &r.draft, r.tags.Warnings())
 }
 
 func (r *extractReader) readWay(nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
-	w := way{rule: r.osmRule(tags.Get)}
-	r.doubts.endFeature()
-	if !w.usable() {
+	w := way{Rule: r.tags.Way(tags.Get)}
+	if !w.Usable() {
 		if len(nodes) > 0 && tags.Get("highway") != "" {
 			r.closedEnds = append(r.closedEnds, nodes[0], nodes[len(nodes)-1])
 		}
@@ -98,10 +101,9 @@ func (r *extractReader) readNode(id int64, lon, lat float64, tags osmpbf.Tags) {
 	if len(tags) == 0 {
 		return
 	}
-	if r.blocks(tags.Get) {
+	if r.tags.Blocks(tags.Get) {
 		r.barriers[vertex] = true
 	}
-	r.doubts.endFeature()
 	r.vertices[vertex].deliberate = r.barriers[vertex] || tags.Get("noexit") == "yes"
 }
 
@@ -127,16 +129,16 @@ func (r *extractReader) cutWays(n *Network) (clipped int) {
 }
 
 func (r *extractReader) cutWay(w way, missing func(vertex int32) bool) (pieces []way) {
-	piece := way{rule: w.rule}
+	piece := way{Rule: w.Rule}
 	for _, vertex := range w.vertices {
 		switch {
 		case missing(vertex):
 			pieces = append(pieces, piece)
-			piece = way{rule: w.rule}
+			piece = way{Rule: w.Rule}
 		case r.barriers[vertex]:
 			piece.vertices = append(piece.vertices, r.addVertex(r.vertices[vertex]))
 			pieces = append(pieces, piece)
-			piece = way{w.rule, []int32{r.addVertex(r.vertices[vertex])}}
+			piece = way{w.Rule, []int32{r.addVertex(r.vertices[vertex])}}
 		default:
 			piece.vertices = append(piece.vertices, vertex)
 		}

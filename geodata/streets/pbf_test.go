@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -113,4 +114,9 @@ func extract() []byte {
 		field(10, []byte{0, 3, 4, 0, 0}))
 	street := field(3, field(2, []byte{1}), field(3, []byte{2}), field(8, steps(1, 1, 1, 1)))
 	return pbf([]string{"highway", "residential", "barrier", "bollard"}, slices.Concat(field(2, nodes), field(2, street)))
+}
+
+// tagList reads "key=value|key=value".
+func tagList(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return r == '=' || r == '|' })
 }

@@ -26,12 +26,13 @@ func (n *Network) Router(demand, sites []Place) *Router {
 	for _, p := range slices.Concat(demand, sites) {
 		keep[n.edges[p.edge].from], keep[n.edges[p.edge].to] = true, true
 	}
-	arcs, firstArc := n.contract(keep)
-	r.searches.New = func() any { return newSearch(arcs, firstArc) }
-	turned := sync.OnceValues(func() ([]arc, []int32) { return reversed(arcs, firstArc) })
+	contracted := n.graph.Contract(keep)
+	r.searches.New = func() any { return newSearch(contracted) }
+	turned := sync.OnceValue(contracted.Reversed)
 	r.returns.New = func() any { return newSearch(turned()) }
 	for j, site := range sites {
-		r.arrivals, r.sitesOn[site.edge] = append(r.arrivals, n.arrivals(site)), append(r.sitesOn[site.edge], int32(j))
+		r.arrivals = append(r.arrivals, n.arrivals(site))
+		r.sitesOn[site.edge] = append(r.sitesOn[site.edge], int32(j))
 		for _, end := range r.arrivals[j] {
 			r.sitesBy[end.junction] = append(r.sitesBy[end.junction], int32(j))
 		}
@@ -73,4 +74,41 @@ func (r *Router) cost(s *search, from Place, site int) float64 {
 		return min(cost, r.network.direct(from, r.sites[site]))
 	}
 	return cost
+}
+
+// To returns each demand point's cost to a site, with +Inf where there is no route. It takes one search.
+func (r *Router) To(site int) []float64 {
+	s := r.returns.Get().(*search)
+	defer r.returns.Put(s)
+	s.run(r.arrivals[site], math.Inf(1))
+	costs := make([]float64, len(r.demand))
+	for i, from := range r.demand {
+		ends := r.network.departures(from)
+		costs[i] = min(ends[0].cost+s.cost[ends[0].junction], ends[1].cost+s.cost[ends[1].junction], r.network.direct(from, r.sites[site]))
+	}
+	return costs
+}
+
+// Longest returns a cost that no trip exceeds.
+func (r *Router) Longest() float64 {
+	const rounding = 1 + 1e-9
+	if len(r.demand) == 0 || len(r.sites) == 0 {
+		return 0
+	}
+	// Where all is connected, no trip is longer than one by way of the first site and the first demand point.
+	if in, out := slices.Max(r.To(0)), r.Near(0, math.Inf(1)); !math.IsInf(in, 1) && len(out) == len(r.sites) {
+		if _, link := r.network.Route(r.sites[0], r.demand[0]); !math.IsInf(link, 1) {
+			return (in + link + out[len(out)-1].Cost) * rounding
+		}
+	}
+	// Otherwise a trip takes each arc at most once, and a leg and part of an arc at each end.
+	var all, arc, leg float64
+	for _, a := range r.network.graph.Arcs {
+		all += a.Cost
+		arc = max(arc, a.Cost)
+	}
+	for _, p := range slices.Concat(r.demand, r.sites) {
+		leg = max(leg, r.network.legCost(p))
+	}
+	return (all + 2*(arc+leg)) * rounding
 }

@@ -3,15 +3,16 @@ package streets
 import (
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/digraph"
 )
 
 // search is Dijkstra's algorithm with buckets in place of a heap. A junction may
 // be improved again within its bucket, so the costs are exact for any width.
 // One search serves many runs, and clears only what the last one touched.
 type search struct {
-	arcs     []arc
-	firstArc []int32
-	cost     []float64
+	digraph.Graph
+	cost []float64
 	// via is the arc that reached each junction, and −1 at the start.
 	via     []int32
 	reached []int32
@@ -24,15 +25,18 @@ type visit struct {
 	cost     float64
 }
 
-func newSearch(arcs []arc, firstArc []int32) *search {
+func newSearch(graph digraph.Graph) *search {
 	total := 0.0
-	for _, a := range arcs {
-		total += a.cost
+	for _, a := range graph.Arcs {
+		total += a.Cost
 	}
-	junctions := len(firstArc) - 1
+	// A bucket is half as wide as the mean arc.
+	const narrowest = 1e-9
 	return &search{
-		arcs: arcs, firstArc: firstArc, cost: slices.Repeat([]float64{math.Inf(1)}, junctions), via: make([]int32, junctions),
-		width: max(total/float64(2*len(arcs)+1), 1e-9),
+		Graph: graph,
+		cost:  slices.Repeat([]float64{math.Inf(1)}, int(graph.Nodes())),
+		via:   make([]int32, graph.Nodes()),
+		width: max(total/float64(2*len(graph.Arcs)+1), narrowest),
 	}
 }
 
@@ -55,8 +59,8 @@ func (s *search) run(starts [2]visit, limit float64) {
 			if at.cost > s.cost[at.junction] {
 				continue
 			}
-			for a := s.firstArc[at.junction]; a < s.firstArc[at.junction+1]; a++ {
-				if to, cost := s.arcs[a].to, at.cost+s.arcs[a].cost; cost < s.cost[to] && cost <= limit {
+			for a := s.First[at.junction]; a < s.First[at.junction+1]; a++ {
+				if to, cost := s.Arcs[a].To, at.cost+s.Arcs[a].Cost; cost < s.cost[to] && cost <= limit {
 					last = max(last, s.improve(to, cost, a, base))
 				}
 			}
@@ -71,7 +75,7 @@ func (s *search) improve(junction int32, cost float64, via int32, base float64) 
 	}
 	s.cost[junction], s.via[junction] = cost, via
 	// The last bucket takes whatever lies beyond every arc put end to end.
-	for bucket = int(min((cost-base)/s.width, float64(2*len(s.arcs)+1))); len(s.buckets) <= bucket; {
+	for bucket = int(min((cost-base)/s.width, float64(2*len(s.Arcs)+1))); len(s.buckets) <= bucket; {
 		s.buckets = append(s.buckets, nil)
 	}
 	s.buckets[bucket] = append(s.buckets[bucket], visit{junction, cost})

@@ -3,20 +3,20 @@ package streets
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // linkFinder looks for the streets near the ends of others.
 type linkFinder struct {
 	*Network
-	tree *segmentTree
+	tree *spatial.Tree
 	// edgesAt lists the edges that meet at each junction.
 	edgesAt [][]int32
-	hits    []hit
+	hits    []spatial.Hit
 }
 
 func (n *Network) newLinkFinder() *linkFinder {
@@ -26,7 +26,7 @@ func (n *Network) newLinkFinder() *linkFinder {
 		e := &n.edges[k]
 		f.edgesAt[e.from] = append(f.edgesAt[e.from], k)
 		f.edgesAt[e.to] = append(f.edgesAt[e.to], k)
-		if !e.ferry {
+		if !e.Ferry {
 			streets = append(streets, k)
 		}
 	}
@@ -39,9 +39,9 @@ func (n *Network) newLinkFinder() *linkFinder {
 func (f *linkFinder) near(junction int32, radius float64) (links []link) {
 	const rounding, worthwhileDetour = 1e-6, 3
 	street := f.edgesAt[junction][0]
-	f.hits = f.tree.within(f.space(f.edges[street].endPoint(junction)), radius+rounding, f.hits[:0])
+	f.hits = f.tree.Within(f.space(f.edges[street].endPoint(junction)), radius+rounding, f.hits[:0])
 	for _, h := range f.hits {
-		l := link{junction, street, h.edge, f.offset(h), h.metres()}
+		l := link{junction, street, h.Edge, f.offset(h), h.Metres()}
 		if f.alongStreets(l) > worthwhileDetour*l.metres+tolerance {
 			links = append(links, l)
 		}
@@ -81,9 +81,9 @@ func (n *Network) sideLinks(ctx context.Context) (links []link) {
 		}
 		first := len(links)
 		for _, l := range f.near(junction, tolerance) {
-			level := n.edges[l.edge].level
+			level := n.edges[l.edge].Level
 			linked := slices.ContainsFunc(links[first:], func(other link) bool { return other.edge == l.edge })
-			if !linked && (level == end.level || end.stops() && lands(end.level, level)) {
+			if !linked && (level == end.Level || end.stops() && joinsSide(end.Level, level)) {
 				links = append(links, l)
 			}
 		}
@@ -120,7 +120,7 @@ func (n *Network) snapLinks(ctx context.Context, radius float64) (links []link) 
 		for _, l := range f.near(junction, radius) {
 			target, loose := &n.edges[l.edge], f.looseEndAt(l) >= 0
 			part := [2]int32{n.part[target.from], n.part[target.to]}
-			wanted := loose || !slices.Contains(parts, part) && lands(n.edges[l.street].level, target.level)
+			wanted := loose || !slices.Contains(parts, part) && joinsSide(n.edges[l.street].Level, target.Level)
 			if wanted && len(edges) < mostPerEnd && !slices.Contains(edges, l.edge) {
 				edges = append(edges, l.edge)
 				parts = append(parts, part)
@@ -156,6 +156,5 @@ func (n *Network) snap(ctx context.Context) {
 	n.addLinks(links)
 	n.connect()
 	widest := slices.MaxFunc(links, func(a, b link) int { return cmp.Compare(a.metres, b.metres) })
-	n.warn(message.Text(fmt.Sprintf("%s: snapping closed %s of up to %.1f m",
-		n.Name, counted(len(links), "gap"), widest.metres)))
+	n.warn(message.New("streets.snapped", "count", len(links), "metres", widest.metres))
 }

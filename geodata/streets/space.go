@@ -4,26 +4,21 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
 )
 
-// vector is a position in metres: from the Earth's centre, or in a plane.
-type vector [3]float64
-
-func (v vector) minus(w vector) vector { return vector{v[0] - w[0], v[1] - w[1], v[2] - w[2]} }
-func (v vector) dot(w vector) float64  { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
-func (v vector) to(w vector) float64   { return math.Sqrt(v.minus(w).dot(v.minus(w))) }
-
 // space places a point. Over a short segment, a chord is as good as an arc.
-func (n *Network) space(p orb.Point) vector {
+func (n *Network) space(p orb.Point) spatial.Vector {
 	if !n.OnGlobe {
-		return vector{p[0] * n.scale, p[1] * n.scale}
+		return spatial.Vector{p[0] * n.scale, p[1] * n.scale}
 	}
 	const axis, flattening = 6378137, 1 / 298.257223563
 	const eccentricity2 = flattening * (2 - flattening)
 	sinLon, cosLon := math.Sincos(p[0] * math.Pi / 180)
 	sinLat, cosLat := math.Sincos(p[1] * math.Pi / 180)
 	normal := axis / math.Sqrt(1-eccentricity2*sinLat*sinLat)
-	return vector{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
+	return spatial.Vector{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
 }
 
 // between goes a fraction of the way from one point to another, and on the globe the short way round.
@@ -46,8 +41,33 @@ func (n *Network) measure(line orb.LineString) []float64 {
 	last := n.space(line[0])
 	for k := 1; k < len(line); k++ {
 		at := n.space(line[k])
-		offsets[k] = offsets[k-1] + last.to(at)
+		offsets[k] = offsets[k-1] + last.To(at)
 		last = at
 	}
 	return offsets
+}
+
+// newSegmentTree returns nil for no edges.
+func (n *Network) newSegmentTree(edges []int32) *spatial.Tree {
+	count := 0
+	for _, k := range edges {
+		count += len(n.edges[k].line) - 1
+	}
+	segments := make([]spatial.Segment, 0, count)
+	for _, k := range edges {
+		line := n.edges[k].line
+		start := n.space(line[0])
+		for vertex, p := range line[1:] {
+			end := n.space(p)
+			segments = append(segments, spatial.Segment{A: start, B: end, Edge: k, Vertex: int32(vertex)})
+			start = end
+		}
+	}
+	return spatial.NewTree(segments)
+}
+
+// offset is how far along its edge a hit lies.
+func (n *Network) offset(h spatial.Hit) float64 {
+	offsets := n.edges[h.Edge].offsets[h.Vertex:]
+	return min(offsets[1], offsets[0]+h.Fraction*(offsets[1]-offsets[0]))
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,8 +13,28 @@ import (
 
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/digraph"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/spatial"
 	"github.com/mediana-gis/mediana/internal/message"
 )
+
+// Mode is a way to travel.
+type Mode string
+
+// The modes.
+const (
+	Walk  Mode = "walk"
+	Drive Mode = "drive"
+)
+
+// Modes lists the ways to travel.
+func Modes() (modes []Mode) {
+	for _, name := range profile.Modes() {
+		modes = append(modes, Mode(name))
+	}
+	return modes
+}
 
 // Travel says how people move, and what a trip costs.
 type Travel struct {
@@ -46,20 +65,19 @@ type Network struct {
 	Warnings []string
 
 	travel    Travel
-	profile   *profile
+	mode      *profile.Profile
 	fromLayer bool
 	// scale takes a plane's coordinates to metres.
 	scale     float64
 	edges     []edge
 	junctions int32
 	endings   []ending
-	// The arcs out of junction j are arcs[firstArc[j]:firstArc[j+1]].
-	arcs     []arc
-	firstArc []int32
+	// graph has a node for each junction.
+	graph digraph.Graph
 	// part numbers the sets of junctions that can all reach each other.
 	part []int32
 	// Each index is nil if it has no streets.
-	withDoors, withoutDoors, scraps *segmentTree
+	fronted, unfronted, fragments *spatial.Tree
 	// unsnapped is the graph before Travel.Snap changed it, or nil.
 	unsnapped *Network
 }
@@ -71,13 +89,12 @@ func Open(ctx context.Context, path string, options geodata.Options, travel Trav
 		return openLayer(ctx, func() (*geodata.Layer, error) { return geodata.Open(path, options) }, travel)
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > limit.FileBytes {
-		return nil, refuse(path, "there is no such file of up to %d GB; check the name, or cut a smaller extract",
-			limit.FileBytes>>30)
+		return nil, refuse(path, "streets.no-extract", "gigabytes", limit.FileBytes>>30)
 	}
 	data, readErr := os.ReadFile(path)
 	absolute, err := filepath.Abs(path)
 	if err := cmp.Or(readErr, err); err != nil {
-		return nil, refuse(path, "cannot read it: %w", errors.Unwrap(err))
+		return nil, refuse(path, "layer.unreadable", "reason", cmp.Or(errors.Unwrap(err), err))
 	}
 	network, err := fromOSM(ctx, geodata.File{Name: filepath.Base(path), Data: data}, travel)
 	if err == nil {
@@ -127,45 +144,40 @@ func isOSM(name string) bool {
 	return slices.Contains(Extensions(), strings.ToLower(filepath.Ext(name)))
 }
 
-func (n *Network) warn(messages ...*message.Message) {
-	for _, m := range messages {
-		n.Messages = append(slices.Clip(n.Messages), m)
-		n.Warnings = append(slices.Clip(n.Warnings), m.Error())
-	}
+func (n *Network) warn(m *message.Message) {
+	m = m.In(n.Name)
+	n.Messages = append(n.Messages, m)
+	n.Warnings = append(n.Warnings, m.Error())
 }
 
 // The limits of Travel, in km/h and metres.
 const (
-	slowest, fastest = 0.1, 300
-	widestSnap       = 1000
+	slowest    = 0.1
+	widestSnap = 1000
 )
 
 func newNetwork(name string, travel Travel) (*Network, error) {
 	travel.Mode = cmp.Or(travel.Mode, Walk)
-	k := slices.Index(Modes(), travel.Mode)
-	if k < 0 {
-		var names []string
-		for _, mode := range Modes() {
-			names = append(names, string(mode))
-		}
-		return nil, refuse("", "travel can be %s, not %q", strings.Join(names, " or "), travel.Mode)
+	mode := profile.Of(string(travel.Mode))
+	if mode == nil {
+		return nil, refuse("", "streets.unknown-mode", "modes", Modes(), "mode", travel.Mode)
 	}
 	if err := checkSpeed(travel.Speed); err != nil {
 		return nil, err
 	}
 	if !(travel.Snap >= 0 && travel.Snap <= widestSnap) {
-		return nil, refuse("", "the snap distance is %v m; it must be from 0 to %v", travel.Snap, widestSnap)
+		return nil, refuse("", "streets.bad-snap", "snap", travel.Snap, "most", widestSnap)
 	}
-	return &Network{Name: name, OnGlobe: true, travel: travel, profile: &profiles[k], scale: 1}, nil
+	return &Network{Name: name, OnGlobe: true, travel: travel, mode: mode, scale: 1}, nil
 }
 
 func checkSpeed(speed float64) error {
-	if speed != 0 && !(speed >= slowest && speed <= fastest) {
-		return refuse("", "the speed is %v km/h; it must be from %v to %v", speed, slowest, fastest)
+	if speed != 0 && !(speed >= slowest && speed <= profile.Fastest) {
+		return refuse("", "streets.bad-speed", "speed", speed, "least", slowest, "most", profile.Fastest)
 	}
 	return nil
 }
 
-func refuse(file, format string, args ...any) error {
-	return &geodata.InputError{File: file, Err: fmt.Errorf(format, args...)}
+func refuse(file string, code message.Code, pairs ...any) error {
+	return &geodata.InputError{File: file, Err: message.New(code, pairs...)}
 }

@@ -20,7 +20,7 @@ func (c *Collection) geometry(o object, depth int) (orb.Geometry, error) {
 	switch o.kind {
 	case "Point":
 		// Converters pass on the huge negative number that marks an empty point in a shapefile.
-		if x := o.coordinates.Get("0"); o.coordinates.IsArray() && (!x.Exists() || x.Num < -1e38) {
+		if x := o.coordinates.Get("0"); o.coordinates.IsArray() && (!x.Exists() || x.Num < -limit.Coordinate) {
 			return nil, nil
 		}
 		point, _, err := c.point(o.coordinates)
@@ -91,7 +91,7 @@ func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err
 			parsed, err := strconv.ParseFloat(value.Str, 64)
 			number, isNumber = parsed, err == nil
 		}
-		if !isNumber || !(math.Abs(number) < 1e38) {
+		if !isNumber || !(math.Abs(number) < limit.Coordinate) {
 			return false
 		}
 		p[read] = number

@@ -53,5 +53,5 @@ func readPoint(words []string) (orb.Point, bool) {
 	}
 	x, errX := strconv.ParseFloat(words[1], 64)
 	y, errY := strconv.ParseFloat(words[2], 64)
-	return orb.Point{x, y}, errX == nil && errY == nil && math.Abs(x) < 1e38 && math.Abs(y) < 1e38
+	return orb.Point{x, y}, errX == nil && errY == nil && math.Abs(x) < limit.Coordinate && math.Abs(y) < limit.Coordinate
 }

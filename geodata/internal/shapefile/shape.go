@@ -122,7 +122,7 @@ func (r *shapeReader) points(data []byte, count int64) ([]orb.Point, error) {
 func float(data []byte) float64 { return math.Float64frombits(little.Uint64(data)) }
 
 // noData follows the format, which marks a missing number by a huge one.
-func noData(v float64) bool { return !(math.Abs(v) < 1e38) }
+func noData(v float64) bool { return !(math.Abs(v) < limit.Coordinate) }
 
 func lines(parts [][]orb.Point) orb.Geometry {
 	switch len(parts) {

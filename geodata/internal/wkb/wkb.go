@@ -165,7 +165,7 @@ func (r *Reader) points(count, stride int) []orb.Point {
 	}
 	points := make([]orb.Point, count)
 	for k := range points {
-		if points[k] = (orb.Point{r.float(k * stride), r.float(k*stride + 8)}); !(math.Abs(points[k][0])+math.Abs(points[k][1]) < 1e38) {
+		if points[k] = (orb.Point{r.float(k * stride), r.float(k*stride + 8)}); !(math.Abs(points[k][0])+math.Abs(points[k][1]) < limit.Coordinate) {
 			r.fail(message.New("format.bad-position", "x", points[k][0], "y", points[k][1]))
 			return nil
 		}

@@ -158,6 +158,6 @@ func (s *scanner) position() (p orb.Point, ok bool) {
 		s.require(err == nil)
 	}
 	s.addVertices(1)
-	s.require(s.err == nil && count >= 2 && math.Abs(numbers[0])+math.Abs(numbers[1]) < 1e38)
+	s.require(s.err == nil && count >= 2 && math.Abs(numbers[0])+math.Abs(numbers[1]) < limit.Coordinate)
 	return orb.Point{numbers[0], numbers[1]}, !s.broken
 }

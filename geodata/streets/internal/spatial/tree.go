@@ -1,0 +1,122 @@
+package spatial
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Segment runs from one vertex of an edge to the next.
+type Segment struct {
+	A, B         Vector
+	Edge, Vertex int32
+}
+
+// Tree is a bounding volume hierarchy. A leaf has segments, and any other node two halves.
+type Tree struct {
+	low, high Vector
+	halves    [2]*Tree
+	segments  []Segment
+}
+
+// NewTree keeps and reorders the segments. It returns nil for none.
+func NewTree(segments []Segment) *Tree {
+	if len(segments) == 0 {
+		return nil
+	}
+	const leafSize = 16
+	t := &Tree{low: segments[0].A, high: segments[0].A}
+	for k := range segments {
+		for axis, a := range segments[k].A {
+			t.low[axis], t.high[axis] = min(t.low[axis], a, segments[k].B[axis]), max(t.high[axis], a, segments[k].B[axis])
+		}
+	}
+	if len(segments) <= leafSize {
+		t.segments = segments
+		return t
+	}
+	size := t.high.Minus(t.low)
+	axis, half := slices.Index(size[:], slices.Max(size[:])), 0
+	for k := range segments {
+		if segments[k].A[axis]+segments[k].B[axis] < t.low[axis]+t.high[axis] {
+			segments[k], segments[half], half = segments[half], segments[k], half+1
+		}
+	}
+	// Cutting the box in the middle is quick, but a lopsided cut needs the median.
+	if min(half, len(segments)-half) <= len(segments)/16 {
+		slices.SortFunc(segments, func(s, r Segment) int { return cmp.Compare(s.A[axis]+s.B[axis], r.A[axis]+r.B[axis]) })
+		half = len(segments) / 2
+	}
+	t.halves = [2]*Tree{NewTree(segments[:half]), NewTree(segments[half:])}
+	return t
+}
+
+// Hit is the position on a segment that is nearest to a point.
+type Hit struct {
+	distance2 float64
+	// Fraction is how far along the segment it lies.
+	Fraction     float64
+	Edge, Vertex int32
+}
+
+// Metres is the distance to the point.
+func (h Hit) Metres() float64 { return math.Sqrt(h.distance2) }
+
+func (s *Segment) nearest(p Vector) Hit {
+	along, fraction := s.B.Minus(s.A), 0.0
+	if length2 := along.Dot(along); length2 > 0 {
+		fraction = max(0, min(1, p.Minus(s.A).Dot(along)/length2))
+	}
+	away := p.Minus(s.A).Minus(Vector{fraction * along[0], fraction * along[1], fraction * along[2]})
+	return Hit{away.Dot(away), fraction, s.Edge, s.Vertex}
+}
+
+// Within appends the nearest position on each segment that passes within a radius.
+func (t *Tree) Within(p Vector, radius float64, hits []Hit) []Hit {
+	if t == nil || t.distance2(p) > radius*radius {
+		return hits
+	}
+	for k := range t.segments {
+		if h := t.segments[k].nearest(p); h.distance2 <= radius*radius {
+			hits = append(hits, h)
+		}
+	}
+	return t.halves[1].Within(p, radius, t.halves[0].Within(p, radius, hits))
+}
+
+// Nearest is infinitely far in a nil tree.
+func (t *Tree) Nearest(p Vector) Hit {
+	best := Hit{distance2: math.Inf(1)}
+	if t != nil {
+		t.improve(p, &best)
+	}
+	return best
+}
+
+func (t *Tree) improve(p Vector, best *Hit) {
+	for k := range t.segments {
+		if h := t.segments[k].nearest(p); h.distance2 < best.distance2 {
+			*best = h
+		}
+	}
+	if t.segments != nil {
+		return
+	}
+	halves := t.halves
+	if halves[1].distance2(p) < halves[0].distance2(p) {
+		halves[0], halves[1] = halves[1], halves[0]
+	}
+	for _, half := range halves {
+		if half.distance2(p) < best.distance2 {
+			half.improve(p, best)
+		}
+	}
+}
+
+func (t *Tree) distance2(p Vector) (sum float64) {
+	for axis, value := range p {
+		outside := max(0, t.low[axis]-value, value-t.high[axis])
+		sum += outside * outside
+	}
+	return sum
+}

@@ -1,0 +1,16 @@
+// Package spatial finds the segments near a point, in three dimensions.
+package spatial
+
+import "math"
+
+// Vector is a position in metres: from the Earth's centre, or in a plane.
+type Vector [3]float64
+
+// Minus returns v − w.
+func (v Vector) Minus(w Vector) Vector { return Vector{v[0] - w[0], v[1] - w[1], v[2] - w[2]} }
+
+// Dot returns the scalar product.
+func (v Vector) Dot(w Vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
+
+// To returns the distance to w.
+func (v Vector) To(w Vector) float64 { return math.Sqrt(v.Minus(w).Dot(v.Minus(w))) }
