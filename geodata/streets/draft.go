@@ -89,7 +89,7 @@ func (n *Network) splitWays(ctx context.Context, d *draft) error {
 		return numbers[vertex] - 1
 	}
 	n.edges = make([]edge, 0, len(d.ways))
-	straight := map[[2]int32]int{}
+	straight := make(map[[2]int32]int, len(d.ways))
 	traced := 0
 	for _, w := range d.ways {
 		if err := ctx.Err(); err != nil {

@@ -33,7 +33,10 @@ func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Netwo
 	n.Messages = slices.Clone(layer.Messages)
 	n.Warnings = slices.Clone(layer.Warnings)
 	n.OnGlobe = layer.CRS != nil && layer.CRS.OnGlobe()
-	r := lineReader{vertexAt: map[spot]int32{}}
+	// A street network has about as many distinct vertices as lines, or more.
+	r := lineReader{vertexAt: make(map[spot]int32, len(layer.Features))}
+	r.ways = make([]way, 0, len(layer.Features))
+	r.vertices = make([]vertex, 0, len(layer.Features))
 	if n.OnGlobe {
 		r.system = layer.CRS
 	} else if layer.CRS != nil {

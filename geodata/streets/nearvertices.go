@@ -19,7 +19,9 @@ type member struct{ vertex, way, position int32 }
 func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(vertex) bool, trueNodes bool) error {
 	cells := map[cell][]member{}
 	placed := make([]bool, len(d.vertices))
-	pairsLeft := 100_000 + 50*len(d.vertices)
+	// Real streets have a few near pairs for each vertex. Degrees taken for metres have thousands.
+	const basePairs, pairsPerVertex = 100_000, 50
+	pairsLeft := basePairs + pairsPerVertex*len(d.vertices)
 	var links []way
 	for k, w := range d.ways {
 		if err := ctx.Err(); err != nil {
@@ -32,7 +34,8 @@ func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(ve
 			placed[vertex] = true
 			here := member{vertex, int32(k), int32(position)}
 			at := n.space(d.vertices[vertex].at)
-			own, around := cellsAround(at)
+			var buffer [8]cell
+			own, around := cellsAround(at, buffer[:0])
 			for _, near := range around {
 				others := cells[near]
 				if pairsLeft -= len(others); pairsLeft < 0 {
@@ -53,11 +56,10 @@ func (n *Network) linkNearVertices(ctx context.Context, d *draft, chosen func(ve
 
 type cell [3]int64
 
-// cellsAround gives a point's cell, and the one to eight cells that come within the tolerance of it.
-func cellsAround(at spatial.Vector) (own cell, around []cell) {
+// cellsAround gives a point's cell, and appends the one to eight cells that come within the tolerance of it.
+func cellsAround(at spatial.Vector, around []cell) (cell, []cell) {
 	// Cells are set off from round coordinates, so that a plane lies in one layer of them.
 	index := func(value float64) int64 { return int64(math.Floor(value/(4*tolerance) + 0.5)) }
-	around = make([]cell, 0, 8)
 	for x := index(at[0] - tolerance); x <= index(at[0]+tolerance); x++ {
 		for y := index(at[1] - tolerance); y <= index(at[1]+tolerance); y++ {
 			for z := index(at[2] - tolerance); z <= index(at[2]+tolerance); z++ {

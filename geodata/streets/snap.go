@@ -21,7 +21,18 @@ type linkFinder struct {
 
 func (n *Network) newLinkFinder() *linkFinder {
 	f := &linkFinder{Network: n, edgesAt: make([][]int32, n.junctions)}
-	var streets []int32
+	// The lists share one array, each with the capacity that it needs.
+	degrees := make([]int32, n.junctions)
+	for k := range n.edges {
+		degrees[n.edges[k].from]++
+		degrees[n.edges[k].to]++
+	}
+	free := make([]int32, 2*len(n.edges))
+	for junction, degree := range degrees {
+		f.edgesAt[junction] = free[:0:degree]
+		free = free[degree:]
+	}
+	streets := make([]int32, 0, len(n.edges))
 	for k := range int32(len(n.edges)) {
 		e := &n.edges[k]
 		f.edgesAt[e.from] = append(f.edgesAt[e.from], k)

@@ -16,6 +16,10 @@ type LayerTags struct {
 	oneway        onewayField
 	// osm says that the classes are OpenStreetMap's.
 	osm bool
+	// consulted says that a key has been found in a field. Until then, one line's tags are every line's.
+	consulted bool
+	// common is then the rule of them all.
+	common *Rule
 }
 
 // NewLayerTags looks over a layer, to tell whether its classes are OpenStreetMap's.
@@ -44,6 +48,9 @@ func NewLayerTags(ctx context.Context, layer *geodata.Layer, p *Profile) *LayerT
 		}
 		_, isLevel := parseLayer(get("layer"))
 		levelled = levelled && isLevel
+		if !t.consulted {
+			break
+		}
 	}
 	// A ferry or a pier among lines with no class does not make them OpenStreetMap's.
 	t.osm = 2*known > given && (t.field("highway") != nil || t.field("other_tags") != nil)
@@ -53,23 +60,30 @@ func NewLayerTags(ctx context.Context, layer *geodata.Layer, p *Profile) *LayerT
 	return t
 }
 
-// field finds the first of some keys, also as GDAL spells it, and as a shapefile cuts it.
+// field finds the first of some keys.
 func (t *LayerTags) field(keys ...string) *geodata.Field {
-	const shapefileLetters = 10
 	for _, key := range keys {
-		if _, sought := t.byKey[key]; !sought {
-			t.byKey[key] = nil
-			short := key[:min(len(key), shapefileLetters)]
-			for _, name := range []string{short, key} {
-				for _, colon := range []string{".", "_", ":"} {
-					if field := t.fields[strings.ReplaceAll(name, ":", colon)]; field != nil {
-						t.byKey[key] = field
-					}
-				}
-			}
+		field, sought := t.byKey[key]
+		if !sought {
+			field = t.fieldSpelt(key)
+			t.byKey[key] = field
 		}
-		if field := t.byKey[key]; field != nil {
+		if field != nil {
+			t.consulted = true
 			return field
+		}
+	}
+	return nil
+}
+
+// fieldSpelt finds a key as it is, as GDAL spells it, or as a shapefile cuts it.
+func (t *LayerTags) fieldSpelt(key string) *geodata.Field {
+	const shapefileLetters = 10
+	for _, name := range []string{key, key[:min(len(key), shapefileLetters)]} {
+		for _, colon := range []string{":", "_", "."} {
+			if field := t.fields[strings.ReplaceAll(name, ":", colon)]; field != nil {
+				return field
+			}
 		}
 	}
 	return nil
@@ -85,6 +99,9 @@ func (t *LayerTags) HasOSMIDs() bool {
 
 // Rule reads a feature. OSMnx merges ways into one line and lists their values, and each of those binds it.
 func (t *LayerTags) Rule(feature int) Rule {
+	if t.common != nil {
+		return *t.common
+	}
 	defer t.findings.endFeature()
 	row := t.row(feature)
 	r := t.partRule(row)
@@ -93,6 +110,9 @@ func (t *LayerTags) Rule(feature int) Rule {
 	}
 	if _, merged := listed(cellText(t.field("osmid"), feature)); merged && r.Frontage == NoFrontage && !r.Ferry {
 		r.Frontage = PartFrontage
+	}
+	if !t.consulted {
+		t.common = new(r)
 	}
 	return r
 }

@@ -14,9 +14,9 @@ type Segment struct {
 
 // Tree is a bounding volume hierarchy. A leaf has segments, and any other node two halves.
 type Tree struct {
-	low, high Vector
-	halves    [2]*Tree
-	segments  []Segment
+	box
+	halves   [2]*Tree
+	segments []Segment
 }
 
 // NewTree keeps and reorders the segments. It returns nil for none.
@@ -24,26 +24,28 @@ func NewTree(segments []Segment) *Tree {
 	if len(segments) == 0 {
 		return nil
 	}
-	const leafSize = 16
-	t := &Tree{low: segments[0].A, high: segments[0].A}
+	// A cut is lopsided when one side has no more than one segment in so many.
+	const leafSize, lopsided = 16, 16
+	t := &Tree{box: box{segments[0].A, segments[0].A}}
 	for k := range segments {
-		for axis, a := range segments[k].A {
-			t.low[axis], t.high[axis] = min(t.low[axis], a, segments[k].B[axis]), max(t.high[axis], a, segments[k].B[axis])
-		}
+		t.enclose(&segments[k].A)
+		t.enclose(&segments[k].B)
 	}
 	if len(segments) <= leafSize {
 		t.segments = segments
 		return t
 	}
 	size := t.high.Minus(t.low)
-	axis, half := slices.Index(size[:], slices.Max(size[:])), 0
+	axis := slices.Index(size[:], slices.Max(size[:]))
+	half := 0
 	for k := range segments {
 		if segments[k].A[axis]+segments[k].B[axis] < t.low[axis]+t.high[axis] {
-			segments[k], segments[half], half = segments[half], segments[k], half+1
+			segments[k], segments[half] = segments[half], segments[k]
+			half++
 		}
 	}
 	// Cutting the box in the middle is quick, but a lopsided cut needs the median.
-	if min(half, len(segments)-half) <= len(segments)/16 {
+	if min(half, len(segments)-half) <= len(segments)/lopsided {
 		slices.SortFunc(segments, func(s, r Segment) int { return cmp.Compare(s.A[axis]+s.B[axis], r.A[axis]+r.B[axis]) })
 		half = len(segments) / 2
 	}
@@ -63,7 +65,8 @@ type Hit struct {
 func (h Hit) Metres() float64 { return math.Sqrt(h.distance2) }
 
 func (s *Segment) nearest(p Vector) Hit {
-	along, fraction := s.B.Minus(s.A), 0.0
+	along := s.B.Minus(s.A)
+	fraction := 0.0
 	if length2 := along.Dot(along); length2 > 0 {
 		fraction = max(0, min(1, p.Minus(s.A).Dot(along)/length2))
 	}
@@ -73,15 +76,29 @@ func (s *Segment) nearest(p Vector) Hit {
 
 // Within appends the nearest position on each segment that passes within a radius.
 func (t *Tree) Within(p Vector, radius float64, hits []Hit) []Hit {
-	if t == nil || t.distance2(p) > radius*radius {
-		return hits
+	if t != nil {
+		around := box{low: p.Minus(Vector{radius, radius, radius}), high: p.Minus(Vector{-radius, -radius, -radius})}
+		t.visit(&around, func(s *Segment) {
+			if h := s.nearest(p); h.distance2 <= radius*radius {
+				hits = append(hits, h)
+			}
+		})
 	}
+	return hits
+}
+
+// visit finds the segments whose own boxes overlap a box.
+func (t *Tree) visit(around *box, found func(*Segment)) {
 	for k := range t.segments {
-		if h := t.segments[k].nearest(p); h.distance2 <= radius*radius {
-			hits = append(hits, h)
+		if s := &t.segments[k]; around.mayMeet(&s.A, &s.B) {
+			found(s)
 		}
 	}
-	return t.halves[1].Within(p, radius, t.halves[0].Within(p, radius, hits))
+	for _, half := range t.halves {
+		if half != nil && around.mayMeet(&half.low, &half.high) {
+			half.visit(around, found)
+		}
+	}
 }
 
 // Nearest is infinitely far in a nil tree.

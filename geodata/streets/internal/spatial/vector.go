@@ -14,3 +14,28 @@ func (v Vector) Dot(w Vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2]
 
 // To returns the distance to w.
 func (v Vector) To(w Vector) float64 { return math.Sqrt(v.Minus(w).Dot(v.Minus(w))) }
+
+type box struct{ low, high Vector }
+
+// enclose compares rather than calling min and max, whose care for NaN is slow.
+func (b *box) enclose(p *Vector) {
+	for axis := range p {
+		if p[axis] < b.low[axis] {
+			b.low[axis] = p[axis]
+		}
+		if p[axis] > b.high[axis] {
+			b.high[axis] = p[axis]
+		}
+	}
+}
+
+// mayMeet is false if two points lie beyond the same side of the box.
+func (b *box) mayMeet(p, q *Vector) bool {
+	for axis := range p {
+		if p[axis] < b.low[axis] && q[axis] < b.low[axis] || p[axis] > b.high[axis] && q[axis] > b.high[axis] {
+			return false
+		}
+
+	}
+	return true
+}
