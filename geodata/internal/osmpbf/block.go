@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/protoscan"
 )
 
 // Tags is keys and values, in turn.
@@ -19,68 +20,127 @@ func (t Tags) Get(key string) string {
 	return ""
 }
 
+// The fields of a PrimitiveBlock, of a PrimitiveGroup, and of a Node, DenseNodes or Way.
+const (
+	stringsField, groupField                         = 1, 2
+	granularityField, latOffsetField, lonOffsetField = 17, 19, 20
+
+	nodeField, denseField, wayField = 1, 2, 3
+
+	idField, keysField, valuesField         = 1, 2, 3
+	latField, lonField, denseTagsField      = 8, 9, 10
+	wayNodesField, wayLatField, wayLonField = 8, 9, 10
+	elementFields                           = 11
+)
+
 type block struct {
 	Visitor
-	strings                           []string
+	strings []string
+	// Positions are in steps of granularity from the offsets, all in billionths of a degree.
 	granularity, latOffset, lonOffset int64
-	tags                              Tags
-	nodes                             []int64
-	positions                         []orb.Point
-	broken                            bool
+
+	// numbers and lists hold the fields of the element at hand.
+	numbers   [elementFields]int64
+	lists     [elementFields]protoscan.Iterator
+	tags      Tags
+	nodes     []int64
+	positions []orb.Point
+	broken    bool
 }
 
 func readBlock(data []byte, visitor Visitor) error {
-	b, m := block{Visitor: visitor, granularity: 100}, protobuf{data: data}
+	const defaultGranularity = 100
+	b := &block{Visitor: visitor, granularity: defaultGranularity}
+	// The groups wait, since the scale of their positions comes after them.
 	var groups [][]byte
-	for m.next() {
-		switch m.field {
-		case 1:
-			for table := (protobuf{data: m.bytes}); table.next(); {
-				b.strings = append(b.strings, string(table.bytes))
+	err := eachField(data, func(m *protoscan.Message) (err error) {
+		var data []byte
+		switch m.FieldNumber() {
+		case stringsField:
+			if data, err = m.Bytes(); err == nil {
+				err = eachField(data, b.addString)
 			}
-		case 2:
-			groups = append(groups, m.bytes)
-		case 17:
-			b.granularity = int64(m.number)
-		case 19:
-			b.latOffset = int64(m.number)
-		case 20:
-			b.lonOffset = int64(m.number)
+		case groupField:
+			data, err = m.Bytes()
+			groups = append(groups, data)
+		case granularityField:
+			b.granularity, err = m.Int64()
+		case latOffsetField:
+			b.latOffset, err = m.Int64()
+		case lonOffsetField:
+			b.lonOffset, err = m.Int64()
+		default:
+			m.Skip()
 		}
+		return err
+	})
+	for k := 0; err == nil && k < len(groups); k++ {
+		err = eachField(groups[k], b.readElement)
 	}
-	for _, group := range groups {
-		b.readGroup(group)
+	return err
+}
+
+func (b *block) addString(m *protoscan.Message) error {
+	text, err := m.String()
+	b.strings = append(b.strings, text)
+	return err
+}
+
+func (b *block) readElement(group *protoscan.Message) error {
+	var read func()
+	switch kind := group.FieldNumber(); {
+	case kind == nodeField && b.Node != nil:
+		read = b.readNode
+	case kind == denseField && b.Node != nil:
+		read = b.readDense
+	case kind == wayField && b.Way != nil:
+		read = b.readWay
+	default:
+		group.Skip()
+		return nil
 	}
-	if b.broken || m.broken {
+	data, err := group.Bytes()
+	if err != nil {
+		return err
+	}
+	clear(b.numbers[:])
+	clear(b.lists[:])
+	if err := eachField(data, b.keepField); err != nil {
+		return err
+	}
+	read()
+	if b.broken {
 		return errDamaged
 	}
 	return nil
 }
 
-func (b *block) readGroup(data []byte) {
-	const node, denseNodes, way = 1, 2, 3
-	group := protobuf{data: data}
-	for !b.broken && group.next() {
-		if group.field == way && b.Way == nil || group.field < way && b.Node == nil || group.field > way {
-			continue
-		}
-		p, ok := split(group.bytes)
-		switch group.field {
-		case node:
-			b.readTags(&p)
-			b.node(signed(p[1].number), signed(p[9].number), signed(p[8].number))
-		case denseNodes:
-			b.readDense(&p[1].list, &p[9].list, &p[8].list, &p[10].list)
-		case way:
-			b.readTags(&p)
-			b.readWay(&p[8].list, &p[10].list, &p[9].list)
-		}
-		for k := range p {
-			ok = ok && !p[k].list.broken
-		}
-		b.broken = b.broken || !ok
+func (b *block) keepField(m *protoscan.Message) (err error) {
+	switch field := uint(m.FieldNumber()); {
+	case field < elementFields && m.WireType() == protoscan.WireTypeVarint:
+		b.numbers[field], err = m.Sint64()
+	case field < elementFields && m.WireType() == protoscan.WireTypeLengthDelimited:
+		_, err = m.Iterator(&b.lists[field])
+	default:
+		m.Skip()
 	}
-	b.broken = b.broken || group.broken
+	return err
+}
+
+func (b *block) more(field int) bool { return !b.broken && b.lists[field].HasNext() }
+
+// delta reads the next item of a list of differences.
+func (b *block) delta(field int) int64 {
+	value, err := b.lists[field].Sint64()
+	b.broken = b.broken || err != nil
+	return value
+}
+
+// index reads the next item of a list of indices into the strings.
+func (b *block) index(field int) uint64 {
+	value, err := b.lists[field].Uint64()
+	b.broken = b.broken || err != nil
+	return value
 }
 
 func (b *block) text(index uint64) string {
@@ -91,39 +151,49 @@ func (b *block) text(index uint64) string {
 	return b.strings[index]
 }
 
-func (b *block) readTags(p *parts) {
+func (b *block) readTags() {
 	b.tags = b.tags[:0]
-	for keys, values := &p[2].list, &p[3].list; len(keys.data) > 0; {
-		b.tags = append(b.tags, b.text(keys.varint()), b.text(values.varint()))
+	for b.more(keysField) {
+		b.tags = append(b.tags, b.text(b.index(keysField)), b.text(b.index(valuesField)))
 	}
 }
 
-// readDense reads lists of differences. A zero ends each node's tags.
-func (b *block) readDense(ids, lons, lats, tags *protobuf) {
-	for id, lon, lat := int64(0), int64(0), int64(0); len(ids.data) > 0; {
-		id, lon, lat = id+signed(ids.varint()), lon+signed(lons.varint()), lat+signed(lats.varint())
-		for b.tags = b.tags[:0]; len(tags.data) > 0; {
-			key := tags.varint()
+func (b *block) readNode() {
+	b.readTags()
+	b.node(b.numbers[idField], b.numbers[lonField], b.numbers[latField])
+}
+
+func (b *block) readDense() {
+	var id, lon, lat int64
+	for b.more(idField) {
+		id += b.delta(idField)
+		lon += b.delta(lonField)
+		lat += b.delta(latField)
+		b.tags = b.tags[:0]
+		for b.more(denseTagsField) {
+			key := b.index(denseTagsField)
 			if key == 0 {
-				break
+				break // the end of this node's tags
 			}
-			b.tags = append(b.tags, b.text(key), b.text(tags.varint()))
+			b.tags = append(b.tags, b.text(key), b.text(b.index(denseTagsField)))
 		}
 		b.node(id, lon, lat)
 	}
 }
 
-// readWay reads lists of differences. Those of positions are usually empty.
-func (b *block) readWay(ids, lons, lats *protobuf) {
+func (b *block) readWay() {
+	b.readTags()
+	var id, lon, lat int64
 	b.nodes = b.nodes[:0]
-	for id := int64(0); len(ids.data) > 0; {
-		id += signed(ids.varint())
+	for b.more(wayNodesField) {
+		id += b.delta(wayNodesField)
 		b.nodes = append(b.nodes, id)
 	}
+	// Few files keep positions on their ways.
 	b.positions = b.positions[:0]
-	for lon, lat := int64(0), int64(0); len(lons.data) > 0; {
-		lon += signed(lons.varint())
-		lat += signed(lats.varint())
+	for b.more(wayLonField) {
+		lon += b.delta(wayLonField)
+		lat += b.delta(wayLatField)
 		b.positions = append(b.positions, b.position(lon, lat))
 	}
 	if len(b.positions) > 0 && len(b.positions) != len(b.nodes) {

@@ -1,17 +1,17 @@
-// Package osmpbf reads the nodes and ways of an OpenStreetMap .osm.pbf. It is
-// ours because paulmach/osm needs a C library when cgo is on, and panics on a
-// damaged file in goroutines that a caller cannot guard.
+// Package osmpbf reads the nodes and ways of an OpenStreetMap .osm.pbf, as the OSM wiki's
+// "PBF Format" defines it. docs/data.md says why it is not paulmach/osm.
 package osmpbf
 
 import (
 	"bytes"
-	"compress/zlib"
 	"context"
 	"encoding/binary"
 	"io"
 	"slices"
 
+	"github.com/klauspost/compress/zlib"
 	"github.com/paulmach/orb"
+	"github.com/paulmach/protoscan"
 
 	"github.com/mediana-gis/mediana/internal/message"
 )
@@ -47,63 +47,102 @@ func Scan(ctx context.Context, file []byte, visitor Visitor) error {
 		case kind == "OSMData":
 			err = readBlock(block, visitor)
 		}
-		if file = rest; err != nil {
+		if err != nil {
 			return err
 		}
+		file = rest
 	}
 	return nil
 }
 
+// nextBlob reads a length, a BlobHeader of that length, and the Blob that it describes.
 func nextBlob(file []byte) (kind string, blob, rest []byte, ok bool) {
-	if len(file) < 4 || int64(binary.BigEndian.Uint32(file)) > int64(len(file)-4) {
+	const lengthBytes = 4
+	const typeField, sizeField = 1, 3
+	if len(file) < lengthBytes || int64(binary.BigEndian.Uint32(file)) > int64(len(file)-lengthBytes) {
 		return "", nil, nil, false
 	}
-	end, size := 4+int(binary.BigEndian.Uint32(file)), uint64(0)
-	header := protobuf{data: file[4:end]}
-	for header.next() {
-		switch header.field {
-		case 1:
-			kind = string(header.bytes)
-		case 3:
-			size = header.number
+	end := lengthBytes + int(binary.BigEndian.Uint32(file))
+	var size uint64
+	err := eachField(file[lengthBytes:end], func(m *protoscan.Message) (err error) {
+		switch m.FieldNumber() {
+		case typeField:
+			kind, err = m.String()
+		case sizeField:
+			size, err = m.Uint64()
+		default:
+			m.Skip()
 		}
-	}
-	if file = file[end:]; header.broken || size == 0 || size > uint64(len(file)) {
+		return err
+	})
+	file = file[end:]
+	if err != nil || size == 0 || size > uint64(len(file)) {
 		return "", nil, nil, false
 	}
 	return kind, file[:size], file[size:], true
 }
 
-func unpack(blob []byte) ([]byte, error) {
-	const raw, rawSize, deflated = 1, 2, 3
-	for m := (protobuf{data: blob}); m.next(); {
-		switch m.field {
-		case raw:
-			return m.bytes, nil
-		case rawSize:
-		case deflated:
-			reader, err := zlib.NewReader(bytes.NewReader(m.bytes))
-			if err != nil {
-				return nil, errDamaged
-			}
-			block, err := io.ReadAll(io.LimitReader(reader, mostBlockBytes+1))
-			if err != nil || len(block) > mostBlockBytes {
-				return nil, errDamaged
-			}
-			return block, nil
-		default:
-			return nil, message.New("format.pbf-compression")
+// eachField has read take or skip each field of a protocol buffer.
+func eachField(data []byte, read func(*protoscan.Message) error) error {
+	m := protoscan.New(data)
+	for m.Next() {
+		if read(m) != nil {
+			return errDamaged
 		}
+	}
+	if m.Err() != nil {
+		return errDamaged
+	}
+	return nil
+}
+
+func unpack(blob []byte) ([]byte, error) {
+	const rawField, rawSizeField, zlibField = 1, 2, 3
+	for m := protoscan.New(blob); m.Next(); {
+		if m.FieldNumber() == rawSizeField {
+			m.Skip()
+			continue
+		}
+		data, err := m.Bytes()
+		switch {
+		case err != nil:
+			return nil, errDamaged
+		case m.FieldNumber() == rawField:
+			return data, nil
+		case m.FieldNumber() == zlibField:
+			return inflate(data)
+		}
+		return nil, message.New("format.pbf-compression")
 	}
 	return nil, errDamaged
 }
 
+func inflate(data []byte) ([]byte, error) {
+	reader, err := zlib.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, errDamaged
+	}
+	block, err := io.ReadAll(io.LimitReader(reader, mostBlockBytes+1))
+	if err != nil || len(block) > mostBlockBytes {
+		return nil, errDamaged
+	}
+	return block, nil
+}
+
 func checkFeatures(header []byte) error {
-	const required = 4
+	const requiredField = 4
 	supported := []string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
-	for m := (protobuf{data: header}); m.next(); {
-		if m.field == required && !slices.Contains(supported, string(m.bytes)) {
-			return message.New("format.pbf-feature", "feature", string(m.bytes))
+	for m := protoscan.New(header); m.Next(); {
+		if m.FieldNumber() != requiredField {
+			m.Skip()
+			continue
+		}
+		feature, err := m.String()
+		if err != nil {
+			return errDamaged
+		}
+		if !slices.Contains(supported, feature) {
+			return message.New("format.pbf-feature", "feature", feature)
 		}
 	}
 	return nil
