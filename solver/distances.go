@@ -1,10 +1,7 @@
 package solver
 
 import (
-	"math"
-	"slices"
-
-	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
@@ -13,143 +10,75 @@ type Point struct{ X, Y float64 }
 
 // Distances measures from demand points to sites. Any
 // number of problems and goroutines may share one.
-type Distances struct {
-	points, sites int
-	// Exactly one of table, trips and the two position lists is set.
-	trips            *matrix.Trips
-	router           Router
-	longest          float64
-	table            []float64
-	demandAt, siteAt [][3]float64
-	metric           matrix.Metric
-	// whole is set when every distance is a whole number.
-	whole bool
-	// gaps is set when some pair may be unreachable.
-	gaps bool
+type Distances struct{ source distance.Distances }
+
+func measured(source distance.Distances, err error) (*Distances, error) {
+	if err != nil {
+		return nil, inputError(err)
+	}
+	return &Distances{source}, nil
 }
 
 // Planar measures straight lines in a plane.
 func Planar(demand, sites []Point) (*Distances, error) {
-	return located(demand, sites, func(p Point) ([3]float64, bool) {
-		return [3]float64{p.X, p.Y}, math.Abs(p.X) <= largestInput && math.Abs(p.Y) <= largestInput
-	})
+	return measured(distance.Located(matrix.Straight, demand, sites))
 }
 
 // PlanarRoundedDown is Planar with each distance rounded down to a whole
 // number, as benchmark collections do.
 func PlanarRoundedDown(demand, sites []Point) (*Distances, error) {
-	d, err := Planar(demand, sites)
-	if err == nil {
-		d.metric, d.whole = matrix.RoundedDown, true
-	}
-	return d, err
+	return measured(distance.Located(matrix.RoundedDown, demand, sites))
 }
 
 // Geodesic measures metres between longitude/latitude points: the chord
 // between them on the WGS 84 ellipsoid, bent to an arc of the mean radius.
 func Geodesic(demand, sites []Point) (*Distances, error) {
-	d, err := located(demand, sites, func(p Point) ([3]float64, bool) {
-		return onEllipsoid(p), math.Abs(p.X) <= 720 && math.Abs(p.Y) <= 90
-	})
-	if err == nil {
-		d.metric = matrix.Bent
-	}
-	return d, err
+	return measured(distance.Located(matrix.Bent, demand, sites))
 }
 
 // Table takes the distances as given, row by row: values[i*sites+j] is from
 // demand point i to site j. They need not be symmetric or metric, and +Inf
 // means that there is no way. The slice is kept, and must not change afterwards.
 func Table(demandPoints, sites int, values []float64) (*Distances, error) {
-	if demandPoints < 1 || sites < 1 || len(values) != demandPoints*sites {
-		return nil, invalid("solver.table-size", "points", demandPoints, "sites", sites, "values", len(values))
-	}
-	whole, gaps := true, false
-	for k, v := range values {
-		whole, gaps = whole && v == math.Trunc(v), gaps || math.IsInf(v, 1)
-		if !(v >= 0 && v <= largestInput) && !math.IsInf(v, 1) {
-			return nil, invalid("solver.bad-distance", "point", k/sites, "site", k%sites, "value", v, "most", largestInput)
-		}
-	}
-	return &Distances{points: demandPoints, sites: sites, table: values, whole: whole, gaps: gaps}, nil
+	return measured(distance.Table(demandPoints, sites, values))
 }
 
-func located(demand, sites []Point, place func(Point) ([3]float64, bool)) (*Distances, error) {
-	placeAll := func(what *message.Message, points []Point) ([][3]float64, error) {
-		if len(points) == 0 {
-			return nil, invalid("solver.none", "what", what)
-		}
-		positions := make([][3]float64, len(points))
-		for k, p := range points {
-			var ok bool
-			if positions[k], ok = place(p); !ok {
-				return nil, invalid("solver.bad-position", "what", what, "index", k, "x", p.X, "y", p.Y)
-			}
-		}
-		return positions, nil
-	}
-	demandAt, err := placeAll(message.New("solver.demand-point"), demand)
-	if err != nil {
-		return nil, err
-	}
-	siteAt, err := placeAll(message.New("solver.site"), sites)
-	if err != nil {
-		return nil, err
-	}
-	return &Distances{points: len(demand), sites: len(sites), demandAt: demandAt, siteAt: siteAt}, nil
+// Router finds distances by searching, as along streets. Its methods are called
+// from several goroutines at once, and must agree to about twelve digits.
+type Router interface {
+	// Near calls found for every site within limit of a demand point. The limit may be +Inf.
+	Near(demand int, limit float64, found func(site int, distance float64))
+	// To returns each demand point's distance to a site, with +Inf where there is no way.
+	To(site int) []float64
+	// Longest returns a distance that no trip exceeds. It need not be tight.
+	Longest() float64
+}
+
+// Routed takes its distances from a router. Only the near pairs that a solve
+// needs are searched for, and they are kept for the next solve.
+func Routed(demandPoints, sites int, router Router) (*Distances, error) {
+	return measured(distance.Routed(demandPoints, sites, router))
 }
 
 // DemandPoints returns the number of demand points.
-func (d *Distances) DemandPoints() int { return d.points }
+func (d *Distances) DemandPoints() int { return d.source.Points }
 
 // Sites returns the number of sites.
-func (d *Distances) Sites() int { return d.sites }
-
-// Covers reports whether a distance is within a radius. A point at exactly the
-// radius is, even if converting its units left an error in the last digits.
-func Covers(distance, radius float64) bool { return distance <= reach(radius) }
-
-func reach(radius float64) float64 { return radius * (1 + 1e-10) }
+func (d *Distances) Sites() int { return d.source.Sites }
 
 // Between returns the distance from a demand point to a site. It is the plain
 // formula, which the fast kernels are tested against. Routed distances come from the trips kept so far.
-func (d *Distances) Between(demand, site int) float64 {
-	if d.table != nil {
-		return d.table[demand*d.sites+site]
-	}
-	if d.trips != nil {
-		list := d.trips.Known(int32(demand))
-		if k := slices.Index(list.Sites, int32(site)); k >= 0 {
-			return list.Distances[k]
-		}
-		return d.trips.Column(int32(site))[demand]
-	}
-	a, b := d.demandAt[demand], d.siteAt[site]
-	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
-	// The conversions forbid fused multiply-adds, which would let processors
-	// disagree about a point at exactly the radius.
-	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))
-	switch d.metric {
-	case matrix.Bent:
-		return 2 * meanEarthRadius * math.Asin(min(1, straight/(2*meanEarthRadius)))
-	case matrix.RoundedDown:
-		return math.Floor(straight)
-	default:
-		return straight
-	}
+func (d *Distances) Between(demand, site int) float64 { return d.source.Between(demand, site) }
+
+// Unallocated stands for the site of a demand point that can reach none. Its distance is +Inf.
+const Unallocated = distance.Unallocated
+
+// Allocate sends each demand point to the nearest of the given sites, and returns
+// those sites and distances. Of several that are equally near, it takes the lowest-numbered.
+func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64) {
+	return d.source.Allocate(sites)
 }
 
-const (
-	meanEarthRadius = 6371008.8
-	wgs84Axis       = 6378137.0
-	wgs84Flattening = 1 / 298.257223563
-)
-
-// onEllipsoid returns a point's earth-centred coordinates in metres.
-func onEllipsoid(p Point) [3]float64 {
-	const eccentricity2 = wgs84Flattening * (2 - wgs84Flattening)
-	sinLon, cosLon := math.Sincos(p.X * math.Pi / 180)
-	sinLat, cosLat := math.Sincos(p.Y * math.Pi / 180)
-	normal := wgs84Axis / math.Sqrt(1-eccentricity2*sinLat*sinLat)
-	return [3]float64{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
-}
+// Covers reports whether a trip is within a radius. A point at exactly the
+// radius is, even if converting its units left an error in the last digits.
+func Covers(trip, radius float64) bool { return distance.Covers(trip, radius) }

@@ -2,9 +2,10 @@ package solver
 
 import (
 	"cmp"
-	"strconv"
+	"errors"
 
 	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver/internal/engine"
 )
 
 // InputError reports a problem or option that makes no sense, as opposed to a
@@ -19,15 +20,12 @@ func (e *InputError) Error() string { return e.Reason }
 // Message returns the reason as a code and its arguments, for translation.
 func (e *InputError) Message() *message.Message { return cmp.Or(e.message, message.Text(e.Reason)) }
 
-func invalid(code message.Code, pairs ...any) error {
-	m := message.New(code, pairs...)
-	return &InputError{Reason: m.Error(), message: m}
-}
-
-// rounded keeps so many significant digits.
-func rounded(value float64, digits int) float64 {
-	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
-	return value
+// inputError gives a fault in the input, if there is one, its public type.
+func inputError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &InputError{Reason: err.Error(), message: message.Of(err)}
 }
 
 // InfeasibleError reports a problem that is proven to have no solution.
@@ -53,9 +51,16 @@ func (e *InfeasibleError) Message() *message.Message {
 	return cmp.Or(e.message, message.Text(e.Reason))
 }
 
-func infeasible(points []int, m *message.Message) *InfeasibleError {
-	return &InfeasibleError{Reason: m.Error(), Points: points, message: m}
+// solveError gives a proof of infeasibility its public type, and leaves other errors as they are.
+func solveError(err error) error {
+	e, infeasible := errors.AsType[*engine.InfeasibleError](err)
+	if !infeasible {
+		return err
+	}
+	return &InfeasibleError{
+		Reason: e.Error(), Points: e.Points, Radius: e.Radius, Sufficient: e.Sufficient, message: e.Reason,
+	}
 }
 
 // ErrNoSolution means that the run ended before it found any solution. There may be one.
-var ErrNoSolution error = message.New("solver.no-solution-yet")
+var ErrNoSolution = engine.ErrNoSolution

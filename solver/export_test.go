@@ -4,48 +4,76 @@ import (
 	"context"
 	"time"
 
-	"github.com/mediana-gis/mediana/solver/internal/branchcut"
-	"github.com/mediana-gis/mediana/solver/internal/colgen"
-	"github.com/mediana-gis/mediana/solver/internal/lagrange"
-	"github.com/mediana-gis/mediana/solver/internal/problem"
-	"github.com/mediana-gis/mediana/solver/internal/tree"
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/distance"
+	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/method/branchcut"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsgc"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
+	"github.com/mediana-gis/mediana/solver/internal/method/tree"
+	"github.com/mediana-gis/mediana/solver/internal/model"
+	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
-// On problems small enough for brute force, LSOS nearly always finds the optimum
-// first, which would hide a tree that prunes too much. These start each tree
-// from no solution at all.
-var (
-	BareBranchAndBound = bare(func(_ *problem.Run, r *lagrange.Residue) tree.Searcher { return lagrange.NewTree(r) })
-	BareBranchAndCut   = bare(branchcut.NewTree)
-	BareBranchAndPrice = bare(func(run *problem.Run, r *lagrange.Residue) tree.Searcher {
-		return colgen.NewLSGC(run, r, colgen.Settings{Surrogate: true}).Tree()
-	})
-)
+// Tweak changes an instance after validation, to try what no public model does yet.
+type Tweak func(*model.Instance)
 
-func bare(newTree func(*problem.Run, *lagrange.Residue) tree.Searcher) func(context.Context, Problem, Options) (*Result, error) {
-	return func(ctx context.Context, p Problem, options Options) (*Result, error) {
-		if err := p.checkReach(); err != nil {
+type solveFunc = func(context.Context, *model.Instance, engine.Options) (*engine.Result, error)
+
+// Trees lists ways to solve that start a tree from no solution at all. On problems small enough
+// for brute force, LSOS nearly always finds the optimum first, which would hide a tree that prunes too much.
+var Trees = map[string]solveFunc{
+	"branch-and-bound": bare(func(_ *costmodel.Run, r *lsos.ReducedProblem) tree.Searcher { return lsos.NewTree(r) }),
+	"branch-and-cut":   bare(branchcut.NewTree),
+	"branch-price": bare(func(run *costmodel.Run, r *lsos.ReducedProblem) tree.Searcher {
+		return lsgc.New(run, r, lsgc.Settings{Surrogate: true}).Tree()
+	}),
+}
+
+func bare(newTree func(*costmodel.Run, *lsos.ReducedProblem) tree.Searcher) solveFunc {
+	return func(ctx context.Context, p *model.Instance, options engine.Options) (*engine.Result, error) {
+		if err := engine.CheckReach(p); err != nil {
 			return nil, err
 		}
 		ctx, cancel := context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
-		s := newSession(ctx, &p, options, time.Now())
+		s := engine.NewSession(ctx, p, options, time.Now())
 		s.Offer(s.Evaluate(nil, 1))
-		newTree(s.Run, lagrange.NewDual(s.Run).Residue(1e15)).Search(s.Run, func() {})
-		result, err := s.result()
+		newTree(s.Run, lsos.NewDual(s.Run).ReducedProblem(1e15)).Search(s.Run, func() {})
+		return s.Result()
+	}
+}
+
+// SolveBy returns Solve by one of the Trees, or by the engine for any other name.
+func SolveBy(tree string, tweaks ...Tweak) func(context.Context, Problem, Options) (*Result, error) {
+	return func(ctx context.Context, p Problem, options Options) (*Result, error) {
+		instance, err := options.validate(&p)
 		if err != nil {
 			return nil, err
 		}
-		return result, Verify(p, result)
+		for _, tweak := range tweaks {
+			tweak(instance)
+		}
+		var found *engine.Result
+		if solve, isTree := Trees[tree]; isTree {
+			found, err = solve(ctx, instance, options.internal())
+		} else {
+			found, err = engine.Solve(ctx, instance, options.internal(), time.Now())
+		}
+		if err != nil {
+			return nil, solveError(err)
+		}
+		result := newResult(found)
+		return result, verify.Check(&instance.Problem, result.claims())
 	}
 }
 
 // CorruptTrips halves a point's distances in the trips that routed distances have kept.
 func CorruptTrips(d *Distances, point int) {
-	for j := range int32(d.sites) {
-		d.trips.Column(j)[point] /= 2
+	for j := range int32(d.Sites()) {
+		d.source.Trips.Column(j)[point] /= 2
 	}
-	kept := d.trips.Within(int32(point), largestInput, 0).Distances
+	kept := d.source.Trips.Within(int32(point), distance.LargestInput, 0).Distances
 	for k := range kept {
 		kept[k] /= 2
 	}
@@ -53,9 +81,13 @@ func CorruptTrips(d *Distances, point int) {
 
 // SolveWithWrongCost misstates the cost of the best solution by a factor, as a fault in a method would.
 func SolveWithWrongCost(ctx context.Context, p Problem, factor float64) error {
-	s := newSession(ctx, &p, Options{}, time.Now())
-	s.solve()
+	instance, err := p.validate()
+	if err != nil {
+		return err
+	}
+	s := engine.NewSession(ctx, instance, engine.Options{}, time.Now())
+	s.Solve()
 	s.Best.Cost *= factor
-	_, err := s.result()
+	_, err = s.Result()
 	return err
 }

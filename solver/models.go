@@ -1,19 +1,14 @@
 package solver
 
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/model"
+)
+
 // Input is a part of a Problem that only some models take.
 type Input string
-
-// The inputs.
-const (
-	InputP           Input = "p"
-	InputRadius      Input = "radius"
-	InputShare       Input = "share"
-	InputMaxDistance Input = "max-distance"
-	// InputCosts is OpeningCosts and TravelCost.
-	InputCosts Input = "costs"
-	// InputCapacities is Capacities and Loads.
-	InputCapacities Input = "capacities"
-)
 
 // ModelInfo describes a model.
 type ModelInfo struct {
@@ -29,18 +24,36 @@ type ModelInfo struct {
 
 // Models lists the models.
 func Models() []ModelInfo {
-	common := []Method{LSOS, LSGC, BranchPrice}
-	return []ModelInfo{
-		{Median, false, true, []Input{InputP, InputMaxDistance, InputCapacities}, []Input{InputP}, common},
-		{Cover, true, false, []Input{InputP, InputRadius, InputCapacities}, []Input{InputP, InputRadius}, common},
-		{FixedCost, false, true, []Input{InputCosts, InputMaxDistance}, []Input{InputCosts}, append(common, LagClus)},
-		{CoverAll, false, true, []Input{InputRadius, InputShare}, []Input{InputRadius}, common},
-		{Center, false, true, []Input{InputP}, []Input{InputP}, common},
+	var all []ModelInfo
+	for _, m := range model.Table {
+		traits := m.Traits()
+		all = append(all, ModelInfo{
+			Model:     Model(traits.Name),
+			Maximises: traits.Sense == model.Maximise,
+			ServesAll: traits.ServesAll(),
+			Takes:     names[Input](traits.Reads),
+			Needs:     names[Input](traits.Requires),
+			Methods:   names[Method](engine.Methods(&traits)),
+		})
 	}
+	return all
+}
+
+// names gives internal names their public type.
+func names[To, From ~string](internal []From) []To {
+	public := make([]To, len(internal))
+	for k, name := range internal {
+		public[k] = To(name)
+	}
+	return public
 }
 
 // Objective returns the model's measure of some new sites, given each point's distance to
-// its facility. It checks no constraint, and needs no Distances.
+// its facility. It checks no constraint, and needs no Distances. An unknown model gives NaN.
 func (p *Problem) Objective(sites []int, distance []float64) float64 {
-	return p.objective(sites, distance)
+	problem, err := p.internal()
+	if err != nil {
+		return math.NaN()
+	}
+	return problem.Objective(sites, distance)
 }

@@ -1,12 +1,10 @@
 package solver
 
 import (
-	"context"
-	"runtime"
-	"slices"
 	"time"
 
-	"github.com/mediana-gis/mediana/solver/internal/problem"
+	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
 // Method names a way to solve a problem.
@@ -67,65 +65,40 @@ type Progress struct {
 	Sites []int
 }
 
-func (o *Options) method(p *Problem) Method {
-	if o.Method == "" || o.Method == Auto {
-		return Recommend(*p).Method
-	}
-	return o.Method
-}
-
-// gap returns the gap that counts as met.
-func (o *Options) gap() float64 {
-	if o.Gap == nil {
-		return defaultGap
-	}
-	return *o.Gap
-}
-
 // Validate returns an *InputError if Solve would refuse the problem, or these options for it.
 func (o *Options) Validate(p *Problem) error {
-	if err := p.Validate(); err != nil {
-		return err
-	}
-	switch {
-	case !slices.Contains([]Method{"", Auto, LSOS, LSGC, BranchPrice, LagClus}, o.Method):
-		return invalid("solver.unknown-method", "method", o.Method, "methods", []Method{Auto, LSOS, LSGC, BranchPrice, LagClus})
-	case p.Capacities != nil && o.method(p) != LSOS:
-		return invalid("solver.method-without-capacities", "method", o.Method)
-	case p.Capacities != nil && (o.Textbook || o.NoSurrogate):
-		return invalid("solver.textbook-with-capacities")
-	case o.Method == LagClus && p.Model != FixedCost:
-		return invalid("solver.method-not-for-model", "method", o.Method, "models", []Model{FixedCost}, "count", 1, "model", p.Model)
-	case o.Textbook && (p.Model == CoverAll || p.Model == Center || p.mayStrand()):
-		return invalid("solver.no-textbook", "models", []Model{CoverAll, Center})
-	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
-		return invalid("solver.bad-clusters", "value", o.Clusters)
-	case o.Textbook && o.method(p) != LSOS && p.Distances.points*p.Distances.sites > 2*problem.MostPairs:
-		return invalid("solver.textbook-too-large", "method", o.method(p),
-			"millions", p.Distances.points*p.Distances.sites/1_000_000, "most", 2*problem.MostPairs/1_000_000)
-	case o.Gap != nil && !nonNegative(*o.Gap):
-		return invalid("solver.bad-gap", "value", *o.Gap)
-	case o.TimeLimit < 0:
-		return invalid("solver.bad-time-limit", "value", o.TimeLimit.String())
-	case o.Threads < 0:
-		return invalid("solver.bad-threads", "value", o.Threads)
-	}
-	return nil
+	_, err := o.validate(p)
+	return err
 }
 
-func (o Options) newRun(ctx context.Context) *problem.Run {
-	run := &problem.Run{Context: ctx, Threads: runtime.GOMAXPROCS(0), Seed: o.Seed}
-	if o.Threads > 0 {
-		run.Threads = min(o.Threads, 4*run.Threads)
+func (o *Options) validate(p *Problem) (*model.Instance, error) {
+	instance, err := p.validate()
+	if err != nil {
+		return nil, err
 	}
-	if o.Gap == nil {
-		run.ProofWork = proofWork
-	}
-	return run
+	options := o.internal()
+	return instance, inputError(options.Validate(instance))
 }
 
-// goal adds the gap to what a model says of its costs.
-func (o Options) goal(model problem.Goal) problem.Goal {
-	model.Gap = o.gap()
-	return model
+func (o *Options) internal() engine.Options {
+	options := engine.Options{
+		Method:      engine.Method(o.Method),
+		Gap:         o.Gap,
+		TimeLimit:   o.TimeLimit,
+		Textbook:    o.Textbook,
+		NoSurrogate: o.NoSurrogate,
+		Clusters:    o.Clusters,
+		Seed:        o.Seed,
+		Threads:     o.Threads,
+		Start:       o.Start,
+	}
+	if o.Progress != nil {
+		options.Progress = func(p engine.Progress) {
+			o.Progress(Progress{
+				Elapsed: p.Elapsed, Method: Method(p.Method), Nodes: p.Nodes, Sites: p.Sites,
+				Objective: p.Objective, Bound: p.Bound,
+			})
+		}
+	}
+	return options
 }

@@ -1,11 +1,11 @@
 package solver_test
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync"
@@ -15,8 +15,10 @@ import (
 	"github.com/mediana-gis/mediana/solver"
 )
 
-// bruteForce tries every set of sites. It returns NaN if none is a solution.
-func bruteForce(p solver.Problem) float64 {
+func bruteForce(p solver.Problem) float64 { return bestBy(p, oracles[p.Model]) }
+
+// bestBy tries every set of sites. It returns NaN if none is a solution.
+func bestBy(p solver.Problem, o oracle) float64 {
 	open := func(nearest []float64, j int) []float64 {
 		nearest = slices.Clone(nearest)
 		for i := range nearest {
@@ -24,21 +26,21 @@ func bruteForce(p solver.Problem) float64 {
 		}
 		return nearest
 	}
-	best, anyCount := math.NaN(), p.Model == solver.FixedCost || p.Model == solver.CoverAll
+	best := math.NaN()
 	var try func(j int, sites []int, nearest []float64)
 	try = func(j int, sites []int, nearest []float64) {
 		switch {
 		case j == p.Distances.Sites():
-			if !anyCount && len(sites) != p.P || p.Model == solver.FixedCost && len(sites)+len(p.Existing) == 0 {
+			if !o.anyCount && len(sites) != p.P {
 				return
 			}
-			if value := score(p, sites, nearest); math.IsNaN(best) || !math.IsNaN(value) && value > best == (p.Model == solver.Cover) {
+			if value := o.score(p, sites, nearest); math.IsNaN(best) || !math.IsNaN(value) && value > best == o.maximises {
 				best = value
 			}
 		case slices.Contains(p.Existing, j):
 			try(j+1, sites, open(nearest, j))
 		default:
-			if (anyCount || len(sites) < p.P) && !slices.Contains(p.Forbidden, j) {
+			if (o.anyCount || len(sites) < p.P) && !slices.Contains(p.Forbidden, j) {
 				try(j+1, append(sites, j), open(nearest, j))
 			}
 			if !slices.Contains(p.Pinned, j) {
@@ -50,43 +52,15 @@ func bruteForce(p solver.Problem) float64 {
 	return best
 }
 
-func score(p solver.Problem, sites []int, nearest []float64) float64 {
-	var travel, longest, covered, total float64
-	for i, d := range nearest {
-		weight := 1.0
-		if p.Weights != nil {
-			weight = p.Weights[i]
-		}
-		if weight > 0 {
-			travel, longest, total = travel+weight*d, max(longest, d), total+weight
-		}
-		if d <= p.Radius*(1+1e-10) {
-			covered += weight
-		}
-	}
-	switch {
-	case p.Model == solver.Cover:
-		return covered
-	case p.Model == solver.CoverAll && (longest <= p.Radius*(1+1e-10) || p.Share > 0 && covered >= (p.Share-1e-12)*total):
-		return float64(len(sites))
-	case p.Model == solver.CoverAll || math.IsInf(longest, 1) || p.MaxDistance > 0 && longest > p.MaxDistance*(1+1e-10):
-		return math.NaN()
-	case p.Model == solver.Center:
-		return longest
-	case p.Model == solver.FixedCost:
-		travel *= cmp.Or(p.TravelCost, 1)
-		for _, j := range sites {
-			travel += p.OpeningCosts[j]
-		}
-	}
-	return travel
-}
-
 // checkAgainst fails unless bound ≤ optimum ≤ objective (reversed for covering)
 // and the status is true.
 func checkAgainst(optimum float64, p solver.Problem, o solver.Options, r *solver.Result) error {
+	return checkBounds(optimum, oracles[p.Model].maximises, o, r)
+}
+
+func checkBounds(optimum float64, maximises bool, o solver.Options, r *solver.Result) error {
 	low, high := r.Bound, r.Objective
-	if p.Model == solver.Cover {
+	if maximises {
 		low, high = high, low
 	}
 	switch slack := 1e-13 * optimum; {
@@ -120,6 +94,14 @@ var knownProblems = sync.OnceValue(func() []known {
 		}
 		all[seed] = known{p, bruteForce(p), plain}
 	}
+	for _, info := range solver.Models() {
+		for seed := uint64(0); seed < 400 && oracles[info.Model].pose != nil; seed++ {
+			p, _ := randomMedian(seed)
+			p.Model = info.Model
+			oracles[p.Model].pose(&p, rand.New(rand.NewPCG(seed, 15)))
+			all = append(all, known{p, bruteForce(p), false})
+		}
+	}
 	return all
 })
 
@@ -142,9 +124,9 @@ func TestEveryMethodAgreesWithBruteForce(t *testing.T) {
 		"textbook lsgc":         {solver.Solve, solver.Options{Method: solver.LSGC, Textbook: true}, false, true},
 		"textbook branch-price": {solver.Solve, solver.Options{Method: solver.BranchPrice, Textbook: true}, true, true},
 		"textbook lagclus":      {solver.Solve, solver.Options{Method: solver.LagClus, Clusters: 3, Textbook: true}, false, true},
-		"bare branch-and-bound": {solver.BareBranchAndBound, solver.Options{}, true, false},
-		"bare branch-and-cut":   {solver.BareBranchAndCut, solver.Options{}, true, false},
-		"bare branch-price":     {solver.BareBranchAndPrice, solver.Options{}, true, true},
+		"bare branch-and-bound": {solver.SolveBy("branch-and-bound"), solver.Options{}, true, false},
+		"bare branch-and-cut":   {solver.SolveBy("branch-and-cut"), solver.Options{}, true, false},
+		"bare branch-price":     {solver.SolveBy("branch-price"), solver.Options{}, true, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -3,10 +3,7 @@
 package solver
 
 import (
-	"cmp"
-	"slices"
-
-	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
 // Model names the question that a Problem asks.
@@ -28,8 +25,17 @@ const (
 	Center Model = "center"
 )
 
-func (m Model) takesP() bool      { return m != FixedCost && m != CoverAll }
-func (m Model) takesRadius() bool { return m == Cover || m == CoverAll }
+// The inputs that only some models take.
+const (
+	InputP           Input = "p"
+	InputRadius      Input = "radius"
+	InputShare       Input = "share"
+	InputMaxDistance Input = "max-distance"
+	// InputCosts is OpeningCosts and TravelCost.
+	InputCosts Input = "costs"
+	// InputCapacities is Capacities and Loads.
+	InputCapacities Input = "capacities"
+)
 
 // Problem is one question about a set of demand points and candidate sites.
 // Both are numbered from 0, in the order given to Distances.
@@ -67,66 +73,44 @@ type Problem struct {
 	Pinned, Forbidden []int
 }
 
-func (p *Problem) weight(demand int) float64 {
-	if p.Weights == nil {
-		return 1
+// Validate returns an *InputError if Solve would refuse the problem.
+func (p *Problem) Validate() error {
+	_, err := p.validate()
+	return err
+}
+
+func (p *Problem) validate() (*model.Instance, error) {
+	problem, err := p.internal()
+	if err != nil {
+		return nil, inputError(err)
 	}
-	return p.Weights[demand]
+	instance, err := model.Validate(problem)
+	return instance, inputError(err)
 }
 
-func (p *Problem) load(demand int) float64 {
-	if p.Loads == nil {
-		return p.weight(demand)
+// internal returns the same problem in the terms of package model. If the model is unknown it
+// says so, and leaves that field nil.
+func (p *Problem) internal() (model.Problem, error) {
+	m, err := model.Find(string(p.Model))
+	problem := model.Problem{
+		Model:   m,
+		Weights: p.Weights,
+		Inputs: model.Inputs{
+			P:            p.P,
+			Radius:       p.Radius,
+			Share:        p.Share,
+			MaxDistance:  p.MaxDistance,
+			OpeningCosts: p.OpeningCosts,
+			TravelCost:   p.TravelCost,
+			Capacities:   p.Capacities,
+			Loads:        p.Loads,
+		},
+		Existing:  p.Existing,
+		Pinned:    p.Pinned,
+		Forbidden: p.Forbidden,
 	}
-	return p.Loads[demand]
-}
-
-// needsSite reports whether it matters where a point goes.
-func (p *Problem) needsSite(demand int) bool {
-	return p.weight(demand) > 0 || p.Model == Median && p.load(demand) > 0
-}
-
-func (p *Problem) travelCost() float64 { return cmp.Or(p.TravelCost, 1) }
-
-type role string
-
-const (
-	free      role = ""
-	existing  role = "existing"
-	pinned    role = "pinned"
-	forbidden role = "forbidden"
-)
-
-func (r role) name() *message.Message {
-	return message.New(map[role]message.Code{existing: "solver.existing", pinned: "solver.pinned", forbidden: "solver.forbidden"}[r])
-}
-
-func (p *Problem) roles() ([]role, error) {
-	roles := make([]role, p.Distances.Sites())
-	for _, group := range []struct {
-		role  role
-		sites []int
-	}{{existing, p.Existing}, {pinned, p.Pinned}, {forbidden, p.Forbidden}} {
-		for _, j := range group.sites {
-			if j < 0 || j >= len(roles) {
-				return nil, invalid("solver.unknown-site", "role", group.role.name(), "site", j, "sites", len(roles))
-			}
-			if roles[j] != free && roles[j] != group.role {
-				return nil, invalid("solver.two-roles", "site", j, "first", roles[j].name(), "second", group.role.name())
-			}
-			roles[j] = group.role
-		}
+	if p.Distances != nil {
+		problem.Distances = &p.Distances.source
 	}
-	return roles, nil
+	return problem, err
 }
-
-func countRoles(roles []role) map[role]int {
-	count := map[role]int{}
-	for _, r := range roles {
-		count[r]++
-	}
-	return count
-}
-
-// withoutRepeats returns a list of sites in ascending order, each once.
-func withoutRepeats(sites []int) []int { return slices.Compact(slices.Sorted(slices.Values(sites))) }

@@ -4,11 +4,8 @@ import (
 	"math"
 
 	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver/internal/engine"
 )
-
-// crossover is the number of demand points per site at or below which LSGC
-// leads to a proof sooner than LSOS. docs/performance.md has the measurements.
-const crossover = 20
 
 // Recommendation is the method that suits a problem, which Auto follows.
 type Recommendation struct {
@@ -22,8 +19,6 @@ type Recommendation struct {
 	reason message.Code
 }
 
-const smallClusters, largeClusters = "solver.advice-small-clusters", "solver.advice-large-clusters"
-
 // Message returns the reason as a code and its arguments, for translation.
 func (r Recommendation) Message() *message.Message {
 	if r.reason == "" {
@@ -32,33 +27,12 @@ func (r Recommendation) Message() *message.Message {
 	return message.New(r.reason, "points", math.RoundToEven(r.PointsPerSite))
 }
 
-func recommend(method Method, pointsPerSite float64, reason message.Code) Recommendation {
-	r := Recommendation{Method: method, PointsPerSite: pointsPerSite, reason: reason}
-	r.Reason = r.Message().Error()
-	return r
-}
-
 // Recommend chooses LSOS for few sites and LSGC for many. It looks only at the
 // problem's size, so it is instant, and needs no Distances if Weights is set.
 func Recommend(p Problem) Recommendation {
-	if p.Capacities != nil {
-		return recommend(LSOS, 0, "solver.advice-capacities")
-	}
-	if !p.Model.takesP() || p.P < 1 || p.Model == Center {
-		return recommend(LSOS, 0, "solver.advice-any-size")
-	}
-	points := 0
-	if p.Weights == nil && p.Distances != nil {
-		points = p.Distances.points
-	}
-	for _, w := range p.Weights {
-		if w > 0 {
-			points++
-		}
-	}
-	ratio := float64(points) / float64(p.P)
-	if ratio <= crossover {
-		return recommend(LSGC, ratio, smallClusters)
-	}
-	return recommend(LSOS, ratio, largeClusters)
+	problem, _ := p.internal() // advice is given before a problem is complete
+	advice := engine.Recommend(&problem)
+	r := Recommendation{Method: Method(advice.Method), PointsPerSite: advice.PointsPerSite, reason: advice.Reason}
+	r.Reason = r.Message().Error()
+	return r
 }

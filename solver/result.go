@@ -1,8 +1,10 @@
 package solver
 
 import (
-	"math"
 	"time"
+
+	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
 // Status says why a solve ended.
@@ -57,9 +59,38 @@ type Phase struct {
 
 // Gap returns |objective − bound| / objective: 0 when the two are equal, and
 // +Inf when only the objective is 0.
-func Gap(objective, bound float64) float64 {
-	if objective == bound {
-		return 0
+func Gap(objective, bound float64) float64 { return engine.Gap(objective, bound) }
+
+func newResult(found *engine.Result) *Result {
+	r := &Result{
+		Method:      Method(found.Method),
+		Status:      Status(found.Status),
+		Objective:   found.Objective,
+		Bound:       found.Bound,
+		Sites:       found.Sites,
+		Allocation:  found.Allocation,
+		Distance:    found.Distance,
+		OpeningCost: found.OpeningCost,
+		TravelCost:  found.TravelCost,
+		Nodes:       found.Nodes,
+		Iterations:  found.Iterations,
+		Columns:     found.Columns,
 	}
-	return math.Abs(objective-bound) / objective
+	for _, phase := range found.Phases {
+		r.Phases = append(r.Phases, Phase(phase))
+	}
+	return r
+}
+
+func (r *Result) claims() *verify.Result {
+	return &verify.Result{
+		Sites:       r.Sites,
+		Allocation:  r.Allocation,
+		Distance:    r.Distance,
+		Objective:   r.Objective,
+		Bound:       r.Bound,
+		OpeningCost: r.OpeningCost,
+		TravelCost:  r.TravelCost,
+		Optimal:     r.Status == Optimal,
+	}
 }

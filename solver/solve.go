@@ -2,20 +2,11 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/mediana-gis/mediana/internal/message"
-	"github.com/mediana-gis/mediana/solver/internal/problem"
-)
-
-const (
-	// Without Options.Gap, a solve spends proofWork (about a second on a current
-	// desktop) on a proof, and then settles for defaultGap.
-	proofWork  = 500_000_000
-	defaultGap = 0.001
-	// closingTime is kept back from a time limit for each point, to allocate it and check that.
-	closingTime = 400 * time.Nanosecond
+	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
 // Solve returns the best solution that it finds, checked by Verify. When the
@@ -24,54 +15,32 @@ const (
 // *InfeasibleError.
 func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	started := time.Now()
-	if err := options.Validate(&p); err != nil {
-		return nil, err
-	}
-	if options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit-min(options.TimeLimit/10, closingTime*time.Duration(p.Distances.points)))
-		defer cancel()
-	}
-	if err := p.checkReach(); err != nil {
-		return nil, err
-	}
-	result, err := solveModel(ctx, p.withoutHopelessDemand(), options, started)
+	instance, err := options.validate(&p)
 	if err != nil {
 		return nil, err
 	}
-	p.preferEarlierSites(ctx, result)
-	if err := Verify(p, result); err != nil {
+	found, err := engine.Solve(ctx, instance, options.internal(), started)
+	if err != nil {
+		return nil, solveError(err)
+	}
+	result := newResult(found)
+	if err := verify.Check(&instance.Problem, result.claims()); err != nil {
 		return nil, message.New("solver.failed-check", "cause", err)
 	}
 	result.Elapsed = time.Since(started)
 	return result, nil
 }
 
-func solveModel(ctx context.Context, p *Problem, options Options, started time.Time) (*Result, error) {
-	b := bisection{ctx: ctx, problem: p, options: options, started: started, best: Result{Method: options.method(p)}}
-	switch {
-	case p.Capacities != nil:
-		return solveCapacitated(ctx, p, options, started)
-	case p.Model == Center:
-		return b.run(b.shortestLongestTrip)
-	case p.spare() > 0:
-		return b.run(b.fewestForShare)
+// Verify checks a result against its problem: the count and roles of the sites,
+// that each point goes to its nearest open site or, with capacities, that no
+// site is overloaded, the objective, and that bound
+// and status agree with it. It shares no code with the methods, and asks a Router
+// afresh rather than trust the trips that a solve kept. It cannot
+// check that a bound is true, only that it is possible.
+func Verify(p Problem, r *Result) error {
+	instance, err := p.validate()
+	if err != nil {
+		return err
 	}
-	s := newSession(ctx, p, options, started)
-	s.solve()
-	return s.result()
-}
-
-func status(ctx context.Context, gap, wanted float64) Status {
-	switch err := ctx.Err(); {
-	case gap <= problem.OptimalGap:
-		return Optimal
-	case gap <= wanted:
-		return WithinGap
-	case errors.Is(err, context.DeadlineExceeded):
-		return TimeLimit
-	case err != nil:
-		return Stopped
-	}
-	return Converged
+	return verify.Check(&instance.Problem, r.claims())
 }

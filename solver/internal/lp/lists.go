@@ -8,7 +8,7 @@ type lists struct {
 	entries []entry
 }
 
-// span is a list's entries from..to, with room up to limit.
+// span is a list's entries from..to, with space up to limit.
 type span struct{ from, to, limit int32 }
 
 func (l *lists) reset(count int) {
@@ -17,7 +17,7 @@ func (l *lists) reset(count int) {
 
 func (l *lists) at(k int32) []entry { return l.entries[l.spans[k].from:l.spans[k].to] }
 
-// reserve moves a list to the end of the array, with room for more entries.
+// reserve moves a list to the end of the array, with space for more entries.
 func (l *lists) reserve(k, more int32) {
 	old, from := l.spans[k], int32(len(l.entries))
 	size := old.to - old.from

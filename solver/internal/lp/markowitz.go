@@ -103,12 +103,12 @@ func (m *markowitz) choose() (row, column int32) {
 		}
 	}
 	for count := int64(1); count < int64(len(m.byRow.first)); count++ {
-		enough := func() bool {
+		searchEnds := func() bool {
 			searched++
 			return column != none && (searched >= pivotSearches || best <= (count-1)*(count-1))
 		}
 		for k := m.byColumn.first[count]; k != none; k = m.byColumn.next[k] {
-			if consider(k, none); enough() {
+			if consider(k, none); searchEnds() {
 				return row, column
 			}
 		}
@@ -118,7 +118,7 @@ func (m *markowitz) choose() (row, column int32) {
 					consider(e.index, r)
 				}
 			}
-			if enough() {
+			if searchEnds() {
 				return row, column
 			}
 		}

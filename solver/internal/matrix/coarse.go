@@ -3,16 +3,18 @@ package matrix
 import (
 	"math"
 	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 )
 
-// Coarsener is a matrix with a smaller likeness, in which neighbours are merged.
+// Coarsener is a matrix that can aggregate its demand, by merging neighbours.
 type Coarsener interface {
 	// Coarsen merges points that lie closer together than they could travel at
-	// the cost blur_i. It returns nil unless that leaves at most the given number.
-	Coarsen(blur []float64, most, threads int) *Coarse
+	// the cost tolerance_i. It returns nil unless that leaves at most the given number.
+	Coarsen(tolerance []float64, most, threads int) *Coarse
 }
 
-// Coarse is such a likeness. Its costs only approximate the sums that they stand for.
+// Coarse is an aggregated matrix. Its costs only approximate the sums that they stand for.
 type Coarse struct {
 	Costs
 	// Row gives each original point's row, Site each column's original, and Weight each row's weight.
@@ -21,15 +23,15 @@ type Coarse struct {
 }
 
 // Coarsen implements Coarsener. Each merged point stands at its centre of weight, and keeps its nearest site.
-func (g *Geometric) Coarsen(blur []float64, most, threads int) *Coarse {
-	if !math.IsInf(g.longest, 1) || g.covering || len(g.sites) == 0 {
+func (g *Geometric) Coarsen(tolerance []float64, most, threads int) *Coarse {
+	if !math.IsInf(g.longest, 1) || g.curve.Shape != curve.LinearShape || len(g.sites) == 0 {
 		return nil
 	}
-	groups := g.tightGroups(blur, most)
+	groups := g.tightGroups(tolerance, most)
 	if len(groups) > most {
 		return nil
 	}
-	from := Geometry{Metric: g.metric, Sites: g.sites, Longest: g.longest, Stopped: g.stopped, Threads: threads}
+	from := Geometry{Metric: g.metric, Sites: g.sites, Curve: g.curve, Stopped: g.stopped, Threads: threads}
 	for _, group := range groups {
 		var centre Position
 		weight := Sum(g.weight[group.from:group.to])
@@ -43,7 +45,7 @@ func (g *Geometric) Coarsen(blur []float64, most, threads int) *Coarse {
 	g.index(Sequence(len(g.sites)), threads).nearest(from.Demand, threads, func(group int, site int32) { sites[group] = site })
 	slices.Sort(sites)
 	costs, order, columns := NewGeometric(from, Sequence(len(groups)), slices.Compact(sites))
-	c := &Coarse{Costs: costs, Row: make([]int32, len(blur)), Site: columns, Weight: Gather(from.Weights, order)}
+	c := &Coarse{Costs: costs, Row: make([]int32, len(tolerance)), Site: columns, Weight: Gather(from.Weights, order)}
 	for row, k := range order {
 		for i := groups[k].from; i < groups[k].to; i++ {
 			c.Row[i] = int32(row)
@@ -52,12 +54,12 @@ func (g *Geometric) Coarsen(blur []float64, most, threads int) *Coarse {
 	return c
 }
 
-// tightGroups cuts the tree at the largest nodes that fit within their points' blur, and
+// tightGroups cuts the tree at the largest nodes that fit within their points' tolerance, and
 // leaves other points on their own. It gives up once there are too many.
-func (g *Geometric) tightGroups(blur []float64, most int) (groups []span) {
+func (g *Geometric) tightGroups(tolerance []float64, most int) (groups []span) {
 	for node := int32(0); int(node) < len(g.tree) && len(groups) <= most; {
 		n := &g.tree[node]
-		if math.Sqrt(n.squaredDiagonal())*Sum(g.weight[n.from:n.to]) <= Sum(blur[n.from:n.to]) {
+		if math.Sqrt(n.squaredDiagonal())*Sum(g.weight[n.from:n.to]) <= Sum(tolerance[n.from:n.to]) {
 			groups, node = append(groups, span{n.from, n.to}), n.skip
 			continue
 		}

@@ -6,20 +6,20 @@ import (
 	"testing"
 )
 
-func TestACoarseMatrixIsWithinTheBlurOfItsPoints(t *testing.T) {
+func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 	const points = 2000
 	checked := 0
-	for seed := range uint64(20) {
+	for seed := range uint64(28) {
 		s := randomScene(seed, points)
-		length, blur := s.Farthest()/8, make([]float64, points)
-		for i := range blur {
-			blur[i] = length * s.weight[i]
+		length, tolerance := s.Farthest()/8, make([]float64, points)
+		for i := range tolerance {
+			tolerance[i] = length * s.weight[i]
 		}
-		coarse := s.Coarsen(blur, points/2, 2)
+		coarse := s.Coarsen(tolerance, points/2, 2)
 		if coarse == nil {
 			continue
 		}
-		if checked++; s.Coarsen(blur, len(coarse.Weight)-1, 2) != nil {
+		if checked++; s.Coarsen(tolerance, len(coarse.Weight)-1, 2) != nil {
 			t.Fatalf("seed %d: more rows than were allowed", seed)
 		}
 		unlimited := slices.Repeat([]float64{math.Inf(1)}, points)

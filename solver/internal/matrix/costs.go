@@ -2,6 +2,10 @@
 // i from site j, without storing every pair.
 package matrix
 
+import (
+	"github.com/mediana-gis/mediana/solver/internal/curve"
+)
+
 // Costs is a cost matrix, read a column (a site) at a time. Lists of sites are
 // in ascending order, in which neighbouring sites tend to be adjacent.
 type Costs interface {
@@ -81,4 +85,10 @@ func Sum(values []float64) float64 {
 		a += v
 	}
 	return a + b + (c + d)
+}
+
+// radiusOf returns a distance past which a point of this weight costs at least the limit.
+func radiusOf(c *curve.Curve, limit, weight float64) float64 {
+	const roundingMargin = 1e-14
+	return c.Inverse(limit / weight * (1 + roundingMargin))
 }

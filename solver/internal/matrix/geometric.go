@@ -1,19 +1,21 @@
 package matrix
 
-import "math"
+import (
+	"math"
+
+	"github.com/mediana-gis/mediana/solver/internal/curve"
+)
 
 // leafSize is a multiple of the vector width, so kernels need no tail loop.
 const leafSize = 16
 
-// Geometry describes costs that follow from positions: weight × distance, or
-// with Covering nothing. A pair farther apart than Longest is unusable.
+// Geometry describes costs that follow from positions: weight × the curve at the distance.
 type Geometry struct {
 	Metric        Metric
 	Demand, Sites []Position
 	// Weights must be positive for the listed points.
-	Weights  []float64
-	Covering bool
-	Longest  float64
+	Weights []float64
+	Curve   curve.Curve
 	// Stopped, if set, cuts Gains and Below short, which then miss pairs.
 	Stopped func() bool
 	Threads int
@@ -22,8 +24,8 @@ type Geometry struct {
 // Geometric computes costs on the fly, in memory linear in the points. A k-d
 // tree over the points skips those too far from a site to matter.
 type Geometric struct {
-	metric   Metric
-	covering bool
+	metric Metric
+	curve  curve.Curve
 	// longest is the longest usable squared line.
 	longest         float64
 	tree            kdTree
@@ -35,9 +37,9 @@ type Geometric struct {
 // NewGeometric builds the matrix of the listed points and sites. It numbers
 // both in k-d order, and returns the original index of each row and column.
 func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrder, siteOrder []int32) {
-	g = &Geometric{metric: from.Metric, covering: from.Covering, longest: math.Inf(1), stopped: from.Stopped}
-	if !math.IsInf(from.Longest, 1) {
-		g.longest = from.Metric.squaredWithin(from.Longest)
+	g = &Geometric{metric: from.Metric, curve: from.Curve, longest: math.Inf(1), stopped: from.Stopped}
+	if !math.IsInf(from.Curve.Reach, 1) {
+		g.longest = from.Metric.squaredWithin(from.Curve.Reach)
 	}
 	pointOrder = kdOrder(from.Demand, points, from.Threads, leafSize, leafSize/2)
 	siteOrder = kdOrder(from.Sites, sites, from.Threads, block, neighbours, 2)
@@ -68,10 +70,12 @@ func (g *Geometric) cost(i int32, squared float64) float64 {
 	switch {
 	case squared > g.longest:
 		return math.Inf(1)
-	case g.covering:
+	case g.curve.Shape == curve.LinearShape:
+		return g.weight[i] * g.metric.distance(squared)
+	case g.curve.Shape == curve.StepShape:
 		return 0
 	}
-	return g.weight[i] * g.metric.distance(squared)
+	return g.weight[i] * g.curve.MostWithin(g.metric.distance(squared))
 }
 
 func (g *Geometric) squaredTo(i int32, site *Position) float64 {
@@ -99,18 +103,18 @@ func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
 			return 0
 		})
 	}
-	room, filled := make([]int, len(sites)+1), make([]int, len(sites))
-	eachSite(func(k int, spans []span) { room[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
+	offset, filled := make([]int, len(sites)+1), make([]int, len(sites))
+	eachSite(func(k int, spans []span) { offset[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
 	for k := range sites {
-		room[k+1] += room[k]
+		offset[k+1] += offset[k]
 	}
-	below := &Sparse{Start: make([]int, len(room)), Row: make([]int32, room[len(sites)]), Cost: make([]float64, room[len(sites)])}
+	below := &Sparse{Start: make([]int, len(offset)), Row: make([]int32, offset[len(sites)]), Cost: make([]float64, offset[len(sites)])}
 	eachSite(func(k int, spans []span) {
-		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[room[k]:room[k+1]], below.Cost[room[k]:room[k+1]])
+		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[offset[k]:offset[k+1]], below.Cost[offset[k]:offset[k+1]])
 	})
 	for k, count := range filled {
-		copy(below.Row[below.Start[k]:], below.Row[room[k]:room[k]+count])
-		copy(below.Cost[below.Start[k]:], below.Cost[room[k]:room[k]+count])
+		copy(below.Row[below.Start[k]:], below.Row[offset[k]:offset[k]+count])
+		copy(below.Cost[below.Start[k]:], below.Cost[offset[k]:offset[k]+count])
 		below.Start[k+1] = below.Start[k] + count
 	}
 	below.Row, below.Cost = below.Row[:below.Start[len(sites)]], below.Cost[:below.Start[len(sites)]]

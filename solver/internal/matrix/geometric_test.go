@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 )
 
 // scene is a Geometric with the same costs worked out pair by pair.
@@ -16,7 +18,7 @@ type scene struct {
 
 func randomScene(seed uint64, points int) scene {
 	random := rand.New(rand.NewPCG(seed, 4))
-	from := Geometry{Metric: Metric(seed % 3), Covering: seed%5 == 0, Longest: math.Inf(1)}
+	from := Geometry{Metric: Metric(seed % 3)}
 	size := []float64{30, 5000, 3e6}[random.IntN(3)]
 	for range points {
 		at := Position{math.Round(size * random.Float64()), math.Round(size * random.Float64() * random.Float64())}
@@ -25,8 +27,23 @@ func randomScene(seed uint64, points int) scene {
 		}
 		from.Demand, from.Weights = append(from.Demand, at), append(from.Weights, 0.1+random.ExpFloat64())
 	}
-	if from.Sites = from.Demand; from.Covering || seed%7 == 0 {
-		from.Longest = size / 6
+	from.Sites = from.Demand
+	longest := math.Inf(1)
+	if seed%5 == 0 || seed%7 == 0 {
+		longest = math.Floor(size / 6)
+	}
+	cost := func(d float64) float64 { return d }
+	from.Curve = curve.Linear(longest)
+	switch {
+	case seed%5 == 0:
+		cost = func(float64) float64 { return 0 }
+		from.Curve = curve.Step(longest)
+	case seed%4 == 1:
+		cost = func(d float64) float64 { return d * d / size }
+		from.Curve = curve.General(cost, func(c float64) float64 { return math.Sqrt(c * size) }, longest)
+	case seed%8 == 2:
+		cost = func(d float64) float64 { return math.Sqrt(d*size) / 2 }
+		from.Curve = curve.General(cost, func(c float64) float64 { return 4 * c * c / size }, longest)
 	}
 	g, rows, columns := NewGeometric(from, Sequence(points), Sequence(1+points/2))
 	s := scene{Geometric: g, plain: NewSparse()}
@@ -35,10 +52,8 @@ func randomScene(seed uint64, points int) scene {
 			a, b := from.Demand[i], from.Sites[j]
 			distance := math.Sqrt((a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2]))
 			distance = []float64{distance, math.Floor(distance), 2 * EarthRadius * math.Asin(distance/2/EarthRadius)}[from.Metric]
-			if distance <= from.Longest && from.Covering {
-				s.plain.Add(int32(row), 0)
-			} else if distance <= from.Longest {
-				s.plain.Add(int32(row), from.Weights[i]*distance)
+			if distance <= longest {
+				s.plain.Add(int32(row), from.Weights[i]*cost(distance))
 			}
 		}
 		s.plain.EndColumn()
@@ -61,10 +76,10 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 		if !slices.EqualFunc(fast, plain, near) {
 			t.Fatalf("seed %d: gains %v, want %v", seed, fast, plain)
 		}
-		s.Ceilings(s.limit, sites, fast, 3)
+		s.GainBounds(s.limit, sites, fast, 3)
 		for k, gain := range plain {
 			if fast[k] < gain && !near(fast[k], gain) {
-				t.Fatalf("seed %d: the ceiling %v is below the gain %v", seed, fast[k], gain)
+				t.Fatalf("seed %d: the bound %v is below the gain %v", seed, fast[k], gain)
 			}
 		}
 		below, want := s.Below(s.limit, sites, 3), s.plain.Below(s.limit, sites, 1)

@@ -2,7 +2,11 @@
 
 package matrix
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/mediana-gis/mediana/solver/internal/curve"
+)
 
 const avx2, avx512 = "avx2", "avx512"
 
@@ -35,8 +39,8 @@ type vectorMetric struct {
 // vectorMetric returns false where only the portable kernel will do.
 func (r *reach) vectorMetric() (vectorMetric, bool) {
 	switch {
-	case r.kernel == portable || len(r.x) == 0:
-	case r.covering:
+	case r.kernel == portable || len(r.x) == 0 || r.curve.Shape == curve.GeneralShape:
+	case r.curve.Shape == curve.StepShape:
 		return vectorMetric{gainCoveringAVX2, gainCoveringAVX512, fillCovering}, true
 	case r.ofNode[0] >= r.longest:
 		// Only the portable kernel knows of a longest trip.

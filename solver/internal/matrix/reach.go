@@ -5,9 +5,10 @@ import (
 	"sync/atomic"
 
 	"github.com/mediana-gis/mediana/internal/parallel"
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 )
 
-// reach is a Geometric seen at given limits: writing limit_i = w_i r_i, point i
+// reach is a Geometric seen at given limits: writing limit_i = w_i c(r_i), point i
 // matters only to the sites within its radius r_i.
 type reach struct {
 	*Geometric
@@ -62,14 +63,20 @@ func (g *Geometric) reachOf(limit []float64, threads int) *reach {
 	return r
 }
 
+// squaredReach returns a squared line past which point i costs at least the limit.
 func (g *Geometric) squaredReach(i int, limit float64) float64 {
 	switch {
 	case limit <= 0:
 		return -1
-	case g.covering:
+	case g.curve.Shape == curve.LinearShape:
+		return min(g.longest, g.metric.squaredBeyond(limit/g.weight[i]))
+	case g.curve.Shape == curve.StepShape:
 		return g.longest
 	}
-	return min(g.longest, g.metric.squaredBeyond(limit/g.weight[i]))
+	if radius := radiusOf(&g.curve, limit, g.weight[i]); radius < g.curve.Reach {
+		return min(g.longest, g.metric.squaredBeyond(radius))
+	}
+	return g.longest
 }
 
 // gather finds the leaves whose points may reach a site in the area.
@@ -146,7 +153,7 @@ func (r *reach) count(site *Position, spans []span) (within int) {
 	return within
 }
 
-// fill writes a site's column, into room for one more than count, and returns its length.
+// fill writes a site's column, into space for one more than count, and returns its length.
 func (r *reach) fill(site *Position, spans []span, rows []int32, costs []float64) (length int) {
 	x, y, z, within := site[0], site[1], site[2], 0
 	for _, s := range spans {

@@ -1,10 +1,10 @@
 package matrix
 
 import (
-	"math"
 	"slices"
 
 	"github.com/mediana-gis/mediana/internal/parallel"
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 )
 
 // Routed is the matrix of some points and sites whose distances come from
@@ -14,30 +14,19 @@ type Routed struct {
 	Points []int32
 	// Sites are in ascending order.
 	Sites []int32
-	// Weights is by row. With Covering every usable pair is free.
-	Weights  []float64
-	Covering bool
-	// Longest is the distance past which a pair is unusable.
-	Longest float64
+	// Weights is by row.
+	Weights []float64
+	Curve   curve.Curve
 	// Stopped cuts the searches of Gains and Below short, which then miss pairs.
 	Stopped func() bool
 }
 
 func (r *Routed) radius(row int, limit float64) float64 {
-	if r.Covering {
-		return r.Longest
-	}
-	return min(r.Longest, limit/r.Weights[row]*(1+1e-14))
+	return radiusOf(&r.Curve, limit, r.Weights[row])
 }
 
 func (r *Routed) cost(row int, distance float64) float64 {
-	switch {
-	case distance > r.Longest || math.IsInf(distance, 1):
-		return math.Inf(1)
-	case r.Covering:
-		return 0
-	}
-	return r.Weights[row] * distance
+	return r.Weights[row] * r.Curve.Cost(distance)
 }
 
 // positions gives each original site's place among the listed columns, or None.
@@ -59,10 +48,11 @@ func (r *Routed) positions(columns []int32) func(site int32) int32 {
 
 // each visits the pairs below their limits, row by row.
 func (r *Routed) each(limit []float64, columns []int32, threads int, pair func(row int, k int32, cost float64), endRow func()) (work int) {
+	// A search goes this much farther than asked, as the radius tends to creep up.
 	const margin = 0.2
 	parallel.Ranges(threads, len(limit), 16, func(from, to int) {
 		for row := from; row < to && !r.Stopped(); row++ {
-			if radius := r.radius(row, limit[row]); radius < r.Longest {
+			if radius := r.radius(row, limit[row]); radius < r.Curve.Reach {
 				r.Trips.Within(r.Points[row], radius, margin)
 			} else {
 				r.Trips.Within(r.Points[row], radius, 0)
@@ -77,8 +67,9 @@ func (r *Routed) each(limit []float64, columns []int32, threads int, pair func(r
 			if cost >= l {
 				break
 			}
-			if work++; position(list.Sites[n]) != None {
-				pair(row, position(list.Sites[n]), cost)
+			work++
+			if k := position(list.Sites[n]); k != None {
+				pair(row, k, cost)
 			}
 		}
 		endRow()

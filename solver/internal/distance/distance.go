@@ -1,0 +1,155 @@
+// Package distance measures from demand points to sites: in straight lines, along a router's trips or
+// from a table. It gives single distances by the plain formula, and cost matrices for the methods.
+package distance
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// LargestInput keeps sums of weight × distance far from overflow.
+const LargestInput = 1e50
+
+// Distances is one way to measure. It is never changed, so any number of goroutines may share it.
+type Distances struct {
+	Points, Sites int
+	// Exactly one of these three sources is set: a router with the trips that it has found,
+	Router Router
+	Trips  *matrix.Trips
+	// a table by rows,
+	Table []float64
+	// or positions.
+	DemandAt, SiteAt []matrix.Position
+	// Whole is set when every distance is a whole number.
+	Whole bool
+	// Gaps is set when some pair may be unreachable.
+	Gaps bool
+
+	metric matrix.Metric
+	// longest is the router's.
+	longest float64
+}
+
+// Router is solver.Router.
+type Router interface {
+	Near(demand int, limit float64, found func(site int, distance float64))
+	To(site int) []float64
+	Longest() float64
+}
+
+// Routed takes its distances from a router.
+func Routed(points, sites int, router Router) (Distances, error) {
+	longest := router.Longest()
+	if points < 1 || sites < 1 || !(longest >= 0 && longest <= LargestInput) {
+		return Distances{}, message.New("solver.bad-router", "points", points, "sites", sites, "longest", longest)
+	}
+	trips := matrix.NewTrips(points, router.Near, router.To)
+	return Distances{Points: points, Sites: sites, Router: router, Trips: trips, Gaps: true, longest: longest}, nil
+}
+
+// Table takes the distances as given, row by row.
+func Table(points, sites int, values []float64) (Distances, error) {
+	if points < 1 || sites < 1 || len(values) != points*sites {
+		return Distances{}, message.New("solver.table-size", "points", points, "sites", sites, "values", len(values))
+	}
+	d := Distances{Points: points, Sites: sites, Table: values, Whole: true}
+	for k, v := range values {
+		switch {
+		case math.IsInf(v, 1):
+			d.Gaps = true
+		case !(v >= 0 && v <= LargestInput):
+			return Distances{}, message.New("solver.bad-distance",
+				"point", k/sites, "site", k%sites, "value", v, "most", LargestInput)
+		case d.Whole:
+			d.Whole = v == math.Trunc(v)
+		}
+	}
+	return d, nil
+}
+
+type point = struct{ X, Y float64 }
+
+// Located measures between positions, which under matrix.Bent are longitudes and latitudes.
+func Located[P ~point](metric matrix.Metric, demand, sites []P) (Distances, error) {
+	d := Distances{Points: len(demand), Sites: len(sites), Whole: metric == matrix.RoundedDown, metric: metric}
+	var err error
+	if d.DemandAt, err = positions(metric, demand, "solver.demand-point"); err != nil {
+		return d, err
+	}
+	d.SiteAt, err = positions(metric, sites, "solver.site")
+	return d, err
+}
+
+func positions[P ~point](metric matrix.Metric, points []P, what message.Code) ([]matrix.Position, error) {
+	if len(points) == 0 {
+		return nil, message.New("solver.none", "what", message.New(what))
+	}
+	most := point{LargestInput, LargestInput}
+	if metric == matrix.Bent {
+		most = point{720, 90}
+	}
+	at := make([]matrix.Position, len(points))
+	for k := range points {
+		switch p := point(points[k]); {
+		case !(math.Abs(p.X) <= most.X && math.Abs(p.Y) <= most.Y):
+			return nil, message.New("solver.bad-position", "what", message.New(what), "index", k, "x", p.X, "y", p.Y)
+		case metric == matrix.Bent:
+			at[k] = onEllipsoid(p)
+		default:
+			at[k] = matrix.Position{p.X, p.Y}
+		}
+	}
+	return at, nil
+}
+
+// Covers reports whether a distance is within a radius's Reach.
+func Covers(distance, radius float64) bool { return distance <= Reach(radius) }
+
+// Reach widens a radius by the error that converting its units may have left.
+func Reach(radius float64) float64 { return radius * (1 + 1e-10) }
+
+// Between returns the distance from a demand point to a site. It is the plain
+// formula, which the fast kernels are tested against. Routed distances come from the trips kept so far.
+func (d *Distances) Between(demand, site int) float64 {
+	if d.Table != nil {
+		return d.Table[demand*d.Sites+site]
+	}
+	if d.Trips != nil {
+		list := d.Trips.Known(int32(demand))
+		if k := slices.Index(list.Sites, int32(site)); k >= 0 {
+			return list.Distances[k]
+		}
+		return d.Trips.Column(int32(site))[demand]
+	}
+	a, b := d.DemandAt[demand], d.SiteAt[site]
+	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+	// The conversions forbid fused multiply-adds, which would let processors
+	// disagree about a point at exactly the radius.
+	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))
+	switch d.metric {
+	case matrix.Bent:
+		return 2 * meanEarthRadius * math.Asin(min(1, straight/(2*meanEarthRadius)))
+	case matrix.RoundedDown:
+		return math.Floor(straight)
+	default:
+		return straight
+	}
+}
+
+const (
+	meanEarthRadius = 6371008.8
+	wgs84Axis       = 6378137.0
+	wgs84Flattening = 1 / 298.257223563
+)
+
+// onEllipsoid returns a point's earth-centred coordinates in metres.
+func onEllipsoid(p point) [3]float64 {
+	const eccentricity2 = wgs84Flattening * (2 - wgs84Flattening)
+	sinLon, cosLon := math.Sincos(p.X * math.Pi / 180)
+	sinLat, cosLat := math.Sincos(p.Y * math.Pi / 180)
+	normal := wgs84Axis / math.Sqrt(1-eccentricity2*sinLat*sinLat)
+	return [3]float64{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
+}

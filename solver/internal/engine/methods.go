@@ -1,0 +1,169 @@
+package engine
+
+import (
+	"cmp"
+
+	"github.com/mediana-gis/mediana/solver/internal/method/branchcut"
+	"github.com/mediana-gis/mediana/solver/internal/method/lagclus"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsgc"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
+	"github.com/mediana-gis/mediana/solver/internal/method/search"
+	"github.com/mediana-gis/mediana/solver/internal/method/tree"
+)
+
+const (
+	// LSOS gives up when a stretch of rounds closes less than this share of the
+	// gap. It hands over sooner when another method follows.
+	lastProgress, handOverProgress = 0.02, 0.3
+	// Searches for a better solution give up after this many failures in a row.
+	lastPatience, handOverPatience = 10, 2
+	// The first reduced problem keeps the pairs up to firstMargin × scale above each multiplier.
+	// Each next one has marginGrowth times the margin; by lastMargin it holds every pair.
+	firstMargin, marginGrowth, lastMargin = 1.0, 4, 1e12
+	// From cutFrom facilities, cuts close their separate gaps sooner than branching.
+	cutFrom = 60
+	// Below annealFrom work, an exact method is quicker than annealing before it.
+	annealFrom = 100_000_000
+	// defaultClusters is the smallest division, which gives LagClus its best bound.
+	defaultClusters = 2
+)
+
+// runMethod starts every method from LSOS, which is often enough.
+func (s *Session) runMethod() {
+	ascent := lsos.New(s.Run, !s.options.NoSurrogate)
+	if s.options.Method == LSOS {
+		ascent.Ascend(lastProgress)
+	} else {
+		ascent.Ascend(handOverProgress)
+	}
+	ascent.Improve(s.patience())
+	s.endPhase(string(LSOS))
+	// The first reduced problem leaves out the pairs that good solutions hardly ever use.
+	// If a proof turns out to need them, a larger one follows.
+	for margin := firstMargin; !s.Done(); margin *= marginGrowth {
+		reduced := ascent.ReducedProblem(margin)
+		if reduced == nil {
+			// Too large to store, so LSOS is all that can run.
+			s.method = LSOS
+			ascent.Ascend(lastProgress)
+			ascent.Improve(lastPatience)
+			s.endPhase(string(LSOS))
+			return
+		}
+		s.closeGap(reduced)
+		if !s.branches() || !reduced.Provisional || margin > lastMargin {
+			return
+		}
+	}
+}
+
+func (s *Session) branches() bool { return s.options.Method == BranchPrice || s.options.isAuto() }
+
+func (s *Session) patience() int {
+	if s.branches() {
+		return handOverPatience
+	}
+	return lastPatience
+}
+
+// closeGap runs the method on a reduced problem: annealing, a better bound, and then a tree.
+func (s *Session) closeGap(reduced *lsos.ReducedProblem) {
+	annealer := search.NewAnnealer(s.Run, reduced.Core, reduced.Share, reduced.Lambda)
+	if s.Spent() > annealFrom && s.options.Method != LSOS || s.method == LagClus {
+		before := s.Best
+		annealer.Persist(1)
+		if s.Best != before {
+			reduced.Tighten()
+		}
+		s.endPhase("annealing")
+	}
+	var generation *lsgc.Generation
+	switch {
+	case s.Done():
+	case s.method == LagClus:
+		s.runLagClus(reduced)
+	case s.method != LSOS:
+		generation = s.runLSGC(reduced)
+	}
+	switch {
+	case s.Done():
+	case !s.branches():
+		annealer.Persist(lastPatience)
+		s.endPhase("annealing")
+	case s.method == BranchPrice:
+		s.search(string(BranchPrice), generation.Tree(), annealer)
+	case s.method == LSGC || isCovering(s.source) || len(s.Best.Sites) >= cutFrom:
+		reduced.Tighten()
+		s.search("branch-and-cut", branchcut.NewTree(s.Run, reduced), annealer)
+	default:
+		s.search("branch-and-bound", lsos.NewTree(reduced), annealer)
+	}
+}
+
+func (s *Session) runLSGC(reduced *lsos.ReducedProblem) *lsgc.Generation {
+	generation := lsgc.New(s.Run, reduced, s.masterSettings())
+	if s.method == s.options.Method {
+		generation.Converge()
+	} else {
+		// Here it only prepares for the cuts, which can do without its last digits.
+		s.within(s.Spent()/3, generation.Converge)
+	}
+	generation.Improve(s.patience())
+	s.endPhase(string(LSGC))
+	return generation
+}
+
+func (s *Session) runLagClus(reduced *lsos.ReducedProblem) {
+	// The master's duals are the linear relaxation's, which subgradients only approach.
+	s.within(2*s.Spent()+proofWork, lsgc.New(s.Run, reduced, s.masterSettings()).Converge)
+	s.endPhase(string(LSGC))
+	if !s.Done() {
+		lagclus.New(s.Run, reduced, s.clusters()).Ascend()
+	}
+	s.endPhase(string(LagClus))
+}
+
+// within runs a step for about so much work, unless the whole run has a limit.
+func (s *Session) within(work int64, step func()) {
+	if s.WorkLimit == 0 {
+		s.WorkLimit = s.Spent() + work
+		defer func() { s.WorkLimit = 0 }()
+	}
+	step()
+}
+
+func (s *Session) search(phase string, nodes tree.Searcher, annealer *search.Annealer) {
+	nodes.Search(s.Run, annealer.Alongside)
+	s.endPhase(phase)
+}
+
+// runTextbook runs a method as its paper gives it.
+func (s *Session) runTextbook() {
+	defer s.endPhase(string(s.method))
+	switch s.method {
+	case LSOS:
+		lsos.Textbook(s.Run, isMaximalCovering(s.source), !s.options.NoSurrogate)
+	case LagClus:
+		lagclus.New(s.Run, lsos.NewDual(s.Run).Everything(), s.clusters()).Textbook()
+	default:
+		whole := lsos.NewDual(s.Run).Everything()
+		if isMaximalCovering(s.source) {
+			whole.Core = whole.Dense()
+		}
+		generation := lsgc.New(s.Run, whole, s.masterSettings())
+		generation.Converge()
+		if s.method == BranchPrice {
+			generation.Tree().Search(s.Run, func() {})
+		}
+	}
+}
+
+func (s *Session) masterSettings() lsgc.Settings {
+	return lsgc.Settings{
+		Textbook:   s.options.Textbook,
+		Surrogate:  !s.options.NoSurrogate,
+		Degenerate: isCovering(s.source),
+	}
+}
+
+func (s *Session) clusters() int { return cmp.Or(s.options.Clusters, defaultClusters) }

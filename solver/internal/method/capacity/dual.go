@@ -1,0 +1,183 @@
+package capacity
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/internal/parallel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/method/knapsack"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
+)
+
+const (
+	// roundSteps is the number of steps between two pricings of every site.
+	roundSteps = 50
+	// box is how far a multiplier can rise in one round, as a fraction of its scale.
+	box = 0.25
+	// A site must be open this far on average to stay in the ascent.
+	keepShare = 0.003
+	// smallCorePairs is the size up to which a core may hold more sites than it must.
+	smallCorePairs = 300_000
+)
+
+// dual is what is known of the whole problem's relaxation.
+type dual struct {
+	volume *lsos.Volume
+	// lambda gave the gains, and upperLimit limits it.
+	lambda, upperLimit []float64
+	// gain and share are by site.
+	gain, share []float64
+	// history holds the best bound after each round.
+	history []float64
+	// stuck is set when the relaxation is too large to go on with.
+	stuck bool
+	// pricingWork is about what it takes to price every site.
+	pricingWork int64
+	// affordable is the number of sites whose columns make a core of a handy size.
+	affordable int
+}
+
+// sumOfBest adds up the values of the fixed sites and of the best P others.
+func (t *Terms) sumOfBest(values []float64) float64 {
+	return matrix.Sum(matrix.Gather(values, t.fixedSites())) + matrix.Sum(matrix.Gather(values, t.ranked(values)[:t.P]))
+}
+
+// ranked lists the sites that are not fixed, highest value first.
+func (t *Terms) ranked(values []float64) []int32 {
+	free := slices.DeleteFunc(matrix.Sequence(t.sites()), func(j int32) bool { return t.Fixed[j] })
+	slices.SortFunc(free, func(a, b int32) int { return cmp.Or(cmp.Compare(values[b], values[a]), int(a-b)) })
+	return free
+}
+
+// price packs the knapsacks of some sites. Only when they are all of them is the value a bound.
+func (s *solver) price(sites []int32) float64 {
+	began := s.run.Spent()
+	clear(s.gain)
+	s.stuck = !s.stream(s.radii(s.lambda), sites, func(from int, batch *matrix.Sparse) bool {
+		s.priced(batch)
+		parallel.Ranges(s.run.Threads, batch.Columns(), 16, func(first, end int) {
+			var (
+				k knapsack.Solver
+				p knapsack.Packing
+			)
+			for n, j := range sites[from+first : from+end] {
+				points, costs := batch.Column(int32(first + n))
+				k.Pack(&p, points, costs, s.lambda, s.Load, s.Capacity[j], 0)
+				s.gain[j] = p.Gain
+			}
+			s.run.Spend(k.Work)
+		})
+		return s.run.Spent()-began < mostPricingWork
+	})
+	if s.stuck {
+		return math.Inf(-1)
+	}
+	value := s.bound(matrix.Sum(s.lambda), s.sumOfBest(s.gain))
+	if len(sites) == s.sites() {
+		s.run.Prove(value)
+	}
+	s.pricingWork = (s.run.Spent() - began) * int64(s.sites()) / int64(len(sites))
+	return value
+}
+
+// sample lists the sites to price between rounds. Where clusters are large,
+// neighbouring sites gain alike, and a few of them speak for the rest.
+func (s *solver) sample() []int32 {
+	keep := s.promising(2, 8)
+	if count := 15*len(s.best.Open) + 300; 2*count < s.sites() {
+		for _, j := range s.newTask(nil).random.Perm(s.sites())[:count] {
+			keep[j] = true
+		}
+		return listed(keep)
+	}
+	return matrix.Sequence(s.sites())
+}
+
+// ascend takes rounds of steps, until ten rounds close less than the given
+// fraction of the gap or the work is spent. Every site is priced as often as
+// half the work allows.
+func (s *solver) ascend(leastProgress float64, work int64) {
+	const window = 10
+	run, best := s.run, math.Inf(-1)
+	if len(s.history) > 0 {
+		best = s.history[len(s.history)-1]
+	}
+	for began, pricedAt := run.Spent(), run.Spent(); !s.stuck && !run.Done(); {
+		if s.iterate(); s.stuck {
+			return
+		}
+		spent := run.Spent()-began >= work
+		if !spent && run.Spent()-pricedAt < s.pricingWork {
+			s.price(s.sample())
+			s.history = append(s.history, best)
+			continue
+		}
+		best, pricedAt = max(best, s.price(matrix.Sequence(s.sites()))), run.Spent()
+		s.history = append(s.history, best)
+		if n := len(s.history) - 1; spent || n >= 2*window && best-s.history[n-window] <= leastProgress*min(s.best.Cost-best, 0.1*matrix.Sum(s.scale)) {
+			return
+		}
+	}
+}
+
+// iterate takes a round of steps on the promising sites. Limits hold each
+// multiplier near where it is, which keeps their columns short.
+func (s *solver) iterate() {
+	limit, scale := make([]float64, s.points()), make([]float64, s.points())
+	for i, l := range s.lambda {
+		scale[i] = max(s.scale[i], l)
+		limit[i] = min(s.upperLimit[i], l+box*scale[i])
+	}
+	sites := listed(s.promising(2, 8))
+	c := s.below(limit, sites, 2*s.mostPairs())
+	if s.stuck = c == nil; s.stuck {
+		return
+	}
+	s.affordable = smallCorePairs * len(sites) / (1 + c.columns.Entries())
+	r := newRelaxation(c, limit)
+	if s.volume == nil {
+		s.volume = newVolume(r, s.lambda)
+		s.volume.MaxAlpha = 0.3
+	} else {
+		s.volume.Oracle, s.volume.Scale, s.volume.Share = r, scale, matrix.Gather(s.share, sites)
+		s.volume.Resume()
+	}
+	v, before := s.volume, s.volume.Best
+	v.StepFactor = max(v.StepFactor, 1e-6)
+	climb(v, roundSteps, s.best.Cost, math.Inf(1), s.run.Stopped)
+	// Slow progress calls for a longer average.
+	if v.Best-before < 0.3*(s.best.Cost-v.Best) {
+		v.MaxAlpha = max(0.06, 0.8*v.MaxAlpha)
+	}
+	copy(s.lambda, v.Lambda)
+	clear(s.share)
+	for k, j := range sites {
+		s.share[j] = v.Share[k]
+	}
+	s.run.Iterations += roundSteps
+	s.run.Spend(r.Work)
+}
+
+// promising marks the sites of the best plan, up to lately × P of those
+// picked lately, the best times × P overall, and the best of each run of neighbours.
+func (s *solver) promising(times, lately int) []bool {
+	keep := marked(s.best.Open, s.sites())
+	if s.P == 0 {
+		return keep
+	}
+	ranked := s.ranked(s.gain)
+	for _, j := range ranked[:min(len(ranked), times*s.P+30)] {
+		keep[j] = true
+	}
+	size := max(2, s.sites()/(2*s.P+50))
+	for from := 0; from < s.sites(); from += size {
+		group := s.gain[from:min(from+size, s.sites())]
+		keep[from+slices.Index(group, slices.Max(group))] = true
+	}
+	for rank, j := range s.ranked(s.share) {
+		keep[j] = keep[j] || s.share[j] > keepShare && rank < max(lately*s.P+50, min(s.affordable, 5*lately*s.P))
+	}
+	return keep
+}

@@ -1,0 +1,223 @@
+package capacity
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/internal/minheap"
+)
+
+// flow solves the transportation problem that is left when the sites are chosen
+// and points may be split. Every point starts at its nearest site, and overloads
+// move along shortest paths in the graph of sites, which is small however many
+// the points. Leaving a point unserved is one more site, with no limit.
+type flow struct {
+	// options lists each point's sites, from first[i] on.
+	options []option
+	first   []int
+	depots  []depot
+	queue   minheap.Heap[int32]
+	reached []int32
+	work    int
+	// unloadedCost is what the points with no load pay, outside the flow.
+	unloadedCost float64
+}
+
+type option struct {
+	point, depot int32
+	// rate is the cost of a unit of load.
+	rate, amount float64
+}
+
+type depot struct {
+	slack, price float64
+	links        []link
+	// arrivals are the options that have got load and are not yet in links.
+	arrivals []int32
+	distance float64
+	via      shift
+	settled  bool
+}
+
+// link holds the ways to pass load on to another depot, cheapest first.
+type link struct {
+	to     int32
+	shifts minheap.Heap[shift]
+}
+
+// shift moves load between two options of a point.
+type shift struct{ from, to int32 }
+
+func newFlow(c *core, open []int32) *flow {
+	f := &flow{depots: make([]depot, len(open)+1), first: make([]int, 1, c.points()+1), work: c.rows.Entries()}
+	for k := range f.depots {
+		if f.depots[k] = (depot{slack: math.Inf(1), distance: math.Inf(1)}); k < len(open) {
+			f.depots[k].slack = c.Capacity[open[k]]
+		}
+	}
+	at, pairs := positions(open, c.sites()), c.points()
+	for _, j := range open {
+		pairs += c.columns.Length(j)
+	}
+	f.options = make([]option, 0, pairs)
+	for i, load := range c.Load {
+		sites, costs := c.rows.Column(int32(i))
+		nearest := c.Unserved[i]
+		for n, j := range sites {
+			if at[j] != none && load == 0 {
+				nearest = min(nearest, costs[n])
+			} else if at[j] != none && load <= c.Capacity[j] {
+				f.options = append(f.options, option{point: int32(i), depot: at[j], rate: costs[n] / load})
+			}
+		}
+		if load == 0 {
+			f.unloadedCost += nearest
+		}
+		f.options = append(f.options, option{point: int32(i), depot: int32(len(open)), rate: c.Unserved[i] / load})
+		f.add(int32(f.first[i]), load)
+		f.first = append(f.first, len(f.options))
+	}
+	return f
+}
+
+func (f *flow) add(index int32, amount float64) {
+	o := &f.options[index]
+	d := &f.depots[o.depot]
+	if o.amount == 0 && amount > 0 {
+		d.arrivals = append(d.arrivals, index)
+	}
+	o.amount, d.slack = o.amount+amount, d.slack-amount
+}
+
+// balance removes every overload, unless it is stopped.
+func (f *flow) balance(stopped func() bool) {
+	// Rounding can leave crumbs of load that would circle for ever.
+	paths := 20*len(f.first) + 100
+	for k := range int32(len(f.depots)) {
+		for ; f.depots[k].slack < 0 && paths > 0; paths-- {
+			end := f.shortestPath(k)
+			if end == none || stopped() {
+				break
+			}
+			amount := min(-f.depots[k].slack, f.depots[end].slack)
+			for d := end; d != k; d = f.options[f.depots[d].via.from].depot {
+				amount = min(amount, f.options[f.depots[d].via.from].amount)
+			}
+			for d := end; d != k; d = f.options[f.depots[d].via.from].depot {
+				f.add(f.depots[d].via.to, amount)
+				f.add(f.depots[d].via.from, -amount)
+			}
+		}
+		if stopped() {
+			return
+		}
+	}
+}
+
+// shortestPath finds the nearest depot with slack, and raises the prices of
+// those before it so that no shift has a negative reduced cost.
+func (f *flow) shortestPath(start int32) int32 {
+	for _, k := range f.reached {
+		f.depots[k].distance, f.depots[k].settled = math.Inf(1), false
+	}
+	f.reached, f.queue, f.depots[start].distance = append(f.reached[:0], start), f.queue[:0], 0
+	f.queue.Push(0, start)
+	for len(f.queue) > 0 {
+		k := f.queue.Pop().Value
+		d := &f.depots[k]
+		if d.settled {
+			continue
+		}
+		if d.slack > crumb*f.options[d.via.from].amount {
+			for _, before := range f.reached {
+				f.depots[before].price += max(0, d.distance-f.depots[before].distance)
+			}
+			return k
+		}
+		d.settled = true
+		f.linkArrivals(d)
+		f.work += 20 + 10*len(d.links)
+		for n := range d.links {
+			l := &d.links[n]
+			for len(l.shifts) > 0 && f.options[l.shifts[0].Value.from].amount <= 0 {
+				l.shifts.Pop()
+			}
+			if next := &f.depots[l.to]; len(l.shifts) > 0 && !next.settled {
+				if distance := d.distance + max(0, l.shifts[0].Key+next.price-d.price); distance < next.distance {
+					if math.IsInf(next.distance, 1) {
+						f.reached = append(f.reached, l.to)
+					}
+					next.distance, next.via = distance, l.shifts[0].Value
+					f.queue.Push(distance, l.to)
+				}
+			}
+		}
+	}
+	return none
+}
+
+// crumb is the fraction of a load below which slack is only rounding error.
+const crumb = 1e-9
+
+func (f *flow) linkArrivals(d *depot) {
+	for _, from := range d.arrivals {
+		o := f.options[from]
+		for to := f.first[o.point]; to < f.first[o.point+1]; to++ {
+			if other := f.options[to]; other.depot != o.depot {
+				n := slices.IndexFunc(d.links, func(l link) bool { return l.to == other.depot })
+				if n < 0 {
+					n, d.links = len(d.links), append(d.links, link{to: other.depot})
+				}
+				d.links[n].shifts.Push(other.rate-o.rate, shift{from, int32(to)})
+				f.work += 20 + n
+			}
+		}
+	}
+	d.arrivals = d.arrivals[:0]
+}
+
+// largest returns the depot that holds most of a point.
+func (f *flow) largest(i int) int32 {
+	best := f.options[f.first[i]]
+	for _, o := range f.options[f.first[i]:f.first[i+1]] {
+		if o.amount > best.amount {
+			best = o
+		}
+	}
+	return best.depot
+}
+
+// bestTwo returns the two least costs for a unit of a point's load, prices included.
+func (f *flow) bestTwo(i int) (first, second float64) {
+	first, second = math.Inf(1), math.Inf(1)
+	for _, o := range f.options[f.first[i]:f.first[i+1]] {
+		rate := o.rate + f.depots[o.depot].price
+		first, second = min(first, rate), min(second, max(first, rate))
+	}
+	return first, second
+}
+
+// transport sends each point to the site that holds most of it in the flow.
+// Where that overloads a site, the flow is asked to leave it more capacity.
+func (t *task) transport(open []int32) *Plan {
+	const mostRetries = 8
+	f, home := newFlow(t.core, open), make([]int32, t.points())
+	for retry, overloaded := 0, true; retry == 0 || overloaded && retry <= mostRetries && !t.stopped(); retry++ {
+		f.balance(t.stopped)
+		load := make([]float64, len(f.depots))
+		for i := range home {
+			k := f.largest(i)
+			if load[k], home[i] = load[k]+t.Load[i], none; int(k) < len(open) {
+				home[i] = open[k]
+			}
+		}
+		f.work, overloaded = f.work+2*len(f.options), false
+		for k, j := range open {
+			if excess := load[k] - t.Capacity[j]; excess > 0 && load[len(open)] == 0 {
+				f.depots[k].slack, overloaded = min(0, f.depots[k].slack)-excess, true
+			}
+		}
+	}
+	t.work += f.work
+	return t.settle(open, home).plan()
+}

@@ -1,0 +1,159 @@
+package capacity
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// Amounts of work, in the units of costmodel.Run.Spend.
+const (
+	// The search ends when it has gained next to nothing for patience × points
+	// of work, kept between the two limits.
+	patience, leastPatience, mostPatience = 2_000_000, 1_000_000_000, 6_000_000_000
+	// A point's share of a task's work starts at firstEffort, and grows as rounds fail.
+	firstEffort, mostEffort = 20_000, 640_000
+	mostTaskWork            = 500_000_000
+	mostPricingWork         = 20_000_000_000
+	ascentWork              = 1_500_000_000
+)
+
+const (
+	// Each point can go to the sites of about this many clusters, more while some find no place.
+	firstWidth = 8
+	// mostTreePairs is the size up to which a tree is tried on the whole problem.
+	mostTreePairs = 300_000
+	// With more than fewPoints a tree can close only a small gap.
+	fewPoints = 300
+	// noticeable is the relative gain that renews the search's patience.
+	noticeable = 1e-4
+)
+
+type solver struct {
+	*Model
+	dual
+	run  *costmodel.Run
+	best *Plan
+	// spacing is about each point's distance to its second site, and scale the cost of that.
+	spacing, scale []float64
+	width, streams int
+	// nearestSite holds each point's nearest among all the sites.
+	nearestSite []matrix.Service
+}
+
+// Solve improves on a plan until the run is done or it can do no more. It
+// records costs and bounds in the run, whose Problem it does not use.
+func Solve(run *costmodel.Run, m *Model, start *Plan) *Plan {
+	s := &solver{Model: m, run: run, width: firstWidth}
+	if s.offer(start); run.Done() {
+		return s.best
+	}
+	if !m.MustServe {
+		s.proveByTotal()
+	}
+	s.begin()
+	s.search()
+	if !run.Stopped() {
+		s.onSitesOf(s.best.Open, func(t *task, plan *Plan) *Plan {
+			l := t.settle(plan.Open, plan.Home)
+			l.tidy()
+			return l.plan()
+		})
+	}
+	return s.best
+}
+
+func (s *solver) offer(plan *Plan) {
+	if s.best == nil || plan.Cost <= s.best.Cost {
+		s.best = plan
+		s.run.Offer(&costmodel.Solution{Sites: plan.Open, Cost: plan.Cost})
+	}
+}
+
+func (s *solver) newTask(c *core) *task {
+	s.streams++
+	return &task{core: c, random: s.run.Random(s.streams), stopped: s.run.Stopped}
+}
+
+// onSitesOf runs a search on the core of some sites, which include the best plan's.
+func (s *solver) onSitesOf(sites []int32, search func(t *task, plan *Plan) *Plan) {
+	count := min(s.width*len(sites)/len(s.best.Open), s.mostPairs()/s.points())
+	if c := s.nearest(sites, count, s.best); c != nil {
+		t := s.newTask(c)
+		s.offer(search(t, s.best.renumber(positions(sites, s.sites()))).renumber(sites))
+		s.run.Spend(t.work)
+	}
+}
+
+// widen lets points go farther if some have no place, and reports whether it did.
+func (s *solver) widen() bool {
+	if !s.best.strands(&s.Terms) || s.width >= len(s.best.Open) || s.width*s.points() >= s.mostPairs() {
+		return false
+	}
+	s.width *= 3
+	return true
+}
+
+// search takes turns at the bound, at plans and, on small problems, at a proof.
+func (s *solver) search() {
+	run := s.run
+	wait := min(max(patience*int64(s.points()), leastPatience), mostPatience)
+	mark, markedAt, treeWork := s.best.Cost, run.Spent(), 0
+	for round, effort := 0, firstEffort; !run.Done() && run.Spent()-markedAt < wait; round++ {
+		before, began := s.best.Cost, run.Spent()
+		s.ascend(0.02/float64(1+round), ascentWork)
+		if !run.Done() {
+			sites := listed(s.nearby(s.promising(1, 3), 1))
+			s.onSitesOf(sites, func(t *task, plan *Plan) *Plan { return s.round(t, sites, plan, effort) })
+			s.widen()
+		}
+		if s.best.Cost > before-10*noticeable*run.Target.Magnitude(before) {
+			effort = min(2*effort, mostEffort)
+		}
+		// A tree starts afresh, so it waits until it can have far more work than the last.
+		if earned := int(run.Spent()-began) + treeWork; !run.Done() && round%2 == 0 {
+			treeWork = earned
+			s.prove(min(treeWork, int(wait/2)))
+		}
+		if s.best.Cost < mark-noticeable*math.Abs(run.Target.Magnitude(mark)) {
+			mark, markedAt = s.best.Cost, run.Spent()
+		}
+	}
+}
+
+// prove runs a tree on the whole problem, if all its pairs can be stored.
+func (s *solver) prove(work int) {
+	near := s.best.strands(&s.Terms) || s.best.Cost-s.run.Bound < 0.005*s.run.Target.Magnitude(s.best.Cost)
+	// Merely listing a median's pairs could mean searching every street from every point.
+	if s.points() > fewPoints && !near || s.MustServe && s.points()*s.sites() > 10*mostTreePairs {
+		return
+	}
+	c := s.below(s.Unserved, matrix.Sequence(s.sites()), mostTreePairs)
+	if c == nil {
+		return
+	}
+	c.rows = sortedRows(c)
+	t, goal := s.newTask(c), s.run.Goal()
+	best, bound, nodes := t.branchAndBound(s.best, s.lambda, goal.Cutoff, work)
+	s.run.Nodes += nodes
+	s.run.Spend(t.work)
+	s.offer(best)
+	s.run.Prove(bound)
+}
+
+func sortedRows(c *core) *matrix.Sparse {
+	rows, sorted := c.columns.Transpose(c.points()), matrix.NewSparse()
+	for i := range int32(c.points()) {
+		sites, costs := rows.Column(i)
+		order := matrix.Sequence(len(sites))
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(costs[a], costs[b]) })
+		for _, n := range order {
+			sorted.Add(sites[n], costs[n])
+		}
+		sorted.EndColumn()
+	}
+	return sorted
+}

@@ -1,0 +1,55 @@
+package lsos
+
+import (
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// Screening pays from screenFrom active sites, if there are screenRatio for each facility.
+const screenFrom, screenRatio = 50_000, 200
+
+// relax solves the relaxed problem over every active site.
+func (d *Dual) relax(lambda []float64) *Relaxed {
+	run := d.run
+	if screener, ok := run.Costs.(matrix.Screener); ok && len(d.Active) >= max(screenFrom, screenRatio*len(run.Best.Sites)) {
+		return d.screen(screener, lambda)
+	}
+	return d.relaxExactly(lambda)
+}
+
+func (d *Dual) relaxExactly(lambda []float64) *Relaxed {
+	gains := make([]float64, len(d.Active))
+	d.run.Spend(d.run.Costs.Gains(lambda, d.Active, gains, d.run.Threads) / 2)
+	return d.pick(gains, lambda)
+}
+
+func (d *Dual) pick(gains, lambda []float64) *Relaxed {
+	r := &Relaxed{Reduced: slices.Clone(gains)}
+	r.Pick(&d.run.Terms, matrix.Gather(d.run.Opening, d.Active), lambda)
+	d.run.Spend(30 * len(gains))
+	return r
+}
+
+// screen gives most sites only a bigM on their gain, which keeps the value a
+// bound. The best are priced exactly until the rest cost it little of the gap.
+func (d *Dual) screen(screener matrix.Screener, lambda []float64) *Relaxed {
+	run, gains := d.run, make([]float64, len(d.Active))
+	run.Spend(screener.GainBounds(lambda, d.Active, gains, run.Threads) / 2)
+	// exact holds the gains that are known, and 0 for the others.
+	exact, known := make([]float64, len(gains)), make([]bool, len(gains))
+	r := d.pick(gains, lambda)
+	for count := 1 + len(gains)/128; ; count *= 2 {
+		threshold := smallest(slices.Clone(r.Reduced), min(count, len(gains)-1))
+		doubtful := slices.DeleteFunc(matrix.Sequence(len(gains)), func(k int32) bool { return known[k] || r.Reduced[k] > threshold })
+		priced := make([]float64, len(doubtful))
+		run.Spend(run.Costs.Gains(lambda, matrix.Gather(d.Active, doubtful), priced, run.Threads) / 2)
+		for n, k := range doubtful {
+			gains[k], exact[k], known[k] = priced[n], priced[n], true
+		}
+		r = d.pick(gains, lambda)
+		if most := d.pick(exact, lambda).Value; most-r.Value <= 0.2*max(0, run.Best.Cost-most) || count >= len(gains) || run.Stopped() {
+			return r
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package lsos
+
+// Volume is the volume algorithm (Barahona and Anbil): subgradient steps from
+// the best multipliers so far, along an average of the subgradients. The same
+// average of the relaxed solutions tends to a solution of the linear relaxation.
+type Volume struct {
+	Oracle Oracle
+	// Lambda is the best so far, and Best its value.
+	Lambda []float64
+	Best   float64
+	// Scale sizes each point's step, so that dense and sparse districts, and
+	// heavy and light points, converge together.
+	Scale []float64
+	// Share is how far each site is open in the averaged solution.
+	Share []float64
+	// StepFactor is the fraction of Polyak's step taken, and MaxAlpha the largest weight
+	// that a new subgradient gets.
+	StepFactor, MaxAlpha float64
+	// Patience is the number of failures in a row after which the step factor shrinks.
+	Patience int
+	// Threads changes the speed, and nothing else.
+	Threads int
+
+	direction, trial []float64
+	failures         int
+	// These are the step's, kept here so that its passes need no closures.
+	limit, subgradient []float64
+	length, weight     float64
+	partial            []sums
+}
+
+const (
+	// The step factor grows after a step that gains and still points the same way.
+	grow, shrink = 1.1, 0.75
+	// minAlphaRatio keeps the average moving, as a fraction of the largest weight.
+	minAlphaRatio = 0.1
+)
+
+// Restart evaluates Lambda, and makes its subgradient the direction.
+func (v *Volume) Restart() {
+	_, sites := v.Oracle.Limits()
+	value, subgradient, open := v.Oracle.Evaluate(v.Lambda)
+	v.Best, v.direction, v.Share, v.failures = value, append(v.direction[:0], subgradient...), resize(v.Share, sites), 0
+	clear(v.Share)
+	for _, j := range open {
+		v.Share[j] = 1
+	}
+}
+
+// Resume evaluates Lambda after the oracle has changed, and keeps the direction.
+func (v *Volume) Resume() { v.Best, _, _ = v.Oracle.Evaluate(v.Lambda) }
+
+// Step moves towards the target value. It reports false if there is nowhere to go.
+func (v *Volume) Step(target float64) bool {
+	v.limit, _ = v.Oracle.Limits()
+	v.trial = resize(v.trial, len(v.Lambda))
+	norm := v.overPoints((*Volume).aim)[0]
+	if norm == 0 || target <= v.Best {
+		return false
+	}
+	v.length = v.StepFactor * (target - v.Best) / norm
+	v.overPoints((*Volume).advance)
+	value, subgradient, open := v.Oracle.Evaluate(v.trial)
+	agreement := v.average(subgradient, open)
+	if value > v.Best {
+		v.Lambda, v.trial, v.Best, v.failures = v.trial, v.Lambda, value, 0
+		if agreement >= 0 {
+			v.StepFactor = min(2, v.StepFactor*grow)
+		}
+	} else if v.failures++; v.failures >= v.Patience {
+		v.StepFactor, v.failures = v.StepFactor*shrink, 0
+	}
+	return true
+}
+
+// average mixes the last relaxed solution in, with the weight that leaves the
+// shortest direction. It returns the product of subgradient and old direction.
+func (v *Volume) average(subgradient []float64, open []int32) float64 {
+	v.subgradient, v.weight = subgradient, v.MaxAlpha
+	products := v.overPoints((*Volume).products)
+	gg, gd, dd := products[0], products[1], products[2]
+	if spread := gg - 2*gd + dd; spread > 0 {
+		v.weight = min(v.MaxAlpha, max(v.MaxAlpha*minAlphaRatio, (dd-gd)/spread))
+	}
+	v.overPoints((*Volume).mix)
+	for j := range v.Share {
+		v.Share[j] *= 1 - v.weight
+	}
+	for _, j := range open {
+		v.Share[j] += v.weight
+	}
+	return gd
+}

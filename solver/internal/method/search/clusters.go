@@ -1,0 +1,68 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// Clusters holds the papers' searches, which move each site within its own cluster.
+type Clusters struct {
+	run *costmodel.Run
+	// home gives each point's nearest candidate.
+	home []matrix.Service
+}
+
+// NewClusters takes each point's service when every site is open.
+func NewClusters(run *costmodel.Run, home []matrix.Service) *Clusters {
+	return &Clusters{run: run, home: home}
+}
+
+// Improve alternates moving sites and reallocating points until that gains
+// nothing. A move is judged on the cluster's own points (Cooper's alternation),
+// or with swaps set, on all the points that it would win or lose.
+func (c *Clusters) Improve(sites []int32, swaps bool) *costmodel.Solution {
+	best := c.run.Evaluate(sites, c.run.Threads)
+	for !c.run.Stopped() {
+		next := c.run.Evaluate(c.relocate(best, swaps), c.run.Threads)
+		if next.Cost >= best.Cost {
+			break
+		}
+		best = next
+	}
+	return best
+}
+
+func (c *Clusters) relocate(from *costmodel.Solution, swaps bool) []int32 {
+	run, members := c.run, map[int32][]int{}
+	limit := make([]float64, run.Points())
+	for i, s := range from.Service {
+		if members[s.Site] = append(members[s.Site], i); swaps {
+			limit[i] = s.Cost
+		}
+	}
+	sites := slices.Clone(from.Sites)
+	for k, site := range sites {
+		if run.Stopped() {
+			break
+		}
+		candidates, without := []int32{site}, slices.Clone(limit)
+		for _, i := range members[site] {
+			if candidates, without[i] = append(candidates, c.home[i].Site), run.Penalty[i]; swaps {
+				without[i] = from.Service[i].NextCost
+			}
+		}
+		slices.Sort(candidates)
+		candidates = slices.Compact(candidates)
+		gains := make([]float64, len(candidates))
+		run.Spend(run.Costs.Gains(without, candidates, gains, 1) + 5*len(limit))
+		for n, j := range candidates {
+			gains[n] -= run.Opening[j]
+		}
+		if best := slices.Index(gains, slices.Max(gains)); gains[best] > gains[slices.Index(candidates, site)] {
+			sites[k] = candidates[best]
+		}
+	}
+	return sites
+}

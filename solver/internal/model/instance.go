@@ -1,0 +1,92 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/siterule"
+)
+
+// Instance is a valid problem, with what its model makes of it. The engine takes nothing else, so
+// it never validates. It is not changed once made.
+type Instance struct {
+	Problem
+	Traits
+	Formulation
+	// Roles holds each site's.
+	Roles []Role
+	// Rule says which sets of new sites, the pinned ones included, may be chosen.
+	Rule siterule.Rule
+}
+
+// Role is what a problem has settled about a site.
+type Role int8
+
+// The roles.
+const (
+	Free Role = iota
+	Existing
+	Pinned
+	Forbidden
+)
+
+func (p *Instance) formulate() *Instance {
+	p.Formulation = p.Model.Formulate(&p.Problem)
+	p.Rule = siterule.AnyNumber()
+	if p.Takes(InputP) {
+		p.Rule = siterule.Exactly(p.P)
+	}
+	return p
+}
+
+// Subproblem asks another question of the same points and sites. Its inputs must be valid.
+func (p *Instance) Subproblem(m Model, inputs Inputs, weights []float64) *Instance {
+	q := &Instance{Problem: p.Problem, Traits: m.Traits(), Roles: p.Roles}
+	q.Model = m
+	q.Inputs = inputs
+	q.Weights = weights
+	return q.formulate()
+}
+
+// SitesIn lists the sites that have one of the roles, in ascending order.
+func (p *Instance) SitesIn(roles ...Role) []int32 {
+	sites := []int32{}
+	for j, role := range p.Roles {
+		if slices.Contains(roles, role) {
+			sites = append(sites, int32(j))
+		}
+	}
+	return sites
+}
+
+// Count returns the number of sites that have a role.
+func (p *Instance) Count(role Role) (count int) {
+	for _, r := range p.Roles {
+		if r == role {
+			count++
+		}
+	}
+	return count
+}
+
+// Usable lists the sites that are open or may be.
+func (p *Instance) Usable() (sites []int) {
+	choosing := p.Rule.Limit() > p.Count(Pinned)
+	for j, role := range p.Roles {
+		if role != Forbidden && (role != Free || choosing) {
+			sites = append(sites, j)
+		}
+	}
+	return sites
+}
+
+// NeedsSite reports whether it matters where a point goes.
+func (p *Instance) NeedsSite(point int) bool {
+	return p.Weight(point) > 0 || p.ServesAll() && p.Load(point) > 0
+}
+
+// MayStrand reports whether a sum or maximum of trips may meet a point that has no allowed trip.
+func (p *Instance) MayStrand() bool {
+	measuresTrips := p.Form == MinSum || p.Form == Minimax
+	return measuresTrips && (!math.IsInf(p.Curve.Reach, 1) || p.Distances.Gaps)
+}
