@@ -1,8 +1,10 @@
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := .tools/$(APIDIFF_VERSION)/apidiff
 MODULES := frontend/node_modules/.package-lock.json
 PAGE := frontend/dist/page/index.html
-PAGE_SOURCES := $(shell find frontend/src) frontend/index.html frontend/vite.config.ts
+PAGE_SOURCES := $(shell find frontend/src internal/message/catalogue) frontend/index.html frontend/vite.config.ts
 NEED := sh build/need.sh
 EXE := $(if $(filter Windows_NT,$(OS)),.exe)
 
@@ -13,7 +15,7 @@ endif
 
 PREFIX ?= $(HOME)/.local
 
-.PHONY: build run desktop install package test test-go test-page test-e2e test-manual test-race test-packages test-window pictures bench bench-quick papers audit lint format clean
+.PHONY: build run desktop install package test test-go test-page test-e2e test-manual test-race test-packages test-window generate pictures bench bench-quick papers audit lint format clean
 
 ## The browser and command-line binary.
 build: $(PAGE)
@@ -70,6 +72,11 @@ test-window: desktop
 	@$(NEED) screen gdal
 	xvfb-run -a -s "-screen 0 1440x960x24" bash build/test-window.sh
 
+## Rewrites the page's API types, and the tables that its tests read, from the Go source.
+generate:
+	@$(NEED) go
+	go test ./app/internal/server -run Generated -update
+
 ## Redraws the guide's pictures from the sample town.
 pictures: build
 	@$(NEED) chromium
@@ -95,7 +102,8 @@ audit: $(MODULES)
 	cd frontend && npm audit
 
 ## The window's code is checked under the tag `bindings`, which needs no C libraries.
-lint: $(GOLANGCI) $(MODULES)
+lint: $(GOLANGCI) $(APIDIFF) $(MODULES)
+	sh build/check-api.sh "$(CURDIR)/$(APIDIFF)"
 	$(GOLANGCI) run ./...
 	$(GOLANGCI) run --build-tags bindings ./app/internal/desktop/
 	cd frontend && npm run lint
@@ -117,3 +125,7 @@ $(MODULES): frontend/package-lock.json
 $(GOLANGCI):
 	@$(NEED) go
 	GOBIN="$(CURDIR)/$(dir $@)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	@$(NEED) go
+	GOBIN="$(CURDIR)/$(dir $@)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)

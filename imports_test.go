@@ -13,24 +13,47 @@ import (
 
 const module = "github.com/mediana-gis/mediana/"
 
-// mayImport is docs/architecture.md as a table. A package follows its nearest entry, and may import its own subtree.
-var mayImport = map[string][]string{
-	".":                      {"app"},
-	"app":                    {"app/internal/cli"},
-	"app/internal/cli":       {"app/internal/desktop", "app/internal/server", "app/internal/report", "app/internal/study", "app/internal/wholefile", "geodata", "solver"},
-	"app/internal/desktop":   {"app/internal/server", "app/internal/study", "frontend", "build"},
-	"app/internal/server":    {"app/internal/report", "app/internal/study", "app/internal/wholefile", "frontend", "geodata", "solver"},
-	"app/internal/report":    {"app/internal/study", "geodata", "solver"},
-	"app/internal/study":     {"app/internal/town", "app/internal/wholefile", "internal/parallel", "geodata", "solver"},
-	"app/internal/town":      {},
-	"app/internal/wholefile": {},
-	"bench":                  {"geodata", "solver"},
-	"build":                  {},
-	"frontend":               {},
-	"geodata":                {"internal/message", "internal/minheap", "internal/parallel"},
-	"internal":               {},
-	"solver":                 {"internal/message", "internal/minheap", "internal/parallel"},
+// layers is docs/architecture.md as a table: a package of the app may import those of the rows below its own.
+var layers = [][]string{
+	{"cli"},
+	{"desktop"},
+	{"browser"},
+	{"server", "apptest"},
+	{"report", "studyfile"},
+	{"export"},
+	{"scenario"},
+	{"question"},
+	{"travel"},
+	{"dataset"},
+	{"catalog", "town", "wholefile"},
 }
+
+// mayImport has an entry for each package, or for one above it. A package may also import its own subtree.
+var mayImport = func() map[string][]string {
+	shared := []string{"internal/message", "internal/minheap", "internal/parallel"}
+	rules := map[string][]string{
+		".":        {"app"},
+		"app":      {"app/internal/cli"},
+		"bench":    {"geodata", "solver"},
+		"build":    {},
+		"frontend": {},
+		"geodata":  shared,
+		"internal": {},
+		"solver":   shared,
+	}
+	below := slices.Concat(shared, []string{"geodata", "solver"})
+	for _, layer := range slices.Backward(layers) {
+		for _, name := range layer {
+			rules["app/internal/"+name] = slices.Clone(below)
+		}
+		for _, name := range layer {
+			below = append(below, "app/internal/"+name)
+		}
+	}
+	rules["app/internal/browser"] = append(rules["app/internal/browser"], "frontend")
+	rules["app/internal/desktop"] = append(rules["app/internal/desktop"], "frontend", "build")
+	return rules
+}()
 
 func allowed(from, imported string) bool {
 	for mayImport[from] == nil {
@@ -40,15 +63,20 @@ func allowed(from, imported string) bool {
 	switch {
 	case strings.HasPrefix(imported, "github.com/wailsapp/"):
 		return from == "app/internal/desktop"
-	case from == "solver" && (imported == "os" || imported == "net/http" || strings.HasPrefix(imported, "github.com/paulmach/")):
+	case from == "solver" && (imported == "os" || imported == "net/http" ||
+		strings.HasPrefix(imported, "github.com/paulmach/")):
 		return false
 	}
-	return !ours || slices.ContainsFunc(append(mayImport[from], from), func(root string) bool { return strings.HasPrefix(target+"/", root+"/") })
+	return !ours ||
+		slices.ContainsFunc(
+			append(mayImport[from], from), func(root string) bool { return strings.HasPrefix(target+"/", root+"/") },
+		)
 }
 
 // Reading the files, rather than asking the compiler, covers every build tag and system.
 func TestImportsPointDownOnly(t *testing.T) {
-	if allowed("solver/internal/lp", module+"geodata") || allowed("app/internal/study", module+"app/internal/server") {
+	if allowed("solver/internal/lp", module+"geodata") ||
+		allowed("app/internal/travel", module+"app/internal/question") {
 		t.Fatal("the rules let an import point up")
 	}
 	err := filepath.WalkDir(".", func(name string, entry fs.DirEntry, err error) error {
@@ -62,7 +90,11 @@ func TestImportsPointDownOnly(t *testing.T) {
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
 		for k := 0; err == nil && k < len(file.Imports); k++ {
-			if imported := strings.Trim(file.Imports[k].Path.Value, `"`); !allowed(path.Dir(filepath.ToSlash(name)), imported) {
+			if imported := strings.Trim(
+				file.Imports[k].Path.Value, `"`,
+			); !allowed(
+				path.Dir(filepath.ToSlash(name)), imported,
+			) {
 				t.Errorf("%s may not import %s", name, imported)
 			}
 		}

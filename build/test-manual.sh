@@ -24,7 +24,7 @@ points census.csv poa_hexgrid 'id AS Cod_setor, population AS V002' "$centre"
 points lots.gpkg poa_hexgrid 'id' "$centre AND schools > 0"
 points clinics.kml poa_points_of_interest 'id AS Name' 'LIMIT 3'
 ln -s "$city/poa_osm.pbf" city.osm.pbf
-cp "$root/app/internal/study/testdata/version-1.mediana" town.mediana
+cp "$root/app/internal/studyfile/testdata/version-1.mediana" town.mediana
 ln -s "$root/build" build
 
 # The browser fetches the page, and then closes the app that opened it.

@@ -45,6 +45,8 @@ func names(texts ...string) (arguments, options []string) {
 
 var bareFlag = regexp.MustCompile(`(^|[ (])--[a-z]`)
 
+var commandLineAreas = regexp.MustCompile(`^(help|cli)\.|\.help$`)
+
 func TestEveryEntryIsWholeInEveryLanguage(t *testing.T) {
 	for _, code := range allCodes(t) {
 		e, _ := lookUp(code)
@@ -57,10 +59,13 @@ func TestEveryEntryIsWholeInEveryLanguage(t *testing.T) {
 			text := e.texts[language]
 			arguments, options := names(text.One, text.Other)
 			if text.Other == "" || !slices.Equal(arguments, wantArguments) || !slices.Equal(options, wantOptions) {
-				t.Errorf("%s shows %v and %v in %s, but %v and %v in English", code, arguments, options, language, wantArguments, wantOptions)
+				t.Errorf(
+					"%s shows %v and %v in %s, but %v and %v in English", code, arguments, options, language,
+					wantArguments, wantOptions,
+				)
 			}
 			onPage := commandLineOnly.ReplaceAllString(text.One+" "+text.Other, "")
-			if bareFlag.MatchString(onPage) && !strings.HasPrefix(string(code), "help.") {
+			if bareFlag.MatchString(onPage) && !commandLineAreas.MatchString(string(code)) {
 				t.Errorf("%s would show a flag on the page in %s; put it in braces", code, language)
 			}
 			_, labelled := names(onPage)
@@ -88,7 +93,8 @@ func TestTheSourceAndTheCatalogueAgree(t *testing.T) {
 			return err
 		case file.Name() == "node_modules" || file.Name() == "dist":
 			return fs.SkipDir
-		case !slices.Contains([]string{".go", ".html", ".ts", ".tsx"}, filepath.Ext(path)) || strings.HasSuffix(path, "_test.go"):
+		case !slices.Contains([]string{".go", ".html", ".ts", ".tsx"}, filepath.Ext(path)) ||
+			strings.HasSuffix(path, "_test.go"):
 			return nil
 		}
 		source, err := os.ReadFile(path)

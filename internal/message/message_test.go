@@ -57,7 +57,9 @@ func TestAnErrorKeepsItsCause(t *testing.T) {
 }
 
 func TestLocalesFindTheirLanguage(t *testing.T) {
-	for locale, want := range map[string]Language{"pt_PT.UTF-8": "pt-BR", "es-419": "es", "C": "en", "": "en", "est": "en"} {
+	for locale, want := range map[string]Language{
+		"pt_PT.UTF-8": "pt-BR", "es-419": "es", "C": "en", "": "en", "est": "en",
+	} {
 		if got := Match(locale); got != want {
 			t.Errorf("%q: got %q", locale, got)
 		}

@@ -3,7 +3,6 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +10,10 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -24,87 +26,77 @@ const (
 	exitStopped    = 4
 )
 
+// commands has no help, which withHelp takes from the catalogue.
 type commands struct {
-	Open       openCommand       `cmd:"" default:"withargs" help:"Open the app: a window in a desktop build, otherwise the browser. This is the default."`
-	Serve      serveCommand      `cmd:"" help:"Open the app in a browser, and print its URL."`
-	Info       infoCommand       `cmd:"" help:"Describe a layer: features, coordinate system, encoding, and fields with their totals."`
-	Solve      solveCommand      `cmd:"" help:"Choose sites for facilities."`
-	Matrix     matrixCommand     `cmd:"" help:"Write the trip from each block to each site, as a CSV that solve --matrix reads."`
-	Completion completionCommand `cmd:"" help:"Print a script that makes a shell complete commands and flags."`
+	Open       openCommand       `cmd:"" default:"withargs"`
+	Serve      serveCommand      `cmd:""`
+	Info       infoCommand       `cmd:""`
+	Solve      solveCommand      `cmd:""`
+	Matrix     matrixCommand     `cmd:""`
+	Completion completionCommand `cmd:""`
 
-	Version kong.VersionFlag `help:"Print the version."`
+	Version kong.VersionFlag
 }
 
-// console is where a command writes: results to out, all else to err.
-type console struct {
-	out, err io.Writer
-	warned   map[string]bool
-}
-
-// warn prints each warning once, however many scenarios repeat it.
-func (c *console) warn(warnings []string) {
-	for _, warning := range warnings {
-		if !c.warned[warning] {
-			c.warned[warning] = true
-			_, _ = fmt.Fprintln(c.err, "warning:", printable(warning))
-		}
-	}
-}
-
-func (c *console) printJSON(value any) error {
-	encoder := json.NewEncoder(c.out)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+func newCommands() *commands {
+	c := new(commands)
+	c.Solve.flags = newRequestFlags(func(catalog.Option) bool { return true })
+	c.Solve.Plugins = kong.Plugins{c.Solve.flags.values.Interface()}
+	c.Matrix.flags = newRequestFlags(func(o catalog.Option) bool { return o.Trips })
+	c.Matrix.Plugins = kong.Plugins{c.Matrix.flags.values.Interface()}
+	return c
 }
 
 // Run carries out a command line, and returns the exit status. Cancelling the
 // context stops a solve with its best so far.
-func Run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	return run(ctx, args, newConsole(stdout, stderr))
+}
+
+func run(ctx context.Context, args []string, console *console) (status int) {
 	// Go's own status for a panic is 2, which would blame the user.
 	defer func() {
 		if fault := recover(); fault != nil {
-			status = fail(stderr, fmt.Errorf("%v", fault))
-			_, _ = stderr.Write(debug.Stack())
+			status = console.fail(fmt.Errorf("%v", fault))
+			_, _ = console.err.Write(debug.Stack())
 		}
 	}()
 	answered := false
-	parser := kong.Must(new(commands), kong.Name("mediana"),
-		kong.Description("Mediana finds where to put facilities, and proves how good the answer is."),
-		kong.Writers(stdout, stderr), kong.Exit(func(int) { answered = true }), kong.Vars{"version": version()},
-		kong.BindTo(ctx, (*context.Context)(nil)), kong.WithHyphenPrefixedParameters(true))
+	parser := kong.Must(
+		newCommands(),
+		kong.Name("mediana"),
+		withHelp(args, console.outWords.Printer),
+		kong.Writers(
+			console.out, console.err,
+		),
+		kong.Exit(func(int) { answered = true }),
+		kong.Vars{"version": version()},
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.WithHyphenPrefixedParameters(true),
+	)
 	command, err := parser.Parse(args)
 	switch {
 	case answered: // by --help or --version
 		return exitSolved
 	case err != nil:
-		return fail(stderr, study.Mistake("%v; see mediana --help", err))
+		return console.fail(message.New("cli.see-help", "cause", err))
 	}
-	if err := command.Run(&console{out: stdout, err: stderr, warned: map[string]bool{}}); err != nil {
-		return fail(stderr, err)
+	if err := command.Run(console); err != nil {
+		return console.fail(err)
 	}
 	return exitSolved
 }
 
-func fail(stderr io.Writer, err error) int {
-	message, status := printable(err.Error()), exitStatus(err)
-	if errors.Is(err, solver.ErrNoSolution) {
-		message += "; there may be one, so allow more time with --time-limit, or more sites"
-	}
-	if status == exitFault {
-		message = "a fault in Mediana, please report it: " + message
-	}
-	_, _ = fmt.Fprintln(stderr, "mediana:", message)
-	return status
-}
-
 func exitStatus(err error) int {
 	switch {
-	case study.IsMistake(err):
-		return exitMistake
-	case errors.As(err, new(*study.InfeasibleError)):
+	case errors.As(err, new(*question.InfeasibleError)):
 		return exitInfeasible
-	case errors.Is(err, solver.ErrNoSolution), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, solver.ErrNoSolution),
+		errors.Is(err, context.Canceled),
+		errors.Is(err, context.DeadlineExceeded):
 		return exitStopped
+	case scenario.IsMistake(err):
+		return exitMistake
 	}
 	return exitFault
 }

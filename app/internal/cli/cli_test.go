@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/internal/fixture"
 )
@@ -96,9 +96,14 @@ func TestCoverCountsAPointAtExactlyTheRadius(t *testing.T) {
 
 func TestReadableOutput(t *testing.T) {
 	for command, wanted := range map[string][]string{
-		"solve -p 2 --radius 150": {"proven optimal", "100 in 5 blocks (field population)", "50 m on average, 400 m at most", "85 (85%) within 150 m"},
-		"info":                    {"WGS 84 / UTM zone 23S", "population integer 100"},
-		"solve --help":            {"--join-on", "--time-limit"},
+		"solve -p 2 --radius 150": {
+			"proven optimal",
+			"100 in 5 blocks (field population)",
+			"50 m on average, 400 m at most",
+			"85 (85%) within 150 m",
+		},
+		"info":         {"WGS 84 / UTM zone 23S", "population integer 100"},
+		"solve --help": {"--join-on", "--time-limit"},
 	} {
 		stdout, stderr, status := mediana(t.Context(), append(strings.Fields(command), street(t)...)...)
 		for _, want := range wanted {
@@ -114,8 +119,8 @@ func TestWrongCallsExitWithTwoAndSayWhy(t *testing.T) {
 		"":                                  "-p 10",
 		"-p 6":                              "only 5",
 		"-p 2,6":                            "only 5",
-		"-p -1":                             "not a number of sites",
-		"-p 5:2":                            "not a number of sites",
+		"-p -1":                             "not a whole number",
+		"-p 5:2":                            "not a rising range",
 		"-p 2 --gap 0.1":                    "with the sign",
 		"-p 2 --time-limit 0":               "above zero",
 		"-p 2 --method magic":               "magic",
@@ -131,7 +136,9 @@ func TestWrongCallsExitWithTwoAndSayWhy(t *testing.T) {
 		"-p 2 --join-on id":                 "--join FILE",
 		"-p 2 -o a.csv --allocations a.csv": "cannot share",
 	} {
-		stdout, stderr, status := mediana(t.Context(), slices.Concat([]string{"solve"}, street(t), strings.Fields(flags))...)
+		stdout, stderr, status := mediana(
+			t.Context(),
+			slices.Concat([]string{"solve"}, street(t), strings.Fields(flags))...)
 		if status != exitMistake || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q: exit %d, %q, %q; want 2 and %q", flags, status, stdout, stderr, want)
 		}
@@ -144,7 +151,8 @@ func TestOutputsFollowTheirExtension(t *testing.T) {
 		solveJSON(t, append(street(t), "-p", "1,2", "-o", sites, "--allocations", blocks)...)
 		for path, want := range map[string]int{sites: 3, blocks: 10} {
 			layer, err := geodata.Open(path, geodata.Options{})
-			if err != nil || len(layer.Features) != want || layer.Field("scenario") == nil || layer.Field("name") == nil {
+			if err != nil || len(layer.Features) != want || layer.Field("scenario") == nil ||
+				layer.Field("name") == nil {
 				t.Fatalf("%s: %+v, %v", path, layer, err)
 			}
 			if lon := layer.CRS.ToWGS84(layer.Features[0].Geometry.Bound().Min)[0]; lon < -45.001 || lon > -44.9 {
@@ -170,15 +178,23 @@ func TestStoppingPrintsTheBestSoFar(t *testing.T) {
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	stdout, stderr, status := mediana(ctx, "solve", fixture.File(t, "points.csv", strings.Join(points, "\n")), "-p", "90,91", "--gap", "0", "--json")
+	stdout, stderr, status := mediana(
+		ctx, "solve", fixture.File(t, "points.csv", strings.Join(points, "\n")), "-p", "90,91", "--gap", "0", "--json",
+	)
 	var got answer
-	if err := json.Unmarshal([]byte(stdout), &got); err != nil || status != 0 || got.Status != "stopped" || len(got.Facilities) != 90 {
+	if err := json.Unmarshal(
+		[]byte(stdout), &got,
+	); err != nil || status != 0 || got.Status != "stopped" ||
+		len(got.Facilities) != 90 {
 		t.Errorf("exit %d, status %q, %v: %s", status, got.Status, err, stderr)
 	}
 }
 
 func TestProgressRoundsTheGapUp(t *testing.T) {
-	got := progressText(1500*time.Millisecond, &study.Progress{Step: study.Step{Objective: 12345.678, Bound: 12340}, Gap: new(0.000451)})
+	got := words{}.progress(
+		1500*time.Millisecond,
+		&scenario.Progress{Step: scenario.Step{Objective: 12345.678, Bound: 12340}, Gap: new(0.000451)},
+	)
 	if want := "1.5 s  gap 0.046%  best 12,345.68  bound 12,340"; !strings.HasPrefix(got, want) {
 		t.Errorf("got %q", got)
 	}

@@ -6,16 +6,23 @@ import (
 	"strings"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/mediana-gis/mediana/app/internal/catalog"
 )
 
 type completionCommand struct {
-	Shell string `arg:"" enum:"bash,zsh,fish" help:"bash, zsh or fish."`
+	Shell string `arg:"" enum:"bash,zsh,fish"`
 }
 
 // flagValues are the words that follow some flags. After any other, the shell offers files.
-var flagValues = [][2]string{
-	{"model", "median cover cover-all center fixed-cost"}, {"method", "auto lsos lsgc branch-price lagclus"},
-	{"travel", "walk drive"}, {"matrix-unit", "s min h m km mi"}, {"bad-weights", "error zero"}, {"decimal", "point comma"},
+func flagValues() [][2]string {
+	values := [][2]string{{"decimal", "point comma"}}
+	for _, o := range catalog.Options {
+		if o.Choices != nil {
+			values = append(values, [2]string{strings.TrimLeft(o.Key.Flag(), "-"), strings.Join(o.Choices, " ")})
+		}
+	}
+	return values
 }
 
 // Run writes the script from the parser's own model, so that it never lags behind the flags.
@@ -23,7 +30,8 @@ func (c *completionCommand) Run(parsed *kong.Context, console *console) error {
 	script := bashCompletion(parsed.Model.Children)
 	switch c.Shell {
 	case "zsh":
-		script = "(( $+functions[compdef] )) || { autoload -Uz compinit && compinit }\nautoload -U +X bashcompinit && bashcompinit\n" + script
+		script = "(( $+functions[compdef] )) || { autoload -Uz compinit && compinit }\n" +
+			"autoload -U +X bashcompinit && bashcompinit\n" + script
 	case "fish":
 		script = fishCompletion(parsed.Model.Children)
 	}
@@ -33,7 +41,7 @@ func (c *completionCommand) Run(parsed *kong.Context, console *console) error {
 
 func bashCompletion(commands []*kong.Node) string {
 	var cases strings.Builder
-	for _, flag := range flagValues {
+	for _, flag := range flagValues() {
 		fmt.Fprintf(&cases, "\t*' --%s '*) words='%s' ;;\n", flag[0], flag[1])
 	}
 	first := "--help --version"
@@ -58,13 +66,17 @@ complete -o default -F _mediana mediana
 
 func fishCompletion(commands []*kong.Node) string {
 	var script strings.Builder
-	for _, flag := range flagValues {
-		fmt.Fprintf(&script, "complete -c mediana -n '__fish_seen_subcommand_from solve' -l %s -x -a '%s'\n", flag[0], flag[1])
+	for _, flag := range flagValues() {
+		fmt.Fprintf(
+			&script, "complete -c mediana -n '__fish_seen_subcommand_from solve' -l %s -x -a '%s'\n", flag[0], flag[1],
+		)
 	}
 	for _, command := range commands {
 		fmt.Fprintf(&script, "complete -c mediana -n __fish_use_subcommand -a %s\n", command.Name)
 		for _, flag := range command.Flags {
-			fmt.Fprintf(&script, "complete -c mediana -n '__fish_seen_subcommand_from %s' -l %s\n", command.Name, flag.Name)
+			fmt.Fprintf(
+				&script, "complete -c mediana -n '__fish_seen_subcommand_from %s' -l %s\n", command.Name, flag.Name,
+			)
 		}
 	}
 	return script.String()

@@ -3,62 +3,58 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"io"
-	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 type infoCommand struct {
-	File  string     `arg:"" help:"The layer to describe."`
-	JSON  bool       `name:"json" help:"Print one JSON object."`
-	Input inputFlags `embed:"" group:"Input"`
-	Join  joinFlags  `embed:"" group:"Join"`
+	File  string     `arg:""`
+	JSON  bool       `name:"json"`
+	Input inputFlags `embed:"" group:"input"`
+	Join  joinFlags  `embed:"" group:"join"`
 }
 
 func (c *infoCommand) Run(console *console) error {
-	dataset, err := c.Join.apply(c.Input.open(c.File))
+	layer, err := c.Join.open(c.File, c.Input)
 	if err != nil {
 		return err
 	}
-	info := dataset.Info()
-	console.warn(info.Warnings)
+	info := layer.Info()
+	console.warn(info.Messages...)
 	if c.JSON {
 		return console.printJSON(info)
 	}
-	_, err = io.WriteString(console.out, describeLayer(info))
-	return err
+	return console.print(console.outWords.describeLayer(info))
 }
 
-var measures = map[string]string{
-	"plane": "straight lines in the layer's plane", "ellipsoid": "straight lines on the WGS 84 ellipsoid", "network": "given by the file",
-}
-
-func describeLayer(info study.Info) string {
-	var text strings.Builder
-	text.WriteString(table("ll", [][]string{
-		{"Layer", fmt.Sprintf("%s (%s)", info.Name, info.Format)},
-		{"Features", number(float64(info.Features))},
-		{"Geometry", info.Geometry},
-		{"CRS", info.CRS},
-		{"Unit", info.Unit},
-		{"Distances", measures[info.Measure] + ", in " + info.DistanceUnit},
-		{"Encoding", info.Encoding},
-		{"Demand", cmp.Or(info.Population, "1 each, unless --weight names a field")},
-	}))
+func (w words) describeLayer(info dataset.Info) string {
+	text := table("ll", [][]string{
+		{w.Say("term.layer"), fmt.Sprintf("%s (%s)", info.Name, info.Format)},
+		{w.Say("term.features"), w.number(float64(info.Features))},
+		{w.Say("term.geometry"), w.Say("name.geometry." + message.Code(info.Geometry))},
+		{w.Say("term.crs"), info.CRS},
+		{w.Say("term.unit"), info.Unit},
+		{
+			w.Say("term.distances"),
+			w.Say("name.measure."+message.Code(info.Measure), "unit", info.DistanceUnit.Symbol()),
+		},
+		{w.Say("term.encoding"), info.Encoding},
+		{w.Say("term.demand"), cmp.Or(info.Population, w.Say("cli.no-population"))},
+	})
 	if len(info.Fields) == 0 {
-		return text.String()
+		return text
 	}
-	rows := [][]string{{"Field", "Type", "Total", "Blanks"}}
+	rows := [][]string{w.headings([]message.Code{"term.field", "term.type", "term.total", "term.blanks"})}
 	for _, field := range info.Fields {
 		row := []string{field.Name, string(field.Type), "", ""}
 		if field.Total != nil {
-			row[2] = number(*field.Total)
+			row[2] = w.number(*field.Total)
 		}
 		if field.Blanks > 0 {
-			row[3] = number(float64(field.Blanks))
+			row[3] = w.number(float64(field.Blanks))
 		}
 		rows = append(rows, row)
 	}
-	return text.String() + "\n" + table("llrr", rows)
+	return text + "\n" + table("llrr", rows)
 }

@@ -1,29 +1,36 @@
 package cli
 
 import (
+	"context"
+	"reflect"
+	"slices"
 	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // tableFlags say how to read any table.
 type tableFlags struct {
-	Encoding string `placeholder:"NAME" help:"Character set of the text, such as windows-1252."`
-	Layer    string `placeholder:"NAME" help:"Which layer or sheet to read, where the file has several."`
-	Decimal  string `placeholder:"point|comma" help:"Decimal mark, for numbers such as 1.234 that read both ways."`
-	Format   string `placeholder:"NAME" help:"Format, where the file's name does not tell: csv, geojson, pmed, uflp..."`
+	Encoding string `placeholder:"NAME"`
+	Layer    string `placeholder:"NAME"`
+	Decimal  string `placeholder:"point|comma"`
+	Format   string `placeholder:"NAME"`
 }
 
 func (f *tableFlags) options() geodata.Options {
 	return geodata.Options{Format: geodata.Format(f.Format), Encoding: f.Encoding, Layer: f.Layer, Decimal: f.Decimal}
 }
 
-// inputFlags say how to read one layer. For a second file, embed them again with
-// a prefix, as in `embed:"" prefix:"candidates-"`.
+// inputFlags say how to read one layer.
 type inputFlags struct {
-	CRS   string     `name:"crs" placeholder:"EPSG:n" help:"Coordinate system, if the file's is missing or wrong; none for a plain plane."`
-	XY    []string   `name:"xy" placeholder:"X,Y" help:"A table's coordinate columns, or its column of WKT."`
+	CRS   string     `name:"crs" placeholder:"EPSG:n"`
+	XY    []string   `name:"xy" placeholder:"X,Y"`
 	Table tableFlags `embed:""`
 }
 
@@ -33,45 +40,107 @@ func (f *inputFlags) options() geodata.Options {
 	return options
 }
 
-func (f *inputFlags) open(path string) (*study.Dataset, error) { return study.Open(path, f.options()) }
-
 // joinFlags add a table's fields to the demand layer.
 type joinFlags struct {
-	Join   string     `placeholder:"FILE" help:"A table whose fields are added to the layer by id, such as a census's counts."`
-	JoinOn string     `placeholder:"LEFT,RIGHT" help:"The id field of the layer and of the table, or one name for both."`
+	Join   string     `placeholder:"FILE"`
+	JoinOn string     `placeholder:"LEFT,RIGHT"`
 	Table  tableFlags `embed:"" prefix:"join-"`
 }
 
-// apply takes what opening the layer returned.
-func (f *joinFlags) apply(dataset *study.Dataset, err error) (*study.Dataset, error) {
-	if f.Join == "" && (f.JoinOn != "" || f.Table != tableFlags{}) {
-		return nil, study.Mistake("there is no table to join; name it with --join FILE")
+// open reads the blocks, and joins the table if there is one.
+func (f *joinFlags) open(path string, input inputFlags) (*dataset.Dataset, error) {
+	if f.Join == "" && given(f.JoinOn, f.Table) {
+		return nil, message.New("cli.no-join")
 	}
+	blocks, err := dataset.Open(path, input.options())
 	if err != nil || f.Join == "" {
-		return dataset, err
+		return blocks, err
 	}
 	options := f.Table.options()
 	options.TableOnly = true
 	table, err := geodata.Open(f.Join, options)
 	if err != nil {
-		return nil, withPrefix(err, "join-")
+		return nil, reading("join", err)
 	}
 	left, right, two := strings.Cut(f.JoinOn, ",")
 	if !two {
 		right = left
 	}
-	dataset, _, err = dataset.Join(table, study.JoinOn{Layer: left, Table: right})
-	return dataset, err
+	blocks, _, err = blocks.Join(table, dataset.JoinOn{Layer: left, Table: right})
+	return blocks, err
 }
 
-// withPrefix makes a mistake in a second file name that file's own flags.
-func withPrefix(err error, prefix string) error {
-	if !study.IsMistake(err) {
+// fileFlags say how to read the further files.
+type fileFlags struct {
+	Candidates inputFlags `embed:"" prefix:"candidates-" group:"candidates"`
+	Existing   inputFlags `embed:"" prefix:"existing-" group:"existing"`
+	Streets    inputFlags `embed:"" prefix:"streets-" group:"streets"`
+}
+
+// open reads the files whose paths a request holds, and keeps each under the key of its option.
+func (f *fileFlags) open(
+	ctx context.Context, blocks *dataset.Dataset, r catalog.Request, matrix tableFlags,
+) (question.Inputs, error) {
+	in := question.Inputs{Blocks: blocks, Layers: map[string]*dataset.Dataset{}, Networks: map[string]*travel.Network{}}
+	layer := func(key message.Option) func(string, geodata.Options) error {
+		return func(path string, options geodata.Options) (err error) {
+			in.Layers[string(key)], err = dataset.Open(path, options)
+			return err
+		}
+	}
+	streets := func(path string, options geodata.Options) (err error) {
+		in.Networks[travel.StreetsKind], err = travel.OpenStreets(
+			ctx, dataset.Given{Path: path}, options, travel.StreetTravel(r),
+		)
 		return err
 	}
-	message := err.Error()
-	for _, flag := range []string{"crs", "xy", "encoding", "layer", "decimal", "format"} {
-		message = strings.ReplaceAll(message, " --"+flag, " --"+prefix+flag)
+	table := func(path string, options geodata.Options) (err error) {
+		in.Networks[travel.MatrixKind], err = travel.OpenMatrix(dataset.Given{Path: path}, options)
+		return err
 	}
-	return study.Mistake("%s", message)
+	for _, file := range []struct {
+		key     message.Option
+		path    string
+		options geodata.Options
+		open    func(string, geodata.Options) error
+	}{
+		{"streets", r.Streets, f.Streets.options(), streets},
+		{"matrix", r.Matrix, matrix.options(), table},
+		{"candidates", r.Candidates, f.Candidates.options(), layer("candidates")},
+		{"existing", r.Existing, f.Existing.options(), layer("existing")},
+	} {
+		if file.path == "" && given(file.options) {
+			return in, message.New("cli.no-file", "option", file.key)
+		}
+		if file.path == "" {
+			continue
+		}
+		if err := file.open(file.path, file.options); err != nil {
+			return in, reading(file.key, err)
+		}
+	}
+	return in, nil
+}
+
+// keyed replaces each path in a request by the key that fileFlags.open gave it: that of its option.
+func keyed(r catalog.Request) catalog.Request {
+	for _, o := range catalog.Options {
+		if o.Kind == catalog.File && r.Has(o.Key) {
+			_ = o.Set(&r, string(o.Key)) // Any text is a key.
+		}
+	}
+	return r
+}
+
+// reading makes a mistake in a further file name that file's own flags.
+func reading(file message.Option, err error) error {
+	if !scenario.IsMistake(err) {
+		return err
+	}
+	return message.Of(err).Reading(file)
+}
+
+// given reports whether any flag of some groups was set.
+func given(groups ...any) bool {
+	return slices.ContainsFunc(groups, func(group any) bool { return !reflect.ValueOf(group).IsZero() })
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/internal/fixture"
 )
 
@@ -36,7 +36,7 @@ func TestPublicLayersGiveTheirCountsAndTotals(t *testing.T) {
 		{"formats/zip-no-prj/blockgroups.zip", "POP1990", 663, 808561},
 	} {
 		stdout, stderr, _ := mediana(t.Context(), "info", "--json", fixture.Data(t, want.file))
-		var info study.Info
+		var info dataset.Info
 		if err := json.Unmarshal([]byte(stdout), &info); err != nil {
 			t.Fatal(want.file, err, stderr)
 		}
@@ -60,12 +60,19 @@ func TestOlindaGivesTheSameSitesInEveryForm(t *testing.T) {
 	for name, options := range map[string]string{
 		"a.geojson": "", "a.geojsonl": "", "a.gpkg": "", "a.kml": "-f|KML", "a.kmz": "-f|LIBKML", "a.shp.zip": "",
 		"a.csv": "-lco|GEOMETRY=AS_WKT|-lco|SEPARATOR=SEMICOLON", "a.xlsx": asWKT,
-		"utm.shp": "-t_srs|EPSG:31985", "sad69.gpkg": "-t_srs|EPSG:29195", "mercator.shp": "-t_srs|EPSG:3857", "utm.geojson": "-t_srs|EPSG:31985",
-		"feet.shp": "-t_srs|+proj=tmerc +lon_0=-35 +lat_0=-8 +ellps=GRS80 +units=us-ft", "polyconic.shp": "-t_srs|EPSG:5880",
+		"utm.shp":       "-t_srs|EPSG:31985",
+		"sad69.gpkg":    "-t_srs|EPSG:29195",
+		"mercator.shp":  "-t_srs|EPSG:3857",
+		"utm.geojson":   "-t_srs|EPSG:31985",
+		"feet.shp":      "-t_srs|+proj=tmerc +lon_0=-35 +lat_0=-8 +ellps=GRS80 +units=us-ft",
+		"polyconic.shp": "-t_srs|EPSG:5880",
 	} {
 		t.Run(strings.ReplaceAll(name, ".", " "), func(t *testing.T) {
 			path := filepath.Join(t.TempDir(), name)
-			fixture.Run(t, "ogr2ogr", append(strings.FieldsFunc(options, func(r rune) bool { return r == '|' }), path, original)...)
+			fixture.Run(
+				t,
+				"ogr2ogr",
+				append(strings.FieldsFunc(options, func(r rune) bool { return r == '|' }), path, original)...)
 			got := solveJSON(t, append(question, path)...)[0]
 			if !slices.Equal(got.ids(), want.ids()) || math.Abs(got.Objective/want.Objective-1) > 0.001 {
 				t.Errorf("got %v at %v, want %v at %v", got.Objective, got.ids(), want.Objective, want.ids())
@@ -78,14 +85,20 @@ func TestJoinFlags(t *testing.T) {
 	tracts := fixture.File(t, "tracts.csv", "code,lon,lat\n01,10,50\n02,10.1,50\n03,10.2,50\n")
 	census := fixture.File(t, "census.csv", "Tabela 1\n\nsetor;população\n03;1.200\n01;7\n09;4\n")
 	args := []string{tracts, "-p", "1", "--id", "code", "--join", census}
-	for flags, want := range map[string]string{"": "--join-on code,setor", "--join-on code,setor": "--join-decimal", "--join-encoding klingon": "klingon"} {
-		if _, stderr, status := mediana(t.Context(), slices.Concat([]string{"solve"}, args, strings.Fields(flags))...); status != 2 || !strings.Contains(stderr, want) {
+	for flags, want := range map[string]string{
+		"": "--join-on code,setor", "--join-on code,setor": "--join-decimal", "--join-encoding klingon": "klingon",
+	} {
+		if _, stderr, status := mediana(
+			t.Context(),
+			slices.Concat([]string{"solve"}, args, strings.Fields(flags))...); status != 2 ||
+			!strings.Contains(stderr, want) {
 			t.Errorf("%q: exit %d: %s", flags, status, stderr)
 		}
 	}
 	got := solveJSON(t, append(args, "--join-on", "code,setor", "--join-decimal", "comma")...)[0]
 	warnings := strings.Join(got.Warnings, "\n")
-	if got.TotalDemand != 1207 || got.ids()[0] != "03" || !strings.Contains(warnings, `left blank: "02"`) || !strings.Contains(warnings, `left out: "09"`) {
+	if got.TotalDemand != 1207 || got.ids()[0] != "03" || !strings.Contains(warnings, `left blank: "02"`) ||
+		!strings.Contains(warnings, `left out: "09"`) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -5,61 +5,71 @@ import (
 	"context"
 	"encoding/csv"
 	"io"
+	"math"
 	"strconv"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/alecthomas/kong"
+
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/export"
+	"github.com/mediana-gis/mediana/app/internal/question"
 )
 
 type matrixCommand struct {
-	File        string      `arg:"" help:"The layer of blocks or points that trips start from."`
-	ID          string      `name:"id" placeholder:"FIELD" help:"Field that names each feature (default: its row number, from 1)."`
-	MaxDistance string      `placeholder:"LENGTH" help:"Leave out longer trips: 800m, 1.2km, 10min."`
-	Output      string      `short:"o" placeholder:"FILE" help:"Write the CSV to a file (default: standard output)."`
-	Sites       siteFlags   `embed:"" group:"Sites"`
-	Streets     streetFlags `embed:"" group:"Travel"`
-	Input       inputFlags  `embed:"" group:"Input"`
+	File   string `arg:""`
+	Output string `short:"o" placeholder:"FILE"`
+	kong.Plugins
+	Input inputFlags `embed:"" group:"input"`
+	Files fileFlags  `embed:""`
+
+	flags requestFlags
 }
 
-func (c *matrixCommand) Run(ctx context.Context, console *console) (err error) {
-	if given(c.Sites.Pin, c.Sites.Forbid) {
-		return study.Mistake("--pin and --forbid change no trip; give them to mediana solve")
-	}
-	var inputs study.Inputs
-	if inputs.Blocks, err = c.Input.open(c.File); err != nil {
-		return err
-	}
-	console.warn(inputs.Blocks.Warnings)
-	request := study.Request{ID: c.ID, MaxDistance: study.Length(c.MaxDistance)}
-	if err := c.Sites.apply(&inputs, &request); err != nil {
-		return err
-	}
-	if err := c.Streets.apply(ctx, &inputs, &request); err != nil {
-		return err
-	}
-	pairs, err := inputs.Pairs(ctx, request)
+func (c *matrixCommand) Run(ctx context.Context, console *console) error {
+	requests, err := c.flags.requests(catalog.Request{})
 	if err != nil {
 		return err
 	}
-	console.warn(pairs.Warnings)
-	write := func(w io.Writer) error { return writePairs(ctx, w, pairs) }
+	blocks, err := dataset.Open(c.File, c.Input.options())
+	if err != nil {
+		return err
+	}
+	console.warn(blocks.Warnings...)
+	in, err := c.Files.open(ctx, blocks, requests[0], tableFlags{})
+	if err != nil {
+		return err
+	}
+	q, err := question.PoseTrips(ctx, in, keyed(requests[0]))
+	if err != nil {
+		return err
+	}
+	console.warn(q.Warnings...)
+	write := func(w io.Writer) error { return writePairs(ctx, w, q) }
 	if c.Output == "" {
 		return write(console.out)
 	}
-	return inputs.Save(c.Output, write)
+	return export.Save(in, c.Output, write)
 }
 
-// writePairs keeps ids exact, so that --matrix reads them back.
-func writePairs(ctx context.Context, w io.Writer, pairs *study.Pairs) error {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	table := csv.NewWriter(w)
+var costHeadings = map[catalog.TripUnit]string{
+	catalog.Metres:       "metres",
+	catalog.Minutes:      "minutes",
+	catalog.UnknownUnits: "cost",
+}
+
+// writePairs keeps ids exact, so that --matrix reads them back. It leaves out pairs with no route, or past the
+// longest trip.
+func writePairs(ctx context.Context, w io.Writer, q *question.Question) error {
 	// The writer keeps its first error.
-	_ = table.Write([]string{"demand_id", "site_id", map[string]string{study.Metres: "metres", study.Minutes: "minutes", study.UnknownUnits: "cost"}[pairs.Unit]})
-	stopped := pairs.Each(ctx, func(block, site string, cost float64) {
-		if table.Write([]string{block, site, strconv.FormatFloat(cost, 'f', -1, 64)}) != nil {
-			stop()
-		}
-	})
+	table := csv.NewWriter(w)
+	_ = table.Write([]string{"demand_id", "site_id", costHeadings[q.Way.Unit()]})
+	limit := cmp.Or(q.Problem.MaxDistance, math.Inf(1))
+	for block := 0; block < len(q.IDs) && ctx.Err() == nil && table.Error() == nil; block++ {
+		q.Trips.Near(block, limit, func(site int, cost float64) {
+			_ = table.Write([]string{q.IDs[block], q.Sites[site].ID, strconv.FormatFloat(cost, 'f', -1, 64)})
+		})
+	}
 	table.Flush()
-	return cmp.Or(table.Error(), stopped)
+	return cmp.Or(table.Error(), ctx.Err())
 }

@@ -24,18 +24,25 @@ const betweenBlocks = "a,b,120\na,c,600\nb,a,120\nb,c,480\nc,a,600\nc,b,480\n"
 
 func TestABlockReachesItsOwnSiteWithoutARow(t *testing.T) {
 	args := withTable(t, "m.csv", "from,to,cost\n"+betweenBlocks)
-	if got := wantSites(t, with(args, "-p 2"), "a,c", 360); len(got.Warnings) > 0 || got.Travel != "table" || got.Unit != "units" {
+	if got := wantSites(
+		t, with(args, "-p 2"), "a,c", 360,
+	); len(got.Warnings) > 0 || got.Travel != "table" ||
+		got.Unit != "units" {
 		t.Errorf("got %+v", got)
 	}
 	// The same id in another place is another place.
 	elsewhere := fixture.File(t, "sites.csv", "name,x,y\na,9,9\nb,1,0\nc,2,0\n")
-	wantSites(t, with(args, "-p 1 --candidate-id name --candidates-crs none --candidates "+elsewhere), "b", 50*120+2*480)
+	wantSites(
+		t, with(args, "-p 1 --candidate-id name --candidates-crs none --candidates "+elsewhere), "b", 50*120+2*480,
+	)
 }
 
 func TestATablesUnit(t *testing.T) {
 	seconds := withTable(t, "m.csv", "from,to,duration_s\n"+betweenBlocks)
 	for _, radius := range []string{"2min", "120s", "120", "2 --matrix-unit s", "2 --minutes"} {
-		if got := wantSites(t, with(seconds, "-p 1 --forbid b --model cover --radius "+radius), "a", 53); got.Unit != "min" {
+		if got := wantSites(
+			t, with(seconds, "-p 1 --forbid b --model cover --radius "+radius), "a", 53,
+		); got.Unit != "min" {
 			t.Errorf("the unit is %q", got.Unit)
 		}
 	}
@@ -54,7 +61,10 @@ func TestATablesUnit(t *testing.T) {
 }
 
 func TestOSRMsTableIsInSeconds(t *testing.T) {
-	args := withTable(t, "osrm.json", `{"code":"Ok","durations":[[0,60,90],[60,0,30],[90,30,0]],"distances":[[0,7,9],[7,0,2],[9,2,0]]}`)
+	args := withTable(
+		t, "osrm.json",
+		`{"code":"Ok","durations":[[0,60,90],[60,0,30],[90,30,0]],"distances":[[0,7,9],[7,0,2],[9,2,0]]}`,
+	)
 	wantSites(t, with(args, "-p 1"), "a", 3+2*1.5)
 	wantSites(t, with(args, "-p 1 --radius 1km"), "a", 3*7+2*9)
 }

@@ -6,43 +6,52 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mediana-gis/mediana/app/internal/export"
+	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/report"
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/wholefile"
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // outputFlags say where results go.
 type outputFlags struct {
-	Facilities  string `name:"output" short:"o" placeholder:"FILE" help:"Write the facilities as .geojson, .gpkg, .csv, or .zip for a shapefile."`
-	Allocations string `placeholder:"FILE" help:"Write every demand feature, with its facility, to a file."`
-	Lines       string `placeholder:"FILE" help:"Write a line from each demand feature to its facility."`
-	Circles     string `placeholder:"FILE" help:"Write each facility's coverage circle, or the streets that it reaches; needs --radius."`
-	Report      string `placeholder:"FILE" help:"Write a printable HTML report."`
-	JSON        bool   `name:"json" help:"Print one JSON object a line, one for each scenario."`
+	Facilities  string `name:"output" short:"o" placeholder:"FILE"`
+	Allocations string `placeholder:"FILE"`
+	Lines       string `placeholder:"FILE"`
+	Circles     string `placeholder:"FILE"`
+	Report      string `placeholder:"FILE"`
+	JSON        bool   `name:"json"`
 }
 
 // output is a layer to export or, with no kind, the report.
 type output struct {
 	path string
-	kind study.Export
+	kind export.Kind
 }
 
 func (f *outputFlags) outputs() []output {
-	all := []output{{f.Facilities, study.Facilities}, {f.Allocations, study.Allocations}, {f.Lines, study.Lines}, {f.Circles, study.Circles}, {f.Report, ""}}
+	all := []output{
+		{f.Facilities, export.Facilities},
+		{f.Allocations, export.Allocations},
+		{f.Lines, export.Lines},
+		{f.Circles, export.Circles},
+		{f.Report, ""},
+	}
 	return slices.DeleteFunc(all, func(o output) bool { return o.path == "" })
 }
 
-func (f *outputFlags) check(inputs study.Inputs, jobs []job) error {
+func (f *outputFlags) check(inputs question.Inputs, jobs []job) error {
 	if f.Circles != "" && !slices.ContainsFunc(jobs, func(j job) bool { return j.request.Radius != "" }) {
-		return study.Mistake("--circles needs a radius, such as --radius 800m")
+		return message.New("export.circles-need-radius")
 	}
 	if f.Circles != "" && slices.ContainsFunc(jobs, func(j job) bool { return j.request.Matrix != "" }) {
-		return study.Mistake("--circles cannot be drawn from a table of costs; use --allocations")
+		return message.New("export.circles-of-table")
 	}
 	outputs := f.outputs()
 	for k, o := range outputs {
-		if err := inputs.CheckDestination(o.path); err != nil {
+		if err := export.CheckDestination(inputs, o.path); err != nil {
 			return err
 		}
 		if _, err := geodata.OutputFormat(o.path); err != nil && o.kind != "" {
@@ -50,31 +59,42 @@ func (f *outputFlags) check(inputs study.Inputs, jobs []job) error {
 		}
 		for _, earlier := range outputs[:k] {
 			if wholefile.Same(earlier.path, o.path) {
-				return study.Mistake("%s and %s are one file, which two outputs cannot share; give each its own name", earlier.path, o.path)
+				return message.New("cli.one-file", "first", earlier.path, "second", o.path)
 			}
 		}
 	}
 	return nil
 }
 
-func (f *outputFlags) write(inputs study.Inputs, scenarios []*study.Scenario) error {
+func (f *outputFlags) write(inputs question.Inputs, scenarios []*scenario.Scenario, language message.Language) error {
 	for _, o := range f.outputs() {
-		if err := inputs.Save(o.path, func(w io.Writer) error { return o.write(w, inputs, scenarios) }); err != nil {
+		if err := export.Save(
+			inputs, o.path, func(w io.Writer) error { return o.write(w, inputs, scenarios, language) },
+		); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (o output) write(w io.Writer, inputs study.Inputs, scenarios []*study.Scenario) error {
+func (o output) write(
+	w io.Writer, inputs question.Inputs, scenarios []*scenario.Scenario, language message.Language,
+) error {
 	if o.kind == "" {
-		return report.Report{Title: stem(inputs.Blocks.Layer.Name), Inputs: inputs, Scenarios: scenarios}.Write(w)
+		return report.Report{
+			Title:     stem(inputs.Blocks.Layer.Name),
+			Inputs:    inputs,
+			Scenarios: scenarios,
+			Language:  string(language),
+		}.Write(
+			w,
+		)
 	}
 	format, err := geodata.OutputFormat(o.path)
 	if err != nil {
 		return err
 	}
-	layer, err := inputs.Export(o.kind, scenarios...)
+	layer, err := export.Layer(inputs, o.kind, scenarios...)
 	if err != nil {
 		return err
 	}

@@ -2,76 +2,80 @@ package cli
 
 import (
 	"context"
-	"strconv"
-	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // job is one scenario to solve.
 type job struct {
-	request study.Request
+	request catalog.Request
 	// saved is the study's scenario that it repeats, or nil.
-	saved *study.Scenario
+	saved *scenario.Scenario
 }
 
-func (c *solveCommand) plan(ctx context.Context) (inputs study.Inputs, jobs []job, err error) {
-	if study.IsStudy(c.File) {
-		inputs, jobs, err = c.planStudy()
-	} else {
-		inputs, jobs, err = c.planLayer(ctx)
+func (c *solveCommand) plan(ctx context.Context) (in question.Inputs, jobs []job, err error) {
+	if studyfile.IsStudy(c.File) {
+		return c.planStudy()
 	}
-	for k := 0; k < len(jobs) && err == nil; k++ {
-		err = c.Method.apply(&jobs[k].request)
-	}
-	return inputs, jobs, err
-}
-
-func (c *solveCommand) planLayer(ctx context.Context) (inputs study.Inputs, jobs []job, err error) {
 	if c.Scenario != "" {
-		return inputs, nil, study.Mistake("--scenario names a scenario of a %s study, and %s is not one", study.Extension, c.File)
+		return in, nil, message.New("cli.not-a-study", "file", c.File)
 	}
-	if inputs.Blocks, err = c.Join.apply(c.Input.open(c.File)); err != nil {
-		return inputs, nil, err
+	requests, err := c.flags.requests(catalog.Request{})
+	if err != nil {
+		return in, nil, err
 	}
-	// The first lengths tell whether the streets are read for metres or for minutes.
-	base := study.Request{MaxDistance: study.Length(c.Question.MaxDistance)}
-	if radii, err := expand("--radius", c.Question.Radius); err == nil {
-		base.Radius = study.Length(radii[0])
+	blocks, err := c.Join.open(c.File, c.Input)
+	if err != nil {
+		return in, nil, err
 	}
-	if err := c.Travel.apply(ctx, &inputs, &base); err != nil {
-		return inputs, nil, err
-	}
-	if err := c.Sites.apply(&inputs, &base); err != nil {
-		return inputs, nil, err
-	}
-	requests, err := c.Question.requests(base)
 	for _, request := range requests {
-		jobs = append(jobs, job{request: request})
+		jobs = append(jobs, job{request: keyed(request)})
 	}
-	return inputs, jobs, err
+	in, err = c.Files.open(ctx, blocks, requests[0], c.Matrix)
+	return in, jobs, err
 }
 
-// planStudy repeats the scenario that is named, or all of them.
-func (c *solveCommand) planStudy() (inputs study.Inputs, jobs []job, err error) {
-	if given(c.Question, c.Sites, c.Travel, c.Input, c.Join) {
-		return inputs, nil, study.Mistake("%s holds its own layers and questions; give only --scenario and the method and output flags, or change the question in the app", c.File)
+// planStudy repeats the scenario that is named, or all of them, with the method's flags that are given.
+func (c *solveCommand) planStudy() (in question.Inputs, jobs []job, err error) {
+	if c.flags.poseQuestion() || given(c.Files, c.Matrix, c.Input, c.Join) {
+		return in, nil, message.New("cli.study-has-question").In(c.File)
 	}
-	saved, err := study.OpenStudy(c.File)
+	study, err := studyfile.Open(c.File)
 	if err != nil {
-		return inputs, nil, err
+		return in, nil, err
 	}
 	var names []string
-	for _, scenario := range saved.Scenarios {
-		if names = append(names, strconv.Quote(scenario.Name)); c.Scenario == "" || c.Scenario == scenario.Name {
-			jobs = append(jobs, job{scenario.Request, scenario})
+	for _, saved := range study.Scenarios {
+		names = append(names, saved.Name)
+		if c.Scenario != "" && c.Scenario != saved.Name {
+			continue
 		}
+		base := saved.Request
+		base.Threads = 0 // They suited the computer that saved it.
+		requests, err := c.flags.requests(base)
+		if err != nil {
+			return in, nil, err
+		}
+		jobs = append(jobs, job{requests[0], saved})
 	}
 	switch {
 	case len(names) == 0:
-		err = study.Mistake("%s: it has no scenario yet; solve one in the app, and save", c.File)
+		err = message.New("cli.no-scenarios").In(c.File)
 	case len(jobs) == 0:
-		err = study.Mistake("%s: there is no scenario %q; choose one of %s", c.File, c.Scenario, strings.Join(names, ", "))
+		err = message.New("cli.no-such-scenario", "name", c.Scenario, "names", names).In(c.File)
 	}
-	return saved.Inputs, jobs, err
+	return study.Inputs, jobs, err
+}
+
+// threads reads that flag early, since it holds the reading of files too.
+func (c *solveCommand) threads() int {
+	requests, err := c.flags.requests(catalog.Request{})
+	if err != nil {
+		return 0
+	}
+	return requests[0].Threads
 }

@@ -3,12 +3,12 @@ package cli
 import (
 	"context"
 
+	"github.com/mediana-gis/mediana/app/internal/browser"
 	"github.com/mediana-gis/mediana/app/internal/desktop"
-	"github.com/mediana-gis/mediana/app/internal/server"
 )
 
 type openCommand struct {
-	File string `arg:"" optional:"" help:"A file to open."`
+	File string `arg:"" optional:""`
 }
 
 func (c *openCommand) Run(ctx context.Context, console *console) error {
@@ -19,11 +19,20 @@ func (c *openCommand) Run(ctx context.Context, console *console) error {
 }
 
 type serveCommand struct {
-	File   string `arg:"" optional:"" help:"A file to open."`
-	Port   uint16 `placeholder:"N" help:"Port on this computer (default: any free one)."`
-	NoOpen bool   `help:"Print the URL without opening a browser."`
+	File   string `arg:"" optional:""`
+	Port   uint16 `placeholder:"N"`
+	NoOpen bool
 }
 
 func (c *serveCommand) Run(ctx context.Context, console *console) error {
-	return server.Serve(ctx, server.Config{File: c.File, Port: int(c.Port), NoOpen: c.NoOpen, Stdout: console.out})
+	return browser.Serve(
+		ctx,
+		browser.Config{
+			File:     c.File,
+			Port:     int(c.Port),
+			NoOpen:   c.NoOpen,
+			Stdout:   console.out,
+			Language: console.outWords.Language,
+		},
+	)
 }

@@ -4,26 +4,30 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"runtime"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/alecthomas/kong"
+
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 type solveCommand struct {
-	File     string        `arg:"" help:"The layer of blocks or points that holds the demand, or a saved study."`
-	Scenario string        `placeholder:"NAME" group:"Question" help:"When FILE is a study: the scenario to solve again, map edits included (default: all)."`
-	Question questionFlags `embed:"" group:"Question"`
-	Sites    siteFlags     `embed:"" group:"Sites"`
-	Travel   travelFlags   `embed:"" group:"Travel"`
-	Method   methodFlags   `embed:"" group:"Method"`
-	Input    inputFlags    `embed:"" group:"Input"`
-	Join     joinFlags     `embed:"" group:"Join"`
-	Output   outputFlags   `embed:"" group:"Output"`
+	File     string `arg:""`
+	Scenario string `placeholder:"NAME" group:"question"`
+	kong.Plugins
+	Output outputFlags `embed:"" group:"output"`
+	Input  inputFlags  `embed:"" group:"input"`
+	Join   joinFlags   `embed:"" group:"join"`
+	Files  fileFlags   `embed:""`
+	Matrix tableFlags  `embed:"" prefix:"matrix-" group:"matrix"`
+
+	flags requestFlags
 }
 
 func (c *solveCommand) Run(ctx context.Context, console *console) error {
-	if threads := c.Method.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
+	if threads := c.threads(); threads > 0 && threads < runtime.GOMAXPROCS(0) {
 		// Reading the file and collecting garbage keep to the same cores, as a batch system expects.
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
 	}
@@ -31,7 +35,7 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 	if err != nil {
 		return err
 	}
-	console.warn(inputs.Blocks.Warnings)
+	console.warn(inputs.Blocks.Warnings...)
 	// Find every mistake before the first long solve.
 	if err := c.Output.check(inputs, jobs); err != nil {
 		return err
@@ -40,16 +44,16 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 		return err
 	}
 	for _, job := range jobs[1:] {
-		if _, err := inputs.Check(ctx, job.request); err != nil {
+		if _, err := scenario.Check(ctx, inputs, job.request); err != nil {
 			return err
 		}
 	}
 	outcomes, err := c.solveAll(ctx, console, inputs, jobs)
 	if len(outcomes) > 1 && !c.Output.JSON && err == nil {
-		_, err = io.WriteString(console.out, "\n"+comparison(outcomes))
+		err = console.print("\n" + console.outWords.comparison(outcomes))
 	}
 	if scenarios := solved(outcomes); len(scenarios) > 0 {
-		if err := c.Output.write(inputs, scenarios); err != nil {
+		if err := c.Output.write(inputs, scenarios, console.outWords.Language); err != nil {
 			return err
 		}
 	}
@@ -57,31 +61,33 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 }
 
 // solveAll prints each scenario as it ends, and returns those that did. A sweep goes on past one with no solution.
-func (c *solveCommand) solveAll(ctx context.Context, console *console, inputs study.Inputs, jobs []job) ([]outcome, error) {
+func (c *solveCommand) solveAll(
+	ctx context.Context, console *console, inputs question.Inputs, jobs []job,
+) ([]outcome, error) {
 	var outcomes []outcome
-	var last *study.Scenario
+	var last *scenario.Scenario
 	for k, job := range jobs {
 		if k > 0 && ctx.Err() != nil {
-			console.warn([]string{english.Sprintf("stopped after %d of %d scenarios", k, len(jobs))})
+			console.warn(message.New("cli.stopped-after", "done", k, "all", len(jobs)))
 			break
 		}
-		line := newProgressLine(console.err)
-		scenario, err := inputs.Run(ctx, job.request, cmp.Or(job.saved, last), line.listener())
+		line := newProgressLine(console)
+		result, err := scenario.Run(ctx, inputs, job.request, cmp.Or(job.saved, last), line.listener())
 		line.clear()
-		unsolved, isUnsolved := errors.AsType[*study.Unsolved](err)
+		unsolved, isUnsolved := errors.AsType[*scenario.Unsolved](err)
 		if err != nil && !isUnsolved {
 			return outcomes, err
 		}
-		ended := outcome{scenario, unsolved}
+		ended := outcome{result, unsolved}
 		if job.saved != nil {
 			ended = ended.named(job.saved.Name)
 		}
-		console.warn(ended.warnings())
+		console.warn(ended.warnings()...)
 		if isUnsolved && len(jobs) == 1 {
 			return nil, err
 		}
 		outcomes = append(outcomes, ended)
-		last = cmp.Or(scenario, last)
+		last = cmp.Or(result, last)
 		if err := c.print(console, ended, k == 0); err != nil {
 			return outcomes, err
 		}
@@ -93,10 +99,9 @@ func (c *solveCommand) print(console *console, ended outcome, first bool) error 
 	if c.Output.JSON {
 		return console.printJSON(ended.json())
 	}
-	text := ended.text()
+	text := ended.text(console.outWords)
 	if !first {
 		text = "\n" + text
 	}
-	_, err := io.WriteString(console.out, text)
-	return err
+	return console.print(text)
 }

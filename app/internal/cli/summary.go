@@ -1,148 +1,170 @@
 package cli
 
 import (
-	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
 )
 
 // summary is a scenario for a person to read.
-func summary(s *study.Scenario) string {
-	weight := "field " + s.Weight
-	if s.Weight == study.NoWeight {
-		weight = "1 each"
+func (w words) summary(s *scenario.Scenario) string {
+	var rows [][]string
+	row := func(heading message.Code, text string) { rows = append(rows, []string{w.Say(heading), text}) }
+	weight := w.Say("cli.field", "field", s.Weight)
+	if s.Weight == dataset.NoWeight {
+		weight = w.Say("cli.one-each")
 	}
-	rows := [][]string{
-		{"Scenario", s.Name},
-		{"Result", verdict(s)},
-		{"Demand", english.Sprintf("%s in %s (%s)", number(s.TotalDemand), blocks(s.Blocks), weight)},
-		{"Travel", travelWords[s.Travel]},
-		{"Distance", fmt.Sprintf("%s on average, %s at most; 90%% within %s",
-			distance(s.MeanDistance, s.Unit), distance(s.MaxDistance, s.Unit), distance(s.P90Distance, s.Unit))},
-	}
+	row("term.scenario", s.Name)
+	row("term.result", w.verdict(s))
+	row(
+		"term.demand",
+		w.Say("cli.demand", "demand", w.number(s.TotalDemand), "blocks", blocks(s.Blocks), "weight", weight),
+	)
+	row("term.travel", w.Say("name.travel."+message.Code(s.Travel)))
+	row("term.distance", w.Say("cli.distance", "mean", w.distance(s.MeanDistance, s.Unit),
+		"longest", w.distance(s.MaxDistance, s.Unit), "p90", w.distance(s.P90Distance, s.Unit)))
 	if s.Existing > 0 || s.Request.P == nil {
-		rows = append(rows, []string{"Sites", english.Sprintf("%d new, %d existing", s.P, s.Existing)})
+		row("term.sites", w.Say("cli.sites", "new", s.P, "existing", s.Existing))
 	}
 	if s.OpeningCost != nil {
-		rows = append(rows, []string{"Cost", fmt.Sprintf("%s to open, %s in travel", number(*s.OpeningCost), number(*s.TravelCost))})
+		row("term.cost", w.Say("cli.cost", "opening", w.number(*s.OpeningCost), "travel", w.number(*s.TravelCost)))
 	}
 	if c := s.Coverage; c != nil {
-		rows = append(rows, []string{"Covered", english.Sprintf("%s (%s) within %s %s, in %s (%s)",
-			number(c.Demand), share(c.DemandShare), number(c.Radius), s.Unit, blocks(c.Blocks), share(c.BlockShare))})
+		row("term.covered", w.Say(
+			"cli.covered", "demand", w.number(c.Demand), "share", w.share(c.DemandShare), "radius", w.number(c.Radius),
+			"unit", s.Unit.Symbol(), "blocks", blocks(c.Blocks), "blockShare", w.share(c.BlockShare),
+		))
 	}
 	if u := s.Unserved; u != nil {
-		rows = append(rows, []string{"Unserved", english.Sprintf("%s in %s, which the distances leave out", number(u.Demand), blocks(len(u.IDs)))})
+		row("term.unserved", w.Say("cli.unserved", "demand", w.number(u.Demand), "blocks", blocks(len(u.IDs))))
 	}
 	if s.CapacityUsed != nil {
-		rows = append(rows, []string{"Capacity", share(*s.CapacityUsed) + " used"})
+		row("term.capacity", w.Say("cli.used", "share", w.share(*s.CapacityUsed)))
 	}
 	if i := s.Islands; i != nil {
-		rows = append(rows, []string{"Islands", english.Sprintf("a demand of %s, cut off from the rest, takes %d of the new sites; --skip-islands leaves it out",
-			number(i.Demand), len(i.Sites))})
+		row("term.islands", w.Say("cli.islands", "demand", w.number(i.Demand), "sites", len(i.Sites)))
 	}
-	method := fmt.Sprintf("%s, %.2f s", s.Method, s.Seconds)
+	row("term.objective", w.Say("cli.objective", "objective", w.number(s.Objective), "bound", w.number(s.Bound)))
+	method := w.Say("cli.method", "method", s.Method, "seconds", s.Seconds)
 	if s.Nodes > 0 {
-		method += english.Sprintf(", nodes: %d", s.Nodes)
+		method += ", " + w.Say("cli.nodes", "count", s.Nodes)
 	}
-	rows = append(rows,
-		[]string{"Objective", fmt.Sprintf("%s (bound %s)", number(s.Objective), number(s.Bound))},
-		[]string{"Method", method})
-	return table("ll", rows) + "\n" + facilityTable(s)
+	row("term.method", method)
+	return table("ll", rows) + "\n" + w.facilityTable(s)
 }
 
-var travelWords = map[study.Measure]string{
-	study.Straight: "straight lines", study.Walking: "walking, along streets", study.Driving: "driving, along streets", study.Table: "from a table",
-}
-
-func blocks(count int) string {
-	if count == 1 {
-		return "1 block"
-	}
-	return english.Sprintf("%d blocks", count)
-}
-
-// share rounds down, which keeps 100% for when everyone is covered.
-func share(fraction float64) string { return fmt.Sprintf("%v%%", math.Floor(fraction*1000+1e-9)/10) }
+func blocks(count int) *message.Message { return message.New("general.blocks", "count", count) }
 
 // comparison sets a sweep's scenarios under one another.
-func comparison(outcomes []outcome) string {
-	rows := [][]string{{"Scenario", "New sites", "Mean trip", "Change", "Longest", "Covered", "Result"}}
-	var last *study.Scenario
+func (w words) comparison(outcomes []outcome) string {
+	rows := [][]string{w.headings([]message.Code{
+		"term.scenario",
+		"term.new-sites",
+		"term.mean-trip",
+		"term.change",
+		"term.longest",
+		"term.covered",
+		"term.result",
+	})}
+	var last *scenario.Scenario
 	for _, o := range outcomes {
 		s := o.scenario
 		if s == nil {
-			ending := "no solution found in time"
+			ending := w.Say("cli.not-found")
 			if o.isInfeasible() {
-				ending = "no solution"
+				ending = w.Say("cli.infeasible")
 			}
 			rows = append(rows, []string{o.unsolved.Name, "", "", "", "", "", ending})
 			continue
 		}
-		row := []string{s.Name, number(float64(s.P)), distance(s.MeanDistance, s.Unit), "", distance(s.MaxDistance, s.Unit), "", verdict(s)}
+		var change, covered string
 		if last != nil && s.Unit == last.Unit {
-			row[3] = english.Sprintf("%+.1f %s", s.MeanDistance-last.MeanDistance, s.Unit)
+			change = w.change(s.MeanDistance-last.MeanDistance, s.Unit)
 		}
-		last = s
 		if s.Coverage != nil {
-			row[5] = share(s.Coverage.DemandShare)
+			covered = w.share(s.Coverage.DemandShare)
 		}
-		rows = append(rows, row)
+		rows = append(rows, []string{
+			s.Name,
+			w.number(float64(s.P)),
+			w.distance(s.MeanDistance, s.Unit),
+			change,
+			w.distance(s.MaxDistance, s.Unit),
+			covered,
+			w.verdict(s),
+		})
+		last = s
 	}
 	return table("lrrrrrl", rows)
 }
 
-var endings = map[solver.Status]string{
-	solver.Converged: "; this method can do no more",
-	solver.TimeLimit: "; the time limit was reached",
-	solver.Stopped:   "; stopped early",
+var endings = map[solver.Status]message.Code{
+	solver.Converged: "cli.converged",
+	solver.TimeLimit: "cli.time-limit",
+	solver.Stopped:   "cli.stopped",
 }
 
-func verdict(s *study.Scenario) string {
+func (w words) verdict(s *scenario.Scenario) string {
+	verdict := w.Say("cli.not-proven")
 	switch {
 	case s.Status == solver.Optimal:
-		return "proven optimal"
-	case s.Gap == nil:
-		return "not proven" + endings[s.Status]
+		return w.Say("cli.optimal")
+	case s.Gap != nil:
+		verdict = w.Say("cli.within", "gap", w.gap(*s.Gap))
 	}
-	return "at most " + gapPercent(*s.Gap) + " from the best possible" + endings[s.Status]
+	if ending, has := endings[s.Status]; has {
+		verdict += "; " + w.Say(ending)
+	}
+	return verdict
 }
 
-func facilityTable(s *study.Scenario) string {
+func (w words) facilityTable(s *scenario.Scenario) string {
 	const mostShown = 50
-	coordinate := func(value float64) string {
-		if math.Abs(value) <= 360 {
-			return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
-		}
-		return strconv.FormatFloat(value, 'f', 1, 64)
+	headings := []message.Code{
+		"term.site",
+		"term.x",
+		"term.y",
+		"term.demand",
+		"term.blocks",
+		"term.mean-trip",
+		"term.longest",
 	}
-	rows := [][]string{{"Site", "x", "y", "Demand", "Blocks", "Mean trip", "Longest"}}
-	align := "lrrrrrr"
 	if s.Request.Capacitated() {
-		rows[0] = append(rows[0], "Load", "Capacity", "Used")
-		align += "rrr"
+		headings = append(headings, "term.load", "term.capacity", "term.used")
 	}
+	rows := [][]string{w.headings(headings)}
 	for _, f := range s.Facilities[:min(mostShown, len(s.Facilities))] {
 		id := f.ID
 		if f.Existing {
-			id += " (existing)"
+			id = w.Say("cli.existing", "id", id)
 		}
 		row := []string{
-			id, coordinate(f.X), coordinate(f.Y), number(f.Demand), number(float64(f.Blocks)),
-			distance(f.MeanDistance, s.Unit), distance(f.MaxDistance, s.Unit),
+			id, coordinate(f.X), coordinate(f.Y), w.number(f.Demand), w.number(float64(f.Blocks)),
+			w.distance(f.MeanDistance, s.Unit), w.distance(f.MaxDistance, s.Unit),
 		}
 		if f.Capacity != nil {
-			row = append(row, number(*f.Load), number(*f.Capacity), share(*f.CapacityUsed))
+			row = append(row, w.number(*f.Load), w.number(*f.Capacity), w.share(*f.CapacityUsed))
 		} else if f.Load != nil {
-			row = append(row, number(*f.Load), "no limit")
+			row = append(row, w.number(*f.Load), w.Say("term.no-limit"))
 		}
 		rows = append(rows, row)
 	}
-	text := table(align, rows)
+	text := table("l"+strings.Repeat("r", len(headings)-1), rows)
 	if more := len(s.Facilities) - mostShown; more > 0 {
-		text += english.Sprintf("and %d more; -o and --json give them all\n", more)
+		text += w.Say("cli.more-sites", "count", more) + "\n"
 	}
 	return text
+}
+
+// coordinate keeps about a decimetre, in degrees or in metres.
+func coordinate(value float64) string {
+	if math.Abs(value) <= 360 {
+		return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(value, 'f', 1, 64)
 }

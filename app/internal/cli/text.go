@@ -6,32 +6,51 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-	decimal "golang.org/x/text/number"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
-var english = message.NewPrinter(language.English)
+// words puts messages and numbers the reader's way.
+type words struct{ message.Printer }
 
 // number groups thousands, and keeps two decimals, or four digits of a small value.
-func number(value float64) string {
-	if value != 0 && math.Abs(value) < 1 {
-		return english.Sprintf("%.4g", value)
+func (w words) number(value float64) string {
+	decimals := 2
+	if size := math.Abs(value); size > 0 && size < 1 {
+		decimals = 3 - int(math.Floor(math.Log10(size)))
 	}
-	return english.Sprint(decimal.Decimal(value, decimal.MaxFractionDigits(2)))
+	return w.Decimal(value, decimals)
 }
 
 // distance drops the centimetres, which no planner needs.
-func distance(value float64, unit string) string {
+func (w words) distance(value float64, unit catalog.TripUnit) string {
 	if value >= 100 {
 		value = math.Round(value)
 	}
-	return number(value) + " " + unit
+	return w.number(value) + " " + w.Print(unit.Symbol())
 }
 
-// gapPercent rounds up, so that "at most" stays true.
-func gapPercent(gap float64) string {
-	return english.Sprint(decimal.Decimal(math.Ceil(gap*1e5)/1e3, decimal.MaxFractionDigits(3))) + "%"
+func (w words) change(value float64, unit catalog.TripUnit) string {
+	text := w.Decimal(value, 1) + " " + w.Print(unit.Symbol())
+	if value >= 0 {
+		return "+" + text
+	}
+	return text
+}
+
+// gap rounds up, so that "at most" stays true.
+func (w words) gap(fraction float64) string { return w.Decimal(math.Ceil(fraction*1e5)/1e3, 3) + "%" }
+
+// share rounds down, which keeps 100% for when everyone is covered.
+func (w words) share(fraction float64) string {
+	return w.Decimal(math.Floor(fraction*1000+1e-9)/10, 1) + "%"
+}
+
+func (w words) headings(codes []message.Code) (row []string) {
+	for _, code := range codes {
+		row = append(row, w.Say(code))
+	}
+	return row
 }
 
 // printable keeps a file's text from steering the terminal.

@@ -20,8 +20,17 @@ func town(t *testing.T, blocks []string, streets ...string) []string {
 		lines += fmt.Sprintf("\"LINESTRING (%s)\",%s\n", corners, oneway)
 	}
 	return []string{
-		fixture.File(t, "blocks.csv", "name,x,y,population\n"+strings.Join(blocks, "\n")), "--id", "name", "--crs", "none",
-		"--streets", fixture.File(t, "streets.csv", lines), "--streets-crs", "none",
+		fixture.File(
+			t, "blocks.csv", "name,x,y,population\n"+strings.Join(blocks, "\n"),
+		),
+		"--id",
+		"name",
+		"--crs",
+		"none",
+		"--streets",
+		fixture.File(t, "streets.csv", lines),
+		"--streets-crs",
+		"none",
 	}
 }
 
@@ -31,7 +40,10 @@ func wantSites(t *testing.T, args []string, ids string, objective float64) answe
 	t.Helper()
 	got := solveJSON(t, args...)[0]
 	if strings.Join(got.ids(), ",") != ids || math.Abs(got.Objective-objective) > 1e-6 || got.Status != "optimal" {
-		t.Errorf("%v: sites %v, objective %v, %s; want %s, %v", args[5:], got.ids(), got.Objective, got.Status, ids, objective)
+		t.Errorf(
+			"%v: sites %v, objective %v, %s; want %s, %v", args[5:], got.ids(), got.Objective, got.Status, ids,
+			objective,
+		)
 	}
 	return got
 }
@@ -48,7 +60,10 @@ func wantExit(t *testing.T, args []string, want int, words ...string) {
 
 // The river runs along y = 50, and its bridge is at x = 1000.
 func river(t *testing.T) []string {
-	return town(t, []string{"south,0,0,11", "north,0,100,10", "bridge,1000,0,5"}, "0 0, 1000 0", "0 100, 1000 100", "1000 0, 1000 100")
+	return town(
+		t, []string{"south,0,0,11", "north,0,100,10", "bridge,1000,0,5"}, "0 0, 1000 0", "0 100, 1000 100",
+		"1000 0, 1000 100",
+	)
 }
 
 func TestARiverWithOneBridgeMovesTheOptimum(t *testing.T) {
@@ -57,12 +72,16 @@ func TestARiverWithOneBridgeMovesTheOptimum(t *testing.T) {
 	wantSites(t, with(args, "-p 1"), "bridge", 11*1000+10*1100)
 	wantSites(t, with(args, "-p 1 --model center"), "bridge", 1100)
 	// At 6 km/h, ten minutes are a kilometre.
-	if got := wantSites(t, with(args, "-p 1 --model cover --radius 10min --speed 6 --forbid bridge"), "south", 16); got.Unit != "min" {
+	if got := wantSites(
+		t, with(args, "-p 1 --model cover --radius 10min --speed 6 --forbid bridge"), "south", 16,
+	); got.Unit != "min" {
 		t.Errorf("the unit is %q", got.Unit)
 	}
 	wantSites(t, with(args, "--model cover-all --radius 1100"), "bridge", 1)
 	wantSites(t, with(args, "--model cover-all --radius 10 --share 80%"), "south,north", 2)
-	wantExit(t, with(args, "--model cover-all --radius 500 --forbid north"), 3, `"north"`, "--radius that would do is 1100")
+	wantExit(
+		t, with(args, "--model cover-all --radius 500 --forbid north"), 3, `"north"`, "--radius that would do is 1100",
+	)
 	wantExit(t, with(args, "-p 1 --max-distance 1050"), 3, "no solution")
 }
 
@@ -76,7 +95,11 @@ func TestAnIslandIsNamedAndMayBeLeftOut(t *testing.T) {
 	args := town(t, []string{"a,0,0,10", "b,1000,0,9", "isle,0,5000,2"}, "0 0, 3000 0", "0 4400, 3000 4400")
 	wantExit(t, with(args, "-p 1"), 3, `"isle"`, "separate parts", "--skip-unreachable")
 	wantExit(t, with(args, "-p 2 --forbid isle"), 3, `"isle"`, "no route")
-	if got := wantSites(t, with(args, "-p 2"), "a,isle", 9000); !strings.Contains(strings.Join(got.Warnings, ""), "may take a site there") {
+	if got := wantSites(
+		t, with(args, "-p 2"), "a,isle", 9000,
+	); !strings.Contains(
+		strings.Join(got.Warnings, ""), "may take a site there",
+	) {
 		t.Errorf("the warnings are %q", got.Warnings)
 	}
 	wantSites(t, with(args, "-p 2 --forbid isle --skip-unreachable"), "a,b", 0)
@@ -84,7 +107,10 @@ func TestAnIslandIsNamedAndMayBeLeftOut(t *testing.T) {
 
 	file := filepath.Join(t.TempDir(), "blocks.csv")
 	got := wantSites(t, with(args, "-p 1 --skip-unreachable --allocations "+file), "a", 9000)
-	if warnings := strings.Join(got.Warnings, "\n"); !strings.Contains(warnings, "left out") || !strings.Contains(warnings, "up to 600 m") {
+	if warnings := strings.Join(
+		got.Warnings, "\n",
+	); !strings.Contains(warnings, "left out") ||
+		!strings.Contains(warnings, "up to 600 m") {
 		t.Errorf("the warnings are %q", warnings)
 	}
 	if got.MeanDistance != 9000.0/19 || got.MaxDistance != 1000 {
@@ -103,14 +129,22 @@ func TestASiteForcedOntoAnIslandIsPointedOut(t *testing.T) {
 	}
 	wantWarning(t, wantSites(t, with(args, "-p 2 --skip-islands"), "a,b", 0), "cut off from the best-populated part")
 	wantSites(t, with(args, "--model cover-all --radius 10 --skip-islands"), "a,b", 2)
-	if stdout, _, _ = mediana(t.Context(), with(append([]string{"solve"}, args...), "-p 2 --json --pin isle")...); strings.Contains(stdout, "islands") {
+	if stdout, _, _ = mediana(
+		t.Context(),
+		with(append([]string{"solve"}, args...), "-p 2 --json --pin isle")...); strings.Contains(
+		stdout,
+		"islands",
+	) {
 		t.Errorf("a pinned site is called forced in %s", stdout)
 	}
 }
 
 func TestAGapInTheStreetsIsPointedOutAndMayBeClosed(t *testing.T) {
 	args := town(t, []string{"a,0,0,10", "b,6003,0,9"}, "0 0, 3000 0", "3003 0, 6003 0")
-	wantExit(t, with(args, "-p 1"), 3, "a gap of 3 units at (300", "--snap 4", "warning: streets.csv: no street leads both ways")
+	wantExit(
+		t, with(args, "-p 1"), 3, "a gap of 3 units at (300", "--snap 4",
+		"warning: streets.csv: no street leads both ways",
+	)
 	wantSites(t, with(args, "-p 1 --snap 4"), "a", 9*6003)
 }
 
@@ -132,13 +166,19 @@ func TestAPartWithAOneWayExitNeedsNoSiteOfItsOwn(t *testing.T) {
 }
 
 func TestPortoAlegresIslandIsNamedWithoutASearch(t *testing.T) {
-	args := []string{fixture.Data(t, "streets/porto-alegre/poa_hexgrid.csv"), "--streets", fixture.Data(t, "streets/porto-alegre/poa_osm.pbf")}
-	wantExit(t, with(args, "-p 1 --time-limit 0.001s"), 3, "separate parts", "a demand of 1093")
+	args := []string{
+		fixture.Data(t, "streets/porto-alegre/poa_hexgrid.csv"),
+		"--streets",
+		fixture.Data(t, "streets/porto-alegre/poa_osm.pbf"),
+	}
+	wantExit(t, with(args, "-p 1 --time-limit 0.001s"), 3, "separate parts", "a demand of 1,093")
 }
 
 func TestOurOwnMatrixGivesTheSameAnswer(t *testing.T) {
 	args, file := river(t), filepath.Join(t.TempDir(), "trips.csv")
-	if _, stderr, status := mediana(t.Context(), with(append([]string{"matrix"}, args...), "--max-distance 1500 -o "+file)...); status != 0 {
+	if _, stderr, status := mediana(
+		t.Context(),
+		with(append([]string{"matrix"}, args...), "--max-distance 1500 -o "+file)...); status != 0 {
 		t.Fatal(stderr)
 	}
 	got := wantSites(t, with(args[:5], "-p 1 --matrix "+file), "bridge", 22000)
@@ -167,7 +207,7 @@ func TestWrongCallsAboutTravel(t *testing.T) {
 	args := river(t)
 	for flags, words := range map[string]string{
 		"-p 1 --radius 5km --minutes":             "trips are in minutes",
-		"-p 1 --speed 5":                          "--speed only changes times",
+		"-p 1 --speed 5":                          "--speed goes with --minutes",
 		"-p 1 --travel fly":                       "walk or drive",
 		"-p 1 --share 95%":                        "cover-all",
 		"-p 1 --model cover-all --radius 5":       "leave out -p",
@@ -189,7 +229,8 @@ func TestSpoptsPublishedAnswers(t *testing.T) {
 		if row := strings.Split(line, "\t"); row[0] == "spopt" {
 			var value float64
 			_, _ = fmt.Sscan(row[3], &value)
-			if got := solveJSON(t, with(row[1:2], row[2])...)[0]; got.Status != "optimal" || math.Abs(got.Objective-value) > 1e-9*value {
+			if got := solveJSON(t, with(row[1:2], row[2])...)[0]; got.Status != "optimal" ||
+				math.Abs(got.Objective-value) > 1e-9*value {
 				t.Errorf("%s: %v, %s; want %v", row[2], got.Objective, got.Status, value)
 			}
 			ran++

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	goruntime "runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -54,9 +55,10 @@ func openFilters() []runtime.FileFilter {
 	if goruntime.GOOS == "darwin" {
 		return nil
 	}
-	patterns := "*" + strings.Join(server.Extensions, ";*") + ";*.dbf;*.txt"
+	layers, companions := server.Extensions()
+	patterns := "*" + strings.Join(slices.Concat(layers, companions), ";*")
 	return []runtime.FileFilter{
-		{DisplayName: strings.Join(server.Extensions[:8], " ") + " …", Pattern: patterns + ";" + strings.ToUpper(patterns)},
+		{DisplayName: strings.Join(layers[:8], " ") + " …", Pattern: patterns + ";" + strings.ToUpper(patterns)},
 		{DisplayName: "*", Pattern: "*"},
 	}
 }

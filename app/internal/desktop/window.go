@@ -16,6 +16,7 @@ import (
 	"github.com/wailsapp/wails/v2/pkg/options/mac"
 	"github.com/wailsapp/wails/v2/pkg/runtime"
 
+	"github.com/mediana-gis/mediana/app/internal/browser"
 	"github.com/mediana-gis/mediana/app/internal/server"
 	"github.com/mediana-gis/mediana/build"
 	"github.com/mediana-gis/mediana/frontend"
@@ -31,7 +32,7 @@ const width, height = 1360, 860
 func Run(ctx context.Context, file string) error {
 	page, built := frontend.Page()
 	if !built && needsPage {
-		return server.ErrNoPage
+		return browser.ErrNoPage
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -67,8 +68,12 @@ func Run(ctx context.Context, file string) error {
 			}
 		},
 		OnShutdown: func(context.Context) { stopQuitting() },
-		Linux:      &linux.Options{Icon: build.Icon, ProgramName: "mediana", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},
-		Mac:        &mac.Options{About: &mac.AboutInfo{Title: "Mediana", Icon: build.Icon}},
+		Linux: &linux.Options{
+			Icon:             build.Icon,
+			ProgramName:      "mediana",
+			WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand,
+		},
+		Mac: &mac.Options{About: &mac.AboutInfo{Title: "Mediana", Icon: build.Icon}},
 	})
 }
 
@@ -77,7 +82,9 @@ func showError(window context.Context, title, message string) {
 		// Wails hands the message to GTK as a printf format.
 		message = strings.ReplaceAll(message, "%", "%%")
 	}
-	_, _ = runtime.MessageDialog(window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: title, Message: message})
+	_, _ = runtime.MessageDialog(
+		window, runtime.MessageDialogOptions{Type: runtime.ErrorDialog, Title: title, Message: message},
+	)
 }
 
 // fitScreen maximises the window where its buttons would otherwise fall off a laptop's screen.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -11,7 +12,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -38,7 +40,7 @@ type siteMark struct {
 
 const colours = 7
 
-func siteLabel(s *study.Scenario, facility int) string {
+func siteLabel(s *scenario.Scenario, facility int) string {
 	if facility < s.P {
 		return strconv.Itoa(facility + 1)
 	}
@@ -46,7 +48,7 @@ func siteLabel(s *study.Scenario, facility int) string {
 }
 
 // draw returns nil for a network, which has no map.
-func (r Report) draw(s *study.Scenario, v voice) (*picture, error) {
+func (r Report) draw(s *scenario.Scenario, w words) (*picture, error) {
 	const width, tallest, margin = 7200, 6200, 250
 	d := r.Inputs.Blocks
 	if d.Layer.Network != nil {
@@ -54,10 +56,15 @@ func (r Report) draw(s *study.Scenario, v voice) (*picture, error) {
 	}
 	box := orb.Collection(d.Shapes()).Bound()
 	east, north := unitLengths(d, box.Center())
-	zoom := min((width-2*margin)/cmp.Or((box.Right()-box.Left())*east, 1), tallest/cmp.Or((box.Top()-box.Bottom())*north, 1))
+	zoom := min(
+		(width-2*margin)/cmp.Or((box.Right()-box.Left())*east, 1), tallest/cmp.Or((box.Top()-box.Bottom())*north, 1),
+	)
 	p := &picture{Width: width, Height: math.Round((box.Top()-box.Bottom())*north*zoom) + 3*margin, SiteRadius: 105}
 	place := func(at orb.Point) orb.Point {
-		return orb.Point{math.Round(width/2 + (at[0]-box.Center()[0])*east*zoom), math.Round(margin + (box.Top()-at[1])*north*zoom)}
+		return orb.Point{
+			math.Round(width/2 + (at[0]-box.Center()[0])*east*zoom),
+			math.Round(margin + (box.Top()-at[1])*north*zoom),
+		}
 	}
 	if len(s.Facilities) > 60 {
 		p.SiteRadius = 35
@@ -90,7 +97,7 @@ func (r Report) draw(s *study.Scenario, v voice) (*picture, error) {
 	switch {
 	case !s.Request.Covering() || s.Request.Matrix != "":
 	case s.Request.Streets != "":
-		reach, err := r.Inputs.Reach(s)
+		reach, err := scenario.Reach(context.Background(), r.Inputs, s)
 		if err != nil {
 			return nil, err
 		}
@@ -98,9 +105,9 @@ func (r Report) draw(s *study.Scenario, v voice) (*picture, error) {
 	default:
 		p.Reach = math.Round(s.Coverage.Radius * zoom)
 	}
-	_, unit := v.unitFor(width / 10 / zoom)
+	_, unit := w.unitFor(width / 10 / zoom)
 	length := roundStep(width/10/zoom/unit) * unit
-	p.Scale = mark{math.Round(length * zoom), p.Height - margin/2, v.distance(length)}
+	p.Scale = mark{math.Round(length * zoom), p.Height - margin/2, w.distance(length)}
 	return p, nil
 }
 
@@ -117,7 +124,7 @@ func traceLines(lines orb.MultiLineString, place func(orb.Point) orb.Point) stri
 }
 
 // unitLengths gives the distance that one step of a position makes, eastwards and northwards.
-func unitLengths(d *study.Dataset, at orb.Point) (east, north float64) {
+func unitLengths(d *dataset.Dataset, at orb.Point) (east, north float64) {
 	const metresPerDegree = 111_195
 	switch {
 	case d.OnGlobe():

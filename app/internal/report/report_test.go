@@ -1,27 +1,31 @@
 package report
 
 import (
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/geodata"
 )
 
 func sweep(t *testing.T) Report {
-	const blocks = "name,x,y,population\n<img src=x onerror=alert(1)>,500000,7000000,3000\nb,501500,7000000,1000\nc,500000,7004000,1000\n"
-	d, err := study.OpenFiles([]geodata.File{{Name: "<i>.csv", Data: []byte(blocks)}}, geodata.Options{CRS: "EPSG:32723"})
+	const blocks = "name,x,y,population\n<img src=x onerror=alert(1)>,500000,7000000,3000\nb,501500,7000000,1000\n" +
+		"c,500000,7004000,1000\n"
+	d, err := dataset.OpenFiles(
+		[]geodata.File{{Name: "<i>.csv", Data: []byte(blocks)}}, geodata.Options{CRS: "EPSG:32723"},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := Report{Title: "</title><script>", Inputs: study.Inputs{Blocks: d}}
+	r := Report{Title: "</title><script>", Inputs: question.Inputs{Blocks: d}}
 	for p := 1; p <= 3; p++ {
-		s, err := r.Inputs.Run(t.Context(), study.Request{P: &p, ID: "name", Radius: "2km"}, nil, nil)
+		s, err := scenario.Run(t.Context(), r.Inputs, catalog.Request{P: &p, ID: "name", Radius: "2km"}, nil, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -36,8 +40,15 @@ func TestTheReportSpeaksTheReadersWayAndKeepsTextAsText(t *testing.T) {
 		miles    bool
 		want     []string
 	}{
-		{"", false, []string{"1.1\u00a0km", "4,000 (80%)", "Proven optimal", "Average trip by number of new sites", "&lt;img src=x"}},
+		{
+			"",
+			false,
+			[]string{
+				"1.1\u00a0km", "4,000 (80%)", "Proven optimal", "Average trip by number of new sites", "&lt;img src=x",
+			},
+		},
 		{"pt-BR", false, []string{"1,1\u00a0km", "4.000 (80%)", "Ótimo comprovado", "90% percorrem", `lang="pt-BR"`}},
+		{"es", false, []string{"1,1\u00a0km", "Óptimo demostrado", `lang="es"`}},
 		{"en", true, []string{"0.68\u00a0mi"}},
 	} {
 		r := sweep(t)
@@ -51,27 +62,11 @@ func TestTheReportSpeaksTheReadersWayAndKeepsTextAsText(t *testing.T) {
 				t.Errorf("%q: no %q", c.language, words)
 			}
 		}
-		if found := regexp.MustCompile(`<img|<script|<b>|<i>|href=|url\(|NaN|Inf|ZgotmplZ|%!`).FindString(html.String()); found != "" {
+		if found := regexp.MustCompile(`<img|<script|<b>|<i>|href=|url\(|NaN|Inf\b|ZgotmplZ|%!|\b(report|term|` +
+			`name|model|option)\.[a-z]`).
+			FindString(html.String()); found != "" {
 			t.Errorf("%q: the page holds %q", c.language, found)
 		}
-	}
-}
-
-func TestEveryPhraseIsTranslated(t *testing.T) {
-	sources, _ := filepath.Glob("*.go")
-	text := page
-	for _, name := range sources {
-		data, _ := os.ReadFile(name)
-		text += string(data)
-	}
-	phrases := regexp.MustCompile(`(?:\{\{t |v\.say\()"([^"]+)"`).FindAllStringSubmatch(text, -1)
-	for _, phrase := range phrases {
-		if portuguese[phrase[1]] == "" {
-			t.Errorf("%q has no Portuguese", phrase[1])
-		}
-	}
-	if len(phrases) < len(portuguese) {
-		t.Errorf("only %d phrases were found", len(phrases))
 	}
 }
 
@@ -80,7 +75,11 @@ func TestNeighbouringDistrictsDiffer(t *testing.T) {
 	var allocation []int
 	for k := range 49 {
 		at := orb.Point{float64(k % 7), float64(k / 7)}
-		sites, centres = append(sites, at), append(centres, orb.Point{at[0] + 0.3, at[1]}, orb.Point{at[0], at[1] + 0.3})
+		sites, centres = append(
+			sites, at,
+		), append(
+			centres, orb.Point{at[0] + 0.3, at[1]}, orb.Point{at[0], at[1] + 0.3},
+		)
 		allocation = append(allocation, k, k)
 	}
 	colour := colourDistricts(centres, sites, allocation)

@@ -1,14 +1,20 @@
+// Package server is the JSON API and the map's tiles: one http.Handler for the window and the browser.
 package server
 
 import (
 	"context"
+	"fmt"
 	"log"
 	"net/http"
 	"runtime/debug"
 	"sync"
 
-	"github.com/mediana-gis/mediana/app/internal/server/shelf"
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/recovery"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // Window is what a native window can do and a browser cannot. It is the only
@@ -27,29 +33,41 @@ type API struct {
 	life   context.Context
 	window Window
 	routes *http.ServeMux
-	shelf  shelf.Shelf
-	// run is study.Inputs.Run, unless a test needs a fault.
-	run func(study.Inputs, context.Context, study.Request, *study.Scenario, func(study.Progress)) (*study.Scenario, error)
+	store  recovery.Store
+	// run is scenario.Run, unless a test needs a fault.
+	run runFunc
 
-	// disk keeps writes to the shelf in order. Take it before mu, and never hold mu while a file is written.
+	// disk keeps writes to the store in order. Take it before mu, and never hold mu while a file is written.
 	disk sync.Mutex
 	// mu guards what follows, and all that the project holds.
 	mu          sync.Mutex
 	project     *project
 	draft       *draft
 	preferences preferences
-	recent      []shelf.Label
+	recent      []recovery.Label
 	revision    int
 	// changed is closed and replaced at each revision.
 	changed chan struct{}
 }
 
+type runFunc func(
+	context.Context, question.Inputs, catalog.Request, *scenario.Scenario, func(scenario.Progress),
+) (*scenario.Scenario, error)
+
 // NewAPI returns an API with nothing open. Window is nil for a browser.
 func NewAPI(ctx context.Context, window Window) *API {
-	a := &API{life: ctx, window: window, routes: http.NewServeMux(), shelf: shelf.Open(), run: study.Inputs.Run, changed: make(chan struct{})}
-	a.shelf.Get(preferencesFile, &a.preferences)
-	a.recent = a.shelf.List()
+	a := &API{
+		life:    ctx,
+		window:  window,
+		routes:  http.NewServeMux(),
+		store:   recovery.Open(),
+		run:     scenario.Run,
+		changed: make(chan struct{}),
+	}
+	a.store.Get(preferencesFile, &a.preferences)
+	a.recent = a.store.List()
 	a.handle("GET /api/workspace", a.getWorkspace)
+	a.handle("GET /api/catalog", getCatalog)
 	a.handle("PUT /api/preferences", a.putPreferences)
 
 	for _, to := range targets {
@@ -94,7 +112,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 		a.handle("POST /api/study/dropped", a.openDropped)
 	}
 	a.handle("/", func(_ http.ResponseWriter, r *http.Request) error {
-		return refuse(http.StatusNotFound, "There is no route %s %s.", r.Method, r.URL.Path)
+		return refuse(http.StatusNotFound, "server.no-route", "method", r.Method, "path", r.URL.Path)
 	})
 	return a
 }
@@ -117,13 +135,13 @@ func surviving(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			log.Printf("panic: %v\n%s", cause, debug.Stack())
-			err = refuse(http.StatusInternalServerError, "Mediana failed through a fault of its own: %v", cause)
+			err = refuse(http.StatusInternalServerError, "server.fault", "cause", fmt.Sprint(cause))
 		}
 	}()
 	return work()
 }
 
-var errClosed = refuse(http.StatusNotFound, "That study is no longer open. Reload the page.")
+var errClosed = refuse(http.StatusNotFound, "server.closed")
 
 // read runs a function on the open project, under the lock.
 func (a *API) read(look func(*project) error) error {
@@ -170,20 +188,20 @@ func (a *API) locked(do func()) {
 func (a *API) keep(p *project) {
 	a.disk.Lock()
 	defer a.disk.Unlock()
-	var work *study.Study
-	var label shelf.Label
+	var work *studyfile.Study
+	var label recovery.Label
 	var wanted bool
 	a.locked(func() {
 		work = p.snapshot()
-		label = shelf.Label{ID: p.id, Name: p.name, Unsaved: p.unsaved}
+		label = recovery.Label{ID: p.id, Name: p.name, Unsaved: p.unsaved}
 		// A layer that was only looked at is no work to restore.
-		p.shelved = p.shelved || len(work.Scenarios) > 0
-		wanted = p.shelved
+		p.recoverable = p.recoverable || len(work.Scenarios) > 0
+		wanted = p.recoverable
 	})
-	fault := ""
+	var fault *message.Message
 	if wanted {
-		if err := a.shelf.Keep(label, work); err != nil {
-			fault = err.Error()
+		if err := a.store.Keep(label, work); err != nil {
+			fault = message.Of(err)
 		}
 	}
 	a.locked(func() {

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mediana-gis/mediana/app/internal/server/shelf"
+	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 	"github.com/mediana-gis/mediana/internal/fixture"
 )
 
@@ -62,7 +62,7 @@ func (p page) upload(status int, name, content string) []byte {
 
 type seen struct {
 	Revision int
-	Recent   []shelf.Label
+	Recent   []recovery.Label
 	Study    struct {
 		ID, Name  string
 		Unsaved   bool
@@ -99,7 +99,10 @@ func (p page) queue(status int, more string, counts ...int) {
 	for _, count := range counts {
 		asked = append(asked, fmt.Sprintf(`{"name":"p%d","request":{"p":%[1]d%s}}`, count, more))
 	}
-	p.send(status, "POST", "/scenarios", fmt.Sprintf(`{"study":%q,"scenarios":[%s]}`, p.look("").Study.ID, strings.Join(asked, ",")))
+	p.send(
+		status, "POST", "/scenarios",
+		fmt.Sprintf(`{"study":%q,"scenarios":[%s]}`, p.look("").Study.ID, strings.Join(asked, ",")),
+	)
 }
 
 func (p page) wantNames(want string) {
@@ -163,7 +166,11 @@ func TestTheNextStartOffersWhatWasFinished(t *testing.T) {
 		t.Fatalf("got %+v", recent)
 	}
 	next.send(201, "POST", "/recent/"+recent[0].ID, "")
-	if after := next.send(200, "GET", "/scenarios/"+next.look("").Study.Scenarios[1].ID, ""); !bytes.Equal(before, after) {
+	if after := next.send(
+		200, "GET", "/scenarios/"+next.look("").Study.Scenarios[1].ID, "",
+	); !bytes.Equal(
+		before, after,
+	) {
 		t.Errorf("got %s, want %s", after, before)
 	}
 	// The first is still running, and its copy has just been taken.
@@ -239,7 +246,7 @@ func TestTheWindowSavesWhereItIsTold(t *testing.T) {
 	}
 }
 
-func TestAShelfThatCannotBeWrittenIsReported(t *testing.T) {
+func TestAStoreThatCannotBeWrittenIsReported(t *testing.T) {
 	t.Setenv("MEDIANA_HOME", fixture.File(t, "a file", ""))
 	p := start(t, nil)
 	p.upload(201, "hamlets.csv", hamlets)

@@ -3,11 +3,12 @@ package server
 import (
 	"crypto/rand"
 	"net/http"
-	"slices"
-	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // target is what a file is opened as.
@@ -17,8 +18,8 @@ const (
 	asStudy   target = "study"
 	asLayer   target = "layers"
 	asJoin    target = "join"
-	asStreets target = study.StreetsKind
-	asMatrix  target = study.MatrixKind
+	asStreets target = travel.StreetsKind
+	asMatrix  target = travel.MatrixKind
 )
 
 var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix}
@@ -30,7 +31,7 @@ type draft struct {
 	Target  target          `json:"target"`
 	Options geodata.Options `json:"options"`
 
-	given study.Given
+	given dataset.Given
 	// fromStart is set for the file named on the command line, which no page has asked to open.
 	fromStart bool
 }
@@ -38,11 +39,11 @@ type draft struct {
 // reading is the planner's choices for a draft.
 type reading struct {
 	Options geodata.Options `json:"options"`
-	On      study.JoinOn    `json:"on"`
+	On      dataset.JoinOn  `json:"on"`
 }
 
 // receive opens a file as it stands, or holds it as a draft if a choice could settle what is wrong.
-func (a *API) receive(w http.ResponseWriter, to target, given study.Given) error {
+func (a *API) receive(w http.ResponseWriter, to target, given dataset.Given) error {
 	d := &draft{Target: to, given: given}
 	if to != asJoin {
 		if err := a.take(w, d, reading{}); !needsChoice(err) {
@@ -54,8 +55,11 @@ func (a *API) receive(w http.ResponseWriter, to target, given study.Given) error
 
 // needsChoice knows a mistake that one of the reading options could settle.
 func needsChoice(err error) bool {
-	return study.IsMistake(err) && slices.ContainsFunc([]string{"--layer", "--xy", "--crs", "--encoding", "--decimal"},
-		func(flag string) bool { return strings.Contains(err.Error(), " "+flag) })
+	if !scenario.IsMistake(err) {
+		return false
+	}
+	option := message.Of(err).Option()
+	return option.IsReading() && option != "format" // The page goes by a file's name alone.
 }
 
 func (a *API) hold(w http.ResponseWriter, d *draft) error {
@@ -64,7 +68,8 @@ func (a *API) hold(w http.ResponseWriter, d *draft) error {
 }
 
 func (a *API) keepDraft(d *draft) {
-	d.ID, d.Name = rand.Text(), d.given.Name()
+	d.ID = rand.Text()
+	d.Name = d.given.Name()
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.draft = d
@@ -93,9 +98,10 @@ func (a *API) draftBlocks(w http.ResponseWriter, _ *http.Request) error {
 	d := &draft{Target: asStudy}
 	err := a.read(func(p *project) error {
 		source := p.study.Sources[""]
-		d.given, d.Options = study.Given{Files: source.Files}, source.Options
+		d.given = dataset.Given{Files: source.Files}
+		d.Options = source.Options
 		if paths := p.study.Blocks.Layer.Paths; len(paths) > 0 && paths[0] == source.Origin {
-			d.given = study.Given{Path: paths[0]} // So that it is still never overwritten.
+			d.given = dataset.Given{Path: paths[0]} // So that it is still never overwritten.
 		}
 		return nil
 	})
@@ -110,7 +116,7 @@ func (a *API) readDraft(w http.ResponseWriter, r *http.Request) (d *draft, how r
 	d = a.draft
 	a.mu.Unlock()
 	if d == nil || d.ID != r.PathValue("draft") {
-		return nil, how, refuse(http.StatusNotFound, "That file is no longer waiting. Open it again.")
+		return nil, how, refuse(http.StatusNotFound, "server.no-draft")
 	}
 	err = readJSON(w, r, &how)
 	how.Options.TableOnly = d.Target == asJoin || d.Target == asMatrix
@@ -134,8 +140,8 @@ func (a *API) previewDraft(w http.ResponseWriter, r *http.Request) error {
 			return err
 		})
 	}
-	if study.IsMistake(err) {
-		answer.Problem = err.Error()
+	if scenario.IsMistake(err) {
+		answer.Refuse(err)
 	} else if err != nil {
 		return err
 	}
@@ -143,7 +149,7 @@ func (a *API) previewDraft(w http.ResponseWriter, r *http.Request) error {
 }
 
 type draftPreview struct {
-	study.Preview
+	dataset.Preview
 	Join *joinPreview `json:"join"`
 }
 

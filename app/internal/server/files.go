@@ -10,8 +10,11 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/mediana-gis/mediana/app/internal/export"
+	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/report"
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
 	"github.com/mediana-gis/mediana/geodata"
 )
 
@@ -35,11 +38,11 @@ func (a *API) makeFile(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	kind := r.PathValue("file")
-	if kind == "study"+study.Extension {
+	if kind == "study"+studyfile.Extension {
 		return a.saveStudy(w, request)
 	}
 	var name string
-	var inputs study.Inputs
+	var inputs question.Inputs
 	var write func(io.Writer) error
 	err := a.read(func(p *project) (err error) {
 		inputs = p.study.Inputs
@@ -54,7 +57,7 @@ func (a *API) makeFile(w http.ResponseWriter, r *http.Request) error {
 	}
 	path, err := a.choosePath(request.Title, name)
 	if err == nil && path != "" {
-		err = inputs.Save(path, write)
+		err = export.Save(inputs, path, write)
 	}
 	if err != nil {
 		return err
@@ -81,21 +84,28 @@ func (p *project) file(kind string, request fileRequest) (name string, write fun
 			return err
 		}, nil
 	case len(scenarios) == 0:
-		return "", nil, refuse(http.StatusBadRequest, "Name at least one finished scenario.")
+		return "", nil, refuse(http.StatusBadRequest, "server.no-scenarios")
 	case kind == "report.html":
 		mapped, err := p.findAll(request.Mapped)
-		document := report.Report{Title: p.stem(), Inputs: p.study.Inputs, Scenarios: scenarios, Mapped: mapped, Language: request.Language, Miles: request.Miles}
+		document := report.Report{
+			Title:     p.stem(),
+			Inputs:    p.study.Inputs,
+			Scenarios: scenarios,
+			Mapped:    mapped,
+			Language:  request.Language,
+			Miles:     request.Miles,
+		}
 		return name, document.Write, err
 	}
 	format, err := geodata.OutputFormat(kind)
 	if err != nil {
 		return "", nil, err
 	}
-	layer, err := p.study.Export(study.Export(strings.TrimSuffix(kind, filepath.Ext(kind))), scenarios...)
+	layer, err := export.Layer(p.study.Inputs, export.Kind(strings.TrimSuffix(kind, filepath.Ext(kind))), scenarios...)
 	return name, func(w io.Writer) error { return geodata.Write(w, format, layer) }, err
 }
 
-func (p *project) findAll(ids []string) (scenarios []*study.Scenario, err error) {
+func (p *project) findAll(ids []string) (scenarios []*scenario.Scenario, err error) {
 	for _, id := range ids {
 		s, err := p.findSolved(id)
 		if err != nil {
@@ -114,7 +124,7 @@ func (a *API) choosePath(title, name string) (string, error) {
 		return path, err
 	}
 	if _, err := os.Stat(path + extension); err == nil {
-		return "", refuse(http.StatusConflict, "%s exists already. To replace it, choose it by its whole name.", path+extension)
+		return "", refuse(http.StatusConflict, "server.exists", "path", path+extension)
 	}
 	return path + extension, nil
 }
@@ -123,7 +133,9 @@ func (a *API) saveStudy(w http.ResponseWriter, request fileRequest) error {
 	var asked *project
 	var path, name string
 	err := a.read(func(p *project) error {
-		asked, path, name = p, p.study.StudyPath, p.stem()+study.Extension
+		asked = p
+		path = p.study.StudyPath
+		name = p.stem() + studyfile.Extension
 		return nil
 	})
 	if err == nil && a.window != nil && (path == "" || request.Rename) {
@@ -135,13 +147,15 @@ func (a *API) saveStudy(w http.ResponseWriter, request fileRequest) error {
 		return err
 	}
 	if a.window != nil {
-		if err := a.writeStudy(asked, filepath.Base(path), func(work *study.Study) error { return work.SaveAs(path) }); err != nil {
+		if err := a.writeStudy(
+			asked, filepath.Base(path), func(work *studyfile.Study) error { return work.SaveAs(path) },
+		); err != nil {
 			return err
 		}
 		return writeJSON(w, http.StatusOK, object{"path": path})
 	}
 	var file bytes.Buffer
-	err = a.writeStudy(asked, name, func(work *study.Study) error {
+	err = a.writeStudy(asked, name, func(work *studyfile.Study) error {
 		work.StudyPath = "" // Only the browser knows where the file goes.
 		return work.Write(&file)
 	})
@@ -152,10 +166,10 @@ func (a *API) saveStudy(w http.ResponseWriter, request fileRequest) error {
 }
 
 // writeStudy lets work go on meanwhile. What changes in that time stays unsaved.
-func (a *API) writeStudy(asked *project, name string, write func(*study.Study) error) error {
+func (a *API) writeStudy(asked *project, name string, write func(*studyfile.Study) error) error {
 	asked.saving.Lock()
 	defer asked.saving.Unlock()
-	var work *study.Study
+	var work *studyfile.Study
 	var edits int
 	err := a.read(func(p *project) error {
 		if p != asked {
@@ -174,7 +188,7 @@ func (a *API) writeStudy(asked *project, name string, write func(*study.Study) e
 		asked.name = name
 		asked.study.StudyPath = work.StudyPath
 		asked.unsaved = asked.edits != edits
-		asked.shelved = true
+		asked.recoverable = true
 	})
 	a.keep(asked)
 	return nil
@@ -191,6 +205,7 @@ func download(w http.ResponseWriter, name string, write func(io.Writer) error) e
 }
 
 func attach(w http.ResponseWriter, name string, file []byte) {
-	w.Header().Set("Content-Disposition", "attachment; filename*=UTF-8''"+strings.ReplaceAll(url.QueryEscape(name), "+", "%20"))
+	escaped := strings.ReplaceAll(url.QueryEscape(name), "+", "%20")
+	w.Header().Set("Content-Disposition", "attachment; filename*=UTF-8''"+escaped)
 	writeBody(w, http.StatusOK, "application/octet-stream", file)
 }

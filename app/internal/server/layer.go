@@ -8,15 +8,18 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/maptile"
+
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/internal/message"
+
 	projection "github.com/paulmach/orb/project"
 
 	"github.com/mediana-gis/mediana/app/internal/server/tiles"
-	"github.com/mediana-gis/mediana/app/internal/study"
 )
 
 type layerInfo struct {
 	ID string `json:"id"`
-	study.Info
+	dataset.Info
 }
 
 // blocks is the demand layer placed on the map. It never changes.
@@ -29,13 +32,13 @@ type blocks struct {
 	Origin  orb.Point  `json:"origin"`
 	Stretch [2]float64 `json:"stretch"`
 
-	dataset *study.Dataset
+	dataset *dataset.Dataset
 	tiles   *tiles.Source
 }
 
-func newBlocks(id string, d *study.Dataset) (*blocks, error) {
+func newBlocks(id string, d *dataset.Dataset) (*blocks, error) {
 	if d.Layer.Network != nil {
-		return nil, study.Mistake("%s has no positions to map; solve it with `mediana solve`", d.Layer.Name)
+		return nil, message.New("server.no-positions", "layer", d.Layer.Name)
 	}
 	if _, err := d.Distances(); err != nil {
 		return nil, err
@@ -45,7 +48,8 @@ func newBlocks(id string, d *study.Dataset) (*blocks, error) {
 	box := orb.Collection(shapes).Bound()
 	if !d.OnGlobe() {
 		b.placeAtEquator(box)
-		shapes, box = projection.Collection(orb.Collection(shapes).Clone(), b.draw), projection.Bound(box, b.draw)
+		shapes = projection.Collection(orb.Collection(shapes).Clone(), b.draw)
+		box = projection.Bound(box, b.draw)
 	}
 	b.Bounds = [4]float64{box.Left(), box.Bottom(), box.Right(), box.Top()}
 	b.tiles = tiles.New(shapes)
@@ -57,7 +61,9 @@ func newBlocks(id string, d *study.Dataset) (*blocks, error) {
 func (b *blocks) placeAtEquator(box orb.Bound) {
 	const townMetres, metresPerDegreeEast, metresPerDegreeNorth = 8000, 111319.491, 110574.276
 	scale := townMetres / cmp.Or(max(box.Right()-box.Left(), box.Top()-box.Bottom()), 1)
-	b.MapScale, b.Origin, b.Stretch = scale, box.Center(), [2]float64{scale / metresPerDegreeEast, scale / metresPerDegreeNorth}
+	b.MapScale = scale
+	b.Origin = box.Center()
+	b.Stretch = [2]float64{scale / metresPerDegreeEast, scale / metresPerDegreeNorth}
 	if system := b.dataset.Layer.CRS; system != nil {
 		b.MapScale /= system.MetresPerUnit()
 	}
@@ -72,9 +78,10 @@ func (b *blocks) drawn(positions []orb.Point) []orb.Point {
 }
 
 // findLayer returns the blocks, and the layer that the request names, which may be they.
-func (a *API) findLayer(r *http.Request) (b *blocks, layer *study.Dataset, err error) {
+func (a *API) findLayer(r *http.Request) (b *blocks, layer *dataset.Dataset, err error) {
 	err = a.read(func(p *project) error {
-		if b, layer = p.blocks, p.study.Layers[r.PathValue("layer")]; r.PathValue("layer") == p.id {
+		b = p.blocks
+		if layer = p.study.Layers[r.PathValue("layer")]; r.PathValue("layer") == p.id {
 			layer = p.study.Blocks
 		}
 		if layer == nil {
@@ -99,7 +106,7 @@ func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	ids, err := layer.IDs(r.URL.Query().Get("id"))
+	ids, err := layer.IDs(r.URL.Query().Get("id"), "id")
 	if err != nil {
 		return err
 	}
@@ -107,10 +114,10 @@ func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
 }
 
 type demandView struct {
-	Weight   string    `json:"weight"`
-	Total    float64   `json:"total"`
-	Weights  []float64 `json:"weights"`
-	Warnings []string  `json:"warnings"`
+	Weight  string    `json:"weight"`
+	Total   float64   `json:"total"`
+	Weights []float64 `json:"weights"`
+	message.Warnings
 }
 
 func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
@@ -118,11 +125,13 @@ func (a *API) getDemand(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	demand, err := layer.Demand(r.URL.Query().Get("weight"), r.URL.Query().Get("bad_weights") == "zero")
+	demand, err := layer.Demand(r.URL.Query().Get("weight"), "weight", r.URL.Query().Get("bad_weights") == "zero")
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, demandView{demand.Field, demand.Total, demand.Weights, append([]string{}, demand.Warnings...)})
+	return writeJSON(
+		w, http.StatusOK, demandView{demand.Field, demand.Total, demand.Weights, message.Warn(demand.Warnings...)},
+	)
 }
 
 // findTile returns the blocks' tiles, and the one that the request names.
@@ -135,11 +144,11 @@ func (a *API) findTile(r *http.Request) (*tiles.Source, maptile.Tile, error) {
 	var z, x, y uint64
 	for name, into := range map[string]*uint64{"z": &z, "x": &x, "y": &y} {
 		if *into, err = strconv.ParseUint(r.PathValue(name), 10, 32); err != nil {
-			return nil, maptile.Tile{}, refuse(http.StatusBadRequest, "A tile's %s must be a whole number.", name)
+			return nil, maptile.Tile{}, refuse(http.StatusBadRequest, "server.not-whole", "name", name)
 		}
 	}
 	if z > deepestZoom || max(x, y) >= 1<<z {
-		return nil, maptile.Tile{}, refuse(http.StatusNotFound, "There is no tile %d/%d/%d.", z, x, y)
+		return nil, maptile.Tile{}, refuse(http.StatusNotFound, "server.no-tile", "z", z, "x", x, "y", y)
 	}
 	return b.tiles, maptile.New(uint32(x), uint32(y), maptile.Zoom(z)), nil
 }

@@ -36,7 +36,7 @@ func cleanName(name string) (string, error) {
 	const longest = 200
 	name = strings.TrimSpace(name)
 	if name == "" || utf8.RuneCountInString(name) > longest || strings.ContainsFunc(name, unicode.IsControl) {
-		return "", refuse(http.StatusBadRequest, "A scenario needs a name of one line, up to %d characters long.", longest)
+		return "", refuse(http.StatusBadRequest, "server.bad-name", "most", longest)
 	}
 	return name, nil
 }
@@ -58,7 +58,7 @@ func (a *API) renameScenario(w http.ResponseWriter, r *http.Request) error {
 			return nil, nil
 		}
 		if p.hasName(name) {
-			return nil, refuse(http.StatusConflict, "Another scenario is called %q. Choose another name.", name)
+			return nil, refuse(http.StatusConflict, "server.name-taken", "name", name)
 		}
 		e.name = name
 		p.remember(undoStep{"rename", func() { e.name = p.freeName(old) }})
@@ -100,7 +100,7 @@ func (a *API) undo(w http.ResponseWriter, _ *http.Request) error {
 	return a.edit(w, func(p *project) (any, error) {
 		last := len(p.undos) - 1
 		if last < 0 {
-			return nil, refuse(http.StatusConflict, "There is nothing to undo.")
+			return nil, refuse(http.StatusConflict, "server.nothing-to-undo")
 		}
 		p.undos[last].revert()
 		p.undos = p.undos[:last]

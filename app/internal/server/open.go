@@ -6,14 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mediana-gis/mediana/app/internal/server/shelf"
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/server/recovery"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/geodata/streets"
 )
 
 // Open opens the study, or starts one on the layer, at a path. If the file needs a choice, the page will ask for it.
 func (a *API) Open(path string) error {
-	given := study.Given{Path: path}
+	given := dataset.Given{Path: path}
 	p, err := projectFrom(given, geodata.Options{})
 	switch {
 	case needsChoice(err):
@@ -26,16 +28,16 @@ func (a *API) Open(path string) error {
 	return nil
 }
 
-func projectFrom(given study.Given, options geodata.Options) (*project, error) {
-	var work *study.Study
+func projectFrom(given dataset.Given, options geodata.Options) (*project, error) {
+	var work *studyfile.Study
 	var err error
 	switch {
-	case len(given.Files) > 1 || !study.IsStudy(given.Name()):
+	case len(given.Files) > 1 || !studyfile.IsStudy(given.Name()):
 		return projectOf(given.Open(options))
 	case given.Path != "":
-		work, err = study.OpenStudy(given.Path)
+		work, err = studyfile.Open(given.Path)
 	default:
-		work, err = study.ReadStudy(given.Files[0])
+		work, err = studyfile.Read(given.Files[0])
 	}
 	if err != nil {
 		return nil, err
@@ -43,14 +45,14 @@ func projectFrom(given study.Given, options geodata.Options) (*project, error) {
 	return newProject(given.Name(), work)
 }
 
-func projectOf(blocks *study.Dataset, source study.Source, err error) (*project, error) {
+func projectOf(blocks *dataset.Dataset, source dataset.Source, err error) (*project, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newProject(blocks.Layer.Name, study.New(blocks, source))
+	return newProject(blocks.Layer.Name, studyfile.New(blocks, source))
 }
 
-// replace closes the open project, whose finished scenarios stay on the shelf. The next may be nil.
+// replace closes the open project, whose finished scenarios stay in the store. The next may be nil.
 func (a *API) replace(next *project) {
 	a.locked(func() {
 		if a.project != nil {
@@ -68,9 +70,11 @@ func (a *API) replace(next *project) {
 func (a *API) listRecent() {
 	a.disk.Lock()
 	defer a.disk.Unlock()
-	labels := a.shelf.List()
+	labels := a.store.List()
 	a.locked(func() {
-		a.recent = slices.DeleteFunc(labels, func(label shelf.Label) bool { return a.project != nil && label.ID == a.project.id })
+		a.recent = slices.DeleteFunc(
+			labels, func(label recovery.Label) bool { return a.project != nil && label.ID == a.project.id },
+		)
 		a.revise()
 	})
 }
@@ -90,7 +94,7 @@ func (a *API) closeStudy(w http.ResponseWriter, _ *http.Request) error {
 }
 
 func (a *API) openSample(w http.ResponseWriter, _ *http.Request) error {
-	p, err := projectOf(study.Sample())
+	p, err := projectOf(dataset.Sample())
 	return a.adopt(w, p, err)
 }
 
@@ -100,11 +104,11 @@ func (a *API) upload(to target) handler {
 		if err != nil {
 			return err
 		}
-		return a.receive(w, to, study.Given{Files: files})
+		return a.receive(w, to, dataset.Given{Files: files})
 	}
 }
 
-func (a *API) addLayer(w http.ResponseWriter, layer *study.Dataset, source study.Source) error {
+func (a *API) addLayer(w http.ResponseWriter, layer *dataset.Dataset, source dataset.Source) error {
 	info := layer.Info()
 	return a.edit(w, func(p *project) (any, error) {
 		key, err := p.study.AddLayer(layer, source)
@@ -134,27 +138,41 @@ func (a *API) byDialog(to target) handler {
 		case path == "":
 			return writeJSON(w, http.StatusOK, nil)
 		}
-		return a.receive(w, to, study.Given{Path: path})
+		return a.receive(w, to, dataset.Given{Path: path})
 	}
 }
 
 func (a *API) openDropped(w http.ResponseWriter, _ *http.Request) error {
 	// Any part of a shapefile finds the others, but a drop may hold strays too.
 	dropped := a.window.Dropped()
+	extensions, _ := Extensions()
 	layers := slices.DeleteFunc(slices.Clone(dropped), func(path string) bool {
-		return !slices.Contains(Extensions, strings.ToLower(filepath.Ext(path)))
+		extension := strings.ToLower(filepath.Ext(path))
+		return !slices.Contains(extensions, extension) || extension == ".txt" // more often a note than a table
 	})
 	switch {
 	case len(dropped) == 0:
 		return writeJSON(w, http.StatusOK, nil)
 	case len(layers) > 1:
-		return refuse(http.StatusBadRequest, "Both %s and %s were dropped. Drop one layer at a time.", filepath.Base(layers[0]), filepath.Base(layers[1]))
+		return refuse(
+			http.StatusBadRequest, "server.two-dropped", "first", filepath.Base(layers[0]), "second",
+			filepath.Base(layers[1]),
+		)
 	}
-	return a.receive(w, asStudy, study.Given{Path: append(layers, dropped...)[0]})
+	return a.receive(w, asStudy, dataset.Given{Path: append(layers, dropped...)[0]})
 }
 
-// Extensions are those of the files that the app opens, commonest first. It opens .txt too, but that is more often a note.
-var Extensions = []string{
-	study.Extension, ".shp", ".zip", ".geojson", ".gpkg", ".kml", ".csv", ".xlsx",
-	".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl", ".kmz", ".tsv", ".xlsm", ".tsp", ".pbf",
+// Extensions lists those of the files that the app opens, commonest first. A companion, such as a .dbf, opens too.
+func Extensions() (layers, companions []string) {
+	layers = []string{studyfile.Extension}
+	for _, format := range geodata.Formats() {
+		layers = append(layers, format.Extensions...)
+		companions = append(companions, format.Companions...)
+	}
+	for _, extension := range streets.Extensions() {
+		if !slices.Contains(layers, extension) {
+			layers = append(layers, extension)
+		}
+	}
+	return layers, companions
 }

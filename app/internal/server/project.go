@@ -11,26 +11,29 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 // project is an open study, with the scenarios that are still to be solved.
 type project struct {
 	id, name string
-	study    *study.Study
+	study    *studyfile.Study
 	blocks   *blocks
 	// layers describe the study's other layers.
 	layers  []layerInfo
 	entries []*entry
 	undos   []undoStep
 	// working is true while a goroutine takes entries from the queue.
-	working          bool
-	unsaved, shelved bool
+	working              bool
+	unsaved, recoverable bool
 	// saving keeps an earlier save from ending after a later one.
 	saving sync.Mutex
 	// edits counts the changes, so that a save knows of those made while it wrote.
 	edits         int
-	recoveryError string
+	recoveryError *message.Message
 }
 
 type state string
@@ -46,22 +49,22 @@ const (
 type entry struct {
 	id, name string
 	state    state
-	request  study.Request
+	request  catalog.Request
 	// solved stays while a proof is sought.
-	solved *study.Scenario
+	solved *scenario.Scenario
 	// neighbour is the entry before it in a sweep.
 	neighbour *entry
-	progress  *study.Progress
+	progress  *scenario.Progress
 	stop      context.CancelFunc
-	fault     string
+	fault     *message.Message
 	// unsolved is the fault, where the request was sound.
-	unsolved *study.Unsolved
+	unsolved *scenario.Unsolved
 	// arriving is a result that no page may see until the recovery copy has it.
-	arriving *study.Scenario
+	arriving *scenario.Scenario
 }
 
-func newProject(name string, work *study.Study) (*project, error) {
-	p := &project{id: rand.Text(), name: name, study: work, layers: []layerInfo{}, shelved: study.IsStudy(name)}
+func newProject(name string, work *studyfile.Study) (*project, error) {
+	p := &project{id: rand.Text(), name: name, study: work, layers: []layerInfo{}, recoverable: studyfile.IsStudy(name)}
 	var err error
 	if p.blocks, err = newBlocks(p.id, work.Blocks); err != nil {
 		return nil, err
@@ -70,13 +73,15 @@ func newProject(name string, work *study.Study) (*project, error) {
 		p.layers = append(p.layers, layerInfo{key, work.Layers[key].Info()})
 	}
 	for _, s := range work.Scenarios {
-		p.entries = append(p.entries, &entry{id: rand.Text(), name: p.freeName(s.Name), state: done, request: s.Request, solved: s})
+		p.entries = append(
+			p.entries, &entry{id: rand.Text(), name: p.freeName(s.Name), state: done, request: s.Request, solved: s},
+		)
 	}
 	return p, nil
 }
 
 // snapshot returns the study, with the scenarios that have a result. It may be used without the lock.
-func (p *project) snapshot() *study.Study {
+func (p *project) snapshot() *studyfile.Study {
 	work := *p.study
 	work.Scenarios = nil
 	for _, e := range p.entries {
@@ -99,16 +104,16 @@ func (p *project) find(id string) (*entry, error) {
 	if at := slices.IndexFunc(p.entries, func(e *entry) bool { return e.id == id }); at >= 0 {
 		return p.entries[at], nil
 	}
-	return nil, refuse(http.StatusNotFound, "That scenario no longer exists.")
+	return nil, refuse(http.StatusNotFound, "server.no-scenario")
 }
 
-func (p *project) findSolved(id string) (*study.Scenario, error) {
+func (p *project) findSolved(id string) (*scenario.Scenario, error) {
 	e, err := p.find(id)
 	if err != nil {
 		return nil, err
 	}
 	if e.solved == nil {
-		return nil, refuse(http.StatusConflict, "The scenario %q has no result yet.", e.name)
+		return nil, refuse(http.StatusConflict, "server.no-result", "name", e.name)
 	}
 	return e.solved.Named(e.name), nil
 }

@@ -7,10 +7,13 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
-func (a *API) inputs() (inputs study.Inputs, err error) {
+func (a *API) inputs() (inputs question.Inputs, err error) {
 	err = a.read(func(p *project) error {
 		inputs = p.study.Inputs
 		return nil
@@ -19,7 +22,7 @@ func (a *API) inputs() (inputs study.Inputs, err error) {
 }
 
 func (a *API) advise(w http.ResponseWriter, r *http.Request) error {
-	var request study.Request
+	var request catalog.Request
 	if err := readJSON(w, r, &request); err != nil {
 		return err
 	}
@@ -27,7 +30,7 @@ func (a *API) advise(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	advice, err := inputs.Check(r.Context(), request)
+	advice, err := scenario.Check(r.Context(), inputs, request)
 	if err != nil {
 		return err
 	}
@@ -40,15 +43,15 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 	var sweep struct {
 		Study     string `json:"study"`
 		Scenarios []struct {
-			Name    string        `json:"name"`
-			Request study.Request `json:"request"`
+			Name    string          `json:"name"`
+			Request catalog.Request `json:"request"`
 		} `json:"scenarios"`
 	}
 	if err := readJSON(w, r, &sweep); err != nil {
 		return err
 	}
 	if n := len(sweep.Scenarios); n == 0 || n > longestSweep {
-		return refuse(http.StatusBadRequest, "That makes %d scenarios; ask for 1 to %d at a time.", n, longestSweep)
+		return refuse(http.StatusBadRequest, "server.sweep-size", "count", n, "most", longestSweep)
 	}
 	inputs, err := a.inputs()
 	if err != nil {
@@ -58,7 +61,7 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 		if sweep.Scenarios[k].Name, err = cleanName(asked.Name); err != nil {
 			return err
 		}
-		if _, err := inputs.Check(r.Context(), asked.Request); err != nil {
+		if _, err := scenario.Check(r.Context(), inputs, asked.Request); err != nil {
 			return err
 		}
 	}
@@ -72,8 +75,15 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 		var ids []string
 		var last *entry
 		for _, asked := range sweep.Scenarios {
-			last = &entry{id: rand.Text(), name: p.freeName(asked.Name), state: queued, request: asked.Request, neighbour: last}
-			p.entries, ids = append(p.entries, last), append(ids, last.id)
+			last = &entry{
+				id:        rand.Text(),
+				name:      p.freeName(asked.Name),
+				state:     queued,
+				request:   asked.Request,
+				neighbour: last,
+			}
+			p.entries = append(p.entries, last)
+			ids = append(ids, last.id)
 		}
 		a.advance(p)
 		return map[string]any{"ids": ids}, nil
@@ -83,9 +93,10 @@ func (a *API) queueScenarios(w http.ResponseWriter, r *http.Request) error {
 func (a *API) proveScenario(w http.ResponseWriter, r *http.Request) error {
 	return a.editEntry(w, r, func(p *project, e *entry) (any, error) {
 		if e.state != done {
-			return nil, refuse(http.StatusConflict, "Only a finished scenario can be proven.")
+			return nil, refuse(http.StatusConflict, "server.not-finished")
 		}
-		e.state, e.fault = queued, ""
+		e.state = queued
+		e.fault = nil
 		a.advance(p)
 		return nil, nil
 	})
@@ -97,15 +108,18 @@ func (a *API) advance(p *project) {
 	if p.working || at < 0 || a.life.Err() != nil {
 		return
 	}
-	e, inputs := p.entries[at], p.study.Inputs
+	e := p.entries[at]
+	inputs := p.study.Inputs
 	ctx, stop := context.WithCancel(a.life)
-	p.working, e.state, e.stop = true, running, stop
+	p.working = true
+	e.state = running
+	e.stop = stop
 	request, earlier := e.request, e.solved
-	var neighbour *study.Scenario
+	var neighbour *scenario.Scenario
 	if e.neighbour != nil {
 		neighbour = e.neighbour.solved
 	}
-	report := func(progress study.Progress) {
+	report := func(progress scenario.Progress) {
 		a.mu.Lock()
 		defer a.mu.Unlock()
 		e.progress = &progress
@@ -113,12 +127,12 @@ func (a *API) advance(p *project) {
 	}
 	go func() {
 		defer stop()
-		var solved *study.Scenario
+		var solved *scenario.Scenario
 		err := surviving(func() (err error) {
 			if earlier != nil {
-				solved, err = inputs.Prove(ctx, earlier, report)
+				solved, err = scenario.Prove(ctx, inputs, earlier, report)
 			} else {
-				solved, err = a.run(inputs, ctx, request, neighbour, report)
+				solved, err = a.run(ctx, inputs, request, neighbour, report)
 			}
 			return err
 		})
@@ -126,7 +140,7 @@ func (a *API) advance(p *project) {
 	}()
 }
 
-func (a *API) finish(p *project, e *entry, solved *study.Scenario, err error) {
+func (a *API) finish(p *project, e *entry, solved *scenario.Scenario, err error) {
 	a.locked(func() {
 		e.arriving = solved
 		p.touch()
@@ -136,12 +150,14 @@ func (a *API) finish(p *project, e *entry, solved *study.Scenario, err error) {
 	defer a.mu.Unlock()
 	p.working = false
 	e.state = done
-	e.arriving, e.progress, e.neighbour = nil, nil, nil
+	e.arriving = nil
+	e.progress = nil
+	e.neighbour = nil
 	if err == nil {
 		e.solved, e.request = solved, solved.Request
-	} else if e.fault = err.Error(); e.solved == nil {
+	} else if e.fault = message.Of(err); e.solved == nil {
 		e.state = failed
-		e.unsolved, _ = errors.AsType[*study.Unsolved](err)
+		e.unsolved, _ = errors.AsType[*scenario.Unsolved](err)
 	}
 	a.advance(p)
 	a.revise()

@@ -4,26 +4,28 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/mediana-gis/mediana/app/internal/server/shelf"
+	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 )
 
 // findRecent takes only an id that is on the list, so that a request cannot name another folder.
-func (a *API) findRecent(r *http.Request) (shelf.Label, error) {
+func (a *API) findRecent(r *http.Request) (recovery.Label, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if at := slices.IndexFunc(a.recent, func(label shelf.Label) bool { return label.ID == r.PathValue("id") }); at >= 0 {
+	if at := slices.IndexFunc(
+		a.recent, func(label recovery.Label) bool { return label.ID == r.PathValue("id") },
+	); at >= 0 {
 		return a.recent[at], nil
 	}
-	return shelf.Label{}, refuse(http.StatusNotFound, "That study is no longer among the recent ones.")
+	return recovery.Label{}, refuse(http.StatusNotFound, "server.not-recent")
 }
 
-// openRecent moves the study to a new place on the shelf, in case another Mediana still has the old one open.
+// openRecent moves the study to a new place in the store, in case another Mediana still has the old one open.
 func (a *API) openRecent(w http.ResponseWriter, r *http.Request) error {
 	label, err := a.findRecent(r)
 	if err != nil {
 		return err
 	}
-	work, fromCopy, err := a.shelf.Read(label)
+	work, fromCopy, err := a.store.Read(label)
 	if err != nil {
 		return err
 	}
@@ -32,11 +34,12 @@ func (a *API) openRecent(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	// If the study's own file is gone, the copy is all that there is.
-	p.shelved, p.unsaved = true, label.Unsaved || fromCopy && label.Path != ""
+	p.recoverable = true
+	p.unsaved = label.Unsaved || fromCopy && label.Path != ""
 	a.replace(p)
 	var copied bool
-	a.locked(func() { copied = p.recoveryError == "" })
-	if copied && a.shelf.Remove(label.ID) == nil {
+	a.locked(func() { copied = p.recoveryError == nil })
+	if copied && a.store.Remove(label.ID) == nil {
 		a.listRecent()
 	}
 	return writeJSON(w, http.StatusCreated, object{"id": p.id})
@@ -47,7 +50,7 @@ func (a *API) forgetRecent(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if err := a.shelf.Remove(label.ID); err != nil {
+	if err := a.store.Remove(label.ID); err != nil {
 		return err
 	}
 	a.listRecent()

@@ -6,19 +6,23 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
 )
 
 // solvedView is a finished scenario and what it stands on, none of which changes.
 type solvedView struct {
-	*study.Scenario
-	inputs study.Inputs
+	*scenario.Scenario
+	inputs question.Inputs
 	blocks *blocks
 }
 
 func (a *API) solved(r *http.Request) (view solvedView, err error) {
 	err = a.read(func(p *project) (err error) {
-		view.inputs, view.blocks = p.study.Inputs, p.blocks
+		view.inputs = p.study.Inputs
+		view.blocks = p.blocks
 		view.Scenario, err = p.findSolved(r.PathValue("scenario"))
 		return err
 	})
@@ -26,13 +30,13 @@ func (a *API) solved(r *http.Request) (view solvedView, err error) {
 }
 
 type resultView struct {
-	*study.Scenario
-	Sites           []orb.Point  `json:"sites"`
-	Steps           []study.Step `json:"history"`
-	BlockIDs        []string     `json:"ids"`
-	BlockWeights    []float64    `json:"weights"`
-	BlockAllocation []int        `json:"allocation"`
-	BlockDistances  study.Trips  `json:"distances"`
+	*scenario.Scenario
+	Sites           []orb.Point     `json:"sites"`
+	Steps           []scenario.Step `json:"history"`
+	BlockIDs        []string        `json:"ids"`
+	BlockWeights    []float64       `json:"weights"`
+	BlockAllocation []int           `json:"allocation"`
+	BlockDistances  scenario.Trips  `json:"distances"`
 }
 
 // getResult answers with the command line's JSON, and what the map needs for each block.
@@ -45,7 +49,10 @@ func (a *API) getResult(w http.ResponseWriter, r *http.Request) error {
 	for k, facility := range s.Facilities {
 		sites[k] = facility.At
 	}
-	return writeJSON(w, http.StatusOK, resultView{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance})
+	return writeJSON(
+		w, http.StatusOK,
+		resultView{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance},
+	)
 }
 
 func (a *API) moveFacility(w http.ResponseWriter, r *http.Request) error {
@@ -60,7 +67,7 @@ func (a *API) moveFacility(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	figures, err := s.inputs.Move(s.Scenario, move.Facility, move.To)
+	figures, err := scenario.Move(r.Context(), s.inputs, s.Scenario, move.Facility, move.To)
 	if err != nil {
 		return err
 	}
@@ -73,7 +80,10 @@ func (a *API) getCommand(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		args, throughStudy := p.study.Command(s, cmp.Or(p.study.StudyPath, "./"+p.stem()+study.Extension))
-		return writeJSON(w, http.StatusOK, map[string]any{"command": study.CommandLine(args), "needs_save": throughStudy && p.unsaved})
+		args, throughStudy := p.study.Command(s, cmp.Or(p.study.StudyPath, "./"+p.stem()+studyfile.Extension))
+		return writeJSON(
+			w, http.StatusOK,
+			map[string]any{"command": catalog.CommandLine(args), "needs_save": throughStudy && p.unsaved},
+		)
 	})
 }

@@ -6,24 +6,25 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/streets"
 )
 
 func (a *API) addNetwork(w http.ResponseWriter, d *draft, options geodata.Options) (err error) {
-	var network *study.Network
+	var network *travel.Network
 	if d.Target == asMatrix {
-		network, err = d.given.OpenMatrix(options)
+		network, err = travel.OpenMatrix(d.given, options)
 	} else {
-		network, err = d.given.OpenStreets(a.life, options, streets.Travel{Mode: streets.Walk})
+		network, err = travel.OpenStreets(a.life, d.given, options, streets.Travel{Mode: streets.Walk})
 	}
 	if err != nil {
 		return err
 	}
 	return a.edit(w, func(p *project) (any, error) {
-		if network.Kind == study.StreetsKind {
-			if _, err := p.study.Blocks.Streets(a.life, network, streets.Travel{Mode: streets.Walk}); err != nil {
+		if network.Kind == travel.StreetsKind {
+			if _, err := network.Under(a.life, p.study.Blocks, streets.Travel{Mode: streets.Walk}); err != nil {
 				return nil, err
 			}
 		}
@@ -37,7 +38,7 @@ func (a *API) getReach(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	reach, err := s.inputs.Reach(s.Scenario)
+	reach, err := scenario.Reach(r.Context(), s.inputs, s.Scenario)
 	if err != nil {
 		return err
 	}
@@ -54,13 +55,13 @@ func (a *API) getReach(w http.ResponseWriter, r *http.Request) error {
 func (a *API) getRoute(w http.ResponseWriter, r *http.Request) error {
 	block, err := strconv.Atoi(r.PathValue("block"))
 	if err != nil {
-		return refuse(http.StatusBadRequest, "A block's index must be a whole number.")
+		return refuse(http.StatusBadRequest, "server.not-whole", "name", "block")
 	}
 	s, err := a.solved(r)
 	if err != nil {
 		return err
 	}
-	route, err := s.inputs.Route(s.Scenario, block)
+	route, err := scenario.Route(r.Context(), s.inputs, s.Scenario, block)
 	if err != nil {
 		return err
 	}

@@ -15,16 +15,24 @@ import (
 	"time"
 	"weak"
 
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
 )
 
 func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 	p := start(t, nil)
 	p.upload(201, "hamlets.csv", hamlets)
 	id, idle := p.look("").Study.ID, runtime.NumGoroutine()
-	var results []weak.Pointer[study.Scenario] // Solves run one at a time.
-	p.api.run = func(in study.Inputs, ctx context.Context, r study.Request, neighbour *study.Scenario, progress func(study.Progress)) (*study.Scenario, error) {
-		s, err := in.Run(ctx, r, neighbour, progress)
+	var results []weak.Pointer[scenario.Scenario] // Solves run one at a time.
+	p.api.run = func(
+		ctx context.Context,
+		in question.Inputs,
+		r catalog.Request,
+		neighbour *scenario.Scenario,
+		progress func(scenario.Progress),
+	) (*scenario.Scenario, error) {
+		s, err := scenario.Run(ctx, in, r, neighbour, progress)
 		results = append(results, weak.Make(s))
 		return s, err
 	}
@@ -41,7 +49,14 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 			for k := range 50 {
 				name := fmt.Sprint(tab, "-", k)
 				var queued struct{ IDs []string }
-				if !call("POST", "/scenarios", fmt.Sprintf(`{"study":%q,"scenarios":[{"name":%q,"request":{"p":%d,"radius":%d}}]}`, id, name, tab+1, k), &queued) {
+				if !call(
+					"POST",
+					"/scenarios",
+					fmt.Sprintf(
+						`{"study":%q,"scenarios":[{"name":%q,"request":{"p":%d,"radius":%d}}]}`, id, name, tab+1, k,
+					),
+					&queued,
+				) {
 					t.Errorf("%s was not queued", name)
 					return
 				}
@@ -50,8 +65,9 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 				case 0:
 					call("POST", path+"/stop", "", new(any))
 				case 1:
-					var result study.Scenario
-					for deadline := time.Now().Add(time.Minute); !call("GET", path, "", &result) && time.Now().Before(deadline); {
+					var result scenario.Scenario
+					deadline := time.Now().Add(time.Minute)
+					for !call("GET", path, "", &result) && time.Now().Before(deadline) {
 						time.Sleep(time.Millisecond)
 					}
 					if result.Name != name || result.P != tab+1 || result.Coverage.Radius != float64(k) {
@@ -71,10 +87,17 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 	p.wantNames("")
 	inMemory := func() int {
 		runtime.GC()
-		return len(slices.DeleteFunc(slices.Clone(results), func(s weak.Pointer[study.Scenario]) bool { return s.Value() == nil }))
+		return len(
+			slices.DeleteFunc(
+				slices.Clone(results), func(s weak.Pointer[scenario.Scenario]) bool { return s.Value() == nil },
+			),
+		)
 	}
 	if kept := inMemory(); kept == 0 || kept > mostUndos || len(results) <= mostUndos {
-		t.Errorf("%d of %d deleted results are in memory, want only those that %d undos can bring back", kept, len(results), mostUndos)
+		t.Errorf(
+			"%d of %d deleted results are in memory, want only those that %d undos can bring back", kept, len(results),
+			mostUndos,
+		)
 	}
 	if p.send(200, "DELETE", "/study", ""); inMemory() > 0 {
 		t.Errorf("%d results outlive their study", inMemory())
@@ -83,11 +106,17 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 
 func TestAPanicFailsOneScenarioAlone(t *testing.T) {
 	p := start(t, nil)
-	p.api.run = func(in study.Inputs, ctx context.Context, r study.Request, neighbour *study.Scenario, progress func(study.Progress)) (*study.Scenario, error) {
+	p.api.run = func(
+		ctx context.Context,
+		in question.Inputs,
+		r catalog.Request,
+		neighbour *scenario.Scenario,
+		progress func(scenario.Progress),
+	) (*scenario.Scenario, error) {
 		if *r.P == 2 {
 			panic("a fault that the test put in")
 		}
-		return in.Run(ctx, r, neighbour, progress)
+		return scenario.Run(ctx, in, r, neighbour, progress)
 	}
 	p.upload(201, "hamlets.csv", hamlets)
 	p.queue(200, "", 1, 2, 3)
@@ -128,7 +157,9 @@ func TestASlowDiskHoldsUpNoReader(t *testing.T) {
 	var queueing sync.WaitGroup
 	queueing.Go(func() {
 		body := fmt.Sprintf(`{"study":%q,"scenarios":[{"name":"a","request":{"p":1}}]}`, id)
-		p.api.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodPost, "/api/scenarios", strings.NewReader(body)))
+		p.api.ServeHTTP(
+			httptest.NewRecorder(), httptest.NewRequest(http.MethodPost, "/api/scenarios", strings.NewReader(body)),
+		)
 	})
 	for arrived := false; !arrived; time.Sleep(time.Millisecond) {
 		p.api.locked(func() { arrived = len(p.api.project.entries) == 1 && p.api.project.entries[0].arriving != nil })
@@ -141,7 +172,7 @@ func TestASlowDiskHoldsUpNoReader(t *testing.T) {
 	for p.api.workspace().Study.Scenarios[0].State != done {
 		time.Sleep(time.Millisecond)
 	}
-	if labels := p.api.shelf.List(); len(labels) != 1 || labels[0].Scenarios != 1 {
+	if labels := p.api.store.List(); len(labels) != 1 || labels[0].Scenarios != 1 {
 		t.Errorf("the recovery copies are %+v", labels)
 	}
 }

@@ -4,15 +4,19 @@ import (
 	"context"
 	"errors"
 	"net/http"
-	"reflect"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/paulmach/orb"
 
-	"github.com/mediana-gis/mediana/app/internal/server/shelf"
-	"github.com/mediana-gis/mediana/app/internal/study"
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/recovery"
+	"github.com/mediana-gis/mediana/app/internal/studyfile"
+	"github.com/mediana-gis/mediana/app/internal/travel"
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -27,7 +31,7 @@ func (a *API) getWorkspace(w http.ResponseWriter, r *http.Request) error {
 	if r.URL.Query().Has("after") {
 		after, err := strconv.Atoi(r.URL.Query().Get("after"))
 		if err != nil {
-			return refuse(http.StatusBadRequest, "\"after\" must be a revision number.")
+			return refuse(http.StatusBadRequest, "server.not-whole", "name", "after")
 		}
 		a.await(r.Context(), after)
 	}
@@ -37,7 +41,9 @@ func (a *API) getWorkspace(w http.ResponseWriter, r *http.Request) error {
 // await returns when the workspace has left a revision behind, or the poll is too old.
 func (a *API) await(ctx context.Context, after int) {
 	a.mu.Lock()
-	current, changed, working := a.revision == after, a.changed, a.project != nil && a.project.working
+	current := a.revision == after
+	changed := a.changed
+	working := a.project != nil && a.project.working
 	a.mu.Unlock()
 	if working {
 		time.Sleep(shortestPoll)
@@ -58,29 +64,30 @@ type workspaceView struct {
 	Window      bool                             `json:"window"`
 	Preferences preferences                      `json:"preferences"`
 	Methods     map[solver.Model][]solver.Method `json:"methods"`
-	Recent      []shelf.Label                    `json:"recent"`
+	Recent      []recovery.Label                 `json:"recent"`
 	Study       *studyView                       `json:"study"`
 	// Draft is the file named at the start, while it waits for a choice.
 	Draft *draft `json:"draft"`
 }
 
 type studyView struct {
-	ID            string                    `json:"id"`
-	Name          string                    `json:"name"`
-	Unsaved       bool                      `json:"unsaved"`
-	Blocks        blocks                    `json:"blocks"`
-	Layers        []layerInfo               `json:"layers"`
-	Networks      map[string]*study.Network `json:"networks"`
-	Settings      *study.Settings           `json:"settings"`
-	Scenarios     []entryView               `json:"scenarios"`
-	Undo          string                    `json:"undo"`
-	RecoveryError string                    `json:"recovery_error"`
+	ID            string                     `json:"id"`
+	Name          string                     `json:"name"`
+	Unsaved       bool                       `json:"unsaved"`
+	Blocks        blocks                     `json:"blocks"`
+	Layers        []layerInfo                `json:"layers"`
+	Networks      map[string]*travel.Network `json:"networks"`
+	Settings      *studyfile.Settings        `json:"settings"`
+	Scenarios     []entryView                `json:"scenarios"`
+	Undo          string                     `json:"undo"`
+	RecoveryError string                     `json:"recovery_error"`
+	RecoveryFault *message.Message           `json:"recovery_fault"`
 }
 
 func (a *API) workspace() workspaceView {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	view := workspaceView{a.revision, a.window != nil, a.preferences, study.Methods(), a.recent, nil, nil}
+	view := workspaceView{a.revision, a.window != nil, a.preferences, methods(), a.recent, nil, nil}
 	if a.draft != nil && a.draft.fromStart {
 		view.Draft = a.draft
 	}
@@ -89,8 +96,16 @@ func (a *API) workspace() workspaceView {
 		return view
 	}
 	view.Study = &studyView{
-		ID: p.id, Name: p.name, Unsaved: p.unsaved && p.shelved, Blocks: *p.blocks, Layers: slices.Clone(p.layers),
-		Networks: p.study.Networks, Settings: p.study.Settings, Scenarios: []entryView{}, RecoveryError: p.recoveryError,
+		ID:            p.id,
+		Name:          p.name,
+		Unsaved:       p.unsaved && p.recoverable,
+		Blocks:        *p.blocks,
+		Layers:        slices.Clone(p.layers),
+		Networks:      p.study.Networks,
+		Settings:      p.study.Settings,
+		Scenarios:     []entryView{},
+		RecoveryError: english(p.recoveryError),
+		RecoveryFault: p.recoveryError,
 	}
 	for _, e := range p.entries {
 		view.Study.Scenarios = append(view.Study.Scenarios, e.view(p.blocks))
@@ -102,70 +117,68 @@ func (a *API) workspace() workspaceView {
 }
 
 type entryView struct {
-	ID       string          `json:"id"`
-	Name     string          `json:"name"`
-	State    state           `json:"state"`
-	Request  study.Request   `json:"request"`
-	Error    string          `json:"error"`
-	Key      string          `json:"key"`
-	Summary  *study.Scenario `json:"summary"`
-	Progress *progressView   `json:"progress"`
-	Stranded *strandedView   `json:"stranded"`
+	ID       string             `json:"id"`
+	Name     string             `json:"name"`
+	State    state              `json:"state"`
+	Request  catalog.Request    `json:"request"`
+	Error    string             `json:"error"`
+	Fault    *message.Message   `json:"fault"`
+	Key      string             `json:"key"`
+	Summary  *scenario.Scenario `json:"summary"`
+	Progress *progressView      `json:"progress"`
+	Stranded *strandedView      `json:"stranded"`
+}
+
+func english(m *message.Message) string {
+	if m == nil {
+		return ""
+	}
+	return m.Error()
 }
 
 type progressView struct {
-	History  []study.Step `json:"history"`
-	Sites    []orb.Point  `json:"sites"`
-	Nodes    int          `json:"nodes"`
-	Searches int          `json:"searches"`
+	History  []scenario.Step `json:"history"`
+	Sites    []orb.Point     `json:"sites"`
+	Nodes    int             `json:"nodes"`
+	Searches int             `json:"searches"`
 }
 
 type strandedView struct {
-	Blocks    []int    `json:"blocks"`
-	Skippable bool     `json:"skippable"`
-	Warnings  []string `json:"warnings"`
+	Blocks    []int `json:"blocks"`
+	Skippable bool  `json:"skippable"`
+	message.Warnings
 }
 
 func (e *entry) view(b *blocks) entryView {
-	view := entryView{ID: e.id, Name: e.name, State: e.state, Request: e.request, Error: e.fault}
+	view := entryView{
+		ID:      e.id,
+		Name:    e.name,
+		State:   e.state,
+		Request: e.request,
+		Error:   english(e.fault),
+		Fault:   e.fault,
+	}
 	if e.solved != nil {
-		view.Key, view.Summary = e.solved.Key, e.solved.Named(e.name)
-		view.Summary.Facilities = []study.Facility{} // The result's own route has them.
+		view.Key = e.solved.Key
+		view.Summary = e.solved.Named(e.name)
+		view.Summary.Facilities = []scenario.Facility{} // The result's own route has them.
 	}
 	if e.unsolved != nil {
-		if why, ok := errors.AsType[*study.InfeasibleError](e.unsolved); ok {
-			view.Stranded = &strandedView{append([]int{}, why.Blocks...), why.Skippable, append([]string{}, e.unsolved.Warnings...)}
+		if why, ok := errors.AsType[*question.InfeasibleError](e.unsolved); ok {
+			view.Stranded = &strandedView{
+				append([]int{}, why.Blocks...),
+				why.Skippable,
+				message.Warn(e.unsolved.Warnings...),
+			}
 		}
 	}
 	if p := e.progress; p != nil {
-		view.Progress = &progressView{append([]study.Step{}, p.History...), append([]orb.Point{}, b.drawn(p.Sites)...), p.Nodes, p.Searches}
+		view.Progress = &progressView{
+			append([]scenario.Step{}, p.History...),
+			append([]orb.Point{}, b.drawn(p.Sites)...),
+			p.Nodes,
+			p.Searches,
+		}
 	}
 	return view
-}
-
-func (a *API) putSettings(w http.ResponseWriter, r *http.Request) error {
-	var change struct {
-		Study    string          `json:"study"`
-		Settings *study.Settings `json:"settings"`
-	}
-	if err := readJSON(w, r, &change); err != nil {
-		return err
-	}
-	var changed *project
-	err := a.read(func(p *project) error {
-		// The form of a study that has just been closed may still be on its way.
-		if p.id == change.Study && !reflect.DeepEqual(p.study.Settings, change.Settings) {
-			p.study.Settings = change.Settings
-			p.touch()
-			changed = p
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	if changed != nil {
-		a.keep(changed)
-	}
-	return writeJSON(w, http.StatusOK, nil)
 }

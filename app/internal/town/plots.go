@@ -45,7 +45,8 @@ func (d district) withinAvenues(plot orb.Ring) orb.Ring {
 		}
 		apart := planar.Distance(d.centre, other.centre)
 		plot = keep(plot, func(p orb.Point) float64 {
-			return (planar.DistanceSquared(p, other.centre)-planar.DistanceSquared(p, d.centre))/(2*apart) - avenueWidth/2
+			difference := planar.DistanceSquared(p, other.centre) - planar.DistanceSquared(p, d.centre)
+			return difference/(2*apart) - avenueWidth/2
 		})
 	}
 	return plot

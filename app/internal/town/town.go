@@ -75,7 +75,9 @@ func Blocks() []Block {
 			block := Block{Shape: place(plot), District: d.name, Use: d.use(centre, random)}
 			if block.Use == "housing" {
 				thinning := 1.15 - 0.6*math.Pow(outwardness(centre), 3)
-				block.Population = int(math.Abs(area) / 1e4 * d.density * max(0.2, thinning) * math.Exp(0.35*random.NormFloat64()))
+				block.Population = int(
+					math.Abs(area) / 1e4 * d.density * max(0.2, thinning) * math.Exp(0.35*random.NormFloat64()),
+				)
 			}
 			blocks = append(blocks, block)
 		}

@@ -63,11 +63,15 @@ func TestWhatAKilledWriterLeftIsRemovedButALiveOnesIsNot(t *testing.T) {
 
 func TestPathsThatReachOneFile(t *testing.T) {
 	t.Chdir(t.TempDir())
-	err := errors.Join(os.MkdirAll("real/deep", 0o777), os.Symlink("real/deep", "link"), os.Symlink("../a.csv", "link/b.csv"))
+	err := errors.Join(
+		os.MkdirAll("real/deep", 0o777), os.Symlink("real/deep", "link"), os.Symlink("../a.csv", "link/b.csv"),
+	)
 	if err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
-	for other, want := range map[string]bool{"link/b.csv": true, "link/../a.csv": true, "a.csv": false, "real/b.csv": false} {
+	for other, want := range map[string]bool{
+		"link/b.csv": true, "link/../a.csv": true, "a.csv": false, "real/b.csv": false,
+	} {
 		if Same("real/a.csv", other) != want {
 			t.Errorf("%s: not %v", other, want)
 		}

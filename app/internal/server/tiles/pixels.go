@@ -19,7 +19,11 @@ const side = 512
 func (s *Source) Pixels(tile maptile.Tile) []byte {
 	const largestDot, smallShape = 8, 6
 	scale := math.Exp2(float64(tile.Z)) * side
-	c := canvas{scale: scale, corner: orb.Point{float64(tile.X) * side, float64(tile.Y) * side}, dot: min(largestDot, max(1, 0.4*s.spacing*scale))}
+	c := canvas{
+		scale:  scale,
+		corner: orb.Point{float64(tile.X) * side, float64(tile.Y) * side},
+		dot:    min(largestDot, max(1, 0.4*s.spacing*scale)),
+	}
 	frame := orb.Bound{Max: orb.Point{side, side}}.Pad(largestDot)
 	for i, shape := range s.shapes {
 		box := orb.Bound{Min: c.place(s.bounds[i].Min), Max: c.place(s.bounds[i].Max)}

@@ -20,7 +20,10 @@ func TestEachPixelNamesThePolygonThatHoldsIt(t *testing.T) {
 	area := tile.Bound(0.2)
 	var shapes []orb.Geometry
 	for range 12 {
-		centre := orb.Point{area.Left() + random.Float64()*(area.Right()-area.Left()), area.Bottom() + random.Float64()*(area.Top()-area.Bottom())}
+		centre := orb.Point{
+			area.Left() + random.Float64()*(area.Right()-area.Left()),
+			area.Bottom() + random.Float64()*(area.Top()-area.Bottom()),
+		}
 		var star orb.Ring
 		for angle := 0.0; angle < 6; angle += 0.5 {
 			radius := 0.03 + 0.1*random.Float64()
@@ -32,7 +35,10 @@ func TestEachPixelNamesThePolygonThatHoldsIt(t *testing.T) {
 	pixels := source.Pixels(tile)
 	for at := range side * side / 3 {
 		column, row, want := 3*at%side, 3*at/side, -1
-		middle := orb.Point{(float64(tile.X) + (float64(column)+0.5)/side) / 1024, (float64(tile.Y) + (float64(row)+0.5)/side) / 1024}
+		middle := orb.Point{
+			(float64(tile.X) + (float64(column)+0.5)/side) / 1024,
+			(float64(tile.Y) + (float64(row)+0.5)/side) / 1024,
+		}
 		for i, shape := range source.shapes {
 			if planar.PolygonContains(shape.(orb.Polygon), middle) {
 				want = i
@@ -45,7 +51,9 @@ func TestEachPixelNamesThePolygonThatHoldsIt(t *testing.T) {
 }
 
 func TestPointsLinesAndSpecksShowInPixels(t *testing.T) {
-	source, world := New([]orb.Geometry{nil, orb.Point{90, 0}, orb.LineString{{-170, 0}, {-10, 0}}, orb.Polygon{square(45.1, 0, 1e-9)}}), maptile.Tile{}
+	source, world := New(
+		[]orb.Geometry{nil, orb.Point{90, 0}, orb.LineString{{-170, 0}, {-10, 0}}, orb.Polygon{square(45.1, 0, 1e-9)}},
+	), maptile.Tile{}
 	for column, want := range map[int]int{384: 1, 128: 2, 320: 3, 270: -1} {
 		if got := shapeAt(source.Pixels(world), column, side/2); got != want {
 			t.Errorf("column %d shows shape %d, want %d", column, got, want)

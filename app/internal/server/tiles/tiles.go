@@ -59,7 +59,10 @@ func toWorld(p orb.Point) orb.Point {
 func (s *Source) Tile(tile maptile.Tile) ([]byte, error) {
 	scale := math.Exp2(float64(tile.Z))
 	toTile := func(p orb.Point) orb.Point {
-		return orb.Point{math.Round((p[0]*scale - float64(tile.X)) * extent), math.Round((p[1]*scale - float64(tile.Y)) * extent)}
+		return orb.Point{
+			math.Round((p[0]*scale - float64(tile.X)) * extent),
+			math.Round((p[1]*scale - float64(tile.Y)) * extent),
+		}
 	}
 	frame := orb.Bound{Max: orb.Point{extent, extent}}.Pad(margin)
 	simplifier := simplify.DouglasPeucker(tolerance)

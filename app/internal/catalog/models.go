@@ -1,0 +1,83 @@
+package catalog
+
+import (
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver"
+)
+
+// Measure says how a model's objective is shown to a planner.
+type Measure string
+
+// The measures.
+const (
+	// MeanTrip is the objective over the demand that is served, and DemandShare over all the demand.
+	MeanTrip    Measure = "trip"
+	DemandShare Measure = "share"
+	TotalCost   Measure = "cost"
+	SiteCount   Measure = "sites"
+	LongestTrip Measure = "longest"
+)
+
+// Unit returns ResultUnit, Percent, or "" for a plain number.
+func (m Measure) Unit() Unit {
+	return map[Measure]Unit{MeanTrip: ResultUnit, LongestTrip: ResultUnit, DemandShare: Percent}[m]
+}
+
+// Model is what the solver says of a model, and how it is shown. Its words are "model.NAME…" in the catalogue.
+type Model struct {
+	solver.ModelInfo
+	Measure Measure
+}
+
+// Models lists the models, in the order in which they are offered.
+var Models = []Model{
+	shownAs(solver.Median, MeanTrip),
+	shownAs(solver.Cover, DemandShare),
+	shownAs(solver.CoverAll, SiteCount),
+	shownAs(solver.Center, LongestTrip),
+	shownAs(solver.FixedCost, TotalCost),
+}
+
+func shownAs(name solver.Model, measure Measure) Model {
+	all := solver.Models()
+	return Model{all[slices.IndexFunc(all, func(info solver.ModelInfo) bool { return info.Model == name })], measure}
+}
+
+// ModelOf returns the zero Model for a name that is not in the table.
+func ModelOf(name solver.Model) Model {
+	if k := slices.IndexFunc(Models, func(m Model) bool { return m.Model == name }); k >= 0 {
+		return Models[k]
+	}
+	return Model{}
+}
+
+// Reads reports whether the model takes an input.
+func (m Model) Reads(input solver.Input) bool { return slices.Contains(m.Takes, input) }
+
+// Covering reports whether the request's answer turns on who lies within the radius.
+func (r Request) Covering() bool { return r.Radius != "" && ModelOf(r.Model).Reads(solver.InputRadius) }
+
+// ServesAll reports whether every block with demand must have a facility.
+func (r Request) ServesAll() bool {
+	return ModelOf(r.Model).ServesAll && (r.Share == 0 || r.Share == 1)
+}
+
+func modelNames() (names []string) {
+	for _, m := range Models {
+		names = append(names, string(m.Model))
+	}
+	return names
+}
+
+func methodNames() []string {
+	names := []string{string(solver.Auto)}
+	for _, m := range Models {
+		for _, method := range m.Methods {
+			if !slices.Contains(names, string(method)) {
+				names = append(names, string(method))
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,137 @@
+package catalog
+
+import (
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/geodata/streets"
+	"github.com/mediana-gis/mediana/solver"
+)
+
+var (
+	withStreets  = []AnyOf{{"streets"}}
+	withMatrix   = []AnyOf{{"matrix"}}
+	withRoutes   = []AnyOf{{"streets", "matrix"}}
+	withExisting = []AnyOf{{"existing"}}
+)
+
+// Options lists the options, in the order of the help and the form. A sweep varies the earlier ones faster.
+var Options = []Option{
+	{Key: "model", Group: Question, Kind: Choice, Choices: modelNames(), OwnControl: true},
+	{
+		Key:      "p",
+		LongFlag: "sites",
+		Group:    Question,
+		Kind:     Count,
+		Input:    solver.InputP,
+		Required: true,
+		Sweeps:   true,
+		Names:    true,
+	},
+	{
+		Key: "opening_cost", Group: Question, Kind: Amount, FieldOf: "candidates", Input: solver.InputCosts,
+		Required: true, Sweeps: true, Names: true,
+	},
+	{Key: "travel_cost", Group: Question, Kind: Number, Unit: Price, Input: solver.InputCosts, Positive: true},
+	{
+		Key: "radius", Group: Question, Kind: Distance, Unit: ResultUnit, Input: solver.InputRadius, AnyModel: true,
+		Required: true, Sweeps: true, Names: true,
+	},
+	{
+		Key:      "share",
+		Group:    Question,
+		Kind:     Share,
+		Unit:     Percent,
+		Input:    solver.InputShare,
+		Positive: true,
+		Names:    true,
+		Reported: true,
+	},
+	{Key: "weight", Group: Question, Kind: Field, Numeric: true, OwnControl: true},
+	{Key: "bad_weights", Group: Question, Kind: Choice, Choices: []string{"error", "zero"}, OwnControl: true},
+	{
+		Key:      "round",
+		Group:    Question,
+		Kind:     Choice,
+		Choices:  []string{"down"},
+		Excludes: AnyOf{"streets", "matrix"},
+		Expert:   true,
+	},
+
+	{Key: "streets", Group: Travel, Kind: File, Excludes: AnyOf{"matrix"}, Trips: true},
+	{Key: "matrix", Group: Travel, Kind: File, Excludes: AnyOf{"added"}},
+	{Key: "travel", Group: Travel, Kind: Choice, Choices: texts(streets.Modes()), Needs: withStreets, Trips: true},
+	{Key: "snap", Group: Travel, Kind: Distance, Unit: "m", Needs: withStreets, Trips: true},
+	{Key: "minutes", Group: Travel, Kind: Switch, Needs: withRoutes, Trips: true, OwnControl: true},
+	{Key: "speed", Group: Travel, Kind: Number, Unit: "km/h", Needs: []AnyOf{{"streets"}, {"minutes"}}, Trips: true},
+	{Key: "matrix_columns", Group: Travel, Kind: List, Placeholder: "DEMAND,SITE,COST", Needs: withMatrix},
+	{
+		Key:        "matrix_unit",
+		Group:      Travel,
+		Kind:       Choice,
+		Choices:    texts(geodata.CostUnits()),
+		Needs:      withMatrix,
+		OwnControl: true,
+	},
+	{Key: "matrix_no_route", Group: Travel, Kind: Number, Signed: true, Needs: withMatrix},
+	{Key: "skip_unreachable", Group: Travel, Kind: Switch, Needs: withRoutes},
+	{Key: "skip_islands", Group: Travel, Kind: Switch, Needs: withRoutes},
+
+	{Key: "existing", Group: Sites, Kind: File, Trips: true},
+	{Key: "candidates", Group: Sites, Kind: File, Trips: true},
+	{Key: "id", Group: Sites, Kind: Field, Trips: true},
+	{
+		Key:     "candidate_id",
+		Group:   Sites,
+		Kind:    Field,
+		FieldOf: "candidates",
+		Needs:   []AnyOf{{"candidates"}},
+		Trips:   true,
+	},
+	{Key: "existing_id", Group: Sites, Kind: Field, FieldOf: "existing", Needs: withExisting, Trips: true},
+	{Key: "pin", Group: Sites, Kind: List, Placeholder: "IDS"},
+	{Key: "forbid", Group: Sites, Kind: List, Placeholder: "IDS"},
+	{Key: "forbid_areas", Group: Sites, Kind: Drawn},
+	{Key: "added", Group: Sites, Kind: Drawn},
+
+	{
+		Key:      "capacity",
+		Group:    Limits,
+		Kind:     Amount,
+		FieldOf:  "candidates",
+		Input:    solver.InputCapacities,
+		Positive: true,
+	},
+	{
+		Key: "existing_capacity", Group: Limits, Kind: Amount, FieldOf: "existing", Input: solver.InputCapacities,
+		Positive: true, Needs: withExisting,
+	},
+	{
+		Key: "load", Group: Limits, Kind: Amount, Input: solver.InputCapacities, Positive: true,
+		Needs: []AnyOf{{"capacity", "existing_capacity"}},
+	},
+	{
+		Key:      "max_distance",
+		Group:    Limits,
+		Kind:     Distance,
+		Unit:     ResultUnit,
+		Input:    solver.InputMaxDistance,
+		Positive: true,
+		Trips:    true,
+		Reported: true,
+	},
+
+	{Key: "time_limit", Group: Method, Kind: Duration, Unit: "s", Positive: true},
+	{Key: "gap", Group: Method, Kind: Percentage, Unit: Percent},
+	{Key: "method", Group: Method, Kind: Choice, Choices: methodNames(), OwnControl: true},
+	{Key: "textbook", Group: Method, Kind: Switch, Expert: true},
+	{Key: "no_surrogate", Group: Method, Kind: Switch, Expert: true},
+	{Key: "clusters", Group: Method, Kind: Count, Expert: true},
+	{Key: "seed", Group: Method, Kind: Count, Expert: true},
+	{Key: "threads", Group: Method, Kind: Count, Expert: true},
+}
+
+func texts[T ~string](values []T) (all []string) {
+	for _, value := range values {
+		all = append(all, string(value))
+	}
+	return all
+}

@@ -1,0 +1,142 @@
+// Package export makes layers of scenarios, and saves files without harming an input.
+package export
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/internal/message"
+)
+
+// Kind names a layer that can be made of scenarios.
+type Kind string
+
+// The exports. Each holds all its scenarios, told apart by the column "scenario".
+const (
+	// Facilities are points, with what each serves and the attributes of the feature that it came from.
+	Facilities Kind = "facilities"
+	// Allocations are the blocks, with their facility, their distance and their attributes.
+	Allocations Kind = "allocations"
+	// Lines run from each block that has demand to its facility.
+	Lines Kind = "lines"
+	// Circles show each facility's reach.
+	Circles Kind = "circles"
+)
+
+type features = iter.Seq2[orb.Geometry, []any]
+
+// Layer returns a layer of scenarios, for geodata.Write.
+func Layer(in question.Inputs, kind Kind, scenarios ...*scenario.Scenario) (geodata.Output, error) {
+	out := geodata.Output{Name: string(kind), CRS: in.Blocks.Layer.CRS}
+	hasRadius := slices.ContainsFunc(scenarios, func(s *scenario.Scenario) bool { return s.Coverage != nil })
+	names := func(coverage string, always ...string) []string {
+		if hasRadius {
+			return append(always, coverage)
+		}
+		return always
+	}
+	served := names(
+		"demand_covered", "scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance",
+		"max_distance",
+	)
+	if slices.ContainsFunc(scenarios, func(s *scenario.Scenario) bool { return s.Request.Capacitated() }) {
+		served = append(served, "site_load", "site_capacity", "capacity_used")
+	}
+	trips := names("covered", "scenario", "block_id", "facility_id", "block_demand", "distance")
+	var t *table
+	switch {
+	case (kind == Lines || kind == Circles) && in.Blocks.Layer.Network != nil:
+		return out, message.New("dataset.no-positions").In(in.Blocks.Layer.Name)
+	case kind == Facilities:
+		t = newTable(served, siteLayers(in, scenarios)...)
+		out.Features = facilities(in, t, scenarios, hasRadius)
+	case kind == Allocations:
+		t = newTable(trips, in.Blocks)
+		out.Features = tripsOf(in, t, scenarios, false)
+	case kind == Lines:
+		t = newTable(trips)
+		out.Features = tripsOf(in, t, scenarios, true)
+	case kind == Circles && hasRadius:
+		t = newTable([]string{"scenario", "facility_id", "existing", "radius", "demand_covered"})
+		var err error
+		if out.Features, out.LonLat, err = circles(in, scenarios); err != nil {
+			return out, err
+		}
+	case kind == Circles:
+		return out, message.New("export.circles-need-radius")
+	default:
+		return out, message.New(
+			"export.unknown", "kind", kind, "kinds", []Kind{Facilities, Allocations, Lines, Circles},
+		)
+	}
+	out.Columns = t.columns
+	return out, nil
+}
+
+// siteLayers lists the layers that the scenarios' facilities may come from.
+func siteLayers(in question.Inputs, scenarios []*scenario.Scenario) (layers []*dataset.Dataset) {
+	for _, s := range scenarios {
+		for _, f := range s.Facilities {
+			if layer, err := in.Layer(f.Layer); err == nil && !slices.Contains(layers, layer) {
+				layers = append(layers, layer)
+			}
+		}
+	}
+	return layers
+}
+
+func facilities(in question.Inputs, t *table, scenarios []*scenario.Scenario, hasRadius bool) features {
+	return func(yield func(orb.Geometry, []any) bool) {
+		for _, s := range scenarios {
+			for _, f := range s.Facilities {
+				var position orb.Geometry
+				if in.Blocks.Layer.Network == nil {
+					position = orb.Point{f.X, f.Y}
+				}
+				layer, _ := in.Layer(f.Layer) // A scenario's layers are checked when it is made or read.
+				values := []any{s.Name, f.ID, f.Existing, f.Demand, f.Blocks, f.MeanDistance, f.MaxDistance}
+				if hasRadius {
+					values = append(values, f.CoveredDemand)
+				}
+				if !yield(position, t.row(layer, f.Block, append(values, f.Load, f.Capacity, f.CapacityUsed)...)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func tripsOf(in question.Inputs, t *table, scenarios []*scenario.Scenario, asLines bool) features {
+	d := in.Blocks
+	return func(yield func(orb.Geometry, []any) bool) {
+		for _, s := range scenarios {
+			for block, feature := range d.Features {
+				if asLines && (s.Weights[block] == 0 || !s.Served(block)) {
+					continue
+				}
+				var facility, distance, covered any // blank for a block that has none
+				geometry := d.Layer.Features[feature].Geometry
+				if s.Served(block) {
+					f := &s.Facilities[s.Allocation[block]]
+					if facility, distance = f.ID, s.Distance[block]; asLines {
+						geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
+					}
+				}
+				if s.Coverage != nil {
+					covered = s.Covered(block)
+				}
+				if !yield(
+					geometry, t.row(d, block, s.Name, s.IDs[block], facility, s.Weights[block], distance, covered),
+				) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,64 @@
+package question
+
+import (
+	"math"
+	"sync"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"github.com/mediana-gis/mediana/internal/message"
+)
+
+// Peak bytes, as measured on generated countries of up to a million points.
+const (
+	bytesForAnySolve = 100e6
+	bytesPerPlace    = 1600
+	// bytesPerResult is what a finished scenario keeps for each block.
+	bytesPerResult = 48
+	// bytesPerTableCell is a cost as it is read, and in the solver's sorted lists.
+	bytesPerTableCell = 20
+)
+
+// machineMemory is that of the container or the batch job, if it is less than the computer's.
+var machineMemory = sync.OnceValue(func() float64 {
+	least := math.Inf(1)
+	for _, source := range []memlimit.Provider{memlimit.FromCgroup, memlimit.FromSystem} {
+		if bytes, err := source(); err == nil {
+			least = min(least, float64(bytes))
+		}
+	}
+	return least
+})
+
+// checkMemory refuses a question that this machine could only end by being killed.
+func (q *Question) checkMemory() error {
+	blocks, sites := float64(len(q.IDs)), float64(len(q.Sites))
+	need := bytesPerPlace * max(blocks, sites)
+	if q.Request.Matrix != "" {
+		need += bytesPerTableCell * blocks * sites
+	}
+	if !fitsInMemory(need) {
+		return message.New(
+			"question.too-large", "blocks", blocks, "sites", sites, "need", (bytesForAnySolve+need)/1e9,
+			"memory", machineMemory()/1e9,
+		)
+	}
+	return nil
+}
+
+// CheckSweep refuses more scenarios than memory can hold beside a running solve.
+func (in Inputs) CheckSweep(scenarios int) error {
+	need := float64(in.Blocks.Blocks()) * (bytesPerPlace + bytesPerResult*float64(scenarios))
+	if scenarios > 1 && !fitsInMemory(need) {
+		return message.New(
+			"question.sweep-too-large", "scenarios", scenarios, "need", (bytesForAnySolve+need)/1e9,
+			"memory", machineMemory()/1e9,
+		)
+	}
+	return nil
+}
+
+// fitsInMemory does not ask the system about a small need, since that takes as long as a small solve.
+func fitsInMemory(need float64) bool {
+	return need < bytesForAnySolve/10 || bytesForAnySolve+need <= machineMemory()
+}

@@ -1,0 +1,151 @@
+package studyfile
+
+import (
+	"archive/zip"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/export"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/geodata"
+)
+
+const (
+	formatName     = "mediana-study"
+	formatVersion  = 1
+	readersVersion = 2
+	// IndexName is the one part of a study that changes; any other keeps its content as long as its name.
+	IndexName = "study.json"
+	blocksKey = "blocks"
+)
+
+type index struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	// Readers is absent from a study whose files were all read as geodata.Options.Legacy describes.
+	Readers   int             `json:"readers,omitempty"`
+	Layers    []indexLayer    `json:"layers"`
+	Settings  *Settings       `json:"settings"`
+	Scenarios []indexScenario `json:"scenarios"`
+}
+
+type indexLayer struct {
+	Key       string          `json:"key"`
+	Files     []string        `json:"files"`
+	Options   geodata.Options `json:"options"`
+	Synthetic bool            `json:"synthetic,omitempty"`
+	// Kind is that of a Network, and "" for a layer of places.
+	Kind string `json:"kind,omitempty"`
+	// Joins are tables, each of which has On.
+	Joins []indexLayer    `json:"joins,omitempty"`
+	On    *dataset.JoinOn `json:"on,omitempty"`
+}
+
+type indexScenario struct {
+	Name string `json:"name"`
+	Key  string `json:"key"`
+}
+
+type savedScenario struct {
+	Request    catalog.Request    `json:"request"`
+	Result     *scenario.Scenario `json:"result"`
+	Places     []dataset.Place    `json:"places"`
+	History    []scenario.Step    `json:"history"`
+	Allocation []int              `json:"allocation"`
+	Distances  scenario.Trips     `json:"distances"`
+}
+
+func layerPart(key string, file int) string { return fmt.Sprintf("layers/%s/%d", key, file) }
+func scenarioPart(key string) string        { return "scenarios/" + key + ".json" }
+
+// Part is one of the files in a study.
+type Part struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Parts lists the study's files, the index last: written in order, they are never inconsistent.
+func (s *Study) Parts() (parts []Part) {
+	contents := index{
+		Format:    formatName,
+		Version:   formatVersion,
+		Readers:   readersVersion,
+		Settings:  s.Settings,
+		Scenarios: []indexScenario{},
+	}
+	for _, key := range append([]string{""}, s.Keys()...) {
+		layer, files := sourceParts(s.Sources[key], cmp.Or(key, blocksKey))
+		parts = append(parts, files...)
+		contents.Layers = append(contents.Layers, layer)
+	}
+	for _, key := range slices.Sorted(maps.Keys(s.Networks)) {
+		layer, files := sourceParts(s.Networks[key].Source, key)
+		layer.Kind = s.Networks[key].Kind
+		contents.Layers = append(contents.Layers, layer)
+		parts = append(parts, files...)
+	}
+	for _, solved := range s.Scenarios {
+		if !slices.ContainsFunc(contents.Scenarios, func(other indexScenario) bool { return other.Key == solved.Key }) {
+			saved := savedScenario{solved.Request, solved, nil, solved.History, solved.Allocation, solved.Distance}
+			for _, f := range solved.Facilities {
+				saved.Places = append(saved.Places, f.Place)
+			}
+			parts = append(parts, jsonPart(scenarioPart(solved.Key), saved))
+		}
+		contents.Scenarios = append(contents.Scenarios, indexScenario{solved.Name, solved.Key})
+	}
+	return append(parts, jsonPart(IndexName, contents))
+}
+
+func sourceParts(s dataset.Source, key string) (layer indexLayer, parts []Part) {
+	layer = indexLayer{Key: key, Options: s.Options, Synthetic: s.Synthetic}
+	for k, file := range s.Files {
+		layer.Files = append(layer.Files, file.Name)
+		parts = append(parts, Part{layerPart(key, k), func(w io.Writer) error {
+			_, err := w.Write(file.Data)
+			return err
+		}})
+	}
+	for k, join := range s.Joins {
+		table, files := sourceParts(join.Source, fmt.Sprintf("%s-join-%d", key, k+1))
+		table.On = &join.On
+		layer.Joins = append(layer.Joins, table)
+		parts = append(parts, files...)
+	}
+	return layer, parts
+}
+
+func jsonPart(name string, value any) Part {
+	return Part{name, func(w io.Writer) error { return json.NewEncoder(w).Encode(value) }}
+}
+
+// Write writes the study as one file.
+func (s *Study) Write(w io.Writer) error {
+	archive := zip.NewWriter(w)
+	for _, part := range s.Parts() {
+		entry, err := archive.Create(part.Name)
+		if err == nil {
+			err = part.Write(entry)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
+
+// SaveAs writes the study whole or not at all. It may replace its own file, but no other input.
+func (s *Study) SaveAs(path string) error {
+	err := export.Save(question.Inputs{Blocks: s.Blocks, Layers: s.Layers, Networks: s.Networks}, path, s.Write)
+	if err == nil {
+		s.StudyPath = path
+	}
+	return err
+}
