@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { mostShapes } from "../src/map/drawing";
+import { mostShapes } from "../src/map/blocks/drawing";
 import { test } from "./app";
 import { city } from "./city";
 

@@ -38,3 +38,17 @@ test("costs decide how many sites open, and a sweep of them is charted", async (
   expect(dear).toMatchObject({ p: 1, opening_cost: 1e6 });
   expect(dear?.travel_cost).toBeCloseTo(((dear?.mean_distance ?? 0) / 1000) * 2 * (dear?.total_demand ?? 0));
 });
+
+test.describe("in Spanish", () => {
+  test.use({ locale: "es-CL" });
+
+  test("a mistake stands at its field, and names that field's label", async ({ app, page }) => {
+    await app.button("Probar con la ciudad de ejemplo").click();
+    await page.getByText("Capacidad y viaje máximo").click();
+    await page.getByLabel("Capacidad de un sitio").fill("0");
+    const mistake = page.locator('.mistake[data-option="capacity"]');
+    await expect(mistake).toBeVisible();
+    await expect(mistake).toHaveText("“Capacidad de un sitio” es 0; debe ser mayor que cero");
+    await app.checkAccess();
+  });
+});

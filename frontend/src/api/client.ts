@@ -1,4 +1,5 @@
-import { inWords, text } from "../text";
+import { text } from "../text";
+import { sentence } from "../text/message";
 import type * as wire from "./types";
 
 const token = new URLSearchParams(location.search).get("token");
@@ -7,8 +8,12 @@ export const authorization: Record<string, string> = token ? { Authorization: `B
 // Not location.origin, which is "null" under the window's own URL scheme.
 export const apiRoot = `${location.protocol}//${location.host}/api`;
 
-/** A refusal that counting bad weights as zero would settle. */
-export class BadWeights extends Error {}
+/** An answer that is not a success. */
+export class Refusal extends Error {
+  constructor(readonly failure: wire.Failure) {
+    super(sentence(failure));
+  }
+}
 
 async function send(method: string, path: string, body?: FormData | object): Promise<Response> {
   const response = await fetch(apiRoot + path, {
@@ -19,9 +24,8 @@ async function send(method: string, path: string, body?: FormData | object): Pro
     throw new Error(text.errors.unreachable);
   });
   if (response.ok) return response;
-  const refusal: { error?: string; bad_weights?: boolean } = await response.json().catch(() => ({}));
-  const message = inWords(refusal.error ?? text.errors.unexpected(response.status));
-  throw refusal.bad_weights ? new BadWeights(message) : new Error(message);
+  const failure: wire.Failure | null = await response.json().catch(() => null);
+  throw failure?.code ? new Refusal(failure) : new Error(text.errors.unexpected(response.status));
 }
 
 async function json<T>(method: string, path: string, body?: FormData | object): Promise<T> {
@@ -37,7 +41,11 @@ function form(files: File[]): FormData {
 /** A draft needs the planner's choices first. Null if the user cancels. */
 export type Opened = { id?: string; draft?: wire.Draft } | null;
 
+export type Reading = Pick<wire.Reading, "options"> & Partial<wire.Reading>;
+export type FileRequest = Partial<wire.FileRequest>;
+
 export const api = {
+  catalog: () => json<wire.Catalog>("GET", "/catalog"),
   /** Given a revision, waits until the workspace has moved past it. */
   workspace: (after?: number) =>
     json<wire.Workspace>("GET", `/workspace${after === undefined ? "" : `?after=${after}`}`),
@@ -47,8 +55,8 @@ export const api = {
   openByDialog: (target: wire.Target, title: string) => json<Opened>("POST", `/${target}/dialog`, { title }),
   openDropped: () => json<Opened>("POST", "/study/dropped"),
   draftBlocks: () => json<Opened>("POST", "/drafts"),
-  preview: (id: string, how: wire.Reading) => json<wire.Preview>("POST", `/drafts/${id}/preview`, how),
-  acceptDraft: (id: string, how: wire.Reading) => json<Opened>("POST", `/drafts/${id}`, how),
+  preview: (id: string, how: Reading) => json<wire.Preview>("POST", `/drafts/${id}/preview`, how),
+  acceptDraft: (id: string, how: Reading) => json<Opened>("POST", `/drafts/${id}`, how),
   dropDraft: (id: string) => send("DELETE", `/drafts/${id}`),
   openSample: () => json<Opened>("POST", "/study/sample"),
   openRecent: (id: string) => json<Opened>("POST", `/recent/${id}`),
@@ -87,12 +95,12 @@ export const api = {
     json<wire.Figures>("POST", `/scenarios/${id}/move`, { facility, to }),
   command: (id: string) => json<{ command: string; needs_save: boolean }>("GET", `/scenarios/${id}/command`),
 
-  async download(kind: string, request: wire.FileRequest): Promise<File> {
+  async download(kind: string, request: FileRequest): Promise<File> {
     const response = await send("POST", `/files/${kind}`, request);
     const name = decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? kind);
     return new File([await response.blob()], name);
   },
   /** The path is empty if the user cancels. */
-  saveByDialog: (kind: string, request: wire.FileRequest, title: string) =>
+  saveByDialog: (kind: string, request: FileRequest, title: string) =>
     json<{ path: string }>("POST", `/files/${kind}`, { ...request, title }),
 };

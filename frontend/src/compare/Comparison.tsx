@@ -1,11 +1,10 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Result } from "../api/types";
+import { modelOf } from "../api/catalog";
 import type { MapCanvas } from "../map/canvas";
-import { modelOverlays, type Subject } from "../map/picture";
+import { defaultOverlays, type Subject } from "../map/picture";
 import { ScenarioMap } from "../map/ScenarioMap";
-import { isCovering } from "../question/question";
 import { useSiteFocus } from "../result/focus";
-import { compared, type Scenario, useScenarios } from "../scenarios/store";
+import { compared, type Solved, useScenarios } from "../scenarios/store";
 import { text } from "../text";
 import * as format from "../text/format";
 import { Segmented } from "../ui/Segmented";
@@ -13,10 +12,9 @@ import { Sentence } from "../ui/Sentence";
 import { changePalette, changes, sharedSites } from "./changes";
 import { FiguresTable } from "./FiguresTable";
 
-export type Solved = Scenario & { result: Result };
 type Ground = Omit<Subject, "scenario">;
 
-const plain = { ...modelOverlays.median, lines: false };
+const plain = { sites: true, districts: true, lines: false, circles: false, uncovered: false };
 
 export function Comparison(ground: Ground) {
   const words = text.compare;
@@ -77,7 +75,8 @@ function LinkedMap({
   group,
   ...rest
 }: Ground & { scenario: Solved; shared: Set<string>; group: Set<MapCanvas> }) {
-  const { model } = scenario.request;
+  const model = modelOf(scenario.request);
+  const overlays = useMemo(() => ({ ...defaultOverlays(model, rest.layer), lines: false }), [model]);
   return (
     <ScenarioMap
       {...rest}
@@ -85,7 +84,7 @@ function LinkedMap({
       request={scenario.request}
       title={scenario.name}
       focus={useSiteFocus(scenario.key)}
-      overlays={isCovering(model) ? modelOverlays.cover : plain}
+      overlays={overlays}
       tools={(canvas) => <Link canvas={canvas} group={group} />}
     />
   );

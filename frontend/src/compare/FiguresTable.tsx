@@ -1,8 +1,8 @@
 import type { Layer, Result } from "../api/types";
 import { guarantee } from "../result/summary";
+import type { Solved } from "../scenarios/store";
 import { text } from "../text";
 import * as format from "../text/format";
-import type { Solved } from "./Comparison";
 import { sharedSites } from "./changes";
 
 /** The last is the sign of a change for the better, or 0 where neither is. */

@@ -1,5 +1,5 @@
 import type { Result } from "../api/types";
-import type { BlockLook } from "../map/picture";
+import type { BlockLook } from "../map/blocks/drawing";
 
 type Trips = Pick<Result, "distances" | "weights">;
 

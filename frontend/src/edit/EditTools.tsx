@@ -1,23 +1,15 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import type { LonLat, Places } from "../api/types";
-import type { MapCanvas } from "../map/canvas";
+import type { LonLat } from "../api/types";
 import { fromMap } from "../map/marks";
 import { collect } from "../map/picture";
-import type { Scenario } from "../scenarios/store";
-import { ask, type Session } from "../shell/workspace";
+import { ask } from "../shell/workspace";
 import { text } from "../text";
 import { Segmented } from "../ui/Segmented";
-import { add, nearest, toggle } from "./edits";
+import { add, type Editing, nearest, toggle } from "./edits";
 import { MoveSite } from "./MoveSite";
 
 type Tool = "move" | "pin" | "forbid" | "area" | "add";
 const tools: Tool[] = ["move", "pin", "forbid", "area", "add"];
-
-export interface Editing extends Session {
-  canvas: MapCanvas;
-  candidates: Places;
-  scenario: Scenario | null;
-}
 
 export function EditTools(props: Editing) {
   const [tool, setTool] = useState<Tool>("move");

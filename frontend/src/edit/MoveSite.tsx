@@ -10,8 +10,7 @@ import { report } from "../shell/notice";
 import { ask, session } from "../shell/workspace";
 import { text } from "../text";
 import { amount, countedBy, measured } from "../text/format";
-import type { Editing } from "./EditTools";
-import { add } from "./edits";
+import { add, type Editing } from "./edits";
 
 interface Move {
   site: number;

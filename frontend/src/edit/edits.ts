@@ -1,5 +1,14 @@
 import type { Edits, LonLat, Places, Position } from "../api/types";
+import type { MapCanvas } from "../map/canvas";
 import { metresBetween } from "../map/ground";
+import type { Scenario } from "../scenarios/store";
+import type { Session } from "../shell/workspace";
+
+export interface Editing extends Session {
+  canvas: MapCanvas;
+  candidates: Places;
+  scenario: Scenario | null;
+}
 
 export function nearest({ centres, ids }: Places, to: LonLat): string | undefined {
   let [best, least] = [-1, Number.POSITIVE_INFINITY];

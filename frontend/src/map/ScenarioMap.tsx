@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { modelOf } from "../api/catalog";
 import { api } from "../api/client";
 import type { Model, Places, Request } from "../api/types";
 import type { SiteFocus } from "../result/focus";
@@ -7,17 +8,11 @@ import { text } from "../text";
 import { measured } from "../text/format";
 import { useAnswer } from "../ui/useAnswer";
 import { BaseMapPicker, Credit, useBaseMap } from "./BaseMap";
+import type { BlockLook } from "./blocks/drawing";
 import { MapCanvas } from "./canvas";
 import { Legend } from "./Legend";
 import { marksOf, withAdded } from "./marks";
-import {
-  type BlockLook,
-  blockLooks,
-  defaultOverlays,
-  type Overlays,
-  type Subject,
-  strandedBlocks,
-} from "./picture";
+import { blockLooks, defaultOverlays, type Overlays, type Subject, strandedBlocks } from "./picture";
 import { demandShades } from "./shades";
 import { Tooltip } from "./Tooltip";
 import { Reach, Route } from "./Trips";
@@ -50,15 +45,21 @@ export function ScenarioMap({
   const [canvas, setCanvas] = useState<MapCanvas | null>(null);
   const [unsupported, setUnsupported] = useState(false);
   const [switches, setSwitches] = useState<Partial<Record<Model, Overlays>>>({});
-  const model = scenario?.request.model ?? "median";
+  const model = modelOf(scenario?.request ?? {});
   const usual = useMemo(() => defaultOverlays(model, layer), [model, layer]);
-  const overlays = props.overlays ?? switches[model] ?? usual;
+  const overlays = props.overlays ?? switches[model.name] ?? usual;
   const result = scenario?.result;
   // A result is drawn with the demand that it was solved for, whatever the form says now.
   const demand = useMemo(
     () =>
       result
-        ? { weight: result.weight, total: result.total_demand, weights: result.weights, warnings: [] }
+        ? {
+            weight: result.weight,
+            total: result.total_demand,
+            weights: result.weights,
+            warnings: [],
+            messages: [],
+          }
         : props.demand,
     [result ?? props.demand],
   );
@@ -137,7 +138,7 @@ export function ScenarioMap({
                 shades={shades}
                 overlays={overlays}
                 marks={[...new Set(marks.features.map(({ properties }) => properties.mark))]}
-                onOverlays={(changed) => setSwitches({ ...switches, [model]: changed })}
+                onOverlays={(changed) => setSwitches({ ...switches, [model.name]: changed })}
               >
                 {layer.on_globe && <BaseMapPicker failed={baseMapFailed} />}
               </Legend>

@@ -11,10 +11,10 @@ import { apiRoot, authorization } from "../api/client";
 import type { LonLat } from "../api/types";
 import type { OpenLayer } from "../shell/workspace";
 import { inMiles, text } from "../text";
-import { type BlockDrawing, isLarge } from "./drawing";
-import { allocationLines, type BlockLook, type Overlays, type Subject, sitePoints } from "./picture";
-import { BlockPixels } from "./pixels";
-import { BlockShapes } from "./shapes";
+import { type BlockDrawing, type BlockLook, isLarge } from "./blocks/drawing";
+import { BlockPixels } from "./blocks/pixels";
+import { BlockShapes } from "./blocks/shapes";
+import { allocationLines, type Overlays, type Subject, sitePoints } from "./picture";
 import { labelZoom, mapStyle, siteRadius } from "./style";
 
 setWorkerUrl(workerUrl);

@@ -6,12 +6,12 @@ export const districtPalette = [1, 2, 3, 4, 5, 6, 7].map((k) => `--district-${k}
 const triangulations = new WeakMap<LonLat[], Delaunator<Float64Array>>();
 
 function triangulated(centres: LonLat[]): Delaunator<Float64Array> {
-  const squeeze = Math.cos(((centres[0]?.[1] ?? 0) * Math.PI) / 180);
+  const eastScale = Math.cos(((centres[0]?.[1] ?? 0) * Math.PI) / 180);
   const found =
     triangulations.get(centres) ??
     Delaunator.from(
       centres,
-      (c) => c[0] * squeeze,
+      (c) => c[0] * eastScale,
       (c) => c[1],
     );
   triangulations.set(centres, found);

@@ -1,10 +1,10 @@
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import type { Demand, Layer, Model, Result } from "../api/types";
-import { isCovering } from "../question/question";
+import { modelOf } from "../api/catalog";
+import type { Demand, Layer, ModelInfo, Result } from "../api/types";
 import type { Scenario } from "../scenarios/store";
 import type { OpenLayer } from "../shell/workspace";
+import { type BlockLook, isLarge, mostShapes } from "./blocks/drawing";
 import { districtColours } from "./districts";
-import { isLarge, mostShapes } from "./drawing";
 import { groundCircle } from "./ground";
 import { type Shade, shadeOf } from "./shades";
 
@@ -13,32 +13,19 @@ import { type Shade, shadeOf } from "./shades";
 export type Overlay = "sites" | "districts" | "lines" | "circles" | "uncovered";
 export type Overlays = Record<Overlay, boolean>;
 
-export const modelOverlays: Record<Model, Overlays> = {
-  median: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
-  "fixed-cost": { sites: true, districts: true, lines: true, circles: false, uncovered: false },
-  center: { sites: true, districts: true, lines: true, circles: false, uncovered: false },
-  "cover-all": { sites: true, districts: true, lines: false, circles: true, uncovered: true },
-  cover: { sites: true, districts: true, lines: false, circles: true, uncovered: true },
-};
-
 /** A large layer's lines would hide its districts. */
-export const defaultOverlays = (model: Model, layer: Layer): Overlays => ({
-  ...modelOverlays[model],
-  lines: modelOverlays[model].lines && !isLarge(layer),
+export const defaultOverlays = ({ covers }: ModelInfo, layer: Layer): Overlays => ({
+  sites: true,
+  districts: true,
+  lines: !covers && !isLarge(layer),
+  circles: covers,
+  uncovered: covers,
 });
 
 export interface Subject {
   layer: OpenLayer;
   demand: Demand;
   scenario: Scenario | null;
-}
-
-export interface BlockLook {
-  /** A CSS variable. */
-  colour: string;
-  /** Blocks with no demand recede, so that parks and airports do not rule the map. */
-  faint: boolean;
-  hatched: boolean;
 }
 
 export function isUncovered(scenario: Scenario | null, block: number): boolean {
@@ -53,7 +40,7 @@ export function strandedBlocks(scenario: Scenario | null): number[] {
   const result = scenario?.result;
   if (!result) return scenario?.stranded?.blocks ?? [];
   // Under cover, such blocks are hatched with the rest that are out of reach.
-  if (!result.unserved || scenario.request.model === "cover") return [];
+  if (!result.unserved || !modelOf(scenario.request).serves_all) return [];
   return result.allocation.flatMap((site, block) => (site < 0 && result.weights[block] ? [block] : []));
 }
 
@@ -131,7 +118,7 @@ export function allocationLines({ layer, demand, scenario }: Subject): FeatureCo
   result.allocation.forEach((site, block) => {
     if (block % stride !== 0) return;
     const [from, to] = [layer.centres[block], scenario.sites[site]];
-    const served = !isCovering(scenario.request.model) || !isUncovered(scenario, block);
+    const served = !modelOf(scenario.request).covers || !isUncovered(scenario, block);
     if (from && to && served && demand.weights[block]) stars[site]?.push([from, to]);
   });
   return collect(stars.map((coordinates) => ({ type: "MultiLineString", coordinates })));

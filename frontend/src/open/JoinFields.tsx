@@ -2,6 +2,7 @@ import type { JoinOn, JoinPreview, Unmatched } from "../api/types";
 import { study } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
+import { labelOf } from "../text/message";
 import { choices, SelectField } from "../ui/fields";
 
 interface Props {
@@ -24,7 +25,7 @@ export function JoinFields({ join, on, columns, onChoice }: Props) {
           onValue={(layer) => onChoice({ ...on, layer })}
         />
         <SelectField
-          label={words.tableId}
+          label={labelOf("join_on")}
           value={on.table}
           options={[["", words.choose], ...choices(columns)]}
           onValue={(table) => onChoice({ ...on, table })}

@@ -1,10 +1,11 @@
 import { useRef, useState } from "preact/hooks";
-import { api } from "../api/client";
-import type { Draft, Preview, Reading } from "../api/types";
+import { api, type Reading } from "../api/client";
+import type { Draft, Preview } from "../api/types";
 import { report } from "../shell/notice";
 import { draft, open } from "../shell/workspace";
-import { inWords, text } from "../text";
+import { text } from "../text";
 import * as format from "../text/format";
+import { sentence } from "../text/message";
 import { Dialog } from "../ui/Dialog";
 import { useAnswer } from "../ui/useAnswer";
 import { JoinFields } from "./JoinFields";
@@ -27,7 +28,9 @@ export function ReadingDialog({
     async () => ({ ...(await api.preview(id, how)), asked }),
     150,
   );
-  const problem = error ?? (preview?.needs ? words.needs[preview.needs] : inWords(preview?.problem ?? ""));
+  const needs: Record<string, string> = words.needs;
+  const problem =
+    error?.message ?? needs[preview?.needs ?? ""] ?? (preview?.fault ? sentence(preview.fault) : "");
   const accept = () => {
     accepted.current = true;
     void open(() => api.acceptDraft(id, { ...how, on: preview?.join?.on }), onOpened);
@@ -62,7 +65,7 @@ export function ReadingDialog({
         />
       )}
       <div aria-live="polite">
-        {(problem ? [problem] : (preview?.warnings.map(inWords) ?? [])).map((warning) => (
+        {(problem ? [problem] : (preview?.messages.map(sentence) ?? [])).map((warning) => (
           <p class="warning" key={warning}>
             {warning}
           </p>

@@ -1,5 +1,6 @@
 import type { Preview, ReadOptions } from "../api/types";
 import { text } from "../text";
+import { labelOf, say } from "../text/message";
 import { choices, SelectField } from "../ui/fields";
 
 const encodings = [
@@ -32,7 +33,7 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
   const layerNames = layers.length > 0 ? layers : options.layer ? [options.layer] : [];
   const layerField = layerNames.length > 0 && (
     <SelectField
-      label={words.layer}
+      label={labelOf("layer")}
       value={options.layer ?? ""}
       options={[
         ["", words.choose],
@@ -48,7 +49,7 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
       {placed && (format === "csv" || format === "xlsx") && (
         <>
           <SelectField
-            label={words.x}
+            label={labelOf("xy")}
             value={x}
             options={[["", words.choose], ...choices(columns)]}
             onValue={(name) => setColumns(name, y)}
@@ -63,7 +64,7 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
       )}
       {placed && (
         <label class="field">
-          <span>{words.crs}</span>
+          <span>{labelOf("crs")}</span>
           <input
             value={options.crs ?? ""}
             placeholder={crs || words.crsExample}
@@ -73,7 +74,7 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
         </label>
       )}
       <SelectField
-        label={words.encoding}
+        label={labelOf("encoding")}
         value={options.encoding ?? ""}
         options={[
           ["", options.encoding || !encoding ? words.automatic : `${words.automatic} (${encoding})`],
@@ -82,12 +83,12 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
         onValue={(name) => set({ encoding: name || undefined })}
       />
       <SelectField
-        label={words.decimal}
+        label={labelOf("decimal")}
         value={options.decimal ?? ""}
         options={[
           ["", words.automatic],
-          ["point", words.point],
-          ["comma", words.comma],
+          ["point", say("option.decimal.point")],
+          ["comma", say("option.decimal.comma")],
         ]}
         onValue={(mark) => set({ decimal: mark || undefined })}
       />

@@ -1,84 +1,57 @@
-import type { Layer } from "../api/types";
+import { options } from "../api/catalog";
 import { OpenButton } from "../open/OpenButton";
 import { isEdited } from "../scenarios/names";
 import { ask, type Session, study } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
+import { labelOf } from "../text/message";
 import { SelectField } from "../ui/fields";
-
-export const candidatesOf = ({ layer, question }: Session): Layer =>
-  study.value?.layers.find(({ id }) => id === question.candidates) ?? layer;
-
-// Pins name candidates, so they mean nothing once the candidates or their names change.
-const unmarked = { pin: undefined, forbid: undefined };
-const idOptions = ({ fields }: Layer): [string, string][] => [
-  ["", text.constraints.rowNumber],
-  ...fields.map(({ name }): [string, string] => [name, name]),
-];
+import { Notes, Section } from "./notes";
+import { layerOf, OptionFields } from "./OptionField";
 
 export function Constraints(session: Session) {
-  const { layer, question } = session;
+  const { question } = session;
   const words = text.constraints;
-  const layers = study.value?.layers ?? [];
-  const existing = layers.find(({ id }) => id === question.existing);
-  const picker = (role: "existing" | "candidates", choose: (id?: string) => void) => (
-    <div class="layer-picker">
-      <SelectField
-        label={words[role].label}
-        value={question[role] ?? ""}
-        options={[["", words[role].none], ...layers.map(({ id, name }): [string, string] => [id, name])]}
-        onValue={(id) => choose(id || undefined)}
-      />
-      <OpenButton target="layers" label={words.add} title={words[role].add} onOpened={choose} />
-    </div>
-  );
   const counts = [
-    [existing?.blocks, words.counts.existing],
-    [question.candidates && candidatesOf(session).blocks, words.counts.candidates],
+    [question.existing && layerOf("existing", session).blocks, words.counts.existing],
+    [question.candidates && layerOf("candidates", session).blocks, words.counts.candidates],
     [question.pin?.length, words.counts.pinned],
     [(question.forbid?.length ?? 0) + (question.forbid_areas?.length ?? 0), words.counts.forbidden],
     [question.added?.length, words.counts.added],
   ] as const;
+  const hint = counts.flatMap(([count, say]) => (count ? say(format.number(Number(count))) : [])).join(" · ");
   return (
-    <details class="constraints">
-      <summary>
-        {words.title}
-        <span class="hint">
-          {counts.flatMap(([count, say]) => (count ? say(format.number(Number(count))) : [])).join(" · ")}
-        </span>
-      </summary>
-      {picker("existing", (id) =>
-        ask({ existing: id, existing_id: undefined, existing_capacity: undefined }),
-      )}
-      {picker("candidates", (id) =>
-        ask({ candidates: id, candidate_id: undefined, opening_cost: undefined, ...unmarked }),
-      )}
+    <Section group="sites" title={words.title} hint={hint}>
+      <LayerPicker {...session} option="existing" />
+      <LayerPicker {...session} option="candidates" />
       <div class="fields two">
-        <SelectField
-          label={words.id}
-          value={question.id ?? ""}
-          options={idOptions(layer)}
-          onValue={(id) => ask({ id: id || undefined, ...(question.candidates ? {} : unmarked) })}
-        />
-        {question.candidates && (
-          <SelectField
-            label={words.candidateId}
-            value={question.candidate_id ?? ""}
-            options={idOptions(candidatesOf(session))}
-            onValue={(id) => ask({ candidate_id: id || undefined, ...unmarked })}
-          />
-        )}
-        {existing && (
-          <SelectField
-            label={words.existingId}
-            value={question.existing_id ?? ""}
-            options={idOptions(existing)}
-            onValue={(id) => ask({ existing_id: id || undefined })}
-          />
-        )}
+        <OptionFields {...session} group="sites" />
       </div>
       {isEdited(question) ? <EditList {...session} /> : <p class="hint">{words.useMap}</p>}
-    </details>
+    </Section>
+  );
+}
+
+function LayerPicker({ option, question }: Session & { option: "existing" | "candidates" }) {
+  const words = text.constraints;
+  const layers = study.value?.layers ?? [];
+  const choose = (id: string) => {
+    const itsFields = options.filter(({ field_of }) => field_of === option);
+    ask({ [option]: id || undefined, ...Object.fromEntries(itsFields.map(({ key }) => [key, undefined])) });
+  };
+  return (
+    <>
+      <div class="layer-picker">
+        <SelectField
+          label={labelOf(option)}
+          value={question[option] ?? ""}
+          options={[["", words[option].none], ...layers.map(({ id, name }): [string, string] => [id, name])]}
+          onValue={choose}
+        />
+        <OpenButton target="layers" label={words.add} title={words[option].add} onOpened={choose} />
+      </div>
+      <Notes at={option} />
+    </>
   );
 }
 

@@ -1,31 +1,36 @@
-import { api } from "../api/client";
-import type { Model } from "../api/types";
+import { modelOf, models } from "../api/catalog";
+import { api, Refusal } from "../api/client";
+import type { Message } from "../api/types";
 import { chosenId, entries, isBusy, solve } from "../scenarios/store";
-import { ask, change, pose, type Session, workspace } from "../shell/workspace";
-import { inWords, text } from "../text";
+import { ask, change, pose, type Session } from "../shell/workspace";
+import { text } from "../text";
 import * as format from "../text/format";
-import { NumberField, SelectField } from "../ui/fields";
+import { labelOf, print, say } from "../text/message";
+import { SelectField } from "../ui/fields";
 import { useAnswer } from "../ui/useAnswer";
-import { Constraints, candidatesOf } from "./Constraints";
-import { Limits } from "./Limits";
-import { isCovering, pricedUnit, requestsOf, settingsOf, type Typed } from "./question";
+import { Constraints } from "./Constraints";
+import { FormNotes, type Note, Notes, Section } from "./notes";
+import { numeric, OptionFields, offered, summaryOf } from "./OptionField";
+import { settingsOf } from "./question";
+import { requestsOf } from "./requests";
 import { TravelFields } from "./TravelFields";
-import { numeric, typedField } from "./typedField";
-
-const models: Model[] = ["median", "cover", "cover-all", "center", "fixed-cost"];
 
 export function QuestionForm(session: Session) {
-  const { question } = session;
-  const layer = format.measured(session.layer, question);
-  const { model, typed } = question;
+  const { layer, question } = session;
+  const model = modelOf(question);
   const words = text.question;
-  const methods = workspace.value?.methods ?? {};
-  const running = entries.value.some(isBusy);
   const requests = requestsOf(settingsOf(question, layer));
   const last = requests.at(-1);
   const advice = useAnswer(last ? JSON.stringify(last) : null, async () => last && api.advice(last), 200);
 
-  const field = (key: keyof Typed, kind: "counts" | "list" | "number") => typedField(typed, key, kind);
+  const shown = offered(session);
+  const note = (message: Message, isMistake: boolean): Note => {
+    const at = shown.find(({ key }) => key === message.option)?.key ?? "";
+    return { at, message, isMistake };
+  };
+  const notes = (advice.value?.messages ?? []).map((warning) => note(warning, false));
+  if (advice.error instanceof Refusal) notes.push(note(advice.error.failure, true));
+
   const submit = (event: Event) => {
     event.preventDefault();
     void solve();
@@ -37,102 +42,44 @@ export function QuestionForm(session: Session) {
 
   return (
     <form class="question" onSubmit={submit}>
-      <fieldset>
-        <legend>{words.title}</legend>
-        <div class="models">
-          {models
-            .filter((offered) => methods[offered])
-            .map((offered) => (
-              <label key={offered}>
-                <input
-                  type="radio"
-                  name="model"
-                  checked={model === offered}
-                  onChange={() => ask({ model: offered, method: undefined, clusters: undefined })}
-                />
-                {words.models[offered].name}
-                <span class="hint">{words.models[offered].technical}</span>
-              </label>
-            ))}
-        </div>
-        {model === "fixed-cost" && (
+      <FormNotes.Provider value={notes}>
+        <fieldset>
+          <legend>{words.title}</legend>
+          <ModelPicker chosen={model.name} />
+          <Notes at="model" />
           <div class="fields two">
-            {!question.opening_cost && <NumberField {...field("openingCost", "list")} required />}
-            <NumberField
-              {...field("travelCost", "number")}
-              label={words.travelCost(pricedUnit(layer).name)}
-              required
-            />
-          </div>
-        )}
-        <div class="fields">
-          {model === "fixed-cost" ? (
+            <OptionFields {...session} group="question" />
             <SelectField
-              label={words.costField}
-              value={question.opening_cost ?? ""}
-              options={[["", words.sameCost], ...numeric(candidatesOf(session).fields)]}
-              onValue={(name) => ask({ opening_cost: name || undefined })}
+              label={labelOf("weight")}
+              value={question.weight ?? "none"}
+              options={[...numeric(layer.fields), ["none", say("option.weight.none")]]}
+              onValue={chooseWeight}
             />
-          ) : model === "cover-all" ? (
-            <NumberField {...field("share", "number")} unit="%" placeholder="100" />
-          ) : (
-            <NumberField {...field("p", "counts")} required />
-          )}
-          <NumberField
-            {...field("radius", "list")}
-            unit={format.typedUnit(layer).name}
-            required={isCovering(model)}
-            placeholder={isCovering(model) ? "" : words.optional}
-          />
-          <SelectField
-            label={words.weight}
-            value={question.weight ?? "none"}
-            options={[...numeric(layer.fields), ["none", words.noWeight]]}
-            onValue={chooseWeight}
-          />
-        </div>
-        <p class="hint">{question.existing && last?.p !== undefined ? words.onTop : words.hints[model]}</p>
-        <TravelFields {...session} />
-        <Constraints {...session} />
-        <Limits {...session} />
-        <details onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
-          <summary>
-            {words.more}
-            {question.method && <span class="hint">{words.methodName(question.method)}</span>}
-          </summary>
-          <div class="fields">
-            <NumberField {...field("timeLimit", "number")} unit="s" required />
-            <NumberField {...field("gapPercent", "number")} unit="%" placeholder={words.automatic} />
-            <SelectField
-              label={words.method}
-              value={question.method ?? ""}
-              options={[
-                ["", words.recommended],
-                ...(methods[model] ?? []).map((m): [string, string] => [m, words.methodName(m)]),
-              ]}
-              onValue={(method) => ask({ method: method || undefined, clusters: undefined })}
-            />
+            <Notes at="weight" />
+            <Notes at="bad_weights" />
           </div>
-        </details>
-        {advice.value && (
-          <p class="hint advice">
-            {words.advice(
-              advice.value.method,
-              advice.value.reason,
-              format.number(Math.round(advice.value.points_per_site)),
-            )}
+          <p class="hint">
+            {question.existing && last?.p !== undefined ? words.onTop : say(`model.${model.name}.hint`)}
           </p>
-        )}
-        {[...(advice.value?.warnings ?? []), advice.error].map(
-          (warning) =>
-            warning && (
-              <p class="warning" key={warning}>
-                {inWords(warning)}
-              </p>
-            ),
-        )}
-      </fieldset>
-      {running ? (
+          <TravelFields {...session} />
+          <Constraints {...session} />
+          {shown.some(({ group }) => group === "limits") && (
+            <Section group="limits" title={words.limits} hint={summaryOf("limits", session)}>
+              <div class="fields two">
+                <OptionFields {...session} group="limits" />
+              </div>
+            </Section>
+          )}
+          <MethodFields {...session} />
+          {advice.value?.why && (
+            <p class="hint advice">
+              {words.advice(say(`option.method.${advice.value.method}`), print(advice.value.why))}
+            </p>
+          )}
+          <Notes at="" />
+        </fieldset>
+      </FormNotes.Provider>
+      {entries.value.some(isBusy) ? (
         <button type="button" class="wide" onClick={() => change(api.stopAll)}>
           {words.stop}
         </button>
@@ -142,5 +89,47 @@ export function QuestionForm(session: Session) {
         </button>
       )}
     </form>
+  );
+}
+
+function ModelPicker({ chosen }: { chosen: string }) {
+  return (
+    <div class="models">
+      {models.map(({ name }) => (
+        <label key={name}>
+          <input
+            type="radio"
+            name="model"
+            checked={name === chosen}
+            onChange={() => ask({ model: name, method: undefined, clusters: undefined })}
+          />
+          {say(`model.${name}`)}
+          <span class="hint">{say(`model.${name}.technical`)}</span>
+        </label>
+      ))}
+    </div>
+  );
+}
+
+function MethodFields(session: Session) {
+  const { question } = session;
+  const named = (method: string): [string, string] => [method, say(`option.method.${method}`)];
+  return (
+    <Section
+      group="method"
+      title={text.question.more}
+      hint={question.method ? named(question.method)[1] : ""}
+    >
+      <div class="fields two">
+        <OptionFields {...session} group="method" />
+        <SelectField
+          label={labelOf("method")}
+          value={question.method ?? ""}
+          options={[["", say("option.method.default")], ...modelOf(question).methods.map(named)]}
+          onValue={(method) => ask({ method: method || undefined, clusters: undefined })}
+        />
+        <Notes at="method" />
+      </div>
+    </Section>
   );
 }

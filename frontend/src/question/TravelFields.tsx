@@ -1,11 +1,15 @@
+import { optionOf, options } from "../api/catalog";
+import type { Network } from "../api/types";
 import { OpenButton } from "../open/OpenButton";
 import { ask, type Session, session, study } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
+import { labelOf, say } from "../text/message";
 import { typeNumber } from "../text/typed";
-import { choices, NumberField, SelectField } from "../ui/fields";
-import type { Question } from "./question";
-import { typedField } from "./typedField";
+import { choices, SelectField } from "../ui/fields";
+import { Notes, Section } from "./notes";
+import { choicesOf, OptionFields } from "./OptionField";
+import { type Question, unitOf } from "./question";
 
 /** A length typed in one unit means nothing in another, so a change of unit starts from a short walk. */
 function askInUnit(changes: Partial<Question>): void {
@@ -15,13 +19,9 @@ function askInUnit(changes: Partial<Question>): void {
   ask(changes);
   if (after.distance_unit === format.measured(layer, question).distance_unit) return;
   const walk = { min: 10, m: format.typedUnit(after).length > 1 ? 0.5 : 800, units: 0 }[after.distance_unit];
-  ask({
-    typed: {
-      ...question.typed,
-      radius: walk && question.typed.radius ? typeNumber(walk) : "",
-      maxDistance: "",
-    },
-  });
+  const lengths = options.filter((option) => unitOf(option, question) === "result");
+  const typed = { ...question.typed, ...Object.fromEntries(lengths.map(({ key }) => [key, ""])) };
+  ask({ typed: { ...typed, radius: walk && question.typed.radius ? typeNumber(walk) : "" } });
 }
 
 /** A table with more has a column for each site, and none to choose. */
@@ -34,37 +34,24 @@ const inTableUnit = (unit?: string): Partial<Question> => ({
 
 function follow(key: string): void {
   const { kind, units } = study.value?.networks[key] ?? {};
-  const { travel = "walk", minutes, skip_unreachable, skip_islands } = session.value?.question ?? {};
   askInUnit({
     streets: kind === "streets" ? key : undefined,
-    travel: kind === "streets" ? travel : undefined,
     matrix: kind === "matrix" ? key : undefined,
     matrix_columns: undefined,
     ...inTableUnit(units?.[""]),
-    ...(kind === "streets" && { minutes }),
-    skip_unreachable: kind && skip_unreachable,
-    skip_islands: kind && skip_islands,
+    ...(kind === "streets" && { minutes: session.value?.question.minutes }),
   });
 }
 
-export function TravelFields({ layer, question }: Session) {
+export function TravelFields(session: Session) {
+  const { layer, question } = session;
   const words = text.travel;
   const networks = study.value?.networks ?? {};
   const key = question.streets ?? question.matrix ?? "";
   const network = networks[key];
-  const modes: Record<string, string> = words.modes;
-  const columns = question.matrix_columns ?? ["", "", ""];
-  const setColumn = (at: number, name: string) => {
-    const named = columns.map((old, k) => (k === at ? name : old));
-    ask({ matrix_columns: named.some(Boolean) ? named : undefined });
-    if (at === 2) askInUnit(inTableUnit(network?.units?.[name]));
-  };
+  const hint = question.streets ? say(`option.travel.${question.travel ?? "walk"}`) : network?.name;
   return (
-    <details class="constraints" onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}>
-      <summary>
-        {words.title}
-        <span class="hint">{modes[question.travel ?? ""] ?? network?.name ?? words.straight}</span>
-      </summary>
+    <Section group="travel" title={words.title} hint={hint ?? words.straight}>
       <SelectField
         label={words.follow}
         value={key}
@@ -74,83 +61,59 @@ export function TravelFields({ layer, question }: Session) {
         ]}
         onValue={follow}
       />
+      <Notes at="streets" />
+      <Notes at="matrix" />
       <div class="fields two">
         <OpenButton target="streets" label={words.addStreets} onOpened={follow} />
         <OpenButton target="matrix" label={words.addMatrix} onOpened={follow} />
+        {question.streets && (
+          <SelectField
+            label={words.unit}
+            value={question.minutes ? "min" : ""}
+            options={[
+              ["", words.distance(format.typedUnit(layer).name)],
+              ["min", words.minutes],
+            ]}
+            onValue={(unit) => askInUnit({ minutes: unit ? true : undefined })}
+          />
+        )}
+        {question.matrix && network && <TableFields question={question} table={network} />}
+        <Notes at="minutes" />
+        <OptionFields {...session} group="travel" />
       </div>
       {!network && <p class="hint">{words.hint}</p>}
-      {network && (
-        <div class="fields two">
-          {question.streets && (
-            <SelectField
-              label={words.mode}
-              value={question.travel ?? "walk"}
-              options={Object.entries(modes)}
-              onValue={(travel) => ask({ travel })}
-            />
-          )}
-          {question.streets ? (
-            <>
-              <SelectField
-                label={words.unit}
-                value={question.minutes ? "min" : ""}
-                options={[
-                  ["", words.distance(format.typedUnit(layer).name)],
-                  ["min", words.minutes],
-                ]}
-                onValue={(unit) => askInUnit({ minutes: unit ? true : undefined })}
-              />
-              <NumberField
-                {...typedField(question.typed, "snap", "number")}
-                unit={layer.distance_unit === "m" ? "m" : undefined}
-                placeholder={text.question.optional}
-              />
-            </>
-          ) : (
-            <>
-              <SelectField
-                label={words.tableUnit}
-                value={question.matrix_unit ?? (question.minutes ? "min" : "")}
-                options={[["", words.ownUnit], ...Object.entries(words.tableUnits)]}
-                onValue={(unit) => askInUnit(inTableUnit(unit))}
-              />
-              <NumberField
-                {...typedField(question.typed, "noRoute", "code")}
-                placeholder={text.question.optional}
-              />
-            </>
-          )}
-          {question.streets && question.minutes && (
-            <NumberField
-              {...typedField(question.typed, "speed", "number")}
-              unit="km/h"
-              placeholder={text.question.automatic}
-            />
-          )}
-          {question.matrix &&
-            network.columns.length <= mostLongColumns &&
-            words.columns.map((label, k) => (
-              <SelectField
-                key={label}
-                label={label}
-                value={columns[k] ?? ""}
-                options={[["", text.reading.automatic], ...choices(network.columns)]}
-                onValue={(name) => setColumn(k, name)}
-              />
-            ))}
-        </div>
-      )}
-      {network &&
-        (["skip_unreachable", "skip_islands"] as const).map((option) => (
-          <label class="tick" key={option}>
-            <input
-              type="checkbox"
-              checked={question[option] ?? false}
-              onChange={(event) => ask({ [option]: event.currentTarget.checked || undefined })}
-            />
-            {words.skip[option]}
-          </label>
+    </Section>
+  );
+}
+
+function TableFields({ question, table }: { question: Question; table: Network }) {
+  const words = text.travel;
+  const units = optionOf("matrix_unit");
+  const columns = question.matrix_columns ?? ["", "", ""];
+  const setColumn = (at: number, name: string) => {
+    const named = columns.map((old, k) => (k === at ? name : old));
+    ask({ matrix_columns: named.some(Boolean) ? named : undefined });
+    if (at === 2) askInUnit(inTableUnit(table.units?.[name]));
+  };
+  return (
+    <>
+      {table.columns.length <= mostLongColumns &&
+        words.columns.map((label, k) => (
+          <SelectField
+            key={label}
+            label={label}
+            value={columns[k] ?? ""}
+            options={[["", text.reading.automatic], ...choices(table.columns)]}
+            onValue={(name) => setColumn(k, name)}
+          />
         ))}
-    </details>
+      <SelectField
+        label={labelOf("matrix_unit")}
+        value={question.matrix_unit ?? (question.minutes ? "min" : "")}
+        options={[["", words.ownUnit], ...(units ? choicesOf(units) : [])]}
+        onValue={(unit) => askInUnit(inTableUnit(unit))}
+      />
+      <Notes at="matrix_unit" />
+    </>
   );
 }

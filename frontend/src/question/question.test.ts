@@ -1,7 +1,8 @@
 import { afterEach, expect, test } from "vitest";
 import type { LonLat } from "../api/types";
 import { speak } from "../text";
-import { draftOf, firstSettings, requestsOf, sameQuestion, settingsOf, type Typed } from "./question";
+import { draftOf, firstSettings, type Question, settingsOf } from "./question";
+import { requestsOf, sameQuestion } from "./requests";
 
 const centres = Array.from({ length: 101 }, (_, i): LonLat => [i / 1000, 0]);
 const layer = {
@@ -12,7 +13,7 @@ const layer = {
   distance_unit: "m" as const,
 };
 const first = draftOf(firstSettings(layer, 5000), layer);
-const typing = (typed: Partial<Typed>) => ({ ...first, typed: { ...first.typed, ...typed } });
+const typing = (typed: Question["typed"]) => ({ ...first, typed: { ...first.typed, ...typed } });
 
 afterEach(() => speak("en", false));
 
@@ -25,15 +26,15 @@ test("the first draft suits the layer", () => {
 });
 
 test("a gap of 0 asks for a proof, and an empty one for nothing", () => {
-  const gap = (gapPercent: string) => settingsOf(typing({ gapPercent }), layer).request.gap;
+  const gap = (typed: string) => settingsOf(typing({ gap: typed }), layer).request.gap;
   expect(["0", "0.1", ""].map(gap)).toEqual([0, 0.001, undefined]);
 });
 
 test("a change of language and units leaves the question as it was", () => {
-  const settings = settingsOf(typing({ gapPercent: "0.07", radius: "400; 800.5", p: "2-20" }), layer);
+  const settings = settingsOf(typing({ gap: "0.07", radius: "400; 800.5", p: "2-20" }), layer);
   speak("pt-BR", true);
   const draft = draftOf(settings, layer);
-  expect(draft.typed).toMatchObject({ gapPercent: "0,07", p: "2-20", travelCost: "1609,344" });
+  expect(draft.typed).toMatchObject({ gap: "0,07", p: "2-20", travel_cost: "1609,344" });
   expect(settingsOf(draft, layer)).toEqual(settings);
 });
 
@@ -49,4 +50,15 @@ test("a sweep is every p for every radius, and today's layout has no pins", () =
   ]);
   expect(sameQuestion({ model: "median", p: 1, pin: [] }, { model: "median", p: 1, gap: 0 })).toBe(true);
   expect(sameQuestion({ model: "median", p: 1 }, { model: "median", p: 2 })).toBe(false);
+});
+
+test("what another model or way to travel takes stays in the form, and out of the request", () => {
+  const form = { ...typing({ capacity: "50", snap: "2", speed: "4" }), load: "PUPILS", streets: "streets-1" };
+  const [median, center] = (["median", "center"] as const).flatMap((model) =>
+    requestsOf(settingsOf({ ...form, model }, layer)),
+  );
+  expect(median).toMatchObject({ capacity: "50", load: "PUPILS", snap: "2", travel: "walk" });
+  expect([median?.speed, median?.opening_cost, center?.capacity, center?.load]).toEqual(
+    Array(4).fill(undefined),
+  );
 });

@@ -1,14 +1,16 @@
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
-import type { Layer, Model, Step } from "../api/types";
+import type { Layer, ModelInfo, Step } from "../api/types";
 import { themed } from "../styles/theme";
 import { text } from "../text";
 import * as format from "../text/format";
+import { say } from "../text/message";
+import { showMeasure } from "./summary";
 
 interface Props {
-  model: Model;
+  model: ModelInfo;
   history: Step[];
-  /** The total demand, which turns an objective into an average trip or a share. */
+  /** What turns an objective into an average trip or a share. */
   total: number;
   layer: Layer;
 }
@@ -20,13 +22,7 @@ export function ProgressChart({ model, history, total, layer }: Props) {
   useEffect(() => {
     const element = holder.current;
     if (!element) return;
-    const label = {
-      median: (value: number) => format.distance(value, layer),
-      center: (value: number) => format.distance(value, layer),
-      cover: format.share,
-      "cover-all": format.number,
-      "fixed-cost": format.compact,
-    }[model];
+    const label = showMeasure(model.measure, layer);
     const plot = new uPlot(chartOptions(element.clientWidth, model, label), [[], [], []], element);
     const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height }));
     resizing.observe(element);
@@ -38,21 +34,20 @@ export function ProgressChart({ model, history, total, layer }: Props) {
   }, [model, layer.distance_unit]);
 
   useEffect(() => {
-    const scale = model === "median" || model === "cover" ? total || 1 : 1;
     chart.current?.setData([
       history.map((step) => step.seconds),
-      history.map((step) => step.objective / scale),
-      history.map((step) => step.bound / scale),
+      history.map((step) => step.objective / total),
+      history.map((step) => step.bound / total),
     ]);
   }, [history, total]);
 
   return (
     <figure class="chart">
-      <figcaption>{text.chart.title[model]}</figcaption>
+      <figcaption>{text.chart.title(say(`model.${model.name}.measure`))}</figcaption>
       <div ref={holder} style={{ height: `${height}px` }} />
       <p class="hint keys">
         <span class="best">{text.chart.best}</span>
-        <span class="bound">{text.chart.bound[model]}</span>
+        <span class="bound">{say(`model.${model.name}.bound`)}</span>
       </p>
     </figure>
   );
@@ -61,15 +56,15 @@ export function ProgressChart({ model, history, total, layer }: Props) {
 const height = 116;
 
 /** Early bounds are far off, and would flatten the part worth seeing. */
-function interestingRange(plot: uPlot, model: Model): uPlot.Range.MinMax {
+function interestingRange(plot: uPlot, model: ModelInfo): uPlot.Range.MinMax {
   const [first, best, bound] = [plot.data[1]?.[0], plot.data[1]?.at(-1), plot.data[2]?.at(-1)];
   if (first == null || best == null || bound == null) return [0, 1];
   const low = Math.min(first, bound, best * 0.94);
   const high = Math.max(first, bound, best * 1.04);
-  return [Math.max(0, low), model === "cover" ? Math.min(1, high || 1) : high || 1];
+  return [Math.max(0, low), model.measure === "share" ? Math.min(1, high || 1) : high || 1];
 }
 
-function chartOptions(width: number, model: Model, label: (value: number) => string): uPlot.Options {
+function chartOptions(width: number, model: ModelInfo, label: (value: number) => string): uPlot.Options {
   const axis = {
     stroke: themed("--text-soft"),
     font: `11px ${themed("--font")}`,

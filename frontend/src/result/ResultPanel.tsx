@@ -1,12 +1,15 @@
 import { useEffect, useRef } from "preact/hooks";
+import { modelOf } from "../api/catalog";
 import { api } from "../api/client";
-import type { Layer, Result } from "../api/types";
-import { requestsOf, sameQuestion, settingsOf } from "../question/question";
+import type { Layer, Message, Result } from "../api/types";
+import { settingsOf } from "../question/question";
+import { requestsOf, sameQuestion } from "../question/requests";
 import { reuse, ScenarioMenu } from "../scenarios/ScenarioMenu";
 import { baselineOf, isBusy, type Scenario } from "../scenarios/store";
 import { change, type Session } from "../shell/workspace";
-import { inWords, text } from "../text";
+import { text } from "../text";
 import * as format from "../text/format";
+import { say, sentence } from "../text/message";
 import { Sentence } from "../ui/Sentence";
 import { FacilityTable } from "./FacilityTable";
 import type { SiteFocus } from "./focus";
@@ -44,15 +47,11 @@ export function ResultPanel({
           ) : (
             result && <Finished scenario={scenario} result={result} layer={layer} />
           )}
-          {scenario.error && (
-            <p class="warning">
-              {sentence(inWords(scenario.error.replace(/, or leave them out with --.*/, ".")))}
-            </p>
-          )}
+          {scenario.fault && <p class="warning">{sentence(scenario.fault)}</p>}
           <Stranded scenario={scenario} layer={layer} focus={focus} />
           <Warnings
-            warnings={(result ?? scenario.stranded)?.warnings ?? []}
-            open={result?.objective === 0 && request.model === "cover"}
+            warnings={(result ?? scenario.stranded)?.messages ?? []}
+            open={result?.objective === 0 && modelOf(request).maximises}
           />
         </div>
       </div>
@@ -67,9 +66,9 @@ export function ResultPanel({
       {request.p !== 0 && scenario.state !== "failed" && (
         <ProgressChart
           key={scenario.id}
-          model={request.model}
+          model={modelOf(request)}
           history={scenario.history}
-          total={result ? demandBehind(request.model, result) : demand.total}
+          total={demandBehind(request, result ?? { total_demand: demand.total })}
           layer={layer}
         />
       )}
@@ -79,17 +78,16 @@ export function ResultPanel({
   );
 }
 
-const sentence = (message: string) => message.charAt(0).toUpperCase() + message.slice(1);
 const nodesOf = (nodes = 0) => (nodes > 0 ? text.result.nodes(format.number(nodes)) : "");
 
-function Warnings({ warnings, open }: { warnings: string[]; open: boolean }) {
+function Warnings({ warnings, open }: { warnings: Message[]; open: boolean }) {
   if (warnings.length === 0) return null;
   return (
     <details open={open}>
       <summary>{text.result.warnings(format.number(warnings.length))}</summary>
-      {warnings.map((warning) => (
+      {warnings.map(sentence).map((warning) => (
         <p class="warning" key={warning}>
-          {sentence(inWords(warning))}
+          {warning}
         </p>
       ))}
     </details>
@@ -126,17 +124,17 @@ function Finished({ scenario, result, layer }: { scenario: Scenario; result: Res
   const { request } = scenario;
   const cutShort = result.status === "stopped" || result.status === "time-limit" ? result.status : null;
   const how = [
-    cutShort ? words.ended[cutShort] : text.question.methodName(result.method),
+    cutShort ? words.ended[cutShort] : say(`option.method.${result.method}`),
     nodesOf(result.nodes),
     format.seconds(result.seconds),
   ];
   const today = request.p !== 0 && request.existing ? baselineOf(request)?.summary : null;
   return (
     <>
-      <Sentence marked={summarise(request.model, result, layer)} />
+      <Sentence marked={summarise(result, layer)} />
       {today && <p class="gain">{words.againstToday(difference(today, result, layer))}</p>}
       <p class="hint">
-        {words.travel[result.travel]}
+        {say(`name.travel.${result.travel}.sentence`)}
         {result.capacity_used !== undefined && ` ${words.capacityUsed(format.share(result.capacity_used))}`}
       </p>
       <p class={cutShort ? "proof" : "proof reached"}>

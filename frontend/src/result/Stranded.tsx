@@ -1,3 +1,4 @@
+import { modelOf } from "../api/catalog";
 import { api } from "../api/client";
 import { strandedBlocks } from "../map/picture";
 import { reuse } from "../scenarios/ScenarioMenu";
@@ -53,7 +54,9 @@ export function Stranded({
         <p class="warning">
           {words.unserved(
             words.causes[
-              request.model === "cover" && (request.capacity ?? request.existing_capacity) ? "room" : "route"
+              !modelOf(request).serves_all && (request.capacity ?? request.existing_capacity)
+                ? "room"
+                : "route"
             ],
             format.amount(result.unserved.demand, format.countedBy(result.weight, layer)),
           )}

@@ -3,6 +3,9 @@ import { guarantee, summarise } from "./summary";
 
 const layer = { distance_unit: "m", population: "POP" } as const;
 const result = {
+  model: "median" as const,
+  objective: 1,
+  total_demand: 8000,
   p: 5,
   existing: 0,
   weight: "POP",
@@ -13,10 +16,10 @@ const result = {
 const plain = (sentence: string) => sentence.replaceAll("**", "").replaceAll("\u00a0", " ");
 
 test("the summary leads with what was asked", () => {
-  expect(plain(summarise("median", { ...result, p: 1, coverage: undefined }, layer))).toBe(
+  expect(plain(summarise({ ...result, p: 1, coverage: undefined }, layer))).toBe(
     "With 1 site, the average trip is 412 m and the longest is 1.53 km.",
   );
-  expect(plain(summarise("cover", result, layer))).toBe(
+  expect(plain(summarise({ ...result, model: "cover" }, layer))).toBe(
     "With 5 sites, 6,000 people (75%) are within 800 m. The average trip is 412 m and the longest is 1.53 km.",
   );
 });
@@ -28,6 +31,6 @@ test("a small gap is not a proof", () => {
 });
 
 test("new sites are never confused with existing ones", () => {
-  const start = (p: number) => summarise("median", { ...result, p, existing: 4 }, layer).split(",")[0];
+  const start = (p: number) => summarise({ ...result, p, existing: 4 }, layer).split(",")[0];
   expect([5, 0].map(start)).toEqual(["With 5 new sites and 4 existing", "With today’s 4 facilities"]);
 });

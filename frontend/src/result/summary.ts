@@ -1,47 +1,62 @@
-import type { Figures, Layer, Model, Status, Summary } from "../api/types";
-import { isCovering } from "../question/question";
+import { modelOf } from "../api/catalog";
+import type { Figures, Layer, Request, Status, Summary } from "../api/types";
 import { text } from "../text";
 import * as format from "../text/format";
+import { say } from "../text/message";
 
-type Told = Pick<
-  Summary,
-  "p" | "existing" | "weight" | "mean_distance" | "max_distance" | "coverage" | "opening_cost" | "travel_cost"
->;
+type Told = Pick<Summary, "model" | "p" | "existing" | "weight"> & Omit<Figures, "p90_distance">;
 type Described = Pick<Layer, "distance_unit" | "population">;
 
-/** The result in sentences, led by what was asked for. */
-export function summarise(model: Model, result: Told, layer: Described): string {
-  const words = text.result;
-  const { p, existing, coverage, opening_cost = 0, travel_cost = 0 } = result;
+function sitesOf({ p, existing }: Told): string {
   const fresh = text.sites(format.number(p), existing > 0);
-  const sites =
-    existing === 0
-      ? fresh
-      : p === 0
-        ? words.today(format.number(existing))
-        : words.beside(fresh, format.number(existing));
-  const mean = format.distance(result.mean_distance, layer);
-  const longest = format.distance(result.max_distance, layer);
-  const reach =
-    coverage &&
-    ([
-      format.amount(coverage.demand, format.countedBy(result.weight, layer)),
-      format.share(coverage.demand_share),
-      format.distance(coverage.radius, layer),
-    ] as const);
-  if (isCovering(model) && reach)
-    return `${words.coverFirst(sites, ...reach)} ${words.tripsAfter(mean, longest)}`;
-  const lead =
-    model === "fixed-cost"
-      ? `${words.costs(sites, format.compact(opening_cost + travel_cost), format.compact(opening_cost), format.compact(travel_cost))} ${words.tripsAfter(mean, longest)}`
-      : (model === "center" ? words.longestFirst : words.trips)(sites, mean, longest);
-  return reach ? `${lead} ${words.coverage(...reach)}` : lead;
+  if (existing === 0) return fresh;
+  return p === 0
+    ? text.result.today(format.number(existing))
+    : text.result.beside(fresh, format.number(existing));
+}
+
+/** The result in sentences, led by what was asked for. */
+export function summarise(result: Told, layer: Described): string {
+  const model = modelOf(result);
+  const { coverage } = result;
+  const counted = format.countedBy(result.weight, layer);
+  const covered = format.amount(coverage?.demand ?? 0, counted);
+  const share = format.share(coverage?.demand_share ?? 0);
+  const radius = format.distance(coverage?.radius ?? 0, layer);
+  const lead = say(`model.${model.name}.result`, {
+    sites: sitesOf(result),
+    objective: showMeasure(model.measure, layer)(result.objective / demandBehind(result, result)),
+    amount: format.amount(result.objective, counted),
+    mean: format.distance(result.mean_distance, layer),
+    longest: format.distance(result.max_distance, layer),
+    opening: format.compact(result.opening_cost ?? 0),
+    travel: format.compact(result.travel_cost ?? 0),
+    count: coverage?.demand,
+    covered,
+    share,
+    radius,
+  });
+  return coverage && !model.covers ? `${lead} ${text.result.coverage(covered, share, radius)}` : lead;
+}
+
+/** Writes a figure of one of the server's measures. */
+export function showMeasure(measure: string, layer: Pick<Layer, "distance_unit">): (value: number) => string {
+  const shows: Record<string, (value: number) => string> = {
+    share: format.share,
+    cost: format.compact,
+    sites: format.number,
+  };
+  return shows[measure] ?? ((value) => format.distance(value, layer));
 }
 
 /** The demand that divides an objective into an average trip or a share; 1 where it is neither. */
-export function demandBehind(model: Model, { total_demand, unserved }: Figures): number {
-  if (model === "median") return total_demand - (unserved?.demand ?? 0) || 1;
-  return model === "cover" ? total_demand || 1 : 1;
+export function demandBehind(
+  request: Pick<Request, "model">,
+  { total_demand, unserved }: Pick<Figures, "total_demand" | "unserved">,
+): number {
+  const { measure } = modelOf(request);
+  if (measure === "trip") return total_demand - (unserved?.demand ?? 0) || 1;
+  return measure === "share" ? total_demand || 1 : 1;
 }
 
 /** How one plan's trips and coverage differ from another's. */

@@ -10,7 +10,8 @@ import { TradeOffChart } from "./TradeOffChart";
 export function ScenarioList({ layer }: { layer: Layer }) {
   const words = text.scenarios;
   const waiting = entries.value.filter(isBusy).length;
-  const undo = study.value?.undo;
+  const undos: Record<string, string> = words.undo;
+  const undo = undos[study.value?.undo ?? ""];
   return (
     <>
       {chosen.value && (
@@ -34,7 +35,7 @@ export function ScenarioList({ layer }: { layer: Layer }) {
           )}
           {undo && (
             <button type="button" class="quiet" onClick={() => change(api.undo)}>
-              {words.undo[undo]}
+              {undo}
             </button>
           )}
         </header>

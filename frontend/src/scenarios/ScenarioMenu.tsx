@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { modelOf, options } from "../api/catalog";
 import { api } from "../api/client";
 import type { Entry } from "../api/types";
 import { draftOf } from "../question/question";
@@ -16,8 +17,9 @@ export async function reuse({ id, request }: Entry): Promise<void> {
   const { layer, question } = session.value;
   const draft = draftOf({ request, sweep: {} }, layer);
   // What this model does not use stays as it was typed.
-  draft.typed.p ||= question.typed.p;
-  draft.typed.openingCost ||= question.typed.openingCost;
+  for (const option of options) {
+    if (!option.models.includes(modelOf(request).name)) draft.typed[option.key] = question.typed[option.key];
+  }
   await pose(draft);
   show(id);
   tab.value = "plan";

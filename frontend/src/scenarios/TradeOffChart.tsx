@@ -1,12 +1,14 @@
 import { useState } from "preact/hooks";
+import { options } from "../api/catalog";
 import type { Entry, Layer } from "../api/types";
+import { showMeasure } from "../result/summary";
 import { text } from "../text";
 import * as format from "../text/format";
+import { say } from "../text/message";
 import { Segmented } from "../ui/Segmented";
 import { entries, show } from "./store";
-import { type Axis, type Point, ticks, tradeOff } from "./tradeoff";
+import { type Point, ticks, tradeOff } from "./tradeoff";
 
-const axes: Axis[] = ["p", "opening_cost", "radius"];
 const box = {
   width: 352,
   height: 196,
@@ -19,24 +21,23 @@ const box = {
 };
 
 export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }) {
-  const [preferred, setPreferred] = useState<Axis>("p");
+  const [preferred, setPreferred] = useState("");
   const [pointed, setPointed] = useState<string | null>(null);
-  const offered = axes.filter((axis) => tradeOff(entries.value, around, axis).points.length > 1);
-  const axis = offered.includes(preferred) ? preferred : offered[0];
+  const offered = options.filter(
+    (axis) => axis.sweeps && tradeOff(entries.value, around, axis).points.length > 1,
+  );
+  const axis = offered.find(({ key }) => key === preferred) ?? offered[0];
   const words = text.tradeOff;
   if (!axis) return <p class="hint">{words.empty}</p>;
 
-  const { measure, points } = tradeOff(entries.value, around, axis);
-  const distance = (value: number) => format.distance(value, format.measured(layer, around.request));
-  const showY = {
-    trip: distance,
-    share: format.share,
-    cost: format.compact,
-    sites: format.number,
-    longest: distance,
-  }[measure];
-  const showX = { p: format.number, radius: distance, opening_cost: format.compact }[axis];
-  const showBar = axis === "opening_cost" ? format.number : showY;
+  const { model, points } = tradeOff(entries.value, around, axis);
+  const measured = format.measured(layer, around.request);
+  const distance = (value: number) => format.distance(value, measured);
+  const counts = axis.kind === "count";
+  const bars = model.measure === "cost" ? "opened" : counts ? "each" : "step";
+  const showY = showMeasure(model.measure, measured);
+  const showX = axis.unit === "result" ? distance : counts ? format.number : format.compact;
+  const showBar = bars === "opened" ? format.number : showY;
   const [firstX, lastX] = [points[0]?.x ?? 0, points.at(-1)?.x ?? 1];
   const values = points.flatMap(({ y, bound }) => [y, bound]);
   const yTicks = ticks(Math.min(...values), Math.max(...values), 5);
@@ -51,9 +52,9 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
     of.map((point) => `${x(point.x)},${y(point[key])}`).join(" ");
   const explain = (point: Point) =>
     [
-      `${words.at[axis](showX(point.x))}: ${showY(point.y)}`,
-      point.bar !== null && words.bar[axis](showBar(point.bar)),
-      axis === "opening_cost" && distance(point.summary.mean_distance),
+      `${say(`option.${axis.key}.at`, { value: showX(point.x), count: point.x })}: ${showY(point.y)}`,
+      point.bar !== null && words.bar[bars](showBar(point.bar)),
+      bars === "opened" && distance(point.summary.mean_distance),
     ]
       .filter(Boolean)
       .join(" · ");
@@ -61,12 +62,14 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
 
   return (
     <figure class="chart trade-off">
-      <figcaption>{words.title(words.measures[measure], words.axes[axis])}</figcaption>
+      <figcaption>
+        {words.title(say(`model.${model.name}.measure`), say(`option.${axis.key}.axis`))}
+      </figcaption>
       {offered.length > 1 && (
         <Segmented
           label={words.against}
-          value={axis}
-          options={offered.map((a) => [a, words.axes[a]])}
+          value={axis.key as string}
+          options={offered.map(({ key }) => [key, say(`option.${key}.axis`)])}
           onValue={setPreferred}
         />
       )}
@@ -83,7 +86,7 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
           <polygon class="band" points={`${trace(points, "y")} ${trace(points.toReversed(), "bound")}`} />
           <polyline points={trace(points, "y")} />
           <text x={box.right} y={box.barTop - 4} text-anchor="end">
-            {words.bars[axis]}
+            {words.bars[bars]}
           </text>
           <text x={box.left - 6} y={box.barTop + 4} text-anchor="end">
             {showBar(tallest)}
@@ -99,7 +102,7 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
               height={barHeight(point)}
             />
           ))}
-          {ticks(firstX, lastX, axis === "p" ? 9 : 5, axis === "p" ? 1 : 0)
+          {ticks(firstX, lastX, counts ? 9 : 5, counts ? 1 : 0)
             .filter((tick) => tick >= firstX && tick <= lastX)
             .map((tick) => (
               <text key={tick} x={x(tick)} y={box.height - 3} text-anchor="middle">

@@ -1,7 +1,8 @@
+import { modelOf, optionOf } from "../api/catalog";
 import type { Layer, Request } from "../api/types";
-import { isCovering } from "../question/question";
 import { text } from "../text";
 import * as format from "../text/format";
+import { say } from "../text/message";
 
 export const isEdited = ({ pin, forbid, forbid_areas, added }: Request) =>
   [pin, forbid, forbid_areas, added].some((list) => list?.length);
@@ -9,26 +10,20 @@ export const isEdited = ({ pin, forbid, forbid_areas, added }: Request) =>
 /** A first name for a scenario, from what sets it apart. */
 export function nameOf(request: Request, layer: Pick<Layer, "distance_unit">, withRadius: boolean): string {
   const words = text.scenarios.names;
-  const { model, p = 0, opening_cost = "", radius, existing } = request;
-  const cost = Number.isNaN(Number(opening_cost)) ? opening_cost : format.compact(Number(opening_cost));
-  const sites = p === 0 ? words.today : text.sites(format.number(p), existing !== undefined);
+  const model = modelOf(request);
+  const { p = 0, opening_cost = "", existing } = request;
+  const radius = format.distance(Number(request.radius), format.measured(layer, request));
   const parts = [
-    model === "fixed-cost"
-      ? words.cost(cost)
-      : model === "cover-all"
-        ? words.reachAll(format.share(request.share ?? 1))
-        : sites,
+    say(`model.${model.name}.scenario`, {
+      sites: p === 0 ? words.today : text.sites(format.number(p), existing !== undefined),
+      cost: Number.isNaN(Number(opening_cost)) ? opening_cost : format.compact(Number(opening_cost)),
+      target: format.share(request.share ?? 1),
+      radius,
+    }),
   ];
-  if (model === "center") parts.push(words.center);
-  if (radius && (isCovering(model) || withRadius)) {
-    parts.push(
-      (model === "cover" ? words.cover : words.reach)(
-        format.distance(Number(radius), format.measured(layer, request)),
-      ),
-    );
-  }
-  if (request.streets)
-    parts.push(text.travel.modes[request.travel === "drive" ? "drive" : "walk"].toLowerCase());
+  if (request.radius && withRadius && !optionOf("radius")?.required_by.includes(model.name))
+    parts.push(words.reach(radius));
+  if (request.streets) parts.push(say(`option.travel.${request.travel ?? "walk"}`).toLowerCase());
   if (request.capacity) parts.push(words.capacity(request.capacity));
   if (isEdited(request)) parts.push(words.edited);
   return parts.join(", ");

@@ -2,7 +2,8 @@ import { computed, effect, signal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Entry, LonLat, Request, Result, Step } from "../api/types";
-import { asToday, requestsOf, sameQuestion, settingsOf } from "../question/question";
+import { settingsOf } from "../question/question";
+import { asToday, requestsOf, sameQuestion } from "../question/requests";
 import { attempt, report } from "../shell/notice";
 import { ask, keepSettings, refresh, session, study } from "../shell/workspace";
 import { nameOf } from "./names";
@@ -13,6 +14,8 @@ export interface Scenario extends Entry {
   sites: LonLat[];
   result: Result | null;
 }
+
+export type Solved = Scenario & { result: Result };
 
 export const mostCompared = 4;
 export const tab = signal<"plan" | "scenarios">("plan");

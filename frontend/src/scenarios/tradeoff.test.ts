@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { type Option, optionOf } from "../api/catalog";
 import type { Entry } from "../api/types";
 import { ticks, tradeOff } from "./tradeoff";
 
@@ -11,7 +12,11 @@ const entry = (p: number, objective: number, more = {}) =>
 
 test("the chart holds only scenarios that differ in p, with the gain from each site", () => {
   const around = entry(2, 900);
-  const { points } = tradeOff([entry(5, 600), around, entry(3, 100, { pin: ["1"] })], around, "p");
+  const { points } = tradeOff(
+    [entry(5, 600), around, entry(3, 100, { pin: ["1"] })],
+    around,
+    optionOf("p") as Option,
+  );
   expect(points.map(({ x, y, bound, bar }) => [x, y, bound, bar])).toEqual([
     [2, 90, 89, null],
     [5, 60, 59, 10],

@@ -1,17 +1,7 @@
-import type { Entry, Model, Summary } from "../api/types";
-import { asToday, isCovering, sameQuestion } from "../question/question";
+import { modelOf, type Option } from "../api/catalog";
+import type { Entry, Summary } from "../api/types";
+import { asToday, sameQuestion } from "../question/requests";
 import { demandBehind } from "../result/summary";
-
-export type Axis = "p" | "radius" | "opening_cost";
-export type Measure = "trip" | "share" | "cost" | "sites" | "longest";
-
-const measures: Record<Model, Measure> = {
-  median: "trip",
-  cover: "share",
-  "fixed-cost": "cost",
-  "cover-all": "sites",
-  center: "longest",
-};
 
 export interface Point {
   id: string;
@@ -19,18 +9,19 @@ export interface Point {
   y: number;
   /** No plan can do better than this. */
   bound: number;
-  /** The gain for each unit of x since the last point; against the opening cost, the sites opened. */
+  /** The gain for each unit of x since the last point; where costs decide, the sites opened. */
   bar: number | null;
   summary: Summary;
 }
 
 /** What changes as one setting does, among the scenarios that differ from one in that setting alone. */
-export function tradeOff(entries: Entry[], around: Entry, axis: Axis): { measure: Measure; points: Point[] } {
-  const { model } = around.request;
-  const byReach = axis === "radius" && !isCovering(model);
-  const measure = byReach ? "share" : measures[model];
+export function tradeOff(entries: Entry[], around: Entry, { key: axis, kind }: Option) {
+  const own = modelOf(around.request);
+  // A reach that only reports coverage is charted against that.
+  const byReach = axis === "radius" && !own.covers;
+  const model = byReach ? modelOf({ model: "cover" }) : own;
   const isToday = ({ request: r }: Entry) =>
-    axis === "p" && r.model === model && sameQuestion(r, asToday(around.request));
+    axis === "p" && r.model === own.name && sameQuestion(r, asToday(around.request));
   const family = entries.filter(
     (entry) => sameQuestion(entry.request, around.request, axis) || isToday(entry),
   );
@@ -39,20 +30,20 @@ export function tradeOff(entries: Entry[], around: Entry, axis: Axis): { measure
   for (const { id, request, summary } of [...family, around]) {
     const x = Number(request[axis]);
     if (!summary || Number.isNaN(x)) continue;
-    const scale = demandBehind(model, summary);
+    const scale = demandBehind(around.request, summary);
     const y = byReach ? (summary.coverage?.demand_share ?? 0) : summary.objective / scale;
     byX.set(x, { id, x, y, bound: byReach ? y : summary.bound / scale, bar: null, summary });
   }
   const points = [...byX.values()].sort((a, b) => a.x - b.x);
   points.forEach((point, k) => {
     const before = points[k - 1];
-    if (axis === "opening_cost") point.bar = point.summary.p;
+    if (own.measure === "cost" && !byReach) point.bar = point.summary.p;
     else if (before) {
-      const gain = (measure === "share" ? 1 : -1) * (point.y - before.y);
-      point.bar = axis === "p" ? gain / (point.x - before.x) : gain;
+      const gain = (model.maximises ? 1 : -1) * (point.y - before.y);
+      point.bar = kind === "count" ? gain / (point.x - before.x) : gain;
     }
   });
-  return { measure, points };
+  return { model, points };
 }
 
 /** Round values that span a range, about so many of them. */

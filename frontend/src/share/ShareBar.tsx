@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { exportExtensions } from "../api/catalog";
 import type { Entry, Layer } from "../api/types";
 import { entries } from "../scenarios/store";
 import { attempt } from "../shell/notice";
@@ -20,6 +21,12 @@ export function ShareBar({ shown, layer }: { shown: Entry[]; layer: Layer }) {
   const scenarios = finished(scope === "all" ? entries.value : shown);
   const hasCircles = scenarios.some(({ summary }) => summary?.coverage);
   const content = choice.content === "circles" && !hasCircles ? "facilities" : choice.content;
+  const names: Record<string, string> = words.formats;
+  const formats = Object.fromEntries(
+    exportExtensions
+      .map((dotted) => dotted.slice(1))
+      .flatMap((name) => (names[name] ? [[name, names[name]]] : [])),
+  );
   const select = (
     key: keyof typeof choice,
     value: string,
@@ -64,7 +71,7 @@ export function ShareBar({ shown, layer }: { shown: Entry[]; layer: Layer }) {
           }
         >
           {select("content", content, words.contents, !hasCircles && "circles")}
-          {select("format", choice.format, words.formats)}
+          {select("format", choice.format, formats)}
           {select(
             "scope",
             scope,

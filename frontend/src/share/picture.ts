@@ -44,7 +44,7 @@ export function pictureOfMaps(shown: Entry[], layer: Layer): string {
     pen.fillText(read(".map-title")?.textContent ?? entry?.name ?? layer.name, 12, height + 20, width - 24);
     pen.font = `12px ${themed("--font")}`;
     const caption = entry?.summary
-      ? summarise(entry.request.model, entry.summary, measured(layer, entry.request)).replaceAll("**", "")
+      ? summarise(entry.summary, measured(layer, entry.request)).replaceAll("**", "")
       : (document.querySelector(".difference .sentence")?.textContent ?? "");
     wrap(pen, caption, width - 24).forEach((line, row) => {
       pen.fillText(line, 12, height + 38 + 15 * row);

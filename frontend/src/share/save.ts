@@ -1,5 +1,4 @@
-import { api } from "../api/client";
-import type { FileRequest } from "../api/types";
+import { api, type FileRequest } from "../api/client";
 import { notify } from "../shell/notice";
 import { change, inWindow, keepSettings } from "../shell/workspace";
 import { text } from "../text";

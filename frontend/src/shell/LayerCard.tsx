@@ -2,17 +2,18 @@ import { api } from "../api/client";
 import type { Demand, Layer } from "../api/types";
 import { OpenButton } from "../open/OpenButton";
 import { RestoreOffer } from "../open/RecentList";
-import { inWords, text } from "../text";
+import { text } from "../text";
 import * as format from "../text/format";
+import { print, say, sentence } from "../text/message";
 import { badWeights, open, pose, session, study } from "./workspace";
 
 export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
   const counted = format.countedBy(demand.weight, layer);
   const facts = [format.amount(layer.blocks, "features")];
   if (counted !== "features") facts.push(format.amount(demand.total, counted));
-  const warnings = [...layer.warnings, ...demand.warnings];
-  const { name, recovery_error } = study.value ?? {};
-  if (recovery_error) warnings.push(text.layer.noRecovery(recovery_error));
+  const warnings = [...layer.messages, ...demand.messages].map(sentence);
+  const { name, recovery_fault } = study.value ?? {};
+  if (recovery_fault) warnings.push(text.layer.noRecovery(print(recovery_fault)));
   const choice = layer.fields.some((field) => field.total !== null);
   if (counted === "features" && !layer.population && choice) warnings.push(text.layer.noPopulation);
   return (
@@ -35,7 +36,7 @@ export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
       <ZeroOffer layer={layer.id} />
       {warnings.map((warning) => (
         <p class="warning" key={warning}>
-          {inWords(warning)}
+          {warning}
         </p>
       ))}
     </section>
@@ -47,13 +48,13 @@ function ZeroOffer({ layer }: { layer: string }) {
   if (bad?.layer !== layer || !question) return null;
   return (
     <p class="warning" role="alert">
-      {bad.message.replace(/; [^;]*$/, ".")}{" "}
+      {sentence(bad.fault)}.{" "}
       <button
         type="button"
         class="link"
         onClick={() => pose({ ...question, weight: bad.weight, bad_weights: "zero" })}
       >
-        {text.reading.zero}
+        {say("option.bad_weights.zero")}
       </button>
     </p>
   );

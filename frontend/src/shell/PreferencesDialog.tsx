@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { api } from "../api/client";
 import type { Preferences } from "../api/types";
-import { text } from "../text";
+import { languages, text } from "../text";
 import { Dialog } from "../ui/Dialog";
 import { SelectField } from "../ui/fields";
 import { change, workspace } from "./workspace";
@@ -27,10 +27,9 @@ export function PreferencesDialog() {
         value={current.language}
         options={[
           ["", words.system],
-          ["en", "English"],
-          ["pt-BR", "Português (Brasil)"],
+          ...languages.map(({ locale, language }): [string, string] => [locale, language]),
         ]}
-        onValue={(language) => set({ language: language as Preferences["language"] })}
+        onValue={(language) => set({ language })}
       />
       <SelectField
         label={words.units}
@@ -49,7 +48,7 @@ export function PreferencesDialog() {
           ["light", words.light],
           ["dark", words.dark],
         ]}
-        onValue={(theme) => set({ theme: theme as Preferences["theme"] })}
+        onValue={(theme) => set({ theme })}
       />
     </Dialog>
   );

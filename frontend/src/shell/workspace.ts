@@ -1,6 +1,7 @@
 import { batch, computed, signal } from "@preact/signals";
-import { api, BadWeights, type Opened } from "../api/client";
-import type { Demand, Draft, Frame, Layer, Places, Study, Workspace } from "../api/types";
+import { models, setCatalog } from "../api/catalog";
+import { api, type Opened, Refusal } from "../api/client";
+import type { Demand, Draft, Frame, Layer, Message, Places, Study, Workspace } from "../api/types";
 import { draftOf, firstSettings, type Question, settingsOf } from "../question/question";
 import { attempt, report } from "./notice";
 import { applyPreferences } from "./preferences";
@@ -20,13 +21,14 @@ export const session = signal<Session | null>(null);
 export const opening = signal(false);
 export const draft = signal<(Draft & { onOpened?(id: string): void }) | null>(null);
 /** A field that was asked for as the demand, and what is wrong with its values. */
-export const badWeights = signal<{ layer: string; weight: string; message: string } | null>(null);
+export const badWeights = signal<{ layer: string; weight: string; fault: Message } | null>(null);
 export const inWindow = computed(() => workspace.value?.window ?? false);
 export const study = computed(() => workspace.value?.study ?? null);
 
 /** Keeps the page in step with the server, which holds the study. A reload therefore loses nothing. */
 export async function follow(): Promise<void> {
   try {
+    if (models.length === 0) setCatalog(await api.catalog());
     for (;;) await receive(await api.workspace(workspace.value?.revision));
   } catch (error) {
     applyPreferences(workspace.value?.preferences ?? { language: "", theme: "", miles: false });
@@ -66,7 +68,8 @@ async function receive(next: Workspace): Promise<void> {
 }
 
 function refuseWeight(error: unknown, layer: string, weight: string): void {
-  if (error instanceof BadWeights) badWeights.value = { layer, weight, message: error.message };
+  if (error instanceof Refusal && error.failure.bad_weights)
+    badWeights.value = { layer, weight, fault: error.failure.args.fault as Message };
   else report(error);
 }
 
@@ -116,7 +119,15 @@ export async function keepSettings(): Promise<void> {
 export function ask(changes: Partial<Question>): void {
   const current = session.value;
   if (!current) return;
-  session.value = { ...current, question: { ...current.question, ...changes } };
+  const question = { ...current.question, ...changes };
+  // Pins name candidates, so they mean nothing once the candidates or their names change.
+  const naming = ({ candidates, candidate_id, id }: Question) =>
+    candidates ? `${candidates} ${candidate_id}` : id;
+  if (naming(question) !== naming(current.question)) {
+    question.pin = undefined;
+    question.forbid = undefined;
+  }
+  session.value = { ...current, question };
   clearTimeout(unsent);
   unsent = setTimeout(() => keepSettings().catch(report), 400);
 }

@@ -9,12 +9,11 @@ const counted: Record<Counted, [one: string, many: string]> = {
 export const plural = (amount: string, [one, many]: [string, string]) =>
   `${amount} ${amount === "1" ? one : many}`;
 const be = (amount: string) => (amount.startsWith("1 ") ? "is" : "are");
-export const methodName = (method: string) =>
-  ({ "branch-price": "Branch-and-price", lagclus: "LagClus" })[method] ?? method.toUpperCase();
 
 // Numbers arrive already formatted. In a sentence, **this** is emphasised.
 export const en = {
   locale: "en",
+  language: "English",
   product: "Mediana",
   dismiss: "Dismiss",
   cancel: "Cancel",
@@ -50,16 +49,9 @@ export const en = {
       xy: "Choose the columns that hold each place’s position.",
       decimal: "Some numbers, such as 1.234, read both ways. Choose the decimal mark.",
     },
-    layer: "Layer",
-    x: "X or longitude",
     y: "Y or latitude",
     noY: "None: X holds WKT",
-    crs: "Coordinate system",
     crsExample: "EPSG:31983, or none",
-    encoding: "Encoding",
-    decimal: "Decimal mark",
-    point: "Point: 1,234.5",
-    comma: "Comma: 1.234,5",
     choose: "Choose…",
     automatic: "Automatic",
     rows: (shown: string, all: string) => `Rows shown: ${shown} of ${all}`,
@@ -67,46 +59,10 @@ export const en = {
     joinTitle: (name: string) => `Join ${name} to the blocks`,
     joinAction: "Join",
     layerId: "Id in the blocks",
-    tableId: "Id in the table",
     matched: (count: string) => `${plural(count, ["block has", "blocks have"])} a row in the table.`,
     noRow: (count: string) => `${plural(count, ["block has", "blocks have"])} no row, and will be blank`,
     noBlock: (count: string) => `${plural(count, ["row has", "rows have"])} no block, and will be left out`,
     unmatched: (id: string, row: string) => `“${id}” (row ${row})`,
-    zero: "Count them as zero",
-  },
-  flags: {
-    "--skip-islands": "Keep only the best-populated part",
-    "--snap": "Close gaps of up to",
-    "--matrix-unit": "The table’s unit",
-    "--matrix-no-route": "Code for no route",
-    "--existing-capacity": "Existing capacity from",
-    "--crs none": "none",
-    "--streets-crs none": "none",
-    "--streets-crs": "Coordinate system",
-    "--skip-unreachable": "Leave out blocks with no route",
-    "--matrix-columns": "Travel",
-    "--radius": "Reach",
-    "--max-distance": "Longest trip allowed",
-    "--crs": "Coordinate system",
-    "--xy": "X or longitude",
-    "--layer": "Layer",
-    "--encoding": "Encoding",
-    "--decimal": "Decimal mark",
-    "--decimal point": "Point",
-    "--decimal comma": "Comma",
-    "--join": "Join a table…",
-    "--streets": "Add streets…",
-    "--matrix": "Trips follow",
-    "--minutes": "Minutes",
-    "--speed": "Speed",
-    "--capacity": "Capacity of a site",
-    "--opening-cost": "Cost to open a site",
-    "--bad-weights zero": "Count them as zero",
-    "--join-decimal": "Decimal mark",
-    "--join-on": "Id in the table",
-    "--weight": "Demand",
-    "--id": "Name blocks by",
-    "--candidate-id": "Name candidates by",
   },
   recent: {
     title: "Recent studies",
@@ -154,29 +110,11 @@ export const en = {
     addStreets: "Add streets…",
     addMatrix: "Add a cost table…",
     hint: "Streets are an .osm.pbf or a layer of lines. A cost table has a row for each trip, or a row for each block and a column for each site.",
-    mode: "Going by",
-    modes: { walk: "Walking", drive: "Driving" },
     unit: "Measured in",
     distance: (unit: string) => `Distance (${unit})`,
     minutes: "Minutes",
-    tableUnit: "The table’s unit",
     ownUnit: "Unknown",
-    tableUnits: { s: "Seconds", min: "Minutes", h: "Hours", m: "Metres", km: "Kilometres", mi: "Miles" },
     columns: ["Column of block ids", "Column of site ids", "Column of costs"],
-    skip: {
-      skip_unreachable: "Leave out blocks with no route",
-      skip_islands: "Keep only the best-populated part",
-    },
-  },
-  limits: {
-    existingCapacityFrom: "Existing capacity from",
-    asNew: "as new sites",
-    title: "Capacity and longest trip",
-    capacityFrom: "Capacity from",
-    sameCapacity: "One number",
-    none: "no limit",
-    load: "Room a block takes",
-    loadIsDemand: "Its demand",
   },
   stranded: {
     islands: (sites: string, amount: string) =>
@@ -190,31 +128,6 @@ export const en = {
   },
   question: {
     title: "What matters most?",
-    models: {
-      "cover-all": { name: "Fewest sites to reach all", technical: "set covering" },
-      center: { name: "Shortest longest trip", technical: "p-center" },
-      median: { name: "Shortest average trip", technical: "p-median" },
-      cover: { name: "Cover the most people", technical: "maximal covering" },
-      "fixed-cost": { name: "Lowest total cost", technical: "fixed-cost location" },
-    },
-    fields: {
-      existingCapacity: "Capacity of an existing one",
-      snap: "Close gaps of up to",
-      noRoute: "Code for no route",
-      share: "Target",
-      maxDistance: "Longest trip allowed",
-      capacity: "Capacity of a site",
-      speed: "Speed",
-      p: "New sites",
-      radius: "Reach",
-      openingCost: "Cost to open a site",
-      travelCost: "Travel cost",
-      gapPercent: "Stop within",
-      timeLimit: "Time limit",
-    },
-    travelCost: (unit: string) => `Cost per person and ${unit}`,
-    costField: "Cost from",
-    sameCost: "One price",
     faults: {
       code: "Type a number, such as 99999 or -1.",
       counts:
@@ -222,37 +135,19 @@ export const en = {
       list: "Type a number such as 0.5, a list such as 400; 800, or a range such as 400:1200:200.",
       number: "Type a number, such as 0.5.",
     },
-    hints: {
-      "cover-all": "Finds how many sites bring that share of the demand within reach.",
-      center: "Serves the farthest block as well as can be. Reach only reports coverage.",
-      median: "Type 2-20 to compare counts. Reach only reports coverage.",
-      cover: "A block is covered when its centre is within reach of a site.",
-      "fixed-cost": "The costs decide how many open. List several to compare.",
-    },
     onTop: "New sites come on top of the existing ones; 0 scores today.",
-    optional: "optional",
-    weight: "Demand",
-    noWeight: "1 per block",
     more: "Method and limits",
-    method: "Method",
-    methodName,
-    recommended: "Recommended",
-    advice: (method: string, reason: string, _blocksPerSite: string) =>
-      `${methodName(method)} is recommended. ${reason}`,
-    automatic: "automatic",
+    limits: "Capacity and longest trip",
+    advice: (method: string, reason: string) => `${method} is recommended. ${reason}`,
     solve: "Solve",
     solveMany: (count: string) => `Solve ${count} scenarios`,
     stop: "Stop and keep the best so far",
   },
   constraints: {
     title: "Sites and constraints",
-    existing: { label: "Existing facilities", none: "None", add: "Add a layer of existing facilities" },
-    candidates: { label: "Candidate sites", none: "Every block", add: "Add a layer of candidate sites" },
+    existing: { none: "None", add: "Add a layer of existing facilities" },
+    candidates: { none: "Every block", add: "Add a layer of candidate sites" },
     add: "Add…",
-    id: "Name blocks by",
-    candidateId: "Name candidates by",
-    existingId: "Name existing ones by",
-    rowNumber: "Row number",
     useMap: "Pin, forbid and add sites with the tools above the map.",
     counts: {
       existing: (count: string) => `${count} existing`,
@@ -285,17 +180,9 @@ export const en = {
     putBack: "Put back",
   },
   result: {
-    travel: {
-      straight: "Trips are straight lines.",
-      walking: "Trips are on foot, along streets.",
-      driving: "Trips are by car, along streets.",
-      table: "Trips come from a table.",
-    },
     capacityUsed: (share: string) => `${share} of the capacity is used.`,
     warnings: (count: string) => plural(count, ["warning", "warnings"]),
     searches: (count: string) => plural(count, ["street search", "street searches"]),
-    longestFirst: (sites: string, mean: string, longest: string) =>
-      `With ${sites}, the longest trip is **${longest}** and the average is ${mean}.`,
     title: "Result",
     solving: "Solving…",
     proving: "Looking for a proof…",
@@ -303,16 +190,8 @@ export const en = {
     outdated: "The form above asks something else now.",
     today: (count: string) => `today’s ${plural(count, ["facility", "facilities"])}`,
     beside: (sites: string, existing: string) => `${sites} and ${existing} existing`,
-    trips: (sites: string, mean: string, longest: string) =>
-      `With ${sites}, the average trip is **${mean}** and the longest is **${longest}**.`,
     coverage: (amount: string, share: string, radius: string) =>
       `**${amount}** (${share}) ${be(amount)} within ${radius} of a site.`,
-    coverFirst: (sites: string, amount: string, share: string, radius: string) =>
-      `With ${sites}, **${amount}** (**${share}**) ${be(amount)} within ${radius}.`,
-    costs: (sites: string, total: string, opening: string, travel: string) =>
-      `With **${sites}**, the total cost is **${total}**: ${opening} to open and ${travel} in travel.`,
-    tripsAfter: (mean: string, longest: string) =>
-      `The average trip is ${mean} and the longest is ${longest}.`,
     change: {
       trip: (change: string) => `average trip ${change}`,
       covered: (change: string) => `within reach ${change}`,
@@ -328,21 +207,8 @@ export const en = {
     ended: { "time-limit": "Time limit reached", stopped: "Stopped early" },
   },
   chart: {
-    title: {
-      "cover-all": "Sites needed during the search",
-      center: "Longest trip during the search",
-      median: "Average trip during the search",
-      cover: "Share covered during the search",
-      "fixed-cost": "Total cost during the search",
-    },
+    title: (measure: string) => `${measure} during the search`,
     best: "Best found",
-    bound: {
-      "cover-all": "No fewer can do",
-      center: "Nothing can be shorter",
-      median: "Nothing can be shorter",
-      cover: "Nothing can cover more",
-      "fixed-cost": "Nothing can cost less",
-    },
   },
   behind: {
     title: "Who is left behind",
@@ -380,12 +246,8 @@ export const en = {
   },
   scenarios: {
     names: {
-      reachAll: (share: string) => `Fewest sites for ${share}`,
-      center: "shortest longest trip",
       capacity: (capacity: string) => `capacity ${capacity}`,
       today: "Today",
-      cost: (cost: string) => `Opening cost ${cost}`,
-      cover: (radius: string) => `cover ${radius}`,
       reach: (radius: string) => `reach ${radius}`,
       edited: "edited",
     },
@@ -418,24 +280,11 @@ export const en = {
     empty: "Solve a range of new sites, such as 2-20, to see what each extra site gains.",
     title: (measure: string, axis: string) => `${measure} by ${axis}`,
     against: "Horizontal axis",
-    measures: {
-      sites: "Sites needed",
-      longest: "Longest trip",
-      trip: "Average trip",
-      share: "Share within reach",
-      cost: "Total cost",
-    },
-    axes: { p: "number of new sites", radius: "reach", opening_cost: "opening cost" },
-    at: {
-      p: (x: string) => plural(x, ["site", "sites"]),
-      radius: (x: string) => `Reach ${x}`,
-      opening_cost: (x: string) => `Opening cost ${x}`,
-    },
-    bars: { p: "Gain from each extra site", radius: "Gain from each step", opening_cost: "Sites opened" },
+    bars: { each: "Gain from each extra site", step: "Gain from each step", opened: "Sites opened" },
     bar: {
-      p: (gain: string) => `the last site gains ${gain}`,
-      radius: (gain: string) => `a gain of ${gain}`,
-      opening_cost: (sites: string) => plural(sites, ["site", "sites"]),
+      each: (gain: string) => `the last site gains ${gain}`,
+      step: (gain: string) => `a gain of ${gain}`,
+      opened: (sites: string) => plural(sites, ["site", "sites"]),
     },
     band: "Where the best possible lies",
   },
@@ -531,3 +380,6 @@ export const en = {
     failed: "The base map could not be loaded, so the plain map is shown.",
   },
 };
+
+/** Every language has the keys and the parameters of English. */
+export type Words = typeof en;

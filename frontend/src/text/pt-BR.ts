@@ -1,5 +1,4 @@
-import type { Catalogue } from ".";
-import { type Counted, methodName, plural } from "./en";
+import { type Counted, plural, type Words } from "./en";
 
 const counted: Record<Counted, [one: string, many: string]> = {
   people: ["pessoa", "pessoas"],
@@ -9,8 +8,9 @@ const counted: Record<Counted, [one: string, many: string]> = {
 const be = (amount: string) => (amount.startsWith("1 ") ? "fica" : "ficam");
 const places = (count: string) => plural(count, ["local", "locais"]);
 
-export const ptBR: Catalogue = {
+export const ptBR: Words = {
   locale: "pt-BR",
+  language: "Português (Brasil)",
   product: "Mediana",
   dismiss: "Dispensar",
   cancel: "Cancelar",
@@ -45,16 +45,9 @@ export const ptBR: Catalogue = {
       xy: "Escolha as colunas com a posição de cada lugar.",
       decimal: "Alguns números, como 1.234, têm duas leituras. Escolha o separador decimal.",
     },
-    layer: "Camada",
-    x: "X ou longitude",
     y: "Y ou latitude",
     noY: "Nenhuma: X contém WKT",
-    crs: "Sistema de coordenadas",
     crsExample: "EPSG:31983, ou none",
-    encoding: "Codificação",
-    decimal: "Separador decimal",
-    point: "Ponto: 1,234.5",
-    comma: "Vírgula: 1.234,5",
     choose: "Escolha…",
     automatic: "Automático",
     rows: (shown, all) => `Linhas mostradas: ${shown} de ${all}`,
@@ -62,48 +55,12 @@ export const ptBR: Catalogue = {
     joinTitle: (name) => `Unir ${name} às quadras`,
     joinAction: "Unir",
     layerId: "Código nas quadras",
-    tableId: "Código na tabela",
     matched: (count) => `${plural(count, ["quadra tem", "quadras têm"])} linha na tabela.`,
     noRow: (count) =>
       plural(count, ["quadra sem linha ficará em branco", "quadras sem linha ficarão em branco"]),
     noBlock: (count) =>
       plural(count, ["linha sem quadra ficará de fora", "linhas sem quadra ficarão de fora"]),
     unmatched: (id, row) => `“${id}” (linha ${row})`,
-    zero: "Contar como zero",
-  },
-  flags: {
-    "--skip-islands": "Manter só a parte mais povoada",
-    "--snap": "Fechar falhas de até",
-    "--matrix-unit": "Unidade da tabela",
-    "--matrix-no-route": "Código de sem rota",
-    "--existing-capacity": "Capacidade dos existentes",
-    "--crs none": "none",
-    "--streets-crs none": "none",
-    "--streets-crs": "Sistema de coordenadas",
-    "--skip-unreachable": "Deixar de fora quadras sem rota",
-    "--matrix-columns": "Deslocamento",
-    "--radius": "Alcance",
-    "--max-distance": "Trajeto máximo permitido",
-    "--crs": "Sistema de coordenadas",
-    "--xy": "X ou longitude",
-    "--layer": "Camada",
-    "--encoding": "Codificação",
-    "--decimal": "Separador decimal",
-    "--decimal point": "Ponto",
-    "--decimal comma": "Vírgula",
-    "--join": "Unir uma tabela…",
-    "--streets": "Adicionar ruas…",
-    "--matrix": "Os trajetos seguem",
-    "--minutes": "Minutos",
-    "--speed": "Velocidade",
-    "--capacity": "Capacidade de um local",
-    "--opening-cost": "Custo de abrir um local",
-    "--bad-weights zero": "Contar como zero",
-    "--join-decimal": "Separador decimal",
-    "--join-on": "Código na tabela",
-    "--weight": "Demanda",
-    "--id": "Nome das quadras",
-    "--candidate-id": "Nome dos candidatos",
   },
   recent: {
     title: "Estudos recentes",
@@ -151,29 +108,11 @@ export const ptBR: Catalogue = {
     addStreets: "Adicionar ruas…",
     addMatrix: "Tabela de custos…",
     hint: "Ruas são um .osm.pbf ou uma camada de linhas. Uma tabela de custos tem uma linha por trajeto, ou uma linha por quadra e uma coluna por local.",
-    mode: "Modo",
-    modes: { walk: "A pé", drive: "De carro" },
     unit: "Medido em",
     distance: (unit) => `Distância (${unit})`,
     minutes: "Minutos",
-    tableUnit: "Unidade da tabela",
     ownUnit: "Desconhecida",
-    tableUnits: { s: "Segundos", min: "Minutos", h: "Horas", m: "Metros", km: "Quilômetros", mi: "Milhas" },
     columns: ["Coluna das quadras", "Coluna dos locais", "Coluna dos custos"],
-    skip: {
-      skip_unreachable: "Deixar de fora quadras sem rota",
-      skip_islands: "Manter só a parte mais povoada",
-    },
-  },
-  limits: {
-    existingCapacityFrom: "Capacidade dos existentes",
-    asNew: "como os novos",
-    title: "Capacidade e trajeto máximo",
-    capacityFrom: "Capacidade vem de",
-    sameCapacity: "Um só número",
-    none: "sem limite",
-    load: "Carga de uma quadra",
-    loadIsDemand: "Sua demanda",
   },
   stranded: {
     islands: (sites, amount) => `Foi preciso pôr ${sites} para ${amount} sem rota para o resto.`,
@@ -186,59 +125,16 @@ export const ptBR: Catalogue = {
   },
   question: {
     title: "O que mais importa?",
-    models: {
-      "cover-all": { name: "Menos locais para todos", technical: "cobertura total" },
-      center: { name: "Menor trajeto máximo", technical: "p-centros" },
-      median: { name: "Menor trajeto médio", technical: "p-medianas" },
-      cover: { name: "Cobrir mais pessoas", technical: "máxima cobertura" },
-      "fixed-cost": { name: "Menor custo total", technical: "custo fixo" },
-    },
-    fields: {
-      existingCapacity: "Capacidade de um existente",
-      snap: "Fechar falhas de até",
-      noRoute: "Código de sem rota",
-      share: "Meta",
-      maxDistance: "Trajeto máximo permitido",
-      capacity: "Capacidade de um local",
-      speed: "Velocidade",
-      p: "Novos locais",
-      radius: "Alcance",
-      openingCost: "Custo de abrir um local",
-      travelCost: "Custo de deslocamento",
-      gapPercent: "Tolerância",
-      timeLimit: "Tempo",
-    },
-    travelCost: (unit) => `Custo por pessoa e ${unit}`,
-    costField: "Tipo de custo",
-    sameCost: "Único",
     faults: {
       code: "Digite um número, como 99999 ou -1.",
       counts: "Digite um inteiro, uma lista como 5; 10; 20 ou um intervalo como 2-20 ou 5:50:5 (até 200).",
       list: "Digite um número como 0,5, uma lista como 400; 800 ou um intervalo como 400:1200:200.",
       number: "Digite um número, como 0,5.",
     },
-    hints: {
-      "cover-all": "Descobre quantos locais põem essa parte da demanda ao alcance.",
-      center: "Atende o melhor possível a quadra mais distante. O alcance só informa a cobertura.",
-      median: "Digite 2-20 para comparar. O alcance só mede a cobertura.",
-      cover: "Uma quadra é coberta se o seu centro está ao alcance.",
-      "fixed-cost": "Os custos decidem quantos abrir. Liste vários e compare.",
-    },
     onTop: "Os novos locais somam-se aos existentes; 0 avalia os de hoje.",
-    optional: "opcional",
-    weight: "Demanda",
-    noWeight: "1 por quadra",
     more: "Método e limites",
-    method: "Método",
-    methodName,
-    recommended: "Recomendado",
-    advice: (method, _english, blocksPerSite) =>
-      `Recomenda-se ${methodName(method)}. ${
-        blocksPerSite === "0"
-          ? "O subgradiente serve para esta pergunta em qualquer tamanho."
-          : `Com cerca de ${blocksPerSite} pontos por local, ${method === "lsgc" ? "a geração de colunas" : "o subgradiente"} converge mais depressa.`
-      }`,
-    automatic: "automática",
+    limits: "Capacidade e trajeto máximo",
+    advice: (method, reason) => `Recomenda-se ${method}. ${reason}`,
     solve: "Resolver",
     solveMany: (count) => `Resolver ${count} cenários`,
     stop: "Parar e ficar com o melhor até agora",
@@ -246,20 +142,14 @@ export const ptBR: Catalogue = {
   constraints: {
     title: "Locais e restrições",
     existing: {
-      label: "Equipamentos existentes",
       none: "Nenhum",
       add: "Adicionar uma camada de equipamentos existentes",
     },
     candidates: {
-      label: "Locais candidatos",
       none: "Todas as quadras",
       add: "Adicionar uma camada de locais candidatos",
     },
     add: "Adicionar…",
-    id: "Nome das quadras",
-    candidateId: "Nome dos candidatos",
-    existingId: "Nome dos existentes",
-    rowNumber: "Número da linha",
     useMap: "Fixe, proíba e adicione locais com as ferramentas do mapa.",
     counts: {
       existing: (count) => plural(count, ["existente", "existentes"]),
@@ -297,17 +187,9 @@ export const ptBR: Catalogue = {
     putBack: "Desfazer",
   },
   result: {
-    travel: {
-      straight: "Os trajetos são linhas retas.",
-      walking: "Os trajetos são a pé, pelas ruas.",
-      driving: "Os trajetos são de carro, pelas ruas.",
-      table: "Os trajetos vêm de uma tabela.",
-    },
     capacityUsed: (share) => `${share} da capacidade está em uso.`,
     warnings: (count) => plural(count, ["aviso", "avisos"]),
     searches: (count) => plural(count, ["busca nas ruas", "buscas nas ruas"]),
-    longestFirst: (sites, mean, longest) =>
-      `Com ${sites}, o trajeto mais longo é de **${longest}** e o médio, de ${mean}.`,
     title: "Resultado",
     solving: "Resolvendo…",
     proving: "Procurando uma prova…",
@@ -315,15 +197,8 @@ export const ptBR: Catalogue = {
     outdated: "O formulário acima agora faz outra pergunta.",
     today: (count) => plural(count, ["equipamento atual", "equipamentos atuais"]),
     beside: (sites, existing) => `${sites} e ${plural(existing, ["existente", "existentes"])}`,
-    trips: (sites, mean, longest) =>
-      `Com ${sites}, o trajeto médio é de **${mean}** e o mais longo, de **${longest}**.`,
     coverage: (amount, share, radius) =>
       `**${amount}** (${share}) ${be(amount)} a até ${radius} de um local.`,
-    coverFirst: (sites, amount, share, radius) =>
-      `Com ${sites}, **${amount}** (**${share}**) ${be(amount)} a até ${radius}.`,
-    costs: (sites, total, opening, travel) =>
-      `Com **${sites}**, o custo total é de **${total}**: ${opening} de abertura e ${travel} de deslocamento.`,
-    tripsAfter: (mean, longest) => `O trajeto médio é de ${mean} e o mais longo, de ${longest}.`,
     change: {
       trip: (change) => `trajeto médio ${change}`,
       covered: (change) => `ao alcance ${change}`,
@@ -339,21 +214,8 @@ export const ptBR: Catalogue = {
     ended: { "time-limit": "Tempo esgotado", stopped: "Interrompido" },
   },
   chart: {
-    title: {
-      "cover-all": "Locais necessários durante a busca",
-      center: "Trajeto mais longo durante a busca",
-      median: "Trajeto médio durante a busca",
-      cover: "Parcela coberta durante a busca",
-      "fixed-cost": "Custo total durante a busca",
-    },
+    title: (measure) => `${measure} durante a busca`,
     best: "Melhor encontrado",
-    bound: {
-      "cover-all": "Menos não bastam",
-      center: "Nada pode ser mais curto",
-      median: "Nada é mais curto",
-      cover: "Nada cobre mais",
-      "fixed-cost": "Nada custa menos",
-    },
   },
   behind: {
     title: "Quem fica para trás",
@@ -387,12 +249,8 @@ export const ptBR: Catalogue = {
   },
   scenarios: {
     names: {
-      reachAll: (share) => `Menos locais para ${share}`,
-      center: "menor trajeto máximo",
       capacity: (capacity) => `capacidade ${capacity}`,
       today: "Hoje",
-      cost: (cost) => `Abertura a ${cost}`,
-      cover: (radius) => `cobertura de ${radius}`,
       reach: (radius) => `alcance de ${radius}`,
       edited: "editado",
     },
@@ -425,21 +283,8 @@ export const ptBR: Catalogue = {
     empty: "Resolva um intervalo de novos locais, como 2-20, para ver o ganho de cada local a mais.",
     title: (measure, axis) => `${measure} por ${axis}`,
     against: "Eixo horizontal",
-    measures: {
-      sites: "Locais necessários",
-      longest: "Trajeto mais longo",
-      trip: "Trajeto médio",
-      share: "Parcela ao alcance",
-      cost: "Custo total",
-    },
-    axes: { p: "número de novos locais", radius: "alcance", opening_cost: "custo de abertura" },
-    at: { p: places, radius: (x) => `Alcance de ${x}`, opening_cost: (x) => `Abertura a ${x}` },
-    bars: { p: "Ganho de cada local a mais", radius: "Ganho de cada passo", opening_cost: "Locais abertos" },
-    bar: {
-      p: (gain) => `o último ganha ${gain}`,
-      radius: (gain) => `ganho de ${gain}`,
-      opening_cost: places,
-    },
+    bars: { each: "Ganho de cada local a mais", step: "Ganho de cada passo", opened: "Locais abertos" },
+    bar: { each: (gain) => `o último ganha ${gain}`, step: (gain) => `ganho de ${gain}`, opened: places },
     band: "Onde está o melhor possível",
   },
   compare: {

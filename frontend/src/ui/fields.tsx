@@ -56,3 +56,18 @@ export function SelectField({
     </div>
   );
 }
+
+interface TickProps {
+  label: string;
+  checked: boolean;
+  onChecked(checked: boolean): void;
+}
+
+export function TickField({ label, checked, onChecked }: TickProps) {
+  return (
+    <label class="tick">
+      <input type="checkbox" checked={checked} onChange={(event) => onChecked(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}

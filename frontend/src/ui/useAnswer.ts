@@ -5,8 +5,8 @@ export function useAnswer<T>(
   key: string | null,
   askServer: () => Promise<T>,
   delay = 0,
-): { value?: T; error?: string } {
-  const [answer, setAnswer] = useState<{ value?: T; error?: string }>({});
+): { value?: T; error?: Error } {
+  const [answer, setAnswer] = useState<{ value?: T; error?: Error }>({});
   useEffect(() => {
     if (key === null) return setAnswer({});
     let current = true;
@@ -14,7 +14,7 @@ export function useAnswer<T>(
       () =>
         askServer().then(
           (value) => current && setAnswer({ value }),
-          (error: Error) => current && setAnswer({ error: error.message }),
+          (error: Error) => current && setAnswer({ error }),
         ),
       delay,
     );

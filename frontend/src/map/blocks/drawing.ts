@@ -1,5 +1,12 @@
-import type { Layer } from "../api/types";
-import type { BlockLook } from "./picture";
+import type { Layer } from "../../api/types";
+
+export interface BlockLook {
+  /** A CSS variable. */
+  colour: string;
+  /** Blocks with no demand recede, so that parks and airports do not rule the map. */
+  faint: boolean;
+  hatched: boolean;
+}
 
 /** One way of putting the blocks on a map. Its lowest layer is named "areas". */
 export interface BlockDrawing {

@@ -1,4 +1,4 @@
-import type { BlockLook } from "./picture";
+import type { BlockLook } from "./drawing";
 
 /** A tile's width and height. */
 export const side = 512;

@@ -6,13 +6,13 @@ import {
   type RasterTileSource,
   removeProtocol,
 } from "maplibre-gl";
-import { api } from "../api/client";
-import type { OpenLayer } from "../shell/workspace";
-import { themed } from "../styles/theme";
+import { api } from "../../api/client";
+import type { OpenLayer } from "../../shell/workspace";
+import { themed } from "../../styles/theme";
+import { collect } from "../picture";
+import { aboveBlocks } from "../style";
 import { colourTile, type Palette, paletteOf, side } from "./colourTile";
-import type { BlockDrawing } from "./drawing";
-import { type BlockLook, collect } from "./picture";
-import { aboveBlocks } from "./style";
+import type { BlockDrawing, BlockLook } from "./drawing";
 
 const deepestZoom = 20;
 /** A tile takes a megabyte. */

@@ -1,10 +1,9 @@
 import type { ExpressionSpecification, LayerSpecification, Map as MapLibre } from "maplibre-gl";
-import { api } from "../api/client";
-import type { Layer } from "../api/types";
-import { themed } from "../styles/theme";
-import type { BlockDrawing } from "./drawing";
-import type { BlockLook } from "./picture";
-import { aboveBlocks, either, flag } from "./style";
+import { api } from "../../api/client";
+import type { Layer } from "../../api/types";
+import { themed } from "../../styles/theme";
+import { aboveBlocks, either, flag } from "../style";
+import type { BlockDrawing, BlockLook } from "./drawing";
 
 const blocks = { source: "blocks", sourceLayer: "features" };
 
