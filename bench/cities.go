@@ -24,9 +24,15 @@ func cities(b *bench, t *table) {
 	const anySize = math.MaxInt
 	jobs := []job{{"Olinda, p = 10", olinda + " -p 10", 0.3, anySize}}
 	california := must(filepath.Glob(filepath.Join(b.data, "blocks/california/*.txt")))[0]
-	for _, layer := range []job{{"Denver", denver, 2, anySize}, {"California", california + " --weight POPULATION", 10, 300}, {"usa13509", usa13509, 5, anySize}} {
+	for _, layer := range []job{
+		{"Denver", denver, 2, anySize}, {"California", california + " --weight POPULATION", 10, 300},
+		{"usa13509", usa13509, 5, anySize},
+	} {
 		for _, p := range []int{10, 100, 1000} {
-			jobs = append(jobs, job{fmt.Sprintf("%s, p = %d", layer.name, p), fmt.Sprint(layer.args, " -p ", p), layer.target, layer.megabytes})
+			jobs = append(jobs, job{
+				fmt.Sprintf("%s, p = %d", layer.name, p), fmt.Sprint(layer.args, " -p ", p), layer.target,
+				layer.megabytes,
+			})
 		}
 	}
 	jobs = append(jobs,
@@ -34,12 +40,15 @@ func cities(b *bench, t *table) {
 		job{"Denver, cover, p = 10, 1,600 m", denver + " --model cover -p 10 --radius 1600", 2, anySize},
 		job{"Denver, fixed cost of 10,000,000", denver + " --model fixed-cost --opening-cost 10000000", 5, anySize},
 	)
-	t.header("Problem", "Time", "Memory", "Objective", "Bound", "Target", "One thread", "Its solve alone", "Excess at a tenth of the target", "Late stopping by")
+	t.header("Problem", "Time", "Memory", "Objective", "Bound", "Target", "One thread", "Its solve alone",
+		"Excess at a tenth of the target", "Late stopping by")
 	for _, j := range jobs {
-		o, alone := b.typical("%s %s", j.args, headlineAt), b.typical("%s %s --threads 1", j.args, headlineAt)
+		o := b.typical("%s %s", j.args, headlineAt)
+		alone := b.typical("%s %s --threads 1", j.args, headlineAt)
 		early := b.solve("%s %s --time-limit %gs", j.args, headlineAt, j.target/10)
 		t.row(j.name, o.took(), o.memory(), fmt.Sprintf("%.0f", o.Objective), fmt.Sprintf("%.0f", o.Bound),
-			against(j.target, o.reached() && o.wall < j.target && o.megabytes <= j.megabytes), times(alone.wall/o.wall), times(alone.Seconds/o.Seconds),
+			against(j.target, o.reached() && o.wall < j.target && o.megabytes <= j.megabytes), times(alone.wall/o.wall),
+			times(alone.Seconds/o.Seconds),
 			o.excessOf(early), seconds(max(0, early.Seconds-j.target/10)))
 	}
 }
@@ -55,7 +64,8 @@ func (o outcome) excessOf(early outcome) string {
 func largest(b *bench, t *table) {
 	const mostMegabytes = 2000
 	country := b.country(1_000_000)
-	t.header("Problem", "Gap asked", "Time", "Memory", "Gap reached", "Target", "One thread", "Excess at a tenth of the target", "Late stopping by")
+	t.header("Problem", "Gap asked", "Time", "Memory", "Gap reached", "Target", "One thread",
+		"Excess at a tenth of the target", "Late stopping by")
 	for _, j := range []struct {
 		name, args, gap string
 		target          float64
@@ -68,8 +78,11 @@ func largest(b *bench, t *table) {
 		solve := func(limit float64, flags string) outcome {
 			return b.solve("%s --gap %s --time-limit %gs %s", j.args, j.gap, limit, flags)
 		}
-		o, alone, early := solve(j.target, ""), solve(2*j.target, "--threads 1"), solve(j.target/10, "")
-		t.row(j.name, j.gap, o.took(), o.memory(), percent(o.Gap), against(j.target, o.reached() && o.wall < j.target && o.megabytes <= mostMegabytes),
+		o := solve(j.target, "")
+		alone := solve(2*j.target, "--threads 1")
+		early := solve(j.target/10, "")
+		t.row(j.name, j.gap, o.took(), o.memory(), percent(o.Gap),
+			against(j.target, o.reached() && o.wall < j.target && o.megabytes <= mostMegabytes),
 			times(alone.wall/o.wall), o.excessOf(early), seconds(max(0, early.Seconds-j.target/10)))
 	}
 }

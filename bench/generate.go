@@ -11,7 +11,8 @@ import (
 
 // writePoints writes a planar CSV, and returns the arguments that read it.
 func (b *bench) writePoints(name string, count int, point func(k int) (x, y, population float64)) string {
-	text, path := bytes.NewBufferString("x,y,population\n"), filepath.Join(b.scratch, name+".csv")
+	text := bytes.NewBufferString("x,y,population\n")
+	path := filepath.Join(b.scratch, name+".csv")
 	for k := range count {
 		x, y, population := point(k)
 		fmt.Fprintf(text, "%.1f,%.1f,%.0f\n", x, y, population)
@@ -28,10 +29,13 @@ func (b *bench) country(count int) string {
 	return b.writePoints("country", count, func(int) (float64, float64, float64) {
 		if left == 0 {
 			left = min(count/20, int(20/math.Pow(1-random.Float64(), 0.9)))
-			x, y, spread = 1e6*random.Float64(), 1e6*random.Float64(), 200*math.Sqrt(float64(left))
+			x = 1e6 * random.Float64()
+			y = 1e6 * random.Float64()
+			spread = 200 * math.Sqrt(float64(left))
 		}
 		left--
-		return x + spread*random.NormFloat64(), y + spread*random.NormFloat64(), math.Ceil(math.Exp(3 + random.NormFloat64()))
+		east, north := spread*random.NormFloat64(), spread*random.NormFloat64()
+		return x + east, y + north, math.Ceil(math.Exp(3 + random.NormFloat64()))
 	})
 }
 
@@ -40,7 +44,9 @@ func (b *bench) country(count int) string {
 func (b *bench) raster(uniform bool) string {
 	random := rand.New(rand.NewPCG(1, 2))
 	return b.writePoints(fmt.Sprint("raster-", uniform), 10_000, func(k int) (x, y, population float64) {
-		if x, y, population = float64(100*(k%100)), float64(100*(k/100)), 1; !uniform {
+		x, y = float64(100*(k%100)), float64(100*(k/100))
+		population = 1
+		if !uniform {
 			population = 200 * math.Exp(-math.Hypot(x-4000, y-5500)/2500+0.7*random.NormFloat64())
 		}
 		return x, y, population

@@ -67,7 +67,8 @@ func main() {
 		data = "../shared/data"
 	}
 	b := &bench{
-		program: must(filepath.Abs("build/bin/mediana")), data: must(filepath.Abs(data)), peers: must(filepath.Abs("bench/peers")),
+		program: must(filepath.Abs("build/bin/mediana")), data: must(filepath.Abs(data)),
+		peers:   must(filepath.Abs("bench/peers")),
 		scratch: must(os.MkdirTemp("", "mediana-bench")), limit: *limit,
 	}
 	for _, s := range chosen {

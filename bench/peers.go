@@ -12,13 +12,15 @@ const python = "/usr/bin/python3"
 // centroids writes a layer's x, y and weight with GDAL, in its own units times scale.
 func (b *bench) centroids(source, layer, weight string, scale float64) string {
 	path := filepath.Join(b.scratch, layer+".csv")
-	query := fmt.Sprintf(`SELECT ST_X(ST_Centroid(geometry)) * %[1]v AS x, ST_Y(ST_Centroid(geometry)) * %[1]v AS y, %s + 0.0 AS w FROM "%s"`, scale, weight, layer)
+	query := fmt.Sprintf(`SELECT ST_X(ST_Centroid(geometry)) * %[1]v AS x, `+
+		`ST_Y(ST_Centroid(geometry)) * %[1]v AS y, %s + 0.0 AS w FROM "%s"`, scale, weight, layer)
 	b.run("ogr2ogr", "-f", "CSV", path, source, "-dialect", "sqlite", "-sql", query)
 	return path
 }
 
 func (b *bench) integerProgram(solver, points, args string) outcome {
-	return b.run(python, append([]string{filepath.Join(b.peers, "mip.py"), solver, points, "--limit", fmt.Sprint(b.limit.Seconds())}, strings.Fields(args)...)...)
+	return b.run(python, append([]string{filepath.Join(b.peers, "mip.py"), solver, points, "--limit",
+		fmt.Sprint(b.limit.Seconds())}, strings.Fields(args)...)...)
 }
 
 func besideFasterPAM(b *bench, t *table) {
@@ -32,7 +34,8 @@ func besideFasterPAM(b *bench, t *table) {
 }
 
 func besideIntegerProgramming(b *bench, t *table) {
-	t.header("Proof", "Mediana", "Memory", "Objective", "Peer", "Time", "Memory", "Objective", "Bound", "Ratio", "Solves alone")
+	t.header("Proof", "Mediana", "Memory", "Objective", "Peer", "Time", "Memory", "Objective", "Bound", "Ratio",
+		"Solves alone")
 	compare := func(name string, ours outcome, solver string, theirs outcome) {
 		ratio := "%.0f×"
 		if theirs.wall = theirs.Seconds; theirs.Status != "optimal" {
@@ -44,25 +47,30 @@ func besideIntegerProgramming(b *bench, t *table) {
 			}
 			return number(value)
 		}
-		t.row(name, ours.took(), ours.memory(), number(ours.Objective), solver, theirs.took(), theirs.memory(), found(theirs.Objective), found(theirs.Bound),
+		t.row(name, ours.took(), ours.memory(), number(ours.Objective), solver, theirs.took(), theirs.memory(),
+			found(theirs.Objective), found(theirs.Bound),
 			fmt.Sprintf(ratio, theirs.Seconds/ours.wall), fmt.Sprintf(ratio, theirs.Seconds/ours.Seconds))
 	}
 	points := b.centroids("blocks/olinda/olinda1.shp", "olinda1", "V014", 1)
 	for _, p := range []int{10, 50} {
 		ours := b.typical("%s -p %d --gap 0", olinda, p)
 		for _, solver := range []string{"HiGHS", "CBC"} {
-			compare(fmt.Sprint("Olinda, p = ", p), ours, solver, b.integerProgram(solver, points, fmt.Sprint("--lonlat -p ", p)))
+			compare(fmt.Sprint("Olinda, p = ", p), ours, solver,
+				b.integerProgram(solver, points, fmt.Sprint("--lonlat -p ", p)))
 		}
 	}
 	const usFoot = 1200.0 / 3937
 	points = b.centroids("/vsizip/blocks/denver/DenverCo_blocks.zip", "DenverCo_blocks", "TOTPOP20", usFoot)
 	for _, cover := range [][2]int{{20, 800}, {10, 1600}} {
 		question := fmt.Sprintf("-p %d --radius %d", cover[0], cover[1])
-		compare(fmt.Sprintf("Denver, cover, p = %d, %d m", cover[0], cover[1]), b.typical("%s --model cover %s --gap 0", denver, question),
+		compare(fmt.Sprintf("Denver, cover, p = %d, %d m", cover[0], cover[1]),
+			b.typical("%s --model cover %s --gap 0", denver, question),
 			"HiGHS", b.integerProgram("HiGHS", points, question))
 	}
 
-	ours, theirs, layers := outcome{}, outcome{Status: "optimal"}, map[string]string{}
+	ours := outcome{}
+	theirs := outcome{Status: "optimal"}
+	layers := map[string]string{}
 	for _, k := range b.suite("sjc-cover", "sjc-cover-150") {
 		if layers[k.file] == "" {
 			layers[k.file] = b.centroids(k.file, k.name(), "demand", 1)
@@ -74,8 +82,12 @@ func besideIntegerProgramming(b *bench, t *table) {
 }
 
 func (o *outcome) add(other outcome) {
-	o.wall, o.Seconds, o.megabytes = o.wall+other.wall, o.Seconds+other.Seconds, max(o.megabytes, other.megabytes)
-	if o.Objective, o.Bound = o.Objective+other.Objective, o.Bound+other.Bound; other.Status != "optimal" {
+	o.wall += other.wall
+	o.Seconds += other.Seconds
+	o.megabytes = max(o.megabytes, other.megabytes)
+	o.Objective += other.Objective
+	o.Bound += other.Bound
+	if other.Status != "optimal" {
 		o.Status = other.Status
 	}
 }

@@ -31,7 +31,9 @@ type outcome struct {
 func (b *bench) run(name string, args ...string) outcome {
 	var stdout, stderr bytes.Buffer
 	command := exec.Command(name, args...)
-	command.Dir, command.Stdout, command.Stderr = b.data, &stdout, &stderr
+	command.Dir = b.data
+	command.Stdout = &stdout
+	command.Stderr = &stderr
 	started := time.Now()
 	if err := command.Run(); err != nil {
 		log.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)

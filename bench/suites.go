@@ -22,8 +22,11 @@ func (b *bench) summarise(rows []known, flags string) summary {
 	for _, k := range rows {
 		o := b.solveKnown(k, flags)
 		excess := o.worse(o.Objective, k.value)
-		s.total, s.slowest, s.widestGap = s.total+o.wall, max(s.slowest, o.wall), max(s.widestGap, o.Gap)
-		s.meanExcess, s.worstExcess = s.meanExcess+excess/float64(len(rows)), max(s.worstExcess, excess)
+		s.total += o.wall
+		s.slowest = max(s.slowest, o.wall)
+		s.widestGap = max(s.widestGap, o.Gap)
+		s.meanExcess += excess / float64(len(rows))
+		s.worstExcess = max(s.worstExcess, excess)
 		if o.reached() {
 			s.reached++
 		}
@@ -50,7 +53,8 @@ func proofs(b *bench, t *table) {
 		n, p := b.pmedShape(k)
 		return n > 10*p && k.name() != "pmed1"
 	})
-	t.header("Suite", "Method", "Proven", "Total", "Slowest", "Worst objective", "Widest gap", "Bound short of the LP's by")
+	t.header("Suite", "Method", "Proven", "Total", "Slowest", "Worst objective", "Widest gap",
+		"Bound short of the LP's by")
 	for _, run := range []struct{ suite, method string }{
 		{"pmed", "auto"}, {"sjc-median", "auto"}, {"sjc-cover", "auto"}, {"sjc-cover-150", "auto"}, {"cities", "auto"},
 		{"pcb3038", "auto"}, {"fixed-cost", "auto"}, {"uflp", "auto"},
@@ -60,11 +64,13 @@ func proofs(b *bench, t *table) {
 		if run.method == "branch-price" {
 			rows = smallClusters
 		}
-		s, short := b.summarise(rows, "--gap 0 --method "+run.method), ""
+		s := b.summarise(rows, "--gap 0 --method "+run.method)
+		short := ""
 		if run.method == "lsgc" && rows[0].lp > 0 {
 			short = fmt.Sprintf("%.0e", s.belowLP)
 		}
-		t.row(run.suite, run.method, fmt.Sprintf("%d of %d", s.proven, s.rows), seconds(s.total), seconds(s.slowest), percent(s.worstExcess), percent(s.widestGap), short)
+		t.row(run.suite, run.method, fmt.Sprintf("%d of %d", s.proven, s.rows), seconds(s.total), seconds(s.slowest),
+			percent(s.worstExcess), percent(s.widestGap), short)
 	}
 }
 
@@ -75,12 +81,16 @@ func tsplib(b *bench, t *table) {
 		points, _ := strconv.Atoi(strings.TrimLeft(k.name(), "abcdefghijklmnopqrstuvwxyz"))
 		return points > 25_000
 	})
-	count, mean := float64(len(rows)), 0.0
+	count := float64(len(rows))
+	mean := 0.0
 	for len(rows) > 0 {
 		name := rows[0].name()
-		s := b.summarise(slices.DeleteFunc(slices.Clone(rows), func(k known) bool { return k.name() != name }), "--gap 0.02% --time-limit 30s")
-		t.row(name, s.rows, s.reached, seconds(s.total), seconds(s.slowest), percent(s.meanExcess), percent(s.worstExcess), percent(s.widestGap))
-		rows, mean = slices.DeleteFunc(rows, func(k known) bool { return k.name() == name }), mean+s.meanExcess*float64(s.rows)/count
+		s := b.summarise(slices.DeleteFunc(slices.Clone(rows), func(k known) bool { return k.name() != name }),
+			"--gap 0.02% --time-limit 30s")
+		t.row(name, s.rows, s.reached, seconds(s.total), seconds(s.slowest), percent(s.meanExcess),
+			percent(s.worstExcess), percent(s.widestGap))
+		rows = slices.DeleteFunc(rows, func(k known) bool { return k.name() == name })
+		mean += s.meanExcess * float64(s.rows) / count
 	}
 	t.row("All", count, "", "", "", percent(mean), "", "")
 }
@@ -101,20 +111,26 @@ func largeGaps(b *bench, t *table) {
 func capacities(b *bench, t *table) {
 	t.header("Instance", "p", "Time", "Objective", "Above the best known", "Gap", "Target")
 	for _, k := range b.suite("capacitated") {
-		limit, within, gap := "30s", 0.001, 0.015
+		limit := "30s"
+		within := 0.001
+		gap := 0.015
 		if strings.HasPrefix(k.name(), "p3038") {
-			limit, within, gap = "120s", 0.01, 1
+			limit = "120s"
+			within = 0.01
+			gap = 1
 		}
 		o := b.solveKnown(k, "--time-limit "+limit)
 		excess := o.worse(o.Objective, k.value)
-		t.row(k.name(), o.P, seconds(o.wall), number(o.Objective), percent(excess), percent(o.Gap), verdict(excess <= within && o.Gap < gap))
+		t.row(k.name(), o.P, seconds(o.wall), number(o.Objective), percent(excess), percent(o.Gap),
+			verdict(excess <= within && o.Gap < gap))
 	}
 }
 
 // crossover compares LSOS and LSGC as the points per site fall: the time to the
 // gap that the relaxation allows, with a hundred-thousandth to spare, and to a proof.
 func crossover(b *bench, t *table) {
-	t.header("Layer", "p", "n/p", "Gap", "LSOS to that gap", "LSGC to that gap", "Branch-price to a proof", "Auto to a proof")
+	t.header("Layer", "p", "n/p", "Gap", "LSOS to that gap", "LSGC to that gap", "Branch-price to a proof",
+		"Auto to a proof")
 	for _, layer := range []struct {
 		name, args string
 		sites      []int
@@ -124,7 +140,9 @@ func crossover(b *bench, t *table) {
 	} {
 		for _, p := range layer.sites {
 			args := fmt.Sprintf("%s -p %d --time-limit 10s", layer.args, p)
-			gap := min(b.solve("%s --gap 0 --method lsgc", args).Gap, b.solve("%s --gap 0 --method lsos", args).Gap) + 1e-5
+			lsgc := b.solve("%s --gap 0 --method lsgc", args).Gap
+			lsos := b.solve("%s --gap 0 --method lsos", args).Gap
+			gap := min(lsgc, lsos) + 1e-5
 			time := func(method string, gap float64) string {
 				o := b.solve("%s --gap %.8f%% --method %s", args, 100*gap, method)
 				if !o.reached() {
@@ -133,7 +151,8 @@ func crossover(b *bench, t *table) {
 				return seconds(o.Seconds)
 			}
 			points := b.solve("%s --gap 100%%", args).Blocks
-			t.row(layer.name, p, points/p, percent(gap), time("lsos", gap), time("lsgc", gap), time("branch-price", 0), time("auto", 0))
+			t.row(layer.name, p, points/p, percent(gap), time("lsos", gap), time("lsgc", gap), time("branch-price", 0),
+				time("auto", 0))
 		}
 	}
 }

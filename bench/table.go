@@ -60,9 +60,11 @@ func provenance() string {
 	processor := runtime.GOARCH
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		// A virtual machine's name often leaves out the generation.
-		if m := regexp.MustCompile(`cpu family\s*: (.*)\nmodel\s*: (.*)\nmodel name\s*: (.*)`).FindSubmatch(info); m != nil {
+		model := regexp.MustCompile(`cpu family\s*: (.*)\nmodel\s*: (.*)\nmodel name\s*: (.*)`)
+		if m := model.FindSubmatch(info); m != nil {
 			processor = fmt.Sprintf("%s (family %s, model %s)", m[3], m[1], m[2])
 		}
 	}
-	return fmt.Sprintf("<sub>%s, %d threads, %s, %s.</sub>\n", processor, runtime.NumCPU(), runtime.GOOS, runtime.Version())
+	return fmt.Sprintf("<sub>%s, %d threads, %s, %s.</sub>\n", processor, runtime.NumCPU(), runtime.GOOS,
+		runtime.Version())
 }

@@ -50,7 +50,8 @@ func TestGeoJSONIsCutAtTheAntimeridian(t *testing.T) {
 		if got.Dimensions() == 1 {
 			size = planar.Length(got)
 		}
-		if box := got.Bound(); parts != c.parts || math.Abs(size-c.size) > 1e-6 || box.Min[0] < -180 || box.Max[0] > 180 {
+		if box := got.Bound(); parts != c.parts || math.Abs(size-c.size) > 1e-6 || box.Min[0] < -180 ||
+			box.Max[0] > 180 {
 			t.Errorf("%s became %s", c.shape, wkt.MarshalString(got))
 		}
 	}

@@ -56,7 +56,11 @@ type moments struct {
 
 type moment struct{ mass, x, y float64 }
 
-func (m *moment) add(mass, x, y float64) { m.mass, m.x, m.y = m.mass+mass, m.x+mass*x, m.y+mass*y }
+func (m *moment) add(mass, x, y float64) {
+	m.mass += mass
+	m.x += mass * x
+	m.y += mass * y
+}
 
 func (m moment) centre(origin orb.Point) (orb.Point, bool) {
 	return orb.Point{origin[0] + m.x/m.mass, origin[1] + m.y/m.mass}, m.mass > 0

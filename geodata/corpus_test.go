@@ -12,7 +12,9 @@ import (
 )
 
 // GDAL 3.6 does not know these files' encodings, so their text is given here.
-var textBeyondGDAL = map[string]string{"latin1.shp": "Ñandú", "codepage.shp": "Hněvošický háj", "shiftjis.dbf": "カタカナひらがな"}
+var textBeyondGDAL = map[string]string{
+	"latin1.shp": "Ñandú", "codepage.shp": "Hněvošický háj", "shiftjis.dbf": "カタカナひらがな",
+}
 
 func TestOtherReadersCasesReadAsInGDAL(t *testing.T) {
 	shapes, _ := filepath.Glob(fixture.Data(t, "formats/*/*.shp"))
@@ -35,17 +37,22 @@ func TestOtherReadersCasesReadAsInGDAL(t *testing.T) {
 			// Restoring a missing .shx would write beside the data, so GDAL gets a copy.
 			folder := t.TempDir()
 			fixture.Run(t, "cp", "-R", filepath.Dir(path)+"/.", folder)
-			args := []string{"--config", "SHAPE_RESTORE_SHX", "YES", "-dim", "XY", "-f", "GeoJSON", "/vsistdout/", filepath.Join(folder, filepath.Base(path))}
+			args := []string{
+				"--config", "SHAPE_RESTORE_SHX", "YES", "-dim", "XY", "-f", "GeoJSON", "/vsistdout/",
+				filepath.Join(folder, filepath.Base(path)),
+			}
 			if strings.HasSuffix(path, ".dbf") {
 				args = args[3:]
 			} else if strings.Contains(path, "multipatch") {
 				args = append(args, "-nlt", "MULTIPOLYGON")
 			}
-			compareLayers(t, ours, mustOpen(t, Options{CRS: "none"}, text("gdal.geojson", fixture.Run(t, "ogr2ogr", args...))))
+			compareLayers(t, ours, mustOpen(t, Options{CRS: "none"},
+				text("gdal.geojson", fixture.Run(t, "ogr2ogr", args...))))
 		})
 	}
 	for _, name := range []string{"dbf-only-codepages/koi8r.dbf", "crs-dutch-rd-prj-only/buurt_2020_v3.prj"} {
-		if _, err := Open(fixture.Data(t, "formats/"+name), Options{}); err == nil || !strings.Contains(err.Error(), ".shp, which holds the shapes, is missing") {
+		if _, err := Open(fixture.Data(t, "formats/"+name), Options{}); err == nil ||
+			!strings.Contains(err.Error(), ".shp, which holds the shapes, is missing") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -81,7 +88,8 @@ func compareLayers(t *testing.T, ours, theirs *Layer) {
 			x, _, _ := got.Number(k)
 			y, _, _ := want.Number(k)
 			same := got.Text(k) == want.Text(k) || got.Numeric() && math.Abs(x-y) <= 1e-12*math.Abs(x) ||
-				got.Type == Boolean && strings.HasPrefix(strings.ToUpper(got.Text(k)), want.Text(k)) || ours.Field(want.Name+"_2") != nil
+				got.Type == Boolean && strings.HasPrefix(strings.ToUpper(got.Text(k)), want.Text(k)) ||
+				ours.Field(want.Name+"_2") != nil
 			if !same {
 				t.Errorf("%s of feature %d is %q, and in GDAL %q", want.Name, k, got.Text(k), want.Text(k))
 			}

@@ -68,7 +68,8 @@ func TestCurvesOfStraightPartsAreRead(t *testing.T) {
 func TestOtherFormatsAreNamed(t *testing.T) {
 	for want, file := range map[string]File{
 		"GeoParquet": text("a.parquet", ""), "FlatGeobuf": text("a.bin", "fgb\x03fgb\x00"), "a.mif": text("a.mid", "1"),
-		"Esri JSON":                       text("a.geojson", `{"features":[{"attributes":{},"geometry":{"rings":[]}}]}`),
+		"Esri JSON": text("a.geojson",
+			`{"features":[{"attributes":{},"geometry":{"rings":[]}}]}`),
 		"/vsizip/a.zip/d/b.gdb":           zipped(t, "a.zip", text("read me.txt", "Hello"), text("d/b.gdb/gdb", "")),
 		`a_b__converted.gpkg 'a$(b).gml'`: text("a$(b).gml", ""),
 	} {

@@ -10,9 +10,11 @@ import (
 
 func TestGeoJSONForms(t *testing.T) {
 	const (
-		first  = `{"type":"Feature","id":"a","properties":{"pop":"12"},"geometry":{"type":"Point","coordinates":["1",2,3]}}`
-		second = `{"type":"Feature","id":"b","properties":{"pop":3},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1]]]}}`
-		third  = `{"type":"Feature","properties":{"pop":NaN,"NaN":"a \" NaN"},"geometry":null}`
+		first = `{"type":"Feature","id":"a","properties":{"pop":"12"},"geometry":{"type":"Point",` +
+			`"coordinates":["1",2,3]}}`
+		second = `{"type":"Feature","id":"b","properties":{"pop":3},"geometry":{"type":"Polygon","coordinates":[[[0,` +
+			`0],[1,0],[1,1]]]}}`
+		third = `{"type":"Feature","properties":{"pop":NaN,"NaN":"a \" NaN"},"geometry":null}`
 	)
 	for _, content := range []string{
 		"\ufeff" + `{"type":"FeatureCollection","features":[` + first + "," + second + "," + third + "]}",
@@ -21,14 +23,17 @@ func TestGeoJSONForms(t *testing.T) {
 		"[" + first + "," + second + "," + third + "]",
 	} {
 		layer := mustOpen(t, Options{}, text("a.json", content))
-		if got := dump(layer, "id", "pop"); got != "POINT(1 2)|a|12\nPOLYGON((0 0,1 0,1 1,0 0))|b|3\nnone|<nil>|<nil>" || layer.GeometryType() != "mixed" {
+		if got := dump(layer, "id",
+			"pop"); got != "POINT(1 2)|a|12\nPOLYGON((0 0,1 0,1 1,0 0))|b|3\nnone|<nil>|<nil>" ||
+			layer.GeometryType() != "mixed" {
 			t.Errorf("got %s", got)
 		}
 	}
 	wantRefusal(t, "near line 3", Options{}, text("a.geojson", first+"\n"+second+"\n{,}"))
 	wantRefusal(t, "cut short", Options{}, text("a.geojson", first+"\n"+second[:30]))
 	const metres = `"features":[{"type":"Feature","geometry":{"type":"Point","coordinates":[500000,7000000]}}]}`
-	legacy := mustOpen(t, Options{}, text("a.geojson", `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::29193"}},`+metres))
+	legacy := mustOpen(t, Options{},
+		text("a.geojson", `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::29193"}},`+metres))
 	if legacy.CRS.Code() != 29193 {
 		t.Errorf("got %s", legacy.CRS.Name())
 	}
@@ -36,24 +41,31 @@ func TestGeoJSONForms(t *testing.T) {
 	wantWarning(t, mustOpen(t, Options{CRS: "EPSG:31983"}, text("a.geojson", first)), "look like degrees")
 }
 
-const twoFolders = `<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Town</name>
-<Folder><name>Schools</name><Placemark><name>São &amp; Sé</name><ExtendedData><Data name="seats"><value>300</value></Data></ExtendedData>
+const twoFolders = `<?xml version="1.0" encoding="UTF-8"?><kml xmlns="http://www.opengis.net/kml/2.2">
+<Document><name>Town</name>
+<Folder><name>Schools</name><Placemark><name>São &amp; Sé</name><ExtendedData>
+<Data name="seats"><value>300</value></Data></ExtendedData>
 <Point><coordinates> -46.5, -23.25,0 </coordinates></Point></Placemark></Folder>
-<Folder><name>Blocks</name><Placemark><ExtendedData><SchemaData><SimpleData name="seats">7</SimpleData></SchemaData></ExtendedData>
-<MultiGeometry><Polygon><outerBoundaryIs><LinearRing><coordinates>0,0 4,0 4,4</coordinates></LinearRing></outerBoundaryIs>
-<innerBoundaryIs><LinearRing><coordinates>2,1 3,2 3,1 2,1</coordinates></LinearRing></innerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder>
+<Folder><name>Blocks</name><Placemark><ExtendedData><SchemaData>
+<SimpleData name="seats">7</SimpleData></SchemaData></ExtendedData>
+<MultiGeometry><Polygon><outerBoundaryIs>
+<LinearRing><coordinates>0,0 4,0 4,4</coordinates></LinearRing></outerBoundaryIs>
+<innerBoundaryIs><LinearRing><coordinates>2,1 3,2 3,1 2,1</coordinates></LinearRing></innerBoundaryIs>
+</Polygon></MultiGeometry></Placemark></Folder>
 </Document></kml>`
 
 func TestKML(t *testing.T) {
 	layer := mustOpen(t, Options{}, zipped(t, "a.zip", zipped(t, "a.kmz", text("doc.kml", twoFolders))))
-	if got := dump(layer, "name", "seats"); got != "POINT(-46.5 -23.25)|São & Sé|300\nPOLYGON((0 0,4 0,4 4,0 0),(2 1,3 2,3 1,2 1))|<nil>|7" {
+	if got := dump(layer, "name",
+		"seats"); got != "POINT(-46.5 -23.25)|São & Sé|300\nPOLYGON((0 0,4 0,4 4,0 0),(2 1,3 2,3 1,2 1))|<nil>|7" {
 		t.Errorf("got %s", got)
 	}
 	wantWarning(t, layer, "2 folders")
 	if got := dump(mustOpen(t, Options{Layer: "schools"}, text("a.kml", twoFolders))); got != "POINT(-46.5 -23.25)" {
 		t.Errorf("got %s", got)
 	}
-	wantRefusal(t, "not followed", Options{}, text("a.kml", "<kml><NetworkLink><Link><href>other.kml</href></Link></NetworkLink></kml>"))
+	wantRefusal(t, "not followed", Options{},
+		text("a.kml", "<kml><NetworkLink><Link><href>other.kml</href></Link></NetworkLink></kml>"))
 }
 
 func TestGeoPackageWithSeveralTables(t *testing.T) {
@@ -73,10 +85,13 @@ func TestBenchmarkFormats(t *testing.T) {
 	if graph.P != 2 || !slices.Equal(graph.Distances(), []float64{0, 4, 5, 4, 0, 1, 5, 1, 0}) {
 		t.Errorf("got %v", graph.Distances())
 	}
-	for _, content := range []string{"2 3\ncapacity 10.\n0 20\n9 1\n2 9 3 4\n9 5 6", "FILE: a\n2 3 0\n1 10 1 3 5\n2 20 2 4 6\n"} {
+	for _, content := range []string{
+		"2 3\ncapacity 10.\n0 20\n9 1\n2 9 3 4\n9 5 6", "FILE: a\n2 3 0\n1 10 1 3 5\n2 20 2 4 6\n",
+	} {
 		layer := mustOpen(t, Options{Format: UFLP}, text("MO1", content))
 		if n := layer.Network; len(layer.Features) != 3 || n.Sites != 2 ||
-			!slices.Equal(n.OpeningCosts, []float64{10, 20}) || !slices.Equal(n.Distances(), []float64{1, 2, 3, 4, 5, 6}) {
+			!slices.Equal(n.OpeningCosts, []float64{10, 20}) ||
+			!slices.Equal(n.Distances(), []float64{1, 2, 3, 4, 5, 6}) {
 			t.Errorf("got %+v, %v", n, n.Distances())
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -36,7 +37,7 @@ func flatPath(random *rand.Rand, layout geom.Layout, vertices int) []float64 {
 
 func randomGeometry(random *rand.Rand, layout geom.Layout, depth int) geom.T {
 	first := flatPath(random, layout, 4+random.IntN(5))
-	both := append(first[:len(first):len(first)], flatPath(random, layout, 4)...)
+	both := slices.Concat(first, flatPath(random, layout, 4))
 	ends := []int{len(first), len(both)}
 	switch random.IntN(6 + min(depth, 1)) {
 	case 0:

@@ -120,9 +120,14 @@ func output(in *crs.CRS, columns []Column, records ...record) Output {
 func threeBlocks(t testing.TB) Output {
 	hole := square(500010, 7000010, 20)
 	hole.Reverse()
-	return output(system(t, "EPSG:31983"), []Column{{Name: "name"}, {Name: "pop"}, {Name: "share"}, {Name: "code"}, {"day", Date}},
+	return output(system(t, "EPSG:31983"), []Column{
+		{Name: "name"}, {Name: "pop"}, {Name: "share"}, {Name: "code"}, {"day", Date},
+	},
 		record{orb.Polygon{square(500000, 7000000, 100), hole}, []any{"São João 北", 1200, 0.1, "007", "2020-02-29"}},
-		record{orb.MultiPolygon{{square(500200, 7000000, 10)}, {square(500300, 7000000, 10)}}, []any{`a "b", c`, 0, -1234567.125, "010", nil}},
+		record{
+			orb.MultiPolygon{{square(500200, 7000000, 10)}, {square(500300, 7000000, 10)}},
+			[]any{`a "b", c`, 0, -1234567.125, "010", nil},
+		},
 		record{nil, []any{"far", nil, nil, "011", nil}})
 }
 

@@ -32,7 +32,8 @@ func (l *Layer) Joined(table *Layer, rows []int) *Layer {
 			continue
 		}
 		if field.Name = taken.Claim(field.Name, attribute.AnyLength); field.Name != theirs.Name {
-			renamed := message.New("layer.joined-field", "field", theirs.Name, "table", table.Name, "renamed", field.Name)
+			renamed := message.New("layer.joined-field", "field", theirs.Name, "table", table.Name,
+				"renamed", field.Name)
 			joined.Warn(renamed.In(l.Name))
 		}
 		joined.Fields = append(joined.Fields, field)

@@ -13,13 +13,15 @@ import (
 )
 
 func readMatrix(t *testing.T, content string, columns ...string) (*Matrix, error) {
-	return mustOpen(t, Options{TableOnly: true}, text("m.csv", content)).Matrix(columns, []string{"01", "1", "1.10"}, []string{"E", "N"})
+	return mustOpen(t, Options{TableOnly: true}, text("m.csv", content)).Matrix(columns, []string{"01", "1", "1.10"},
+		[]string{"E", "N"})
 }
 
 func TestMatrixInLongForm(t *testing.T) {
 	m, err := readMatrix(t, "to_id;travel_time;from_id\nE;2,5;01\nN;0;01\nE;NaN;1\nN;;1\nN;7;1.10\nN;7;1.10\n")
 	never := math.Inf(1)
-	if err != nil || !slices.Equal(m.Costs, []float64{2.5, 0, never, never, never, 7}) || !strings.Contains(m.Warnings[len(m.Warnings)-1], "3 of 6") {
+	if err != nil || !slices.Equal(m.Costs, []float64{2.5, 0, never, never, never, 7}) ||
+		!strings.Contains(m.Warnings[len(m.Warnings)-1], "3 of 6") {
 		t.Fatalf("got %+v, %v", m, err)
 	}
 	if m, err = readMatrix(t, "a,b,c\n4,E,1\n", "C", "b", "a"); err != nil || m.Costs[2] != 4 {
@@ -54,8 +56,10 @@ func TestEveryLayoutGivesTheSameCosts(t *testing.T) {
 		"shuffled.csv":   {",2,1,3\n009,NA,5,0\n007,2,1,0\n008,4,3,0\n010,0,0,0\n", `passed over: 1 ("010")`},
 		"r.csv":          {"\"\",\"id\",\"X1\",\"X2\"\n1,7,1,2\n2,8,3,4\n3,9,5,Inf\n", `"7" for "007"`},
 		"transposed.csv": {"site;007;008;009\n1;1;3;5\n2;2;4;2147483647\n", "rows are the sites"},
-		"long.csv":       {"origin,dest,Total_Miles\n7.0,1,1\n7.0,2,2\n8.0,1,3\n8.0,2,4\n9.0,1,5\n9.0,2,3.402823e+38\n", "stands for no route"},
-		"osrm.json":      {`{"code":"Ok","distances":[[9,9],[9,9],[9,9]],"durations":[[1,2],[3,4],[5,null]]}`, "1 of 6"},
+		"long.csv": {"origin,dest,Total_Miles\n7.0,1,1\n7.0,2,2\n8.0,1,3\n8.0,2,4\n9.0,1,5\n9.0,2,3.402823e+38\n",
+			"stands for no route"},
+		"osrm.json": {`{"code":"Ok","distances":[[9,9],[9,9],[9,9]],"durations":[[1,2],[3,4],[5,null]]}`,
+			"1 of 6"},
 	} {
 		m, err := mustOpen(t, Options{TableOnly: true}, text(name, table[0])).ReadMatrix(query)
 		if err != nil || !slices.Equal(m.Costs, want) || !strings.Contains(strings.Join(m.Warnings, "\n"), table[1]) {
@@ -90,15 +94,17 @@ func TestASquareTableGoesFromRowsToColumnsAndItsDiagonalMayBeBlank(t *testing.T)
 
 func TestALikelyPlaceholderIsPointedOut(t *testing.T) {
 	m, err := readMatrix(t, "from,to,cost\n01,E,99999\n1,E,40\n")
-	if err != nil || m.Costs[0] != 99999 || !strings.Contains(strings.Join(m.Warnings, "\n"), "--matrix-no-route 99999") {
+	if err != nil || m.Costs[0] != 99999 ||
+		!strings.Contains(strings.Join(m.Warnings, "\n"), "--matrix-no-route 99999") {
 		t.Errorf("got %+v, %v", m, err)
 	}
 }
 
 func TestUnitsOfHeadings(t *testing.T) {
 	for heading, want := range map[string]CostUnit{
-		"duration_s": Seconds, "Time (min)": Minutes, "travelTimeHours": Hours, "metres": Metres, "distância_km": Kilometres,
-		"Total_Miles": Miles, "duration": "", "time_m": "", "dist_min": "", "costs": "",
+		"duration_s": Seconds, "Time (min)": Minutes, "travelTimeHours": Hours, "metres": Metres,
+		"distância_km": Kilometres,
+		"Total_Miles":  Miles, "duration": "", "time_m": "", "dist_min": "", "costs": "",
 	} {
 		if got := HeadingUnit(heading); got != want {
 			t.Errorf("%q: got %q", heading, got)
@@ -107,7 +113,8 @@ func TestUnitsOfHeadings(t *testing.T) {
 }
 
 func TestIDsMatchInAnotherSpellingOnlyWithoutDoubt(t *testing.T) {
-	got := MatchIDs([]string{"1400000US0601", "702", "8", "9", "09", "x", " 5"}, []string{"0601", "0702", "08", "008", "009", "X", "5"})
+	got := MatchIDs([]string{"1400000US0601", "702", "8", "9", "09", "x", " 5"},
+		[]string{"0601", "0702", "08", "008", "009", "X", "5"})
 	if want := map[string]string{"1400000US0601": "0601", "702": "0702", "5": "5"}; !maps.Equal(got.Of, want) {
 		t.Errorf("got %v", got.Of)
 	}

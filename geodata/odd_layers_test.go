@@ -109,7 +109,8 @@ func TestGeoPackageSystems(t *testing.T) {
 		defined(`LOCAL_CS["Undefined Cartesian SRS",UNIT["unknown",0]]`):                    "a plane",
 		defined(`LOCAL_CS["Undefined SRS",LOCAL_DATUM["unknown",32767],UNIT["unknown",0]]`): "WGS 84 (EPSG:4326)",
 		defined("undefined") + `; ALTER TABLE gpkg_spatial_ref_sys ADD definition_12_063 TEXT DEFAULT
-			'ENGCRS["Quarry",EDATUM["gate"],CS[Cartesian,2],AXIS["x",east],AXIS["y",north],LENGTHUNIT["foot",0.3048]]'`: "Quarry",
+			'ENGCRS["Quarry",EDATUM["gate"],CS[Cartesian,2],
+			AXIS["x",east],AXIS["y",north],LENGTHUNIT["foot",0.3048]]'`: "Quarry",
 	} {
 		got := "a plane"
 		if layer := mustOpen(t, Options{}, editedGeoPackage(t, statements)); layer.CRS != nil {
@@ -128,7 +129,8 @@ func TestGeneratedColumnsAreRead(t *testing.T) {
 
 func TestAZipOffersOnlyWhatHasPositions(t *testing.T) {
 	extras := []File{
-		text("notes.txt", "The columns\nare longitude and latitude\nin that order too\n"), text("meta.json", `{"title":"x"}`),
+		text("notes.txt", "The columns\nare longitude and latitude\nin that order too\n"),
+		text("meta.json", `{"title":"x"}`),
 		text("codes.csv", "code,label\n1,one\n"), text("ragged.csv", "a,b\n1,2\n3,4\n1,2,3\n"),
 		members(t, written(t, "a.zip", threeBlocks(t)))["dbf"],
 	}
@@ -152,10 +154,13 @@ func TestKMLFoldersAreToldApartByTheirPaths(t *testing.T) {
 	}
 	file := text("a.kml", "<kml><Document>"+folder("Parks", folder("Old", at("1"))+folder("New", at("2")))+
 		folder("Pools", folder("Old", at("3")))+folder("Old", at("4"))+"</Document></kml>")
-	if got := mustOpen(t, Options{}, file).Siblings; !slices.Equal(got, []string{"Parks/Old", "New", "Pools/Old", "/Old"}) {
+	if got := mustOpen(t, Options{}, file).Siblings; !slices.Equal(got,
+		[]string{"Parks/Old", "New", "Pools/Old", "/Old"}) {
 		t.Errorf("got %q", got)
 	}
-	for name, x := range map[string]string{"Parks/Old": "1", "new": "2", "Parks/New": "2", "Pools/Old": "3", "/Old": "4"} {
+	for name, x := range map[string]string{
+		"Parks/Old": "1", "new": "2", "Parks/New": "2", "Pools/Old": "3", "/Old": "4",
+	} {
 		wantDump(t, mustOpen(t, Options{Layer: name}, file), "POINT("+x+" 0)")
 	}
 	wantRefusal(t, "several layers: Parks/Old, Pools/Old, /Old;", Options{Layer: "Old"}, file)

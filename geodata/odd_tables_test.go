@@ -9,7 +9,9 @@ import (
 )
 
 func TestAStrayColumnDoesNotHideTheCoordinates(t *testing.T) {
-	for _, header := range []string{"x,point_x,point_y", "n,easting,northing", "centroid_lat,lon,lat", "y,X_UTM,Y_UTM"} {
+	for _, header := range []string{
+		"x,point_x,point_y", "n,easting,northing", "centroid_lat,lon,lat", "y,X_UTM,Y_UTM",
+	} {
 		wantDump(t, mustOpen(t, Options{}, text("a.csv", header+"\n9,1,2\n")), "POINT(1 2)")
 	}
 	wantRefusal(t, "several columns", Options{}, text("a.csv", "x_utm,y_utm,point_x,point_y\n1,2,3,4\n"))
@@ -51,13 +53,15 @@ func TestCodesAndDatesAreReadAsShownAndQuantitiesAsHeld(t *testing.T) {
 		{`000\ 00`, 11455, "114 55"}, {`(###) ###-####`, 2125550100, "(212) 555-0100"},
 		{`dd.mm.yyyy`, 45000, "15.03.2023"}, {`d mmm yyyy`, 45000, "15 Mar 2023"}, {`mmm\-yy`, 45000, "Mar-23"},
 		{`dd\.mm`, 45000, "15.03"}, {`hh:mm`, 0.75, "18:00"},
-		{`#,##0`, 1234567.4, 1234567.4}, {`#\ ###\ ##0`, 1234567, 1234567}, {`#\.##0`, 1234, 1234}, {`0.0,"k"`, 1260, 1260},
+		{`#,##0`, 1234567.4, 1234567.4}, {`#\ ###\ ##0`, 1234567, 1234567}, {`#\.##0`, 1234, 1234},
+		{`0.0,"k"`, 1260, 1260},
 		{`0" homes"`, 12, 12}, {`"R$"\ #,##0.00`, 9.999, 9.999}, {`0%`, 0.256, 0.256}, {`# ?/?`, 0.5, 0.5},
 		{`0.00E+00`, 12345, 12345}, {`[Red]General" days"`, 3, 3}, {`00`, 2.5, 2.5},
 	} {
 		field := oneRowBook(t, func(book *excelize.File) error {
 			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
-			return errors.Join(err, book.SetCellValue("Sheet1", "C2", c.value), book.SetCellStyle("Sheet1", "C2", "C2", style))
+			return errors.Join(err, book.SetCellValue("Sheet1", "C2", c.value),
+				book.SetCellStyle("Sheet1", "C2", "C2", style))
 		}).Field("value")
 		number, _, _ := field.Number(0)
 		if _, isText := c.want.(string); isText && field.Value(0) != c.want ||
@@ -90,7 +94,8 @@ func TestALegacyReadingAppliesNoMask(t *testing.T) {
 	for format, want := range map[string]string{`"BR-"0000`: "12", `00000`: "00012"} {
 		file := oneRowFile(t, func(book *excelize.File) error {
 			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
-			return errors.Join(err, book.SetCellValue("Sheet1", "C2", 12), book.SetCellStyle("Sheet1", "C2", "C2", style))
+			return errors.Join(err, book.SetCellValue("Sheet1", "C2", 12),
+				book.SetCellStyle("Sheet1", "C2", "C2", style))
 		})
 		if got := mustOpen(t, Options{Legacy: true}, file).Field("value").Text(0); got != want {
 			t.Errorf("%s: got %q", format, got)

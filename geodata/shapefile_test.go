@@ -23,14 +23,17 @@ func TestMissingPartsAreNamed(t *testing.T) {
 	wantWarning(t, mustOpen(t, Options{}, p["shp"], p["dbf"]), "blocks.prj is missing")
 	wantWarning(t, mustOpen(t, Options{}, p["shp"], p["prj"]), "blocks.dbf is missing")
 	wantRefusal(t, "blocks.shp, which holds the shapes, is missing", Options{}, p["dbf"], p["shx"])
-	checkThreeBlocks(t, mustOpen(t, Options{}, File{"BLOCKS.DBF", p["dbf"].Data}, File{"Blocks.SHP", p["shp"].Data}, p["prj"]))
+	checkThreeBlocks(t, mustOpen(t, Options{}, File{"BLOCKS.DBF", p["dbf"].Data}, File{"Blocks.SHP", p["shp"].Data},
+		p["prj"]))
 	if table := mustOpen(t, Options{TableOnly: true}, p["dbf"]); table.Field("code").Text(2) != "011" {
 		t.Errorf("got %s", dump(table, "code"))
 	}
 }
 
 func TestZipsWithFoldersLitterAndSeveralLayers(t *testing.T) {
-	files := []File{text("__MACOSX/data/._blocks.shp", "litter"), text("README.txt", "notes"), text("data/fields.csv", "a,b")}
+	files := []File{
+		text("__MACOSX/data/._blocks.shp", "litter"), text("README.txt", "notes"), text("data/fields.csv", "a,b"),
+	}
 	for _, part := range shapefileParts(t) {
 		files = append(files, File{"data/" + part.Name, part.Data})
 	}
@@ -52,9 +55,13 @@ func TestTableEncodings(t *testing.T) {
 	for _, c := range []struct {
 		cpg, option, want string
 		language          byte
-	}{{want: "Èà"}, {cpg: "ANSI 1251", want: "Иа"}, {language: 0xC8, want: "Čŕ"}, {cpg: "1251", option: "latin1", want: "Èà"}} {
+	}{
+		{want: "Èà"}, {cpg: "ANSI 1251", want: "Иа"}, {language: 0xC8, want: "Čŕ"},
+		{cpg: "1251", option: "latin1", want: "Èà"},
+	} {
 		p["dbf"].Data[29] = c.language
-		if got := mustOpen(t, Options{Encoding: c.option}, p["shp"], p["dbf"], text("blocks.cpg", c.cpg)).Fields[0].Text(0); got != c.want {
+		if got := mustOpen(t, Options{Encoding: c.option}, p["shp"], p["dbf"],
+			text("blocks.cpg", c.cpg)).Fields[0].Text(0); got != c.want {
 			t.Errorf("%+v: got %q", c, got)
 		}
 	}
@@ -75,7 +82,8 @@ func TestCentroidsOfInvalidPolygons(t *testing.T) {
 func TestZAndMFromGDAL(t *testing.T) {
 	for _, name := range []string{"a.shp", "a.gpkg"} {
 		path := filepath.Join(t.TempDir(), name)
-		fixture.Run(t, "ogr2ogr", "-dim", "XYZM", "-lco", "ENCODING=UTF-8", path, fixture.File(t, "in.gpkg", string(written(t, "in.gpkg", threeBlocks(t)).Data)))
+		fixture.Run(t, "ogr2ogr", "-dim", "XYZM", "-lco", "ENCODING=UTF-8", path,
+			fixture.File(t, "in.gpkg", string(written(t, "in.gpkg", threeBlocks(t)).Data)))
 		layer, err := Open(path, Options{})
 		if err != nil {
 			t.Fatal(err)
@@ -95,7 +103,8 @@ func TestEveryTruncationIsRefused(t *testing.T) {
 	for key, rest := range others {
 		// The very last byte may be a mere end mark.
 		for size := 1; size < len(p[key].Data)-1; size += 1 + len(p[key].Data)/300 {
-			if _, err := OpenFiles(append(rest, File{p[key].Name, p[key].Data[:size]}), Options{}); !errors.As(err, new(*InputError)) {
+			if _, err := OpenFiles(append(rest, File{p[key].Name, p[key].Data[:size]}), Options{}); !errors.As(err,
+				new(*InputError)) {
 				t.Errorf("%s cut to %d of %d bytes gave %v", key, size, len(p[key].Data), err)
 				break
 			}
@@ -112,7 +121,8 @@ func TestHugeClaimsAreRefused(t *testing.T) {
 	bomb := zipped(t, "a.zip", text("a.csv", "x,y"))
 	binary.LittleEndian.PutUint32(bomb.Data[strings.Index(string(bomb.Data), "PK\x01\x02")+24:], 1<<32-2)
 	wantRefusal(t, "damaged in the zip", Options{}, bomb)
-	wantRefusal(t, "nested", Options{}, text("a.geojson", strings.Repeat(`{"type":"GeometryCollection","geometries":[`, 99)+strings.Repeat("]}", 99)))
+	wantRefusal(t, "nested", Options{},
+		text("a.geojson", strings.Repeat(`{"type":"GeometryCollection","geometries":[`, 99)+strings.Repeat("]}", 99)))
 	wantRefusal(t, "nested", Options{}, text("a.csv", "wkt\n"+strings.Repeat("GEOMETRYCOLLECTION(", 99)))
 	wantRefusal(t, "columns, the most", Options{}, text("a.csv", "x,y"+strings.Repeat(",a", 30000)))
 	wantRefusal(t, "nodes", Options{Format: Pmed}, text("a.txt", "2000000000 0 1"))

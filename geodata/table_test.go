@@ -17,27 +17,32 @@ func utf16(order unicode.Endianness, mark unicode.BOMPolicy, content string) str
 func TestOneTableAsPeopleSaveIt(t *testing.T) {
 	const plain = "id,name,lon,lat,pop\n01,São,-46.5,-23.25,1200\n02,Sé,-46.75,-23.5,35\n"
 	for form, content := range map[string]string{
-		"plain":          plain,
-		"BOM and CRLF":   "\ufeffid,name,lon,lat,pop\r\n01,São,-46.5,-23.25,1200\r\n02,Sé,-46.75,-23.5,35",
-		"old Mac":        "id,name,lon,lat,pop\r01,São,-46.5,-23.25,1200\r02,Sé,-46.75,-23.5,35\r",
-		"UTF-16":         utf16(unicode.LittleEndian, unicode.UseBOM, plain),
-		"bare UTF-16":    utf16(unicode.BigEndian, unicode.IgnoreBOM, plain),
-		"Brazilian":      "id;name;Longitude;Latitude;pop\n01;S\xe3o;-46,5;-23,25;1.200\n02;S\xe9;-46,75;-23,5;35\n",
-		"thousands":      "id,name,lng,lat,pop\n01,São,-46.5,-23.25,\"1,200\"\n02,Sé,-46.75,-23.5,+35\n",
-		"tabs":           "id\tname\tlongitud\tlatitud\tpop\n01\tSão\t−46,500\t−23,250\t1\u00a0200\n02\tSé\t-46,750\t-23,500\t35\n",
+		"plain":        plain,
+		"BOM and CRLF": "\ufeffid,name,lon,lat,pop\r\n01,São,-46.5,-23.25,1200\r\n02,Sé,-46.75,-23.5,35",
+		"old Mac":      "id,name,lon,lat,pop\r01,São,-46.5,-23.25,1200\r02,Sé,-46.75,-23.5,35\r",
+		"UTF-16":       utf16(unicode.LittleEndian, unicode.UseBOM, plain),
+		"bare UTF-16":  utf16(unicode.BigEndian, unicode.IgnoreBOM, plain),
+		"Brazilian":    "id;name;Longitude;Latitude;pop\n01;S\xe3o;-46,5;-23,25;1.200\n02;S\xe9;-46,75;-23,5;35\n",
+		"thousands":    "id,name,lng,lat,pop\n01,São,-46.5,-23.25,\"1,200\"\n02,Sé,-46.75,-23.5,+35\n",
+		"tabs": "id\tname\tlongitud\tlatitud\tpop\n01\tSão\t−46,500\t−23,250\t1\u00a0200\n" +
+			"02\tSé\t-46,750\t-23,500\t35\n",
 		"spaces":         "id  name lon lat pop\n01 São  -46.5 -23.25 1200\n02 Sé -46.75 -23.5 35\n",
 		"separator line": "sep=:\nid:name:lon:lat:pop\n01:São:-46.5:-23.25:1200\n02:Sé:-46.75:-23.5:35\n",
-		"padded":         "id | name | LON | LAT | pop |\n=\"01\" | São | -46.5 | -23.25 | 1200 |\n=\"02\" | Sé | -46.75 | -23.5 | 35 |\n",
-		"report":         "Census, 2010;;;;\n\nid;name;NU_LONGITUDE;NU_LATITUDE;pop\n01;São;-46.5;-23.25;1200\n;;;;\n02;Sé;-46.75;-23.5;35\n\nSource: a survey;;;;\n",
-		"total row":      plain + "TOTAL,,-93.25,-46.75,1235\n",
-		"stray byte":     "id,name,lon,lat,pop,observação\n01,São,-46.5,-23.25,1200,\xff\n02,Sé,-46.75,-23.5,35,\n",
-		"sexagesimal":    "id,name,lon,lat,pop\n01,São,46°30'00\"O,23°15'S,1200\n02,Sé,46.75 W,-23° 30',35\n",
-		"WKT":            "id,name,x,y,outline,pop\n01,São,0,0,SRID=4326;POINT Z (-46.5 -23.25 7),1200\n02,Sé,0,0,point(-46.75 -23.5),35\n",
+		"padded": "id | name | LON | LAT | pop |\n=\"01\" | São | -46.5 | -23.25 | 1200 |\n" +
+			"=\"02\" | Sé | -46.75 | -23.5 | 35 |\n",
+		"report": "Census, 2010;;;;\n\nid;name;NU_LONGITUDE;NU_LATITUDE;pop\n01;São;-46.5;-23.25;1200\n" +
+			";;;;\n02;Sé;-46.75;-23.5;35\n\nSource: a survey;;;;\n",
+		"total row":   plain + "TOTAL,,-93.25,-46.75,1235\n",
+		"stray byte":  "id,name,lon,lat,pop,observação\n01,São,-46.5,-23.25,1200,\xff\n02,Sé,-46.75,-23.5,35,\n",
+		"sexagesimal": "id,name,lon,lat,pop\n01,São,46°30'00\"O,23°15'S,1200\n02,Sé,46.75 W,-23° 30',35\n",
+		"WKT": "id,name,x,y,outline,pop\n01,São,0,0,SRID=4326;POINT Z (-46.5 -23.25 7),1200\n" +
+			"02,Sé,0,0,point(-46.75 -23.5),35\n",
 	} {
 		layer, err := OpenFiles([]File{text("a.txt", content)}, Options{})
 		if err != nil {
 			t.Errorf("%s: %v", form, err)
-		} else if got := dump(layer, "id", "name", "pop"); got != "POINT(-46.5 -23.25)|01|São|1200\nPOINT(-46.75 -23.5)|02|Sé|35" || !layer.CRS.Geographic() {
+		} else if got := dump(layer, "id", "name", "pop"); got != "POINT(-46.5 -23.25)|01|São|1200\n"+
+			"POINT(-46.75 -23.5)|02|Sé|35" || !layer.CRS.Geographic() {
 			t.Errorf("%s: got %s", form, got)
 		}
 	}
@@ -65,13 +70,17 @@ func TestBrokenTablesAreRefusedByLine(t *testing.T) {
 
 func TestTableDoubtsAreReported(t *testing.T) {
 	layer := mustOpen(t, Options{}, text("a.csv", "lon,lat,n,n\n0,0,1,2\nNA,NA,1,2\n1,1,1\nlon,lat,n,n\n2,2,1,2\n"))
-	for _, words := range []string{"0°, 0°", "no geometry", "fewer values than the header end in blanks (line 4)", "repeated headers are left out (line 5)", `now "n_2"`} {
+	for _, words := range []string{
+		"0°, 0°", "no geometry", "fewer values than the header end in blanks (line 4)",
+		"repeated headers are left out (line 5)", `now "n_2"`,
+	} {
 		wantWarning(t, layer, words)
 	}
 }
 
 func TestAPlaceCalledTotalIsKept(t *testing.T) {
-	if layer := mustOpen(t, Options{}, text("a.csv", "brand,lon,lat\nA,2.1,48.5\nB,2.2,48.6\nTotal,2.3,48.7\n")); len(layer.Features) != 3 {
+	if layer := mustOpen(t, Options{},
+		text("a.csv", "brand,lon,lat\nA,2.1,48.5\nB,2.2,48.6\nTotal,2.3,48.7\n")); len(layer.Features) != 3 {
 		t.Errorf("got %s", dump(layer))
 	}
 }
@@ -81,7 +90,8 @@ func TestNumbersThatReadBothWays(t *testing.T) {
 		column, decimal string
 		want            float64 // 0 for doubt
 	}{
-		{`"1.234","2.5"`, "", 1.234}, {`"1.234","2.345.678"`, "", 1234}, {`"1,234","0,5"`, "", 1.234}, {`"1,234.5","1"`, "", 1234.5},
+		{`"1.234","2.5"`, "", 1.234}, {`"1.234","2.345.678"`, "", 1234}, {`"1,234","0,5"`, "", 1.234},
+		{`"1,234.5","1"`, "", 1234.5},
 		{`"0.234","7"`, "", 0.234}, {`"1.234","7"`, "", 0}, {`"1,234","7"`, "", 0},
 		{`"1.234","7"`, "comma", 1234}, {`"1.234","7"`, "point", 1.234}, {`"1.234","2.5"`, "comma", 1.234},
 	} {
@@ -101,7 +111,8 @@ func workbook(t testing.TB) File {
 	rounded, _ := book.NewStyle(&excelize.Style{NumFmt: 1})
 	padded, _ := book.NewStyle(&excelize.Style{CustomNumFmt: new("000")})
 	_, err := book.NewSheet("Data")
-	err = errors.Join(err, book.SetCellValue("Sheet1", "A1", "Read me first"), book.SetCellValue("Data", "B1", "Census"),
+	err = errors.Join(err, book.SetCellValue("Sheet1", "A1", "Read me first"),
+		book.SetCellValue("Data", "B1", "Census"),
 		book.SetSheetRow("Data", "B3", &[]any{"id", "Latitude", "Longitude", "area", "pop"}),
 		book.SetSheetRow("Data", "B4", &[]any{7, -23.25, -46.5, 1.234, "1.200,0"}),
 		book.SetSheetRow("Data", "B6", &[]any{"010", "-23,5", "-46,75", 5}),
@@ -114,7 +125,8 @@ func workbook(t testing.TB) File {
 }
 
 func TestWorkbookGivesWhatCellsHold(t *testing.T) {
-	if got := dump(mustOpen(t, Options{}, workbook(t)), "id", "area", "pop"); got != "POINT(-46.5 -23.25)|007|1.234|1200.0\nPOINT(-46.75 -23.5)|010|5|<nil>" {
+	if got := dump(mustOpen(t, Options{}, workbook(t)), "id", "area",
+		"pop"); got != "POINT(-46.5 -23.25)|007|1.234|1200.0\nPOINT(-46.75 -23.5)|010|5|<nil>" {
 		t.Errorf("got %s", got)
 	}
 	wantRefusal(t, "Sheet1, Data", Options{TableOnly: true}, workbook(t))

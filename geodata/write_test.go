@@ -27,12 +27,16 @@ func throughGDAL(t *testing.T, file File) *Layer {
 func checkThreeBlocks(t *testing.T, layer *Layer) {
 	t.Helper()
 	want := system(t, "EPSG:31983").ToWGS84(orb.Point{500051.25, 7000051.25})
-	if centre, _ := layer.Centroid(0); geo.Distance(layer.CRS.ToWGS84(centre), want) > 0.01 || layer.Features[2].Geometry != nil {
+	if centre, _ := layer.Centroid(0); geo.Distance(layer.CRS.ToWGS84(centre), want) > 0.01 ||
+		layer.Features[2].Geometry != nil {
 		t.Errorf("the shapes are %s", dump(layer))
 	}
 	share, _, _ := layer.Field("share").Number(1)
 	_, hasPop, _ := layer.Field("pop").Number(2)
-	got := []string{layer.Field("name").Text(0), layer.Field("name").Text(1), layer.Field("pop").Text(0), layer.Field("code").Text(0), layer.Field("day").Text(0)}
+	got := []string{
+		layer.Field("name").Text(0), layer.Field("name").Text(1), layer.Field("pop").Text(0),
+		layer.Field("code").Text(0), layer.Field("day").Text(0),
+	}
 	if strings.Join(got, "|") != `São João 北|a "b", c|1200|007|2020-02-29` || share != -1234567.125 || hasPop {
 		t.Errorf("the values are %s", dump(layer, "name", "pop", "share", "code", "day"))
 	}
@@ -49,9 +53,12 @@ func TestEveryFormatReadsBack(t *testing.T) {
 // GDAL must find the same place from the .prj that we compose for each projection.
 func TestGDALUnderstandsOurPrj(t *testing.T) {
 	for code, lonLat := range map[string]orb.Point{
-		"4326": {10, 50}, "4674": {-45, -20}, "2232": {-105, 39.7}, "27700": {-1, 52}, "3857": {10, 50}, "28992": {5, 52},
-		"2056": {8, 47}, "5514": {15, 50}, "2053": {28.5, -26}, "3035": {12, 55}, "5070": {-90, 35}, "3031": {100, -75},
-		"3376": {116, 5}, "6247": {-74.1, 4.6}, "5880": {-50, -10}, "3002": {120, -3}, "27572": {2, 47}, "3068": {13.4, 52.5},
+		"4326": {10, 50}, "4674": {-45, -20}, "2232": {-105, 39.7}, "27700": {-1, 52}, "3857": {10, 50},
+		"28992": {5, 52},
+		"2056":  {8, 47}, "5514": {15, 50}, "2053": {28.5, -26}, "3035": {12, 55}, "5070": {-90, 35},
+		"3031": {100, -75},
+		"3376": {116, 5}, "6247": {-74.1, 4.6}, "5880": {-50, -10}, "3002": {120, -3}, "27572": {2, 47},
+		"3068": {13.4, 52.5},
 	} {
 		out := output(system(t, "EPSG:"+code), []Column{{Name: "n"}}, record{lonLat, []any{1}})
 		out.LonLat = true
@@ -65,13 +72,16 @@ func TestGDALUnderstandsOurPrj(t *testing.T) {
 func TestCSVNeutralisesFormulas(t *testing.T) {
 	out := output(nil, []Column{{Name: "=head"}, {Name: "b"}, {Name: "c"}, {Name: "d"}, {Name: "X"}},
 		record{orb.Point{1, -2}, []any{"=1+1", " @SUM(A1)", "-2+3", -5, "-7.5"}})
-	if got, want := string(written(t, "a.csv", out).Data), "\ufeff'=head,b,c,d,X_2,x,y\n'=1+1,' @SUM(A1),'-2+3,-5,-7.5,1,-2\n"; got != want {
+	if got, want := string(written(t, "a.csv",
+		out).Data), "\ufeff'=head,b,c,d,X_2,x,y\n'=1+1,' @SUM(A1),'-2+3,-5,-7.5,1,-2\n"; got != want {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestAwkwardNamesStayApart(t *testing.T) {
-	columns := []Column{{Name: "população_2010"}, {Name: "população_2020"}, {Name: "FID"}, {Name: `geom"); DROP TABLE x`}}
+	columns := []Column{
+		{Name: "população_2010"}, {Name: "população_2020"}, {Name: "FID"}, {Name: `geom"); DROP TABLE x`},
+	}
 	out := output(nil, columns, record{orb.Point{1000, 2000}, []any{1, 2, 3, 4}})
 	for name, fields := range map[string][]string{
 		"a.zip":  {"populaçã", "popula\u00e7_2", "FID", `geom"); DR`},
@@ -85,10 +95,12 @@ func TestAwkwardNamesStayApart(t *testing.T) {
 
 func TestShapefileLimits(t *testing.T) {
 	long := output(nil, []Column{{Name: "note"}}, record{orb.Point{}, []any{strings.Repeat("é", 128)}})
-	if err := Write(io.Discard, Shapefile, long); !errors.As(err, new(*InputError)) || !strings.Contains(err.Error(), ".gpkg") {
+	if err := Write(io.Discard, Shapefile, long); !errors.As(err, new(*InputError)) ||
+		!strings.Contains(err.Error(), ".gpkg") {
 		t.Errorf("long text gave %v", err)
 	}
-	mixed := written(t, "a.zip", output(nil, []Column{{Name: "n"}}, record{orb.Point{1, 2}, []any{1}}, record{orb.LineString{{0, 0}, {3, 4}}, []any{2}}))
+	mixed := written(t, "a.zip", output(nil, []Column{{Name: "n"}}, record{orb.Point{1, 2}, []any{1}},
+		record{orb.LineString{{0, 0}, {3, 4}}, []any{2}}))
 	if got := dump(mustOpen(t, Options{Layer: "blocks_lines"}, mixed), "n"); got != "LINESTRING(0 0,3 4)|2" {
 		t.Errorf("got %s", got)
 	}

@@ -9,10 +9,22 @@ import (
 // a millimetre within 3,000 km of the central meridian.
 func transverseMercator(el ellipsoid, p parameters) inverse {
 	n := el.f / (2 - el.f)
-	n2, n3, n4 := n*n, n*n*n, n*n*n*n
+	n2 := n * n
+	n3 := n * n * n
+	n4 := n * n * n * n
 	radius := p.or(scaleFactor, 1) * el.a / (1 + n) * (1 + n2/4 + n4/64)
-	forward := [4]float64{n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180, 13*n2/48 - 3*n3/5 + 557*n4/1440, 61*n3/240 - 103*n4/140, 49561 * n4 / 161280}
-	backward := [4]float64{n/2 - 2*n2/3 + 37*n3/96 - n4/360, n2/48 + n3/15 - 437*n4/1440, 17*n3/480 - 37*n4/840, 4397 * n4 / 161280}
+	forward := [4]float64{
+		n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180,
+		13*n2/48 - 3*n3/5 + 557*n4/1440,
+		61*n3/240 - 103*n4/140,
+		49561 * n4 / 161280,
+	}
+	backward := [4]float64{
+		n/2 - 2*n2/3 + 37*n3/96 - n4/360,
+		n2/48 + n3/15 - 437*n4/1440,
+		17*n3/480 - 37*n4/840,
+		4397 * n4 / 161280,
+	}
 	origin := complex(math.Atan(math.Sinh(el.isometric(p[originLatitude]))), 0)
 	origin += sineSeries(forward, origin)
 	return func(x, y float64) (float64, float64) {
@@ -41,7 +53,8 @@ func sineSeries(c [4]float64, z complex128) complex128 {
 func lambertConic(el ellipsoid, p parameters) inverse {
 	first := p.or(firstParallel, p[originLatitude])
 	second := p.or(secondParallel, first)
-	psi1, cone := el.isometric(first), math.Sin(first)
+	psi1 := el.isometric(first)
+	cone := math.Sin(first)
 	if math.Abs(first-second) > 1e-10 {
 		cone = math.Log(el.parallelRadius(first)/el.parallelRadius(second)) / (el.isometric(second) - psi1)
 	}
@@ -67,7 +80,8 @@ func webMercator(el ellipsoid, p parameters) inverse { return mercator(ellipsoid
 // polarStereographic is true to scale along a parallel, or has a scale at the pole.
 func polarStereographic(el ellipsoid, p parameters) inverse {
 	parallel := p.or(firstParallel, p[originLatitude])
-	side, e := math.Copysign(1, parallel), math.Sqrt(el.e2())
+	side := math.Copysign(1, parallel)
+	e := math.Sqrt(el.e2())
 	equator := 2 * el.a * p.or(scaleFactor, 1) / math.Sqrt(math.Pow(1+e, 1+e)*math.Pow(1-e, 1-e))
 	if math.Cos(parallel) > 1e-10 {
 		equator = el.a * el.parallelRadius(parallel) * math.Exp(el.isometric(side*parallel))

@@ -28,7 +28,9 @@ type inverse func(x, y float64) (lon, lat float64)
 // WGS84 returns longitude and latitude in degrees on WGS 84.
 func WGS84() *CRS {
 	return &CRS{definition: definition{
-		name: "WGS 84", code: 4326, unitName: "degree", unit: degree, datum: datum{name: "D_WGS_1984", esriName: "D_WGS_1984", ellipsoid: wgs84},
+		name: "WGS 84", code: 4326, unitName: "degree", unit: degree, datum: datum{
+			name: "D_WGS_1984", esriName: "D_WGS_1984", ellipsoid: wgs84,
+		},
 	}}
 }
 
@@ -137,13 +139,18 @@ func (c *CRS) ScaleError(p orb.Point) float64 {
 	at := func(dx, dy float64) [3]float64 {
 		return c.datum.geocentric(c.onDatum(orb.Point{p[0] + dx/c.unit, p[1] + dy/c.unit}))
 	}
-	origin, east, north := at(0, 0), at(stepMetres, 0), at(0, stepMetres)
+	origin := at(0, 0)
+	east := at(stepMetres, 0)
+	north := at(0, stepMetres)
 	// The first fundamental form; its eigenvalues are the squared extreme scales.
 	var e, f, g float64
 	for k := range origin {
 		u, v := (east[k]-origin[k])/stepMetres, (north[k]-origin[k])/stepMetres
-		e, f, g = e+u*u, f+u*v, g+v*v
+		e += u * u
+		f += u * v
+		g += v * v
 	}
-	mean, spread := (e+g)/2, math.Hypot((e-g)/2, f)
+	mean := (e + g) / 2
+	spread := math.Hypot((e-g)/2, f)
 	return max(math.Abs(1/math.Sqrt(mean+spread)-1), math.Abs(1/math.Sqrt(mean-spread)-1))
 }

@@ -27,8 +27,10 @@ SELECT p.code, p.geodetic_crs_code, a.name LIKE 'northing%' AND b.name LIKE 'eas
 FROM projected_crs p
 JOIN geodetic_crs g ON g.auth_name = 'EPSG' AND g.code = p.geodetic_crs_code
 JOIN geodetic_datum d ON d.auth_name = 'EPSG' AND d.code = g.datum_code
-JOIN axis a ON a.coordinate_system_auth_name = 'EPSG' AND a.coordinate_system_code = p.coordinate_system_code AND a.coordinate_system_order = 1
-JOIN axis b ON b.coordinate_system_auth_name = 'EPSG' AND b.coordinate_system_code = p.coordinate_system_code AND b.coordinate_system_order = 2
+JOIN axis a ON a.coordinate_system_auth_name = 'EPSG' AND a.coordinate_system_code = p.coordinate_system_code
+AND a.coordinate_system_order = 1
+JOIN axis b ON b.coordinate_system_auth_name = 'EPSG' AND b.coordinate_system_code = p.coordinate_system_code
+AND b.coordinate_system_order = 2
 JOIN extent e ON e.auth_name = 'EPSG' AND e.code = (SELECT extent_code FROM usage
   WHERE object_table_name = 'projected_crs' AND object_auth_name = 'EPSG' AND object_code = p.code)
 JOIN (SELECT 0.47 AS across, 0.53 AS up UNION SELECT 0.87, 0.19)
@@ -54,7 +56,8 @@ func cs2cs(places []*place, target, format string, swap bool) []string {
 	for _, p := range places {
 		fmt.Fprintf(&input, "%.4f %.4f\n", p.lat, p.lon)
 	}
-	lines := strings.Split(run(input.String(), "cs2cs", "--no-ballpark", "-f", format, "EPSG:"+places[0].base, "EPSG:"+target), "\n")
+	lines := strings.Split(run(input.String(), "cs2cs", "--no-ballpark", "-f", format, "EPSG:"+places[0].base,
+		"EPSG:"+target), "\n")
 	pairs := make([]string, len(places))
 	for k := range pairs {
 		switch words := strings.Fields(lines[min(k, len(lines)-1)]); {

@@ -34,7 +34,9 @@ type shift struct {
 func (d *datum) modern() bool { return math.Abs(d.a-wgs84.a) < 0.5 }
 
 func (d *datum) moves() bool {
-	return slices.ContainsFunc(d.shifts, func(s shift) bool { return s.helmert != helmert{} || s.offset != [2]float64{} })
+	return slices.ContainsFunc(d.shifts, func(s shift) bool {
+		return s.helmert != helmert{} || s.offset != [2]float64{}
+	})
 }
 
 // shiftAt returns the best shift that serves a place, or failing that the
@@ -74,13 +76,17 @@ func (d *datum) fromWGS84(lon, lat float64) (float64, float64) {
 	// A shift is nearly the same a few hundred metres away, so correcting converges at once.
 	for range 3 {
 		gotLon, gotLat := d.toWGS84(ownLon, ownLat)
-		ownLon, ownLat = ownLon+math.Remainder(lon-gotLon, 2*math.Pi), ownLat+lat-gotLat
+		ownLon += math.Remainder(lon-gotLon, 2*math.Pi)
+		ownLat = ownLat + lat - gotLat
 	}
 	return ownLon, ownLat
 }
 
 func (h helmert) apply(p [3]float64) [3]float64 {
-	rx, ry, rz, scale := h[3]*arcSecond, h[4]*arcSecond, h[5]*arcSecond, 1+h[6]/1e6
+	rx := h[3] * arcSecond
+	ry := h[4] * arcSecond
+	rz := h[5] * arcSecond
+	scale := 1 + h[6]/1e6
 	return [3]float64{
 		h[0] + scale*(p[0]-rz*p[1]+ry*p[2]),
 		h[1] + scale*(rz*p[0]+p[1]-rx*p[2]),

@@ -8,7 +8,8 @@ import (
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
-var epsgCode = regexp.MustCompile(`(?i)^(?:epsg:+|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?(\d{1,6})$`)
+var epsgCode = regexp.MustCompile(`(?i)^(?:epsg:+|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|` +
+	`https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?(\d{1,6})$`)
 
 // Parse reads a system from "EPSG:31983", from the URN forms that GeoJSON once
 // used, or from WKT: ESRI's, as in a .prj, or OGC's version 1 or 2. A projection
@@ -50,7 +51,8 @@ func (d definition) build() (*CRS, error) {
 	}
 	c := &CRS{definition: d}
 	if c.Geographic() && d.unit > degree*(1-1e-7) && d.unit < degree*(1+1e-7) {
-		c.unit, c.unitName = degree, "degree"
+		c.unit = degree
+		c.unitName = "degree"
 	}
 	if d.projected && d.unit == 1 {
 		c.unitName = "metre"
@@ -63,8 +65,11 @@ func (d definition) build() (*CRS, error) {
 		c.caveat = message.New("crs.unknown-projection", "projection", d.method)
 		return c, nil
 	case d.projected:
-		fromOrigin, p := method.projection(d.datum.ellipsoid, d.parameters), d.parameters
-		east, north, centre := p[falseEasting], p[falseNorthing], p[originLongitude]
+		fromOrigin := method.projection(d.datum.ellipsoid, d.parameters)
+		p := d.parameters
+		east := p[falseEasting]
+		north := p[falseNorthing]
+		centre := p[originLongitude]
 		c.unproject = func(x, y float64) (float64, float64) {
 			lon, lat := fromOrigin(eastAndNorth(d.axes, x-east, y-north))
 			return lon + centre, lat

@@ -57,7 +57,8 @@ func (el ellipsoid) geocentric(lon, lat float64) [3]float64 {
 
 // geodetic inverts geocentric near the surface, by Bowring's formula.
 func (el ellipsoid) geodetic(p [3]float64) (lon, lat float64) {
-	b, fromAxis := el.a*(1-el.f), math.Hypot(p[0], p[1])
+	b := el.a * (1 - el.f)
+	fromAxis := math.Hypot(p[0], p[1])
 	sin, cos := math.Sincos(math.Atan2(p[2]*el.a, fromAxis*b))
 	lat = math.Atan2(p[2]+el.e2()/(1-el.e2())*b*sin*sin*sin, fromAxis-el.e2()*el.a*cos*cos*cos)
 	return math.Atan2(p[1], p[0]), lat

@@ -43,7 +43,8 @@ func unpack(packed []byte) string {
 
 func findRow(table, code string) []string {
 	for line := range strings.Lines(table) {
-		if rest, found := strings.CutPrefix(line, code); found && strings.HasPrefix(rest, "\t") && !strings.Contains(code, "\t") {
+		if rest, found := strings.CutPrefix(line, code); found && strings.HasPrefix(rest, "\t") &&
+			!strings.Contains(code, "\t") {
 			return columns(line)
 		}
 	}
@@ -80,7 +81,9 @@ func fromEPSG(code string) (*CRS, error) {
 }
 
 func datumFromRow(row []string) datum {
-	d := datum{ellipsoid: newEllipsoid(tableNumber(row[2]), tableNumber(row[3])), meridian: tableNumber(row[4]) * degree}
+	d := datum{
+		ellipsoid: newEllipsoid(tableNumber(row[2]), tableNumber(row[3])), meridian: tableNumber(row[4]) * degree,
+	}
 	names := strings.Split(row[1], "|")
 	d.name = names[0]
 	if k := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, "D_") }); k >= 0 {
@@ -91,7 +94,9 @@ func datumFromRow(row []string) datum {
 		for term := range strings.FieldsSeq(text) {
 			terms = append(terms, tableNumber(term))
 		}
-		d.shifts = append(d.shifts, shift{helmert(terms), [2]float64(terms[7:]), terms[9], terms[10], terms[11], terms[12]})
+		d.shifts = append(d.shifts, shift{
+			helmert(terms), [2]float64(terms[7:]), terms[9], terms[10], terms[11], terms[12],
+		})
 	}
 	return d
 }

@@ -5,7 +5,9 @@ import "math"
 func albers(el ellipsoid, p parameters) inverse {
 	first := p[firstParallel]
 	second := p.or(secondParallel, first)
-	m1, m2, cone := el.parallelRadius(first), el.parallelRadius(second), math.Sin(first)
+	m1 := el.parallelRadius(first)
+	m2 := el.parallelRadius(second)
+	cone := math.Sin(first)
 	if math.Abs(first-second) > 1e-10 {
 		cone = (m1*m1 - m2*m2) / (el.zoneArea(second) - el.zoneArea(first))
 	}
@@ -34,7 +36,8 @@ func lambertAzimuthal(el ellipsoid, p parameters) inverse {
 
 // zoneArea returns the area between the equator and a parallel, over πa².
 func (el ellipsoid) zoneArea(lat float64) float64 {
-	e2, sin := el.e2(), math.Sin(lat)
+	e2 := el.e2()
+	sin := math.Sin(lat)
 	if e2 == 0 {
 		return 2 * sin
 	}
@@ -44,7 +47,8 @@ func (el ellipsoid) zoneArea(lat float64) float64 {
 
 // fromZoneArea inverts zoneArea, by a series good to 2 mm on the Earth.
 func (el ellipsoid) fromZoneArea(area float64) float64 {
-	e2, beta := el.e2(), math.Asin(area/el.zoneArea(math.Pi/2))
+	e2 := el.e2()
+	beta := math.Asin(area / el.zoneArea(math.Pi/2))
 	return beta +
 		e2*(1.0/3+e2*(31.0/180+e2*517/5040))*math.Sin(2*beta) +
 		e2*e2*(23.0/360+e2*251/3780)*math.Sin(4*beta) +

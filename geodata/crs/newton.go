@@ -14,7 +14,10 @@ func newton(u, v, metre float64, miss func(u, v float64) (float64, float64)) (fl
 		}
 		xu, yu := miss(u+metre, v)
 		xv, yv := miss(u, v+metre)
-		xu, yu, xv, yv = xu-x, yu-y, xv-x, yv-y
+		xu -= x
+		yu -= y
+		xv -= x
+		yv -= y
 		scale := metre / (xu*yv - xv*yu)
 		du, dv := (xv*y-yv*x)*scale, (yu*x-xu*y)*scale
 		for range mostHalvings {
@@ -35,11 +38,12 @@ func (c *CRS) project(lon, lat float64) (x, y float64) {
 	const offOrigin = 1000
 	east, north := eastAndNorth(c.axes, 0, -offOrigin)
 	sin0, cos0 := math.Sincos(lat)
-	return newton(c.parameters[falseEasting]+east, c.parameters[falseNorthing]+north, 1, func(x, y float64) (float64, float64) {
-		gotLon, gotLat := c.unproject(x, y)
-		sinLon, cosLon := math.Sincos(gotLon - lon)
-		sin, cos := math.Sincos(gotLat)
-		scale := 2 * c.datum.a / (1 + sin0*sin + cos0*cos*cosLon)
-		return scale * cos * sinLon, scale * (cos0*sin - sin0*cos*cosLon)
-	})
+	return newton(c.parameters[falseEasting]+east, c.parameters[falseNorthing]+north, 1,
+		func(x, y float64) (float64, float64) {
+			gotLon, gotLat := c.unproject(x, y)
+			sinLon, cosLon := math.Sincos(gotLon - lon)
+			sin, cos := math.Sincos(gotLat)
+			scale := 2 * c.datum.a / (1 + sin0*sin + cos0*cos*cosLon)
+			return scale * cos * sinLon, scale * (cos0*sin - sin0*cos*cosLon)
+		})
 }

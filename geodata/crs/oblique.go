@@ -53,16 +53,20 @@ func hotine(g gaussSphere, p parameters, arcToCentre float64) inverse {
 	bearing := p.or(azimuth, math.Pi/2)
 	sin, cos := math.Sincos(p.or(rotation, bearing))
 	return func(x, y float64) (float64, float64) {
-		along, across := (x*sin+y*cos)/g.radius-arcToCentre, math.Sinh((x*cos-y*sin)/g.radius)
+		along := (x*sin+y*cos)/g.radius - arcToCentre
+		across := math.Sinh((x*cos - y*sin) / g.radius)
 		ahead, up := math.Sincos(along)
-		return g.toEllipsoid(travel(g.origin, math.Atan2(math.Hypot(ahead, across), up), bearing+math.Atan2(across, ahead)))
+		return g.toEllipsoid(travel(g.origin, math.Atan2(math.Hypot(ahead, across), up),
+			bearing+math.Atan2(across, ahead)))
 	}
 }
 
 // krovak is a conformal cone whose axis is tilted from the pole.
 func krovak(el ellipsoid, p parameters) inverse {
-	g, parallel := newGaussSphere(el, p), p[pseudoParallel]
-	cone, parallelRadius := math.Sin(parallel), g.radius/math.Tan(parallel)
+	g := newGaussSphere(el, p)
+	parallel := p[pseudoParallel]
+	cone := math.Sin(parallel)
+	parallelRadius := g.radius / math.Tan(parallel)
 	return func(x, y float64) (float64, float64) {
 		fromAxis := 2 * math.Atan(math.Pow(math.Hypot(x, y)/parallelRadius, 1/cone)*math.Tan(math.Pi/4-parallel/2))
 		return g.toEllipsoid(travel(math.Pi/2-p[azimuth], fromAxis, math.Pi-math.Atan2(x, -y)/cone))

@@ -23,7 +23,9 @@ func (c *CRS) WKT() string {
 	if versionOne.MatchString(c.wkt) || !c.OnGlobe() {
 		return c.wkt
 	}
-	d, flattening, angle := c.datum, 0.0, `"Degree",0.0174532925199433`
+	d := c.datum
+	flattening := 0.0
+	angle := `"Degree",0.0174532925199433`
 	if d.f != 0 {
 		flattening = 1 / d.f
 	}
@@ -37,7 +39,8 @@ func (c *CRS) WKT() string {
 	}
 	name := strings.TrimPrefix(cmp.Or(d.esriName, esriName(d.name)), "D_")
 	base := fmt.Sprintf(`GEOGCS["GCS_%s",DATUM["D_%[1]s",SPHEROID["%s",%s,%s]],PRIMEM[%s],UNIT[%s]]`,
-		name, cmp.Or(ellipsoidNames[decimal(flattening)], "Spheroid"), decimal(d.a), decimal(flattening), meridian, angle)
+		name, cmp.Or(ellipsoidNames[decimal(flattening)], "Spheroid"), decimal(d.a), decimal(flattening), meridian,
+		angle)
 	if !c.projected {
 		return base
 	}
@@ -46,15 +49,18 @@ func (c *CRS) WKT() string {
 	if c.axes == "sw" && c.knownMethod().esriName() != "Krovak" {
 		axes = `,AXIS["Southing",SOUTH],AXIS["Westing",WEST]`
 	}
-	return fmt.Sprintf(`PROJCS["%s",%s,%s,UNIT["%s",%s]%s]`, esriName(c.name), base, c.esriProjection(), unit, decimal(c.unit), axes)
+	return fmt.Sprintf(`PROJCS["%s",%s,%s,UNIT["%s",%s]%s]`, esriName(c.name), base, c.esriProjection(), unit,
+		decimal(c.unit), axes)
 }
 
 var ellipsoidNames = map[string]string{"298.257223563": "WGS_1984", "298.257222101": "GRS_1980"}
 
 var esriParameters = [...]string{
 	originLatitude: "Latitude_Of_Origin", originLongitude: "Central_Meridian", firstParallel: "Standard_Parallel_1",
-	secondParallel: "Standard_Parallel_2", pseudoParallel: "Pseudo_Standard_Parallel_1", azimuth: "Azimuth", rotation: "XY_Plane_Rotation",
-	falseEasting: "False_Easting", falseNorthing: "False_Northing", height: "Height", scaleFactor: "Scale_Factor", xScale: "X_Scale",
+	secondParallel: "Standard_Parallel_2", pseudoParallel: "Pseudo_Standard_Parallel_1", azimuth: "Azimuth",
+	rotation:     "XY_Plane_Rotation",
+	falseEasting: "False_Easting", falseNorthing: "False_Northing", height: "Height", scaleFactor: "Scale_Factor",
+	xScale: "X_Scale",
 }
 
 func (c *CRS) esriProjection() string {
@@ -100,7 +106,9 @@ func (c *CRS) esriForm(name string) (_ string, p parameters, extra string) {
 	case name == "Stereographic" && p[firstParallel] < 0:
 		name += "_South_Pole"
 	case name == "Krovak":
-		p[xScale], p[rotation], extra = -1, math.Pi/2, `,PARAMETER["Y_Scale",1]`
+		p[xScale] = -1
+		p[rotation] = math.Pi / 2
+		extra = `,PARAMETER["Y_Scale",1]`
 		if c.axes == "sw" {
 			p[xScale], p[rotation] = 1, 0
 		}

@@ -26,9 +26,10 @@ var methods = []method{
 	{obliqueStereographic, "Double_Stereographic obliquestereographic", false},
 	{polarStereographic, "Stereographic polarstereographic polarstereographicvarianta polarstereographicvariantb " +
 		"stereographicnorthpole stereographicsouthpole", false},
-	{hotineFromEquator, "Rectified_Skew_Orthomorphic_Natural_Origin hotineobliquemercator hotineobliquemercatorvarianta " +
-		"hotineobliquemercatorazimuthnaturalorigin", true},
-	{hotineFromCentre, "Rectified_Skew_Orthomorphic_Center hotineobliquemercatorvariantb hotineobliquemercatorazimuthcenter " +
+	{hotineFromEquator, "Rectified_Skew_Orthomorphic_Natural_Origin hotineobliquemercator " +
+		"hotineobliquemercatorvarianta hotineobliquemercatorazimuthnaturalorigin", true},
+	{hotineFromCentre, "Rectified_Skew_Orthomorphic_Center hotineobliquemercatorvariantb " +
+		"hotineobliquemercatorazimuthcenter " +
 		"obliquemercator swissobliquecylindrical swissobliquemercator", true},
 	{krovak, "Krovak krovaknorthorientated", true},
 	{cassini, "Cassini cassinisoldner", false},
@@ -91,16 +92,20 @@ var parameterNamed = map[string]parameter{
 	"8824": secondParallel, "latitudeof2ndstandardparallel": secondParallel, "standardparallel2": secondParallel,
 	"8805": scaleFactor, "scalefactoratnaturalorigin": scaleFactor, "scalefactor": scaleFactor,
 	"8806": falseEasting, "8826": falseEasting, "eastingatfalseorigin": falseEasting, "falseeasting": falseEasting,
-	"8807": falseNorthing, "8827": falseNorthing, "northingatfalseorigin": falseNorthing, "falsenorthing": falseNorthing,
-	"8811": originLatitude, "latitudeofprojectioncentre": originLatitude, "8833": originLongitude,
+	"8807": falseNorthing, "8827": falseNorthing, "northingatfalseorigin": falseNorthing,
+	"falsenorthing": falseNorthing,
+	"8811":          originLatitude, "latitudeofprojectioncentre": originLatitude, "8833": originLongitude,
 	"8812": originLongitude, "longitudeofprojectioncentre": originLongitude,
 	"8832": firstParallel, "latitudeofstandardparallel": firstParallel,
 	"8813": azimuth, "azimuthofinitialline": azimuth, "azimuthatprojectioncentre": azimuth, "azimuth": azimuth,
 	"1036": azimuth, "colatitudeofconeaxis": azimuth,
 	"8814": rotation, "anglefromrectifiedtoskewgrid": rotation, "rectifiedgridangle": rotation,
 	"8815": scaleFactor, "scalefactoroninitialline": scaleFactor, "scalefactoratprojectioncentre": scaleFactor,
-	"8819": scaleFactor, "scalefactoronpseudostandardparallel": scaleFactor, "1038": scaleFactor, "ellipsoidscalingfactor": scaleFactor,
-	"8816": falseEasting, "eastingatprojectioncentre": falseEasting, "8817": falseNorthing, "northingatprojectioncentre": falseNorthing,
-	"8818": pseudoParallel, "latitudeofpseudostandardparallel": pseudoParallel, "pseudostandardparallel1": pseudoParallel,
-	"1039": height, "projectionplaneoriginheight": height, "height": height, "xscale": xScale,
+	"8819": scaleFactor, "scalefactoronpseudostandardparallel": scaleFactor, "1038": scaleFactor,
+	"ellipsoidscalingfactor": scaleFactor,
+	"8816":                   falseEasting, "eastingatprojectioncentre": falseEasting, "8817": falseNorthing,
+	"northingatprojectioncentre": falseNorthing,
+	"8818":                       pseudoParallel, "latitudeofpseudostandardparallel": pseudoParallel,
+	"pseudostandardparallel1": pseudoParallel,
+	"1039":                    height, "projectionplaneoriginheight": height, "height": height, "xscale": xScale,
 }

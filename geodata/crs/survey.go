@@ -6,10 +6,15 @@ import "math"
 // forward formula, which is inverted numerically.
 
 func cassini(el ellipsoid, p parameters) inverse {
-	origin, scale := el.meridianArc(p[originLatitude]), p.or(scaleFactor, 1)
+	origin := el.meridianArc(p[originLatitude])
+	scale := p.or(scaleFactor, 1)
 	return inverted(el, p, func(lon, lat float64) (float64, float64) {
-		tan, cos, normal := math.Tan(lat), math.Cos(lat), el.normal(lat)
-		a, t, c := lon*cos, tan*tan, el.e2()*cos*cos/(1-el.e2())
+		tan := math.Tan(lat)
+		cos := math.Cos(lat)
+		normal := el.normal(lat)
+		a := lon * cos
+		t := tan * tan
+		c := el.e2() * cos * cos / (1 - el.e2())
 		return scale * normal * a * (1 - a*a*t*(1.0/6+(8-t+8*c)*a*a/120)),
 			scale * (el.meridianArc(lat) - origin + normal*tan*a*a*(0.5+(5-t+6*c)*a*a/24))
 	})
@@ -31,11 +36,13 @@ func polyconic(el ellipsoid, p parameters) inverse {
 func colombiaUrban(el ellipsoid, p parameters) inverse {
 	lat0, h := p[originLatitude], p[height]
 	curvature := func(lat float64) float64 { return (1 - el.e2()) * math.Pow(el.normal(lat), 3) / (el.a * el.a) }
-	normal0, curvature0 := el.normal(lat0), curvature(lat0)
+	normal0 := el.normal(lat0)
+	curvature0 := curvature(lat0)
 	return inverted(el, p, func(lon, lat float64) (float64, float64) {
 		east := el.normal(lat) * math.Cos(lat) * lon
 		return (1 + h/normal0) * east,
-			(1 + h/curvature((lat0+lat)/2)) * curvature0 * (lat - lat0 + math.Tan(lat0)*east*east/(2*curvature0*normal0))
+			(1 + h/curvature((lat0+lat)/2)) * curvature0 * (lat - lat0 +
+				math.Tan(lat0)*east*east/(2*curvature0*normal0))
 	})
 }
 

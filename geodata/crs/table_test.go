@@ -28,7 +28,8 @@ func references(t *testing.T) (all []reference) {
 	for line := range strings.Lines(unpack(packed)) {
 		var r reference
 		var code string
-		if _, err := fmt.Sscan(line, &code, &r.onDatum[0], &r.onDatum[1], &r.plane[0], &r.plane[1], &r.wgs84[0], &r.wgs84[1]); err != nil {
+		if _, err := fmt.Sscan(line, &code, &r.onDatum[0], &r.onDatum[1], &r.plane[0], &r.plane[1], &r.wgs84[0],
+			&r.wgs84[1]); err != nil {
 			t.Fatal(line, err)
 		}
 		if r.system, err = Parse("EPSG:" + code); err != nil {
@@ -51,7 +52,9 @@ func (r reference) projectionError(system *CRS) float64 {
 var coastal = map[int]bool{3176: true, 5172: true, 26760: true, 26782: true, 27260: true, 27292: true, 32099: true}
 
 func TestTableAgainstPROJ(t *testing.T) {
-	all, compared, shifted := references(t), 0, 0
+	all := references(t)
+	compared := 0
+	shifted := 0
 	for _, r := range all {
 		if !r.comparable() {
 			continue
@@ -64,7 +67,8 @@ func TestTableAgainstPROJ(t *testing.T) {
 			continue
 		}
 		shifted++
-		if miss := geo.DistanceHaversine(r.wgs84, r.system.ToWGS84(r.plane)); !(miss <= 5 || coastal[r.system.code] && miss <= 11) {
+		if miss := geo.DistanceHaversine(r.wgs84, r.system.ToWGS84(r.plane)); !(miss <= 5 ||
+			coastal[r.system.code] && miss <= 11) {
 			t.Errorf("%s: the shift is %.1f m off at %v", r.system.Name(), miss, r.onDatum)
 		}
 	}

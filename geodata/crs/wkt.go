@@ -78,8 +78,10 @@ func (d *definition) readProjection(system, base *node) error {
 	if d.method = conversion.child("PROJECTION", "METHOD").text(0); d.method == "" {
 		return message.New("crs.no-projection")
 	}
-	if strings.HasPrefix(plain(d.method), "mercator") && webMercatorHint.MatchString(plain(d.name+system.child("EXTENSION").text(1))) {
-		d.method, d.datum.shifts = "Popular Visualisation Pseudo Mercator", nil
+	if strings.HasPrefix(plain(d.method), "mercator") &&
+		webMercatorHint.MatchString(plain(d.name+system.child("EXTENSION").text(1))) {
+		d.method = "Popular Visualisation Pseudo Mercator"
+		d.datum.shifts = nil
 	}
 	d.parameters = parameters{}
 	for _, n := range conversion.children {

@@ -42,15 +42,18 @@ func parseNode(text string, depth int) (*node, string, error) {
 				more, rest, closed = strings.Cut(rest[1:], `"`)
 				value += `"` + more
 			}
-			n.values, text = append(n.values, value), rest
+			n.values = append(n.values, value)
+			text = rest
 		case text[end] == '[' || text[end] == '(':
 			child, rest, err := parseNode(text, depth+1)
 			if err != nil {
 				return nil, "", err
 			}
-			n.children, text = append(n.children, child), rest
+			n.children = append(n.children, child)
+			text = rest
 		default:
-			n.values, text = append(n.values, strings.TrimSpace(text[:end])), text[end:]
+			n.values = append(n.values, strings.TrimSpace(text[:end]))
+			text = text[end:]
 		}
 	}
 }

@@ -168,7 +168,8 @@ func (n *Network) trace(d *draft, vertices []int32) (orb.LineString, []float64) 
 // asDrawn follows a segment that is straight in its file's coordinates, unless that goes the long way round.
 func (n *Network) asDrawn(d *draft, a, b vertex, fraction float64) orb.Point {
 	if d.system != nil {
-		p, start := d.system.ToWGS84(interpolate(a.source, b.source, fraction)), n.space(a.at)
+		p := d.system.ToWGS84(interpolate(a.source, b.source, fraction))
+		start := n.space(a.at)
 		if start.To(n.space(p)) <= start.To(n.space(b.at)) {
 			return p
 		}

@@ -16,7 +16,9 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 	s := newSearch(n.graph)
 	starts := n.departures(from)
 	s.run(starts, math.Inf(1))
-	cost, last, lastEdge := n.direct(from, to), -1, &n.edges[to.edge]
+	cost := n.direct(from, to)
+	last := -1
+	lastEdge := &n.edges[to.edge]
 	for side, end := range n.arrivals(to) {
 		if through := s.cost[end.junction] + end.cost; through < cost {
 			cost, last = through, side
@@ -35,12 +37,15 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 		for s.via[junction] >= 0 {
 			e := &n.edges[n.graph.Arcs[s.via[junction]].Edge]
 			if junction == e.to {
-				stretches, junction = append(stretches, e.line), e.from
+				stretches = append(stretches, e.line)
+				junction = e.from
 			} else {
-				stretches, junction = append(stretches, n.stretch(e, e.length(), 0)), e.to
+				stretches = append(stretches, n.stretch(e, e.length(), 0))
+				junction = e.to
 			}
 		}
-		first, exit := &n.edges[from.edge], 0.0
+		first := &n.edges[from.edge]
+		exit := 0.0
 		if (visit{junction, s.cost[junction]}) != starts[0] {
 			exit = first.length()
 		}
@@ -61,7 +66,9 @@ func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
 		var spans [][2]float64
 		towards := func(offset, spare float64) {
 			if spare > 0 {
-				spans = append(spans, [2]float64{max(0, offset-metres(spare, e.along)), min(e.length(), offset+metres(spare, e.against))})
+				spans = append(spans, [2]float64{
+					max(0, offset-metres(spare, e.along)), min(e.length(), offset+metres(spare, e.against)),
+				})
 			}
 		}
 		towards(0, limit-s.cost[e.from])
@@ -88,7 +95,8 @@ func merged(spans [][2]float64) (result [][2]float64) {
 	for _, span := range spans {
 		for len(result) > 0 && span[0] <= result[len(result)-1][1] {
 			before := result[len(result)-1]
-			span, result = [2]float64{min(span[0], before[0]), max(span[1], before[1])}, result[:len(result)-1]
+			span = [2]float64{min(span[0], before[0]), max(span[1], before[1])}
+			result = result[:len(result)-1]
 		}
 		if span[0] < span[1] {
 			result = append(result, span)
@@ -99,7 +107,8 @@ func merged(spans [][2]float64) (result [][2]float64) {
 
 // stretch returns an edge from one offset to another, in either direction.
 func (n *Network) stretch(e *edge, from, to float64) orb.LineString {
-	low, high := min(from, to), max(from, to)
+	low := min(from, to)
+	high := max(from, to)
 	line := orb.LineString{n.pointAt(e, low)}
 	for k, offset := range e.offsets {
 		if low < offset && offset < high {

@@ -12,8 +12,12 @@ import (
 )
 
 func ExampleRouter_Near() {
-	file := geodata.File{Name: "streets.csv", Data: []byte("name;wkt\nHigh Street;LINESTRING(0 0,800 0)\nMill Lane;LINESTRING(800 0,800 800)\n")}
-	network, err := streets.OpenFiles(context.Background(), []geodata.File{file}, geodata.Options{CRS: "none"}, streets.Travel{Minutes: true})
+	file := geodata.File{
+		Name: "streets.csv", Data: []byte("name;wkt\nHigh Street;LINESTRING(0 0,800 0)\n" +
+			"Mill Lane;LINESTRING(800 0,800 800)\n"),
+	}
+	network, err := streets.OpenFiles(context.Background(), []geodata.File{file}, geodata.Options{CRS: "none"},
+		streets.Travel{Minutes: true})
 	if err != nil {
 		log.Fatal(err)
 	}

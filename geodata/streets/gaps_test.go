@@ -54,7 +54,9 @@ func brokenTown(t *testing.T, seed uint64, travel Travel) *Network {
 	var rows []string
 	for x := 0.0; x < 1200; x += 300 {
 		for y := 0.0; y < 1200; y += 300 {
-			for _, line := range [][4]float64{{x + short(), y, x + 300 - short(), y}, {x, y + short(), x, y + 300 - short()}} {
+			for _, line := range [][4]float64{
+				{x + short(), y, x + 300 - short(), y}, {x, y + short(), x, y + 300 - short()},
+			} {
 				oneway := []string{"no", "no", "no", "yes", "-1"}[random.IntN(5)]
 				rows = append(rows,
 					fmt.Sprintf("%f %f,%f %f;%s;%d", line[0], line[1], line[2], line[3], oneway, 10+random.IntN(90)))
@@ -99,7 +101,10 @@ func TestRetimedEqualsOpeningAgain(t *testing.T) {
 		open   func(Travel) *Network
 		points []orb.Point
 	}{
-		{func(travel Travel) *Network { return brokenTown(t, 1, travel) }, scatter(rand.New(rand.NewPCG(1, 1)), 20, 1200)},
+		{
+			func(travel Travel) *Network { return brokenTown(t, 1, travel) },
+			scatter(rand.New(rand.NewPCG(1, 1)), 20, 1200),
+		},
 		{func(travel Travel) *Network { return ferry.open(t, travel) }, ferry.nodes},
 	} {
 		table := func(n *Network) []float64 { return tableOf(n.Router(n.Join(c.points), n.Join(c.points))) }

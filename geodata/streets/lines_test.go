@@ -108,12 +108,13 @@ func TestLevels(t *testing.T) {
 		rows  []string
 		meets bool
 	}{
-		"a crossroads":          {[]string{street, "0 -1000,0 0,0 1000;F;F;0"}, true},
-		"a bridge":              {[]string{street, "0 -1000,0 0,0 1000;T;F;"}, false},
-		"a near vertex":         {[]string{street, "0 -1000,0 0.2,0 1000;F;T;-1"}, false},
-		"a layer alone":         {[]string{street, "0 -1000,0 0,0 1000;;;2"}, false},
-		"a drawing's layer":     {[]string{street, "0 -1000,0 0,0 1000;;;31"}, true},
-		"all cut at a crossing": {[]string{"-1000 0,0 0;;;", "0 0,1000 0;;;", "0 -1000,0 0;T;;", "0 0,0 1000;T;;"}, false},
+		"a crossroads":      {[]string{street, "0 -1000,0 0,0 1000;F;F;0"}, true},
+		"a bridge":          {[]string{street, "0 -1000,0 0,0 1000;T;F;"}, false},
+		"a near vertex":     {[]string{street, "0 -1000,0 0.2,0 1000;F;T;-1"}, false},
+		"a layer alone":     {[]string{street, "0 -1000,0 0,0 1000;;;2"}, false},
+		"a drawing's layer": {[]string{street, "0 -1000,0 0,0 1000;;;31"}, true},
+		"all cut at a crossing": {[]string{"-1000 0,0 0;;;", "0 0,1000 0;;;", "0 -1000,0 0;T;;", "0 0,0 1000;T;;"},
+			false},
 		"a bridge cut above":    {[]string{"-1000 0,1000 0;;;", "0 -1000,0 0;T;;", "0 0,0 1000;T;;"}, false},
 		"a bridge's end":        {[]string{"-1000 0,0 0;;;", "0 0,0 1000;T;;1"}, true},
 		"a bridge that lands":   {[]string{"-1000 0,1000 0;;;", "0 0,0 1000;T;;1"}, true},
@@ -126,7 +127,8 @@ func TestLevels(t *testing.T) {
 			if c.meets {
 				want = 2000
 			}
-			wantTrip(t, plane(t, Travel{}, "bridge;tunnel;layer", c.rows...), orb.Point{-1000, 0}, orb.Point{0, 1000}, want)
+			wantTrip(t, plane(t, Travel{}, "bridge;tunnel;layer", c.rows...), orb.Point{-1000, 0}, orb.Point{0, 1000},
+				want)
 		})
 	}
 }

@@ -71,7 +71,8 @@ func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, li
 	for j := 0; j < len(places); j += 1 + len(places)/50 {
 		for i, cost := range router.To(j) {
 			if !near(cost, want[i*len(places)+j]) || cost < never && cost > longest {
-				t.Fatalf("searching back from %d, %d costs %v, not %v; the longest is %v", j, i, cost, want[i*len(places)+j], longest)
+				t.Fatalf("searching back from %d, %d costs %v, not %v; the longest is %v", j, i, cost,
+					want[i*len(places)+j], longest)
 			}
 		}
 	}
@@ -98,7 +99,8 @@ func town(t testing.TB, random *rand.Rand, side int, travel Travel) *Network {
 			for k, step := range [][2]int{{100, 0}, {0, 100}, {0, 0}} {
 				if random.Float64() < []float64{0.8, 0.8, 0.1}[k] {
 					rows = append(rows, fmt.Sprintf("%d %d,%.3f %.3f,%.3f %.3f,%d %d;%s;%d", x, y,
-						float64(x)+40*random.Float64(), float64(y)+40*random.Float64(), float64(x)+40*random.Float64(), float64(y)+40*random.Float64(),
+						float64(x)+40*random.Float64(), float64(y)+40*random.Float64(), float64(x)+40*random.Float64(),
+						float64(y)+40*random.Float64(),
 						x+step[0], y+step[1], []string{"no", "no", "yes", "-1"}[random.IntN(4)], 10+random.IntN(90)))
 				}
 			}
@@ -183,8 +185,10 @@ func TestPortoAlegreAgainstPlainDijkstra(t *testing.T) {
 
 // GDAL has its own reader of the format, and keeps the tags in fields.
 func TestPortoAlegreAsGDALReadsIt(t *testing.T) {
-	lines := fixture.Run(t, "ogr2ogr", "-f", "GeoJSON", "/vsistdout/", fixture.Data(t, "streets/porto-alegre/poa_osm.pbf"), "lines")
-	theirs, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.geojson", Data: []byte(lines)}}, geodata.Options{}, Travel{Mode: Drive})
+	lines := fixture.Run(t, "ogr2ogr", "-f", "GeoJSON", "/vsistdout/",
+		fixture.Data(t, "streets/porto-alegre/poa_osm.pbf"), "lines")
+	theirs, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.geojson", Data: []byte(lines)}}, geodata.Options{},
+		Travel{Mode: Drive})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -94,7 +94,8 @@ func TestSnappingDoesNotOpenABarrierOrAClosedStreet(t *testing.T) {
 
 func TestABollardStopsOnlyCars(t *testing.T) {
 	for mode, want := range map[Mode]float64{Walk: 2226, Drive: never} {
-		n, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.osm.pbf", Data: extract()}}, geodata.Options{}, Travel{Mode: mode})
+		n, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.osm.pbf", Data: extract()}}, geodata.Options{},
+			Travel{Mode: mode})
 		if err != nil {
 			t.Fatal(err)
 		}

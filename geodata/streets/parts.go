@@ -11,7 +11,8 @@ const fragmentMetres, fragmentShare = 2000, 0.1
 // sortEdges lists the edges that a trip may start or end on, with frontage and
 // without, and the fragments: those in a tiny part, or that never lead back to themselves.
 func (n *Network) sortEdges() (fronted, unfronted, fragments []int32) {
-	metres, largest := make([]float64, len(n.part)), 0.0
+	metres := make([]float64, len(n.part))
+	largest := 0.0
 	for k := range n.edges {
 		if e := &n.edges[k]; n.part[e.from] == n.part[e.to] && !e.Ferry {
 			metres[n.part[e.from]] += e.length()
@@ -20,7 +21,8 @@ func (n *Network) sortEdges() (fronted, unfronted, fragments []int32) {
 	}
 	for k := range n.edges {
 		e := &n.edges[k]
-		fragment := n.part[e.from] != n.part[e.to] || metres[n.part[e.from]] < min(fragmentMetres, fragmentShare*largest)
+		fragment := n.part[e.from] != n.part[e.to] ||
+			metres[n.part[e.from]] < min(fragmentMetres, fragmentShare*largest)
 		switch {
 		case e.Frontage == profile.FullFrontage && fragment:
 			fragments = append(fragments, int32(k))

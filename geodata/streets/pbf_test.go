@@ -113,7 +113,8 @@ func extract() []byte {
 	nodes := field(2, field(1, steps(1, 1, 1)), field(8, steps(0, 0, 0)), field(9, steps(0, 1e5, 1e5)),
 		field(10, []byte{0, 3, 4, 0, 0}))
 	street := field(3, field(2, []byte{1}), field(3, []byte{2}), field(8, steps(1, 1, 1, 1)))
-	return pbf([]string{"highway", "residential", "barrier", "bollard"}, slices.Concat(field(2, nodes), field(2, street)))
+	return pbf([]string{"highway", "residential", "barrier", "bollard"},
+		slices.Concat(field(2, nodes), field(2, street)))
 }
 
 // tagList reads "key=value|key=value".

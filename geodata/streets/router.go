@@ -21,7 +21,9 @@ type Router struct {
 
 // Router takes places from Join, and numbers them as given.
 func (n *Network) Router(demand, sites []Place) *Router {
-	r := &Router{network: n, demand: demand, sites: sites, sitesBy: make([][]int32, len(n.part)), sitesOn: map[int32][]int32{}}
+	r := &Router{
+		network: n, demand: demand, sites: sites, sitesBy: make([][]int32, len(n.part)), sitesOn: map[int32][]int32{},
+	}
 	keep := make([]bool, len(n.part))
 	for _, p := range slices.Concat(demand, sites) {
 		keep[n.edges[p.edge].from], keep[n.edges[p.edge].to] = true, true
@@ -84,7 +86,8 @@ func (r *Router) To(site int) []float64 {
 	costs := make([]float64, len(r.demand))
 	for i, from := range r.demand {
 		ends := r.network.departures(from)
-		costs[i] = min(ends[0].cost+s.cost[ends[0].junction], ends[1].cost+s.cost[ends[1].junction], r.network.direct(from, r.sites[site]))
+		costs[i] = min(ends[0].cost+s.cost[ends[0].junction], ends[1].cost+s.cost[ends[1].junction],
+			r.network.direct(from, r.sites[site]))
 	}
 	return costs
 }
@@ -96,7 +99,9 @@ func (r *Router) Longest() float64 {
 		return 0
 	}
 	// Where all is connected, no trip is longer than one by way of the first site and the first demand point.
-	if in, out := slices.Max(r.To(0)), r.Near(0, math.Inf(1)); !math.IsInf(in, 1) && len(out) == len(r.sites) {
+	in := slices.Max(r.To(0))
+	out := r.Near(0, math.Inf(1))
+	if !math.IsInf(in, 1) && len(out) == len(r.sites) {
 		if _, link := r.network.Route(r.sites[0], r.demand[0]); !math.IsInf(link, 1) {
 			return (in + link + out[len(out)-1].Cost) * rounding
 		}

@@ -47,7 +47,8 @@ func (s *search) run(starts [2]visit, limit float64) {
 	}
 	s.reached = s.reached[:0]
 	// Buckets count from the cheaper start, so that a long leg needs no more of them.
-	base, last := min(starts[0].cost, starts[1].cost), 0
+	base := min(starts[0].cost, starts[1].cost)
+	last := 0
 	for _, start := range starts {
 		if start.cost < s.cost[start.junction] && start.cost <= limit {
 			last = max(last, s.improve(start.junction, start.cost, -1, base))
@@ -60,7 +61,8 @@ func (s *search) run(starts [2]visit, limit float64) {
 				continue
 			}
 			for a := s.First[at.junction]; a < s.First[at.junction+1]; a++ {
-				if to, cost := s.Arcs[a].To, at.cost+s.Arcs[a].Cost; cost < s.cost[to] && cost <= limit {
+				to := s.Arcs[a].To
+				if cost := at.cost + s.Arcs[a].Cost; cost < s.cost[to] && cost <= limit {
 					last = max(last, s.improve(to, cost, a, base))
 				}
 			}
@@ -86,13 +88,15 @@ func (n *Network) legCost(p Place) float64 { return p.Leg * n.legPerMetre() }
 
 // departures are the costs from a place to the two ends of its edge.
 func (n *Network) departures(p Place) [2]visit {
-	e, leg := &n.edges[p.edge], n.legCost(p)
+	e := &n.edges[p.edge]
+	leg := n.legCost(p)
 	return [2]visit{{e.from, leg + e.cost(p.offset, 0)}, {e.to, leg + e.cost(p.offset, e.length())}}
 }
 
 // arrivals are the costs from the two ends of a place's edge to it.
 func (n *Network) arrivals(p Place) [2]visit {
-	e, leg := &n.edges[p.edge], n.legCost(p)
+	e := &n.edges[p.edge]
+	leg := n.legCost(p)
 	return [2]visit{{e.from, leg + e.cost(0, p.offset)}, {e.to, leg + e.cost(e.length(), p.offset)}}
 }
 

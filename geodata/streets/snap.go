@@ -65,7 +65,8 @@ func (f *linkFinder) near(junction int32, radius float64) (links []link) {
 
 // alongStreets is the distance between a link's ends by way of at most one other edge, in any direction.
 func (f *linkFinder) alongStreets(l link) float64 {
-	target, metres := &f.edges[l.edge], math.Inf(1)
+	target := &f.edges[l.edge]
+	metres := math.Inf(1)
 	via := func(junction int32, first float64) {
 		if junction == target.from {
 			metres = min(metres, first+l.offset)
@@ -129,7 +130,8 @@ func (n *Network) snapLinks(ctx context.Context, radius float64) (links []link) 
 		var edges []int32
 		var parts [][2]int32
 		for _, l := range f.near(junction, radius) {
-			target, loose := &n.edges[l.edge], f.looseEndAt(l) >= 0
+			target := &n.edges[l.edge]
+			loose := f.looseEndAt(l) >= 0
 			part := [2]int32{n.part[target.from], n.part[target.to]}
 			wanted := loose || !slices.Contains(parts, part) && joinsSide(n.edges[l.street].Level, target.Level)
 			if wanted && len(edges) < mostPerEnd && !slices.Contains(edges, l.edge) {

@@ -76,7 +76,8 @@ func TestARiverIsCrossedAtItsBridge(t *testing.T) {
 	homes := []orb.Point{{100, -10}, {100, 120}}
 	wantTable(t, n, homes, 0, 1930, 1930, 0)
 	route, cost := n.Route(n.Join(homes)[0], n.Join(homes)[1])
-	if got := wkt.MarshalString(route); got != "LINESTRING(100 -10,100 0,1000 0,1000 100,100 100,100 120)" || cost != 1930 {
+	if got := wkt.MarshalString(route); got != "LINESTRING(100 -10,100 0,1000 0,1000 100,100 100,100 120)" ||
+		cost != 1930 {
 		t.Errorf("got %s at %v", got, cost)
 	}
 }
@@ -87,7 +88,8 @@ func TestAOneWayStreetBindsOnlyDrivers(t *testing.T) {
 	doors := []orb.Point{{200, 0}, {700, 0}}
 	wantTable(t, plane(t, Travel{Mode: Drive}, "oneway;maxspeed", block...), doors, 0, 500, 2500, 0)
 	wantTable(t, plane(t, Travel{Mode: Drive, Minutes: true}, "oneway;maxspeed", block...), doors, 0, 0.5, 4.5, 0)
-	wantTable(t, plane(t, Travel{Mode: Drive, Minutes: true, Speed: 15}, "oneway;maxspeed", block...), doors, 0, 2, 10, 0)
+	wantTable(t, plane(t, Travel{Mode: Drive, Minutes: true, Speed: 15}, "oneway;maxspeed", block...), doors, 0, 2, 10,
+		0)
 	wantTable(t, plane(t, Travel{Minutes: true}, "oneway;maxspeed", block...), doors, 0, 6.25, 6.25, 0)
 }
 
@@ -109,7 +111,8 @@ func TestAnIslandIsUnreachableAndAScrapIsNotJoined(t *testing.T) {
 	if moved := n.Join([]orb.Point{{100, 31}, {100, 20}, {4000, 400}}); slices.ContainsFunc(moved, offScrap) {
 		t.Errorf("a short move, or none, is reported: %+v", moved)
 	}
-	if route, _ := n.Route(places[0], places[2]); route != nil || places[0].Part != places[1].Part || places[0].Part == places[2].Part {
+	if route, _ := n.Route(places[0], places[2]); route != nil || places[0].Part != places[1].Part ||
+		places[0].Part == places[2].Part {
 		t.Errorf("got %v between %+v", route, places)
 	}
 }
@@ -131,7 +134,8 @@ func TestLinesMeetAtNearVerticesButNotWhereTheyCross(t *testing.T) {
 }
 
 func TestALoneRingRoad(t *testing.T) {
-	wantTable(t, plane(t, Travel{}, "", "0 0,1000 0,1000 1000,0 1000,0 0"), []orb.Point{{0, 300}, {200, 0}}, 0, 500, 500, 0)
+	wantTable(t, plane(t, Travel{}, "", "0 0,1000 0,1000 1000,0 1000,0 0"), []orb.Point{{0, 300}, {200, 0}}, 0, 500,
+		500, 0)
 }
 
 func TestDegreesTakenForMetresAreRefused(t *testing.T) {
@@ -139,7 +143,8 @@ func TestDegreesTakenForMetresAreRefused(t *testing.T) {
 	for k := range 1000 {
 		table = fmt.Appendf(table, "1;LINESTRING(0.%03d 0,0.%03[1]d 0.1)\n", k)
 	}
-	if _, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.csv", Data: table}}, geodata.Options{CRS: "none"}, Travel{}); err == nil || !strings.Contains(err.Error(), "--crs") {
+	if _, err := OpenFiles(t.Context(), []geodata.File{{Name: "a.csv", Data: table}}, geodata.Options{CRS: "none"},
+		Travel{}); err == nil || !strings.Contains(err.Error(), "--crs") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -151,7 +156,8 @@ func TestAnyCoordinateSystem(t *testing.T) {
 		t.Fatal(err)
 	}
 	places := n.Join([]orb.Point{{179.995, 0}, {-179.995, 0}})
-	if route, cost := n.Route(places[0], places[1]); math.Abs(cost-1113.19) > 0.2 || math.Abs(route[1][0]-179.995) > 1e-6 {
+	if route, cost := n.Route(places[0], places[1]); math.Abs(cost-1113.19) > 0.2 ||
+		math.Abs(route[1][0]-179.995) > 1e-6 {
 		t.Errorf("got %v at %v", route, cost)
 	}
 }
@@ -161,7 +167,8 @@ func TestMistakes(t *testing.T) {
 	for travel, words := range map[Travel]string{
 		{}: "no lines", {Mode: "fly"}: "walk or drive", {Speed: -1}: "km/h", {Snap: -1}: "snap", {Snap: 1e6}: "snap",
 	} {
-		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err, new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {
+		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err,
+			new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {
 			t.Errorf("%+v: got %v", travel, err)
 		}
 	}

@@ -37,7 +37,10 @@ func generate(random *rand.Rand) (blocks, streets string) {
 	var corners [columns + 1][rows + 1][2]float64
 	for x := range corners {
 		for y := range corners[x] {
-			corners[x][y] = [2]float64{400_000 + blockMetres*(float64(x)+0.4*random.Float64()), 7_430_000 + blockMetres*(float64(y)+0.4*random.Float64())}
+			corners[x][y] = [2]float64{
+				400_000 + blockMetres*(float64(x)+0.4*random.Float64()),
+				7_430_000 + blockMetres*(float64(y)+0.4*random.Float64()),
+			}
 		}
 	}
 	var points, lines strings.Builder
@@ -46,7 +49,8 @@ func generate(random *rand.Rand) (blocks, streets string) {
 	}
 	for x := range corners {
 		for y, here := range corners[x] {
-			if river := x == columns/2; x < columns && (river && y%bridgeEvery == 0 || !river && random.Float64() > closed) {
+			if river := x == columns/2; x < columns &&
+				(river && y%bridgeEvery == 0 || !river && random.Float64() > closed) {
 				link(here, corners[x+1][y])
 			}
 			if y < rows && random.Float64() > closed {
@@ -54,7 +58,8 @@ func generate(random *rand.Rand) (blocks, streets string) {
 			}
 			if x < columns && y < rows {
 				across := corners[x+1][y+1]
-				fmt.Fprintf(&points, "%.1f,%.1f,%.0f\n", (here[0]+across[0])/2, (here[1]+across[1])/2, 100*random.ExpFloat64())
+				fmt.Fprintf(&points, "%.1f,%.1f,%.0f\n", (here[0]+across[0])/2, (here[1]+across[1])/2,
+					100*random.ExpFloat64())
 			}
 		}
 	}

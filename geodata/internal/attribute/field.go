@@ -122,7 +122,8 @@ func (f *Field) Value(feature int) any {
 
 // Missing knows the words that statistics programs write for a blank.
 func Missing(text string) bool {
-	return len(text) <= 4 && slices.Contains([]string{"", "-", "na", "n/a", "#n/a", "nan", "null", "none", `\n`}, strings.ToLower(text))
+	return len(text) <= 4 &&
+		slices.Contains([]string{"", "-", "na", "n/a", "#n/a", "nan", "null", "none", `\n`}, strings.ToLower(text))
 }
 
 // FormatReal gives the shortest exact digits, with an exponent only at the extremes.

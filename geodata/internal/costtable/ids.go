@@ -71,7 +71,8 @@ func (t *Table) idsIn(field *attribute.Field) []string {
 
 // check tells a table that covers more than was asked from one with the wrong ids, and warns of the first.
 func (r *matrixReader) check(a axis, where *message.Message) error {
-	asked, noun := r.query.ids(a.side), sideNouns[a.side]
+	asked := r.query.ids(a.side)
+	noun := sideNouns[a.side]
 	switch rounded := idmatch.Rounded(a.unknown); {
 	case rounded != "":
 		return r.refuse("costs.rounded-ids", "id", rounded)

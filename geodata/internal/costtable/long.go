@@ -20,7 +20,8 @@ var longHeadings = [3][]*regexp.Regexp{
 		regexp.MustCompile(`^(id)?(site|to|dest|destination|target|destino|facility|candidate|end)(id|oid|name)?$`),
 	},
 	{
-		regexp.MustCompile(`^(total)?(cost|distance|metres|meters|minutes|time|duration|traveltime(p50)?|distancia|tempo|tiempo)$`),
+		regexp.MustCompile(`^(total)?(cost|distance|metres|meters|minutes|time|duration|traveltime(p50)?|distancia|` +
+			`tempo|tiempo)$`),
 		regexp.MustCompile(`^(total|travel|walk|drive|network|agg)*` +
 			`(cost|custo|costo|` + timeWords + `|` + lengthWords + `)?(in|em|en)?(` + unitWords() + `)?$`),
 	},
@@ -50,7 +51,8 @@ func (t *Table) longColumns(named []string, unit Unit) (fields [3]*attribute.Fie
 	return fields, nil
 }
 
-// byHeading returns the columns that fit the first pattern to fit any. A unit settles a choice between times and lengths.
+// byHeading returns the columns that fit the first pattern to fit any. A unit settles a choice between times and
+// lengths.
 func (t *Table) byHeading(bare []string, patterns []*regexp.Regexp, unit Unit) (found []int) {
 	if t.OSRM != nil && unit == "" {
 		unit = seconds

@@ -68,7 +68,8 @@ func HeadingUnit(heading string) Unit {
 	if len(words) == 0 {
 		return ""
 	}
-	last, bare := attribute.BareName(words[len(words)-1]), attribute.BareName(heading)
+	last := attribute.BareName(words[len(words)-1])
+	bare := attribute.BareName(heading)
 	for _, known := range costUnits {
 		// The "m" of "time_m" is no metre, nor the "min" of "dist_min" a minute.
 		contradicted := known.isTime && saysLength.MatchString(bare) || !known.isTime && saysTime.MatchString(bare)

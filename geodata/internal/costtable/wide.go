@@ -31,7 +31,8 @@ func (r *matrixReader) wideLayout() (best wideLayout, found bool) {
 				columns:  r.headingAxis(1-rowSide, fields[idColumn+1:]),
 			}
 			// Row numbers may pass for ids, so the named column after them wins a tie.
-			winsTie := best.rows.side == rowSide && best.idColumn < idColumn && unnamed.MatchString(fields[best.idColumn].Name)
+			winsTie := best.rows.side == rowSide && best.idColumn < idColumn &&
+				unnamed.MatchString(fields[best.idColumn].Name)
 			if layout.cells() > best.cells() || layout.cells() == best.cells() && winsTie {
 				best = layout
 			}

@@ -52,7 +52,9 @@ func unlessEmpty[G orb.Geometry](geometry G, filled bool, err error) (orb.Geomet
 }
 
 // each reads a list, leaving out its empty items, and reports whether any remain.
-func each[List ~[]Item, Item any](list gjson.Result, read func(gjson.Result) (Item, bool, error)) (items List, filled bool, err error) {
+func each[List ~[]Item, Item any](
+	list gjson.Result, read func(gjson.Result) (Item, bool, error),
+) (items List, filled bool, err error) {
 	if !list.IsArray() {
 		return nil, false, message.New("format.geojson-nesting")
 	}
@@ -86,10 +88,12 @@ func (c *Collection) point(position gjson.Result) (p orb.Point, filled bool, err
 	}
 	read := 0
 	position.ForEach(func(_, value gjson.Result) bool {
-		number, isNumber := value.Num, value.Type == gjson.Number
+		number := value.Num
+		isNumber := value.Type == gjson.Number
 		if value.Type == gjson.String {
 			parsed, err := strconv.ParseFloat(value.Str, 64)
-			number, isNumber = parsed, err == nil
+			number = parsed
+			isNumber = err == nil
 		}
 		if !isNumber || !(math.Abs(number) < limit.Coordinate) {
 			return false

@@ -81,7 +81,8 @@ func (c *Collection) readProperties(row int, feature object) (err error) {
 		column := c.columnNamed[key.Str]
 		if column == nil {
 			column = &Column{Name: key.Str}
-			c.columnNamed[key.Str], c.Columns = column, append(c.Columns, column)
+			c.columnNamed[key.Str] = column
+			c.Columns = append(c.Columns, column)
 		}
 		switch {
 		case int64(row+1)*int64(len(c.Columns)) > limit.Cells:

@@ -31,13 +31,14 @@ func documents(text string) (values []string, err error) {
 	for rest := strings.TrimSpace(text); rest != "" || values == nil; {
 		// The depth comes first, as gjson recurses without a limit.
 		end, deepest := extent(rest)
-		if deepest > 4*limit.Nesting {
-			return nil, message.New("format.deep", "most", 4*limit.Nesting)
+		if deepest > limit.DocumentNesting {
+			return nil, message.New("format.deep", "most", limit.DocumentNesting)
 		}
 		if !gjson.Valid(rest[:end]) {
 			return nil, syntaxError(text)
 		}
-		values, rest = append(values, rest[:end]), rest[end:]
+		values = append(values, rest[:end])
+		rest = rest[end:]
 	}
 	return values, nil
 }

@@ -26,7 +26,8 @@ func Open(file []byte) (*Database, error) {
 		return nil, message.New("format.gpkg-header")
 	}
 	// SQLite would fill out a last page that is cut short with zeros. A size of 1 stands for 65,536.
-	if pageBytes := int(binary.BigEndian.Uint16(file[16:])); pageBytes == 0 || len(file)%max(pageBytes, pageBytes&1<<16) != 0 {
+	if pageBytes := int(binary.BigEndian.Uint16(file[16:])); pageBytes == 0 ||
+		len(file)%max(pageBytes, pageBytes&1<<16) != 0 {
 		return nil, message.New("format.cut")
 	}
 	// A database in memory cannot be in write-ahead mode, which QGIS leaves files in.
@@ -102,13 +103,16 @@ func (d *Database) Read(name string) (*Table, error) {
 		return nil, err
 	}
 	var blob sql.RawBytes
-	selected, row, targets := "NULL", make([]sql.NullString, len(t.Columns)), []any{&blob}
+	selected := "NULL"
+	row := make([]sql.NullString, len(t.Columns))
+	targets := []any{&blob}
 	if geometry != "" {
 		selected = quoted(geometry)
 	}
 	for k, column := range t.Columns {
 		// The plus hides the declared type, by which the driver would rewrite dates.
-		selected, targets = selected+", +"+quoted(column.Name), append(targets, &row[k])
+		selected = selected + ", +" + quoted(column.Name)
+		targets = append(targets, &row[k])
 	}
 	t.Cells = make([][]sql.NullString, len(t.Columns))
 	var shapes wkb.Reader
@@ -134,7 +138,8 @@ func (d *Database) Read(name string) (*Table, error) {
 // describe fills in a table's system and columns, and names its geometry column.
 func (d *Database) describe(name string, t *Table) (geometry string, err error) {
 	var spatial bool
-	err = d.query(`SELECT data_type = 'features' FROM gpkg_contents WHERE table_name = ?`, func(rows *sql.Rows) error { return rows.Scan(&spatial) }, name)
+	err = d.query(`SELECT data_type = 'features' FROM gpkg_contents WHERE table_name = ?`,
+		func(rows *sql.Rows) error { return rows.Scan(&spatial) }, name)
 	if err == nil && spatial {
 		geometry, err = d.describeGeometry(name, t)
 	}

@@ -24,16 +24,19 @@ type Layer struct {
 
 // The tables that version 1.2 of the standard requires.
 const schema = `PRAGMA application_id = 0x47504B47; PRAGMA user_version = 10200; BEGIN;
-CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
+CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
+organization TEXT NOT NULL,
   organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
 CREATE TABLE gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
   description TEXT DEFAULT '', last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
   min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
-CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
+CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name),
+column_name TEXT NOT NULL,
   geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
   z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
 INSERT INTO gpkg_spatial_ref_sys VALUES
-  ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL), ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);`
+  ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL), ('Undefined geographic SRS', 0, 'NONE', 0,
+'undefined', NULL);`
 
 // Write returns a GeoPackage of one layer.
 func Write(layer Layer) (file []byte, err error) {
@@ -64,14 +67,17 @@ func Write(layer Layer) (file []byte, err error) {
 
 func (d *Database) addSystem(s System) (id int32, err error) {
 	const undefined, firstOwnID = -1, 100000
-	id, authority := int32(s.Code), "EPSG"
+	id = int32(s.Code)
+	authority := "EPSG"
 	switch {
 	case s.Code == 0 && s.WKT == "":
 		return undefined, nil
 	case s.Code == 0:
-		id, authority = firstOwnID, "NONE"
+		id = firstOwnID
+		authority = "NONE"
 	}
-	return id, d.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)`, s.Name, id, authority, id, cmp.Or(s.WKT, "undefined"))
+	return id, d.exec(`INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)`, s.Name, id, authority,
+		id, cmp.Or(s.WKT, "undefined"))
 }
 
 func (d *Database) addLayer(layer Layer, system int32) error {
@@ -82,7 +88,8 @@ func (d *Database) addLayer(layer Layer, system int32) error {
 	}
 	if err := cmp.Or(
 		d.exec(fmt.Sprintf("CREATE TABLE %s (%s)", quoted(layer.Name), columns)),
-		d.exec(`INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id) VALUES (?, 'features', ?, ?, ?, ?, ?, ?)`,
+		d.exec(`INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, `+
+			`srs_id) VALUES (?, 'features', ?, ?, ?, ?, ?, ?)`,
 			layer.Name, layer.Name, box.Min[0], box.Min[1], box.Max[0], box.Max[1], system),
 		d.exec(`INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)`, layer.Name, layer.Geometry, kind, system),
 	); err != nil {
@@ -114,7 +121,8 @@ func survey(layer Layer) (kind string, box orb.Bound) {
 		}
 		switch own := strings.ToUpper(geometry.GeoJSONType()); {
 		case kind == "":
-			kind, box = own, geometry.Bound()
+			kind = own
+			box = geometry.Bound()
 		case own == "MULTI"+kind:
 			kind = own
 		case own != kind && "MULTI"+own != kind:
@@ -141,5 +149,6 @@ func encode(geometry orb.Geometry, kind string, system int32) (any, error) {
 	}
 	const version, littleEndianNoEnvelope = 0, 1
 	body, err := wkb.Marshal(geometry)
-	return append(binary.LittleEndian.AppendUint32([]byte{'G', 'P', version, littleEndianNoEnvelope}, uint32(system)), body...), err
+	return append(binary.LittleEndian.AppendUint32([]byte{'G', 'P', version, littleEndianNoEnvelope}, uint32(system)),
+		body...), err
 }

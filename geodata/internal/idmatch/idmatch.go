@@ -35,7 +35,8 @@ func New(tableIDs, layerIDs []string) Match {
 	if len(unmatched) == 0 {
 		return match
 	}
-	tableSpelling, layerSpelling := onlySpellings(tableIDs), onlySpellings(layerIDs)
+	tableSpelling := onlySpellings(tableIDs)
+	layerSpelling := onlySpellings(layerIDs)
 	for _, id := range unmatched {
 		number := Number(id)
 		if tableSpelling[number] != "" && layerSpelling[number] != "" && match.Of[id] == "" {

@@ -24,7 +24,8 @@ func ReadPmed(text string) (graph *Graph, p int, err error) {
 			return nil, 0, message.New("format.pmed-start")
 		}
 	}
-	nodes, edges, words := header[0], header[1], words[3:]
+	nodes, edges := header[0], header[1]
+	words = words[3:]
 	if nodes < 1 || nodes > limit.NetworkNodes {
 		return nil, 0, message.New("format.pmed-nodes", "nodes", nodes, "most", limit.NetworkNodes)
 	}
@@ -36,7 +37,8 @@ func ReadPmed(text string) (graph *Graph, p int, err error) {
 		from, errFrom := strconv.Atoi(words[3*k])
 		to, errTo := strconv.Atoi(words[3*k+1])
 		cost, errCost := strconv.ParseFloat(words[3*k+2], 64)
-		if errors.Join(errFrom, errTo, errCost) != nil || min(from, to) < 1 || max(from, to) > nodes || !(cost >= 0 && cost <= 1e50) {
+		if errors.Join(errFrom, errTo, errCost) != nil || min(from, to) < 1 || max(from, to) > nodes ||
+			!(cost >= 0 && cost <= 1e50) {
 			return nil, 0, message.New("format.pmed-edge",
 				"edge", k+1, "text", strings.Join(words[3*k:3*k+3], " "), "nodes", nodes)
 		}

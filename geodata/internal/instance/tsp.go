@@ -40,8 +40,10 @@ func ReadTSP(text string) (ids []string, points []orb.Point, err error) {
 	}
 	for line := range strings.Lines(header) {
 		key, value, _ := strings.Cut(line, ":")
-		if value = strings.TrimSpace(value); strings.TrimSpace(key) == "DIMENSION" && value != strconv.Itoa(len(points)) {
-			return nil, nil, message.New("format.tsp-cut", "dimension", fmt.Sprintf("%.20s", value), "count", len(points))
+		if value = strings.TrimSpace(value); strings.TrimSpace(key) == "DIMENSION" &&
+			value != strconv.Itoa(len(points)) {
+			return nil, nil, message.New("format.tsp-cut", "dimension", fmt.Sprintf("%.20s", value),
+				"count", len(points))
 		}
 	}
 	return ids, points, nil
@@ -53,5 +55,6 @@ func readPoint(words []string) (orb.Point, bool) {
 	}
 	x, errX := strconv.ParseFloat(words[1], 64)
 	y, errY := strconv.ParseFloat(words[2], 64)
-	return orb.Point{x, y}, errX == nil && errY == nil && math.Abs(x) < limit.Coordinate && math.Abs(y) < limit.Coordinate
+	return orb.Point{x, y}, errX == nil && errY == nil && math.Abs(x) < limit.Coordinate &&
+		math.Abs(y) < limit.Coordinate
 }

@@ -31,9 +31,13 @@ func ReadUFLP(text string) (*Costs, error) {
 		return nil, message.New("format.uflp-start")
 	}
 	// Each layout as the positions of site j's opening cost, and of client i's cost from it.
-	total, opening, service := 2+2*m+n*(m+1), func(j int) int { return 3 + 2*j }, func(i, j int) int { return 3 + 2*m + i*(m+1) + j }
+	total := 2 + 2*m + n*(m+1)
+	opening := func(j int) int { return 3 + 2*j }
+	service := func(i, j int) int { return 3 + 2*m + i*(m+1) + j }
 	if bySite {
-		total, opening, service = 3+m*(n+2), func(j int) int { return 4 + j*(n+2) }, func(i, j int) int { return 5 + j*(n+2) + i }
+		total = 3 + m*(n+2)
+		opening = func(j int) int { return 4 + j*(n+2) }
+		service = func(i, j int) int { return 5 + j*(n+2) + i }
 	}
 	if max(m, n) > len(words) || total != len(words) {
 		return nil, message.New("format.uflp-cut", "numbers", len(words), "sites", m, "clients", n)

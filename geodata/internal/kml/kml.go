@@ -68,7 +68,7 @@ func Read(text string) (placemarks []Placemark, err error) {
 		}
 		switch element, opens := token.(xml.StartElement); {
 		case err != nil:
-		case len(folders) > 4*limit.Nesting || len(placemarks) > limit.Features:
+		case len(folders) > limit.DocumentNesting || len(placemarks) > limit.Features:
 			return nil, message.New("format.deep-kml", "most", limit.Features)
 		case opens && element.Name.Local == "name":
 			err = decoder.DecodeElement(&folders[len(folders)-1].name, &element)

@@ -87,7 +87,8 @@ func positions(text string, vertices *int) (path []orb.Point, err error) {
 		y, height, _ := strings.Cut(rest, ",")
 		lon, lonErr := strconv.ParseFloat(x, 64)
 		lat, latErr := strconv.ParseFloat(y, 64)
-		if lonErr != nil || latErr != nil || strings.Contains(height, ",") || !(math.Abs(lon)+math.Abs(lat) < limit.Coordinate) {
+		if lonErr != nil || latErr != nil || strings.Contains(height, ",") ||
+			!(math.Abs(lon)+math.Abs(lat) < limit.Coordinate) {
 			return nil, message.New("format.not-a-position", "text", tuple)
 		}
 		path = append(path, orb.Point{lon, lat})

@@ -20,6 +20,8 @@ const (
 	Cells = 500_000_000
 	// Nesting bounds brackets within brackets in WKT and GeoJSON geometry.
 	Nesting = 32
+	// DocumentNesting bounds the depth of JSON and XML, where one level of geometry takes several.
+	DocumentNesting = 4 * Nesting
 	// Coordinate bounds the size of a coordinate. Shapefiles write a larger one for "no data".
 	Coordinate = 1e38
 	// NetworkNodes bounds a benchmark graph, whose distances fill a square table.

@@ -23,7 +23,8 @@ const spaces = ` '’\x{00A0}\x{202F}\x{2009}`
 // The groups are the sign, the whole part, the fraction and the exponent. Groups
 // of two allow for lakhs and crores.
 var syntax = map[Mark]*regexp.Regexp{
-	Point: regexp.MustCompile(`^([-+−]?)([1-9]\d{0,2}(?:[,` + spaces + `]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d*)(?:\.(\d*))?([eE][-+]?\d+)?$`),
+	Point: regexp.MustCompile(`^([-+−]?)([1-9]\d{0,2}(?:[,` + spaces +
+		`]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|\d*)(?:\.(\d*))?([eE][-+]?\d+)?$`),
 	Comma: regexp.MustCompile(`^([-+−]?)([1-9]\d{0,2}(?:[.` + spaces + `]\d{3})+|\d*)(?:,(\d+))?([eE][-+]?\d+)?$`),
 }
 
@@ -32,7 +33,8 @@ func Plain(text string, mark Mark) (string, bool) {
 	switch points, simple := simple(text); {
 	case simple && (points == 0 || mark == Point):
 		return strings.TrimPrefix(text, "+"), true
-	case text == "" || strings.ContainsFunc(text, foreign) || strings.LastIndexByte(text, '-') > 0 && !strings.ContainsAny(text, "eE"):
+	case text == "" || strings.ContainsFunc(text, foreign) ||
+		strings.LastIndexByte(text, '-') > 0 && !strings.ContainsAny(text, "eE"):
 		return "", false
 	}
 	parts := syntax[mark].FindStringSubmatch(text)

@@ -214,7 +214,8 @@ func (b *block) node(id, lon, lat int64) {
 
 // position is NaN off the globe.
 func (b *block) position(lon, lat int64) orb.Point {
-	x, y := float64(b.lonOffset+b.granularity*lon)/1e9, float64(b.latOffset+b.granularity*lat)/1e9
+	x := float64(b.lonOffset+b.granularity*lon) / 1e9
+	y := float64(b.latOffset+b.granularity*lat) / 1e9
 	if x < -180 || x > 180 || y < -90 || y > 90 {
 		return orb.Point{math.NaN(), math.NaN()}
 	}

@@ -25,7 +25,9 @@ func UFLP(layer *Layer, from Source) error {
 	if err != nil {
 		return message.Of(err).In(layer.Name)
 	}
-	layer.Network = &Network{Sites: len(costs.Opening), OpeningCosts: costs.Opening, Distances: func() []float64 { return costs.Service }}
+	layer.Network = &Network{
+		Sites: len(costs.Opening), OpeningCosts: costs.Opening, Distances: func() []float64 { return costs.Service },
+	}
 	layer.Geometries = make([]orb.Geometry, costs.Clients)
 	return nil
 }

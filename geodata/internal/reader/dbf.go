@@ -76,7 +76,8 @@ func (l *Layer) tableCharset(table *shapefile.Table, from Source) (charset.Chars
 	set, declared := charset.Named(string(cpg))
 	switch {
 	case from.Charset != nil:
-		set, declared = *from.Charset, true
+		set = *from.Charset
+		declared = true
 	case !declared:
 		if name := strings.TrimSpace(string(cpg)); name != "" && accented != "" {
 			l.warn("layer.unknown-cpg", "encoding", name)

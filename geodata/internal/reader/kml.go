@@ -56,7 +56,8 @@ func (l *Layer) addPlacemarks(placemarks []kml.Placemark) error {
 	for row, p := range placemarks {
 		l.Geometries = append(l.Geometries, p.Geometry)
 		for _, pair := range p.Values {
-			name, value := pair[0], strings.TrimSpace(pair[1])
+			name := pair[0]
+			value := strings.TrimSpace(pair[1])
 			if value == "" {
 				continue
 			}
@@ -66,7 +67,8 @@ func (l *Layer) addPlacemarks(placemarks []kml.Placemark) error {
 				}
 				cells := make([]string, len(placemarks))
 				columns[name] = cells
-				l.Fields = append(l.Fields, attribute.TextField(name, func(feature int) string { return cells[feature] }))
+				l.Fields = append(l.Fields,
+					attribute.TextField(name, func(feature int) string { return cells[feature] }))
 			}
 			columns[name][row] = value
 		}

@@ -93,7 +93,8 @@ func (l *Layer) placeBareTable(from Source) error {
 	attribute.ReadTextAsNumbers(l.Fields, len(l.Geometries), from.Decimal)
 	at, err := l.findPositions(from)
 	if unplaced, ok := errors.AsType[*NoPositionsError](err); ok && len(from.XY) == 0 {
-		unplaced.Reason = message.New("layer.table-alone", "missing", MissingShapes(from.Main), "reason", unplaced.Reason)
+		unplaced.Reason = message.New("layer.table-alone", "missing", MissingShapes(from.Main),
+			"reason", unplaced.Reason)
 	}
 	if err != nil {
 		return err

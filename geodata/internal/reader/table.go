@@ -137,7 +137,9 @@ func (l *Layer) addColumns(table *sheet.Table) (columns []int) {
 			l.warn("layer.repeated-field", "field", name, "position", column+1, "renamed", unique)
 		}
 		columns = append(columns, column)
-		l.Fields = append(l.Fields, attribute.TextField(unique, func(feature int) string { return table.Rows[feature].Cell(column) }))
+		l.Fields = append(l.Fields, attribute.TextField(unique, func(feature int) string {
+			return table.Rows[feature].Cell(column)
+		}))
 	}
 	return columns
 }

@@ -34,16 +34,22 @@ func ReadTable(dbf []byte) (*Table, error) {
 	if len(dbf) < entryBytes {
 		return nil, damaged
 	}
-	rows, start := int64(little.Uint32(dbf[4:])), int(little.Uint16(dbf[8:]))
+	rows := int64(little.Uint32(dbf[4:]))
+	start := int(little.Uint16(dbf[8:]))
 	t := &Table{Language: dbf[29], rowBytes: int(little.Uint16(dbf[10:]))}
 	if start < entryBytes || start > len(dbf) || t.rowBytes == 0 {
 		return nil, damaged
 	}
 	offset := 1 // past the deletion mark
-	for entry := dbf[entryBytes:start]; len(entry) >= entryBytes && entry[0] != endOfColumns; entry = entry[entryBytes:] {
+	for entry := dbf[entryBytes:start]; len(entry) >= entryBytes &&
+		entry[0] != endOfColumns; entry = entry[entryBytes:] {
 		name, _, _ := bytes.Cut(entry[:11], []byte{0})
-		c := Column{Name: strings.Trim(string(name), " "), Kind: entry[11], Decimals: int(entry[17]), offset: offset, width: int(entry[16])}
-		t.Columns, offset = append(t.Columns, c), offset+c.width
+		c := Column{
+			Name: strings.Trim(string(name), " "), Kind: entry[11], Decimals: int(entry[17]), offset: offset,
+			width: int(entry[16]),
+		}
+		t.Columns = append(t.Columns, c)
+		offset += c.width
 	}
 	if offset > t.rowBytes {
 		return nil, damaged

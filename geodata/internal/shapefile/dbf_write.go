@@ -20,7 +20,8 @@ func WriteTable(columns []Column, rows iter.Seq[[]string]) ([]byte, error) {
 		for k, cell := range row {
 			c := &columns[k]
 			if c.width = max(c.width, len(cell)); c.width > widest {
-				return nil, message.New("format.wide-field", "field", c.Name, "bytes", c.width, "row", count, "most", widest)
+				return nil, message.New("format.wide-field", "field", c.Name, "bytes", c.width, "row", count,
+					"most", widest)
 			}
 			if _, fraction, _ := strings.Cut(cell, "."); c.Decimals > 0 {
 				c.Decimals = min(mostDecimals, max(c.Decimals, len(fraction)))
@@ -37,8 +38,11 @@ func WriteTable(columns []Column, rows iter.Seq[[]string]) ([]byte, error) {
 		}
 		entry := make([]byte, entryBytes)
 		copy(entry, c.Name)
-		entry[11], entry[16], entry[17] = c.Kind, byte(c.width), byte(c.Decimals)
-		dbf, rowBytes = append(dbf, entry...), rowBytes+c.width
+		entry[11] = c.Kind
+		entry[16] = byte(c.width)
+		entry[17] = byte(c.Decimals)
+		dbf = append(dbf, entry...)
+		rowBytes += c.width
 	}
 	if dbf = append(dbf, '\r'); max(len(dbf), rowBytes) > math.MaxUint16 {
 		return nil, message.New("format.shapefile-fields")

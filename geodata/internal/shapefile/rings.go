@@ -39,7 +39,8 @@ func polygons(parts [][]orb.Point) orb.Geometry {
 	var multi orb.MultiPolygon
 	for _, r := range rings {
 		if r.outer == nil {
-			r.polygon, multi = len(multi), append(multi, orb.Polygon{r.points})
+			r.polygon = len(multi)
+			multi = append(multi, orb.Polygon{r.points})
 		}
 	}
 	for _, r := range rings {

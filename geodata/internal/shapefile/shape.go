@@ -30,7 +30,8 @@ func (r *shapeReader) shape(content []byte) (orb.Geometry, error) {
 	if len(content) < 4 {
 		return nil, errShortShape
 	}
-	switch kind, body := little.Uint32(content), content[4:]; kind {
+	body := content[4:]
+	switch kind := little.Uint32(content); kind {
 	case nullShape:
 		return nil, nil
 	case pointShape, pointShape + 10, pointShape + 20:
@@ -70,8 +71,10 @@ func (r *shapeReader) parts(body []byte, patch bool) (parts [][]orb.Point, kinds
 	if len(body) < boxBytes+8 {
 		return nil, nil, errShortShape
 	}
-	count, vertices := int64(little.Uint32(body[boxBytes:])), int64(little.Uint32(body[boxBytes+4:]))
-	table, tableBytes := body[boxBytes+8:], 4*count
+	count := int64(little.Uint32(body[boxBytes:]))
+	vertices := int64(little.Uint32(body[boxBytes+4:]))
+	table := body[boxBytes+8:]
+	tableBytes := 4 * count
 	if patch {
 		tableBytes *= 2
 	}
@@ -83,7 +86,8 @@ func (r *shapeReader) parts(body []byte, patch bool) (parts [][]orb.Point, kinds
 		return nil, nil, err
 	}
 	for k := range count {
-		start, end := int64(little.Uint32(table[4*k:])), vertices
+		start := int64(little.Uint32(table[4*k:]))
+		end := vertices
 		if k+1 < count {
 			end = int64(little.Uint32(table[4*k+4:]))
 		}

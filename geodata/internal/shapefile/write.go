@@ -12,7 +12,8 @@ import (
 // WriteShapes returns a .shp and its .shx. The shapes must all be points, all
 // lines or all polygons, or nil.
 func WriteShapes(shapes []orb.Geometry) (shp, shx []byte, err error) {
-	kind, all := uint32(pointShape), orb.Collection{}
+	kind := uint32(pointShape)
+	all := orb.Collection{}
 	for _, shape := range shapes {
 		if _, point := shape.(orb.Point); shape != nil && !point {
 			kind = [...]uint32{multiPointShape, lineShape, polygonShape}[max(0, shape.Dimensions())]
@@ -61,7 +62,8 @@ func encodeShape(kind uint32, shape orb.Geometry) []byte {
 	content = little.AppendUint32(little.AppendUint32(content, uint32(len(parts))), uint32(len(points)))
 	start := 0
 	for _, part := range parts {
-		content, start = little.AppendUint32(content, uint32(start)), start+len(part)
+		content = little.AppendUint32(content, uint32(start))
+		start += len(part)
 	}
 	return appendPoints(content, points...)
 }

@@ -29,7 +29,8 @@ func ReadDelimited(text string, recognise func([]string) bool) (*Sheet, error) {
 	text = strings.TrimSuffix(text, "\x1a")
 	var separator rune
 	if match := separatorLine.FindStringSubmatch(text); match != nil {
-		separator, text = []rune(match[1])[0], "\n"+text[len(match[0]):]
+		separator = []rune(match[1])[0]
+		text = "\n" + text[len(match[0]):]
 	} else {
 		separator = findSeparator(text, recognise)
 	}
@@ -50,16 +51,19 @@ func findSeparator(text string, recognise func([]string) bool) rune {
 	const separators = "\t;|, "
 	var samples [len(separators)]*Sheet
 	parallel.Each(runtime.GOMAXPROCS(0), len(samples), func(k int) {
-		samples[k], _ = split(text[:min(sampleBytes, len(text))], rune(separators[k]), true) // the rows before an error will do
+		// the rows before an error will do
+		samples[k], _ = split(text[:min(sampleBytes, len(text))], rune(separators[k]), true)
 	})
-	best, bestScore := ',', 0
+	best := ','
+	bestScore := 0
 	for _, sample := range samples {
 		separator := sample.Separator
 		header, recognised := sample.Header(recognise)
 		if header < 0 {
 			continue
 		}
-		score, width := 0, len(sample.Rows[header].Cells)
+		score := 0
+		width := len(sample.Rows[header].Cells)
 		for _, row := range sample.Rows[header:] {
 			if len(row.Cells) == width && width > 1 {
 				score++
@@ -84,7 +88,10 @@ func split(text string, separator rune, lazy bool) (*Sheet, error) {
 	s := &Sheet{Separator: separator, unfinished: !strings.HasSuffix(text, "\n")}
 	s.Rows = make([]Row, 0, min(strings.Count(text, "\n")+1, limit.Features))
 	reader := csv.NewReader(strings.NewReader(withoutPadding(text, separator)))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, lazy, separator != '\t'
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = lazy
+	reader.TrimLeadingSpace = separator != '\t'
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {

@@ -21,7 +21,8 @@ func isTotal(row Row, above []Row) bool {
 	}
 	for column, cell := range row.Cells {
 		for _, mark := range []numeral.Mark{numeral.Point, numeral.Comma} {
-			sum, terms := 0.0, 0
+			sum := 0.0
+			terms := 0
 			for _, other := range above {
 				if term := value(other.Cell(column), mark); term != 0 {
 					sum, terms = sum+term, terms+1

@@ -38,7 +38,8 @@ var (
 
 // parseFormat reads the first section of a format, which is the one for positive numbers.
 func parseFormat(code string) (format numberFormat) {
-	points, quantity := 0, false
+	points := 0
+	quantity := false
 	var symbols []symbol
 	for _, token := range formatToken.FindAllString(code, -1) {
 		if token == ";" {

@@ -58,7 +58,8 @@ func (s *Sheet) add(line int, cells []string) error {
 	for k, cell := range cells {
 		cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 		// This is how exports keep Excel from dropping leading zeros.
-		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) && strings.Count(inner, `"`) == 1 {
+		if inner, ok := strings.CutPrefix(cell, `="`); ok && strings.HasSuffix(inner, `"`) &&
+			strings.Count(inner, `"`) == 1 {
 			cell = strings.TrimSuffix(inner, `"`)
 		}
 		cells[k] = cell
@@ -113,7 +114,8 @@ func (s *Sheet) Table(recognise func([]string) bool) (*Table, error) {
 	}
 	for k, row := range rows {
 		switch {
-		case k >= end || slices.Equal(row.Cells, s.Rows[header].Cells) || len(row.Cells) < width && strings.HasPrefix(row.Cells[0], "#"):
+		case k >= end || slices.Equal(row.Cells, s.Rows[header].Cells) ||
+			len(row.Cells) < width && strings.HasPrefix(row.Cells[0], "#"):
 			t.Notes = append(t.Notes, row.Line)
 			continue
 		case s.Separator == 0:

@@ -26,7 +26,9 @@ func ReadWorkbook(file []byte, lastLine int, asHeld bool) (sheets []*Sheet, err 
 		}
 	}()
 	// With equal limits nothing is unpacked to disk, so there is nothing to close.
-	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{UnzipSizeLimit: limit.FileBytes, UnzipXMLSizeLimit: limit.FileBytes})
+	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{
+		UnzipSizeLimit: limit.FileBytes, UnzipXMLSizeLimit: limit.FileBytes,
+	})
 	if err != nil {
 		return nil, message.New("format.with-reason", "cause", errWorkbook, "reason", err)
 	}
@@ -106,7 +108,8 @@ func (w *workbook) meant(s *Sheet, line, column int, held, shown string) string 
 	}
 	digits := strconv.FormatFloat(value, 'f', -1, 64)
 	if w.asHeld {
-		if padded, err := strconv.ParseFloat(shown, 64); codeOrDate.MatchString(shown) && (err != nil || padded == value) {
+		if padded, err := strconv.ParseFloat(shown, 64); codeOrDate.MatchString(shown) &&
+			(err != nil || padded == value) {
 			return shown
 		}
 		return digits

@@ -5,6 +5,7 @@ package wkb
 import (
 	"encoding/binary"
 	"math"
+	"math/bits"
 
 	"github.com/paulmach/orb"
 
@@ -41,6 +42,14 @@ const (
 	triangle
 )
 
+const (
+	// A geometry starts with its byte order and its type.
+	headerBytes = 5
+	floatBytes  = 8
+	// PostGIS's flags in the type.
+	hasZ, hasM = 1 << 31, 1 << 30
+)
+
 var errShort = message.New("format.short-geometry")
 
 // Read returns a geometry without Z and M, and nil for an empty one.
@@ -52,7 +61,8 @@ func (r *Reader) Read(data []byte) (orb.Geometry, error) {
 
 // fail empties the input, so that every loop ends.
 func (r *Reader) fail(err error) {
-	if r.data = nil; r.err == nil {
+	r.data = nil
+	if r.err == nil {
 		r.err = err
 	}
 }
@@ -72,18 +82,21 @@ func (r *Reader) geometry(depth int) orb.Geometry {
 	if depth > limit.Nesting {
 		r.fail(limit.ErrNesting)
 	}
-	if len(r.data) < 5 || r.data[0] > 1 {
+	if len(r.data) < headerBytes || r.data[0] > 1 {
 		r.fail(errShort)
 		return nil
 	}
 	r.order = []binary.ByteOrder{binary.BigEndian, binary.LittleEndian}[r.data[0]]
 	// Z and M show in the thousands, or in the two top bits.
 	code := r.order.Uint32(r.data[1:])
-	kind, extra := code&0x3FFFFFFF%1000, code>>31+code>>30&1+(code&0x3FFFFFFF/1000+1)/2
-	stride := 16 + 8*int(min(extra, 2))
-	switch r.data = r.data[5:]; kind {
+	iso := code &^ (hasZ | hasM)
+	kind := iso % 1000
+	extra := bits.OnesCount32(code&(hasZ|hasM)) + int(iso/1000+1)/2
+	stride := floatBytes * (2 + min(extra, 2))
+	r.data = r.data[headerBytes:]
+	switch kind {
 	case point:
-		if len(r.data) >= stride && math.IsNaN(r.float(0)) && math.IsNaN(r.float(8)) {
+		if len(r.data) >= stride && math.IsNaN(r.float(0)) && math.IsNaN(r.float(floatBytes)) {
 			r.data = r.data[stride:]
 		} else if points := r.points(1, stride); points != nil {
 			return points[0]
@@ -126,7 +139,7 @@ func filled[List interface {
 }
 
 func members[List ~[]Item, Item any](r *Reader, depth int) (list List) {
-	for range r.count(5) {
+	for range r.count(headerBytes) {
 		member := r.geometry(depth + 1)
 		if item, fits := member.(Item); fits {
 			list = append(list, item)
@@ -165,7 +178,8 @@ func (r *Reader) points(count, stride int) []orb.Point {
 	}
 	points := make([]orb.Point, count)
 	for k := range points {
-		if points[k] = (orb.Point{r.float(k * stride), r.float(k*stride + 8)}); !(math.Abs(points[k][0])+math.Abs(points[k][1]) < limit.Coordinate) {
+		points[k] = orb.Point{r.float(k * stride), r.float(k*stride + floatBytes)}
+		if !(math.Abs(points[k][0])+math.Abs(points[k][1]) < limit.Coordinate) {
 			r.fail(message.New("format.bad-position", "x", points[k][0], "y", points[k][1]))
 			return nil
 		}

@@ -47,7 +47,9 @@ func TestTextAndEveryCut(t *testing.T) {
 			t.Errorf("%s: got %v, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"POINT(1,5 2,5)", "POINT(1 2) 3", "POINT(1 2 3 4 5)", "POINT(NaN 1)", "CIRCULARSTRING(0 0,1 1,2 0)"} {
+	for _, text := range []string{
+		"POINT(1,5 2,5)", "POINT(1 2) 3", "POINT(1 2 3 4 5)", "POINT(NaN 1)", "CIRCULARSTRING(0 0,1 1,2 0)",
+	} {
 		if _, _, err := new(Reader).ReadText(text); err == nil {
 			t.Errorf("%s was accepted", text)
 		}

@@ -48,7 +48,8 @@ func (s *scanner) take(token string) (found bool) {
 
 func (s *scanner) require(ok bool) {
 	if !ok {
-		s.text, s.broken = "", true
+		s.text = ""
+		s.broken = true
 	}
 }
 

@@ -18,7 +18,8 @@ func CSV(w io.Writer, out *Layer) error {
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	place, taken := positionColumns(out), attribute.NameSet{}
+	place := positionColumns(out)
+	taken := attribute.NameSet{}
 	for _, name := range place {
 		taken.Claim(name, attribute.AnyLength)
 	}

@@ -54,7 +54,9 @@ func (g *geoJSONWriter) Write(geometry orb.Geometry, values []any) {
 	}
 	line, err := geojson.AppendGeometry(append(line, `},"geometry":`...), geometry, g.lonLat)
 	line = append(line, '}')
-	g.line, g.separator, g.err = line, ",\n", cmp.Or(g.err, err)
+	g.line = line
+	g.separator = ",\n"
+	g.err = cmp.Or(g.err, err)
 	g.emit(g.line)
 }
 

@@ -13,14 +13,18 @@ import (
 
 // GeoPackage writes one table.
 func GeoPackage(w io.Writer, out *Layer) error {
-	layer, taken := gpkg.Layer{Name: attribute.SafeName(out.Name)}, attribute.NameSet{}
+	layer := gpkg.Layer{Name: attribute.SafeName(out.Name)}
+	taken := attribute.NameSet{}
 	if lower := strings.ToLower(layer.Name); strings.HasPrefix(lower, "gpkg") || strings.HasPrefix(lower, "sqlite_") {
 		layer.Name = "layer_" + layer.Name // those prefixes are reserved
 	}
 	for _, column := range out.Columns {
-		layer.Columns = append(layer.Columns, gpkg.Column{Name: taken.Claim(column.Name, attribute.AnyLength), Type: strings.ToUpper(string(column.Type))})
+		layer.Columns = append(layer.Columns, gpkg.Column{
+			Name: taken.Claim(column.Name, attribute.AnyLength), Type: strings.ToUpper(string(column.Type)),
+		})
 	}
-	layer.Key, layer.Geometry = taken.Claim("fid", attribute.AnyLength), taken.Claim("geom", attribute.AnyLength)
+	layer.Key = taken.Claim("fid", attribute.AnyLength)
+	layer.Geometry = taken.Claim("geom", attribute.AnyLength)
 	if out.CRS != nil {
 		layer.System = gpkg.System{Name: out.CRS.Name(), Code: out.CRS.Code(), WKT: out.CRS.WKT()}
 	}

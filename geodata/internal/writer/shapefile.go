@@ -67,7 +67,9 @@ func addShapefile(archive *zip.Writer, out *Layer) error {
 		files[".prj"] = []byte(out.CRS.WKT())
 	}
 	for _, extension := range slices.Sorted(maps.Keys(files)) {
-		entry, err := archive.CreateHeader(&zip.FileHeader{Name: out.Name + extension, Method: zip.Deflate, Modified: time.Now()})
+		entry, err := archive.CreateHeader(&zip.FileHeader{
+			Name: out.Name + extension, Method: zip.Deflate, Modified: time.Now(),
+		})
 		if err != nil {
 			return err
 		}
@@ -80,8 +82,11 @@ func addShapefile(archive *zip.Writer, out *Layer) error {
 
 func tableBytes(out *Layer) ([]byte, error) {
 	const longestName = 10
-	kinds := map[attribute.Type]byte{attribute.Integer: 'N', attribute.Real: 'N', attribute.Text: 'C', attribute.Boolean: 'L', attribute.Date: 'D'}
-	columns, taken := make([]shapefile.Column, len(out.Columns)), attribute.NameSet{}
+	kinds := map[attribute.Type]byte{
+		attribute.Integer: 'N', attribute.Real: 'N', attribute.Text: 'C', attribute.Boolean: 'L', attribute.Date: 'D',
+	}
+	columns := make([]shapefile.Column, len(out.Columns))
+	taken := attribute.NameSet{}
 	for k, column := range out.Columns {
 		columns[k] = shapefile.Column{Name: taken.Claim(column.Name, longestName), Kind: kinds[column.Type]}
 		if column.Type == attribute.Real {

@@ -105,7 +105,8 @@ func unpack(text string) map[string]string {
 	// Unescaped quotes enclose a key and a value in turn. A shapefile may cut the text short.
 	packed := map[string]string{}
 	var quoted []string
-	for at, start := 0, -1; at < len(text); at++ {
+	start := -1
+	for at := 0; at < len(text); at++ {
 		switch {
 		case text[at] == '\\':
 			at++

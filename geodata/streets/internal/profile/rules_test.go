@@ -79,7 +79,8 @@ func TestOSMTags(t *testing.T) {
 		"route=ferry|oneway=yes":       {ferry, 0, ferry, 0},
 		"route=shuttle_train":          {0, 0, ferry, ferry},
 	} {
-		walking, driving := readerFor("walk").osmRule(tagList(tags).Get), readerFor("drive").osmRule(tagList(tags).Get)
+		walking := readerFor("walk").osmRule(tagList(tags).Get)
+		driving := readerFor("drive").osmRule(tagList(tags).Get)
 		got := []float64{walking.Forward, walking.Backward, driving.Forward, driving.Backward}
 		if !slices.EqualFunc(got, want[:], near) {
 			t.Errorf("%s: got %v", tags, got)

@@ -46,7 +46,9 @@ func NewTree(segments []Segment) *Tree {
 	}
 	// Cutting the box in the middle is quick, but a lopsided cut needs the median.
 	if min(half, len(segments)-half) <= len(segments)/lopsided {
-		slices.SortFunc(segments, func(s, r Segment) int { return cmp.Compare(s.A[axis]+s.B[axis], r.A[axis]+r.B[axis]) })
+		slices.SortFunc(segments, func(s, r Segment) int {
+			return cmp.Compare(s.A[axis]+s.B[axis], r.A[axis]+r.B[axis])
+		})
 		half = len(segments) / 2
 	}
 	t.halves = [2]*Tree{NewTree(segments[:half]), NewTree(segments[half:])}
