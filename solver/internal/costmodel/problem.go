@@ -5,6 +5,7 @@
 //
 //	Offset + Σ_{j∈S} Opening_j + Σ_i min(Penalty_i, min_{j∈S} c_ij).
 //
+// This is facility location with penalties (Charikar and others, 2001).
 // Penalty_i is what point i costs when no chosen site does better: its weight
 // under covering, or its cost at a facility that is already open. Lowering a
 // penalty can only lower the optimum, so it keeps bounds valid while it drops pairs.

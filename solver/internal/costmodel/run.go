@@ -121,9 +121,10 @@ func (r *Run) Prove(bound float64) {
 // Persist repeats a search until the given number of tries in a row each close
 // under a fiftieth of the gap.
 func (r *Run) Persist(patience int, try func()) {
+	const partsOfGap = 50
 	for failures := 0; failures < patience && !r.Done(); failures++ {
 		before := r.Best.Cost
-		if try(); before-r.Best.Cost > (before-r.Bound)/50 {
+		if try(); before-r.Best.Cost > (before-r.Bound)/partsOfGap {
 			failures = -1
 		}
 	}

@@ -34,6 +34,9 @@ type tripRow struct {
 // less than growing every point's list until it holds them.
 const FewSites = 64
 
+// mostColumns holds the columns of several solutions at once.
+const mostColumns = 8 * FewSites
+
 // NewTrips takes a search from one point up to a limit, and a search from every point to one site.
 func NewTrips(points int, near func(point int, limit float64, found func(site int, distance float64)), to func(site int) []float64) *Trips {
 	t := &Trips{near: near, to: to, rows: make([]tripRow, points), columns: map[int32][]float64{}}
@@ -109,7 +112,7 @@ func (t *Trips) Column(site int32) []float64 {
 	if !known {
 		column = t.to(int(site))
 		t.lock.Lock()
-		if len(t.columns) >= 8*FewSites {
+		if len(t.columns) >= mostColumns {
 			clear(t.columns)
 		}
 		t.columns[site] = column

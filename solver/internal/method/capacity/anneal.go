@@ -8,7 +8,7 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// annealer is simulated annealing by ruin and recreate: perhaps move a site,
+// annealer is simulated annealing by ruin and recreate (Schrimpf and others, 2000): perhaps move a site,
 // lift some points near it, and put each back at the nearest site with slack.
 type annealer struct {
 	*layout
@@ -26,6 +26,7 @@ type lifted struct {
 // anneal cools from the given temperature, a fraction of a point's typical cost, over
 // the given work. It returns the best plan that it saw.
 func (t *task) anneal(start *Plan, initial float64, work int) *Plan {
+	// The last temperature is cooling times the first. It is updated every movesPerLook moves.
 	const cooling, movesPerLook = 0.03, 16
 	a := annealer{layout: t.settle(start.Open, start.Home), isLifted: make([]bool, t.points())}
 	best, typical := cheaper(start, a.plan()), matrix.Sum(t.scale)/float64(t.points())

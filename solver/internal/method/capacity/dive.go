@@ -5,10 +5,19 @@ import (
 	"slices"
 )
 
-// dive chooses sites by the relaxation: it fixes those most open on average,
+// dive is a Lagrangean diving heuristic: it fixes those most open on average,
 // lets the multipliers adjust, and repeats. Noise makes each dive different.
 func (t *task) dive(lambda []float64, known float64) []int32 {
-	const firstSteps, steps, batches, noise = 80, 20, 5, 0.4
+	const (
+		// The multipliers take firstSteps, and then so many steps after each batch of sites.
+		firstSteps, steps = 80, 20
+		// A batch is one part in batches of the sites left, with any that are open by nearlyWhole.
+		batches, nearlyWhole = 5, 0.9
+		// noise is the most by which chance raises a site's score.
+		noise = 0.4
+		// Each batch restarts with at least this step factor, and aims at least this far above its value.
+		restartStepFactor, leastTarget = 0.05, 1.002
+	)
 	// Multipliers may rise by this fraction, which keeps the columns short.
 	const rise = 0.6
 	c, limit := &core{Terms: t.Terms, scale: t.scale}, make([]float64, t.points())
@@ -26,7 +35,7 @@ func (t *task) dive(lambda []float64, known float64) []int32 {
 		}
 		claimed, quota := make([]bool, c.points()), 1+c.P/batches
 		for rank, j := range c.ranked(score)[:c.P] {
-			if rank >= quota && v.Share[j] < 0.9 {
+			if rank >= quota && v.Share[j] < nearlyWhole {
 				break
 			}
 			// Rivals for the same points are each half open, but only one belongs.
@@ -34,9 +43,9 @@ func (t *task) dive(lambda []float64, known float64) []int32 {
 				c.Fixed[j], c.P = true, c.P-1
 			}
 		}
-		v.StepFactor = max(v.StepFactor, 0.05)
+		v.StepFactor = max(v.StepFactor, restartStepFactor)
 		v.Resume()
-		climb(v, steps, max(known, v.Best*1.002), math.Inf(1), t.stopped)
+		climb(v, steps, max(known, v.Best*leastTarget), math.Inf(1), t.stopped)
 		t.work += 100 * c.sites()
 	}
 	t.work += r.Work

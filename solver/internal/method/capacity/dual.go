@@ -20,6 +20,14 @@ const (
 	keepShare = 0.003
 	// smallCorePairs is the size up to which a core may hold more sites than it must.
 	smallCorePairs = 300_000
+	// The ascent steps on ascentBest × P sites with the best gains, and ascentRecent × P opened lately.
+	ascentBest, ascentRecent = 2, 8
+	// A round that closes under slowRound of the gap multiplies the largest α by alphaDecay, from
+	// firstAlpha down to leastAlpha.
+	slowRound                          = 0.3
+	firstAlpha, alphaDecay, leastAlpha = 0.3, 0.8, 0.06
+	// leastStepFactor lets steps that have all but died out grow again in a new round.
+	leastStepFactor = 1e-6
 )
 
 // dual is what is known of the whole problem's relaxation.
@@ -85,7 +93,7 @@ func (s *solver) price(sites []int32) float64 {
 // sample lists the sites to price between rounds. Where clusters are large,
 // neighbouring sites gain alike, and a few of them speak for the rest.
 func (s *solver) sample() []int32 {
-	keep := s.promising(2, 8)
+	keep := s.promising(ascentBest, ascentRecent)
 	if count := 15*len(s.best.Open) + 300; 2*count < s.sites() {
 		for _, j := range s.newTask(nil).random.Perm(s.sites())[:count] {
 			keep[j] = true
@@ -130,7 +138,7 @@ func (s *solver) iterate() {
 		scale[i] = max(s.scale[i], l)
 		limit[i] = min(s.upperLimit[i], l+box*scale[i])
 	}
-	sites := listed(s.promising(2, 8))
+	sites := listed(s.promising(ascentBest, ascentRecent))
 	c := s.below(limit, sites, 2*s.mostPairs())
 	if s.stuck = c == nil; s.stuck {
 		return
@@ -139,17 +147,17 @@ func (s *solver) iterate() {
 	r := newRelaxation(c, limit)
 	if s.volume == nil {
 		s.volume = newVolume(r, s.lambda)
-		s.volume.MaxAlpha = 0.3
+		s.volume.MaxAlpha = firstAlpha
 	} else {
 		s.volume.Oracle, s.volume.Scale, s.volume.Share = r, scale, matrix.Gather(s.share, sites)
 		s.volume.Resume()
 	}
 	v, before := s.volume, s.volume.Best
-	v.StepFactor = max(v.StepFactor, 1e-6)
+	v.StepFactor = max(v.StepFactor, leastStepFactor)
 	climb(v, roundSteps, s.best.Cost, math.Inf(1), s.run.Stopped)
 	// Slow progress calls for a longer average.
-	if v.Best-before < 0.3*(s.best.Cost-v.Best) {
-		v.MaxAlpha = max(0.06, 0.8*v.MaxAlpha)
+	if v.Best-before < slowRound*(s.best.Cost-v.Best) {
+		v.MaxAlpha = max(leastAlpha, alphaDecay*v.MaxAlpha)
 	}
 	copy(s.lambda, v.Lambda)
 	clear(s.share)

@@ -9,8 +9,8 @@ import (
 
 // flow solves the transportation problem that is left when the sites are chosen
 // and points may be split. Every point starts at its nearest site, and overloads
-// move along shortest paths in the graph of sites, which is small however many
-// the points. Leaving a point unserved is one more site, with no limit.
+// move along successive shortest paths (Ahuja, Magnanti and Orlin, 1993) in the graph of sites,
+// which is small however many the points. Leaving a point unserved is one more site, with no limit.
 type flow struct {
 	// options lists each point's sites, from first[i] on.
 	options []option

@@ -4,7 +4,8 @@
 //
 //	Σ_{i served by j} Rate_i d_ij + Σ_{i unserved} Unserved_i
 //
-// with no site's load above its capacity. docs/capacities.md describes the method.
+// with no site's load above its capacity. It is the single-source capacitated p-median, bounded by
+// relaxing the assignment rows as Pirkul (1987) does. docs/capacities.md describes the method.
 package capacity
 
 import (

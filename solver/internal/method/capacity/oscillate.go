@@ -7,10 +7,29 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// oscillator is simulated annealing by shifts and exchanges that may overload a
-// site, for a penalty. Where nearly every site is full, few moves keep a plan
-// feasible, and this is the only way to get about. Each site's penalty rises while
-// it is overloaded and falls while it is not, ever more slowly.
+const (
+	// oscillationCooling is the last temperature, as a fraction of the first.
+	oscillationCooling = 0.05
+	// sweepsPerRecentring is the number of passes over the points between two moves of the sites.
+	sweepsPerRecentring = 40
+	// An overloaded site'o penalty rises in each sweep by riseWork over the work for each point, kept
+	// between the two limits: a short run must adapt sooner.
+	riseWork, leastRise, mostRise = 1500, 0.03, 0.3
+	// A penalty stays between these multiples of the typical cost of a unit of load.
+	leastPenalty, mostPenalty = 0.05, 1e4
+	// The last plan is repaired by annealing that is so many times colder, and shorter.
+	repairCooling, repairShortening = 10, 8
+	// The work of trying a point'o move, and of each partner for an exchange.
+	moveWork, partnerWork = 25, 8
+)
+
+// oscillator is simulated annealing with strategic oscillation (Glover, 1977; with a weight for each
+// site, Yagiura, Ibaraki and Glover, 2004). By shifts and exchanges it minimises
+//
+//	Σ_i cost_i + Σ_j penalty_j × max(0, load_j − capacity_j).
+//
+// Where nearly every site is full, few moves keep a plan feasible, and this is the only way to get
+// about. Each site'o penalty rises while it is overloaded and falls while it is not, ever more slowly.
 type oscillator struct {
 	*layout
 	penalty []float64
@@ -20,92 +39,91 @@ type oscillator struct {
 
 // oscillate cools from the given temperature over the given work, and returns the best plan that it saw.
 func (t *task) oscillate(start *Plan, initial float64, work int) *Plan {
-	const cooling, sweepsPerRecentring = 0.05, 40
 	typical, best := matrix.Sum(t.scale)/float64(t.points()), start
 	usual := matrix.Sum(t.scale) / matrix.Sum(t.Load)
 	if math.IsInf(usual, 1) || t.stopped() {
 		return start
 	}
-	s := oscillator{layout: t.settle(start.Open, start.Home), penalty: slices.Repeat([]float64{usual}, t.sites())}
-	rise := min(0.3, max(0.03, 1500*float64(t.points())/float64(work)))
+	o := oscillator{layout: t.settle(start.Open, start.Home), penalty: slices.Repeat([]float64{usual}, t.sites())}
+	rise := min(mostRise, max(leastRise, riseWork*float64(t.points())/float64(work)))
 	for sweep, began := 0, t.work; t.work-began < work && !t.stopped(); sweep++ {
 		if sweep%sweepsPerRecentring == 0 {
-			s.moveSites()
+			o.moveSites()
 		}
 		progress := min(1, float64(t.work-began)/float64(work))
-		temperature := initial * typical * math.Pow(cooling, progress)
+		temperature := initial * typical * math.Pow(oscillationCooling, progress)
 		for i := range int32(t.points()) {
-			s.try(i, temperature*t.random.ExpFloat64())
+			o.try(i, temperature*t.random.ExpFloat64())
 		}
-		t.work += 25*t.points() + t.sites()
+		t.work += moveWork*t.points() + t.sites()
 		feasible, fall := true, 1+rise*(1-progress)*(1-progress)
-		for j, slack := range s.slack {
+		for j, slack := range o.slack {
 			if slack < 0 {
-				feasible, s.penalty[j] = false, min(s.penalty[j]*(1+rise), 1e4*usual)
-			} else if s.isOpen[j] {
-				s.penalty[j] = max(s.penalty[j]/fall, 0.05*usual)
+				feasible, o.penalty[j] = false, min(o.penalty[j]*(1+rise), mostPenalty*usual)
+			} else if o.isOpen[j] {
+				o.penalty[j] = max(o.penalty[j]/fall, leastPenalty*usual)
 			}
 		}
-		if feasible && matrix.Sum(s.paid) < best.Cost {
-			best = s.plan()
+		if feasible && matrix.Sum(o.paid) < best.Cost {
+			best = o.plan()
 		}
 	}
-	return cheaper(best, t.anneal(t.settle(listed(s.isOpen), s.home).plan(), initial/10, work/8))
+	return cheaper(best, t.anneal(t.settle(listed(o.isOpen), o.home).plan(), initial/repairCooling, work/repairShortening))
 }
 
 // moveSites recentres the clusters, whose penalties go with them.
-func (s *oscillator) moveSites() {
-	before := slices.Clone(s.free)
-	if !s.recentre() && s.choices != nil {
+func (o *oscillator) moveSites() {
+	before := slices.Clone(o.free)
+	if !o.recentre() && o.choices != nil {
 		return
 	}
-	for k, penalty := range matrix.Gather(s.penalty, before) {
-		s.penalty[s.free[k]] = penalty
+	for k, penalty := range matrix.Gather(o.penalty, before) {
+		o.penalty[o.free[k]] = penalty
 	}
-	s.choices = filtered(s.rows, func(j, _ int32, _ float64) bool { return s.isOpen[j] })
-	s.work += 2 * s.rows.Entries()
+	o.choices = filtered(o.rows, func(j, _ int32, _ float64) bool { return o.isOpen[j] })
+	o.work += 2 * o.rows.Entries()
 }
 
 // try moves a point to a near site, alone or in exchange for one of its
 // points, if that costs at most the allowance.
-func (s *oscillator) try(i int32, allowance float64) {
-	sites, costs := s.choices.Column(i)
-	from, to, cost := s.home[i], int32(none), s.Unserved[i]
-	bits := s.random.Uint64()
+func (o *oscillator) try(i int32, allowance float64) {
+	sites, costs := o.choices.Column(i)
+	from, to, cost := o.home[i], int32(none), o.Unserved[i]
+	bits := o.random.Uint64()
 	// The lesser of two draws favours the near sites.
 	span := uint64(len(sites) + 1)
 	if n := min(bits&0xffff*span>>16, bits>>16&0xffff*span>>16); n < span-1 {
 		to, cost = sites[n], costs[n]
-	} else if s.MustServe {
+	} else if o.MustServe {
 		return
 	}
 	if to == from {
 		return
 	}
-	if cost-s.paid[i]+s.penaltyChange(to, s.Load[i])+s.penaltyChange(from, -s.Load[i]) <= allowance {
-		s.take(i)
-		s.put(i, to, cost)
+	if cost-o.paid[i]+o.penaltyChange(to, o.Load[i])+o.penaltyChange(from, -o.Load[i]) <= allowance {
+		o.take(i)
+		o.put(i, to, cost)
 		return
 	}
-	members := s.members[to+1]
+	members := o.members[to+1]
 	for k, first := 0, int(bits>>33); k < min(len(members), mostPartners); k++ {
 		other := members[(first+k)%len(members)]
-		s.work += 8
-		otherCost := s.Unserved[other]
+		o.work += partnerWork
+		otherCost := o.Unserved[other]
 		if from != none {
-			sites, costs := s.choices.Column(other)
+			sites, costs := o.choices.Column(other)
 			n := slices.Index(sites, from)
 			if n < 0 {
 				continue
 			}
 			otherCost = costs[n]
 		}
-		load := s.Load[i] - s.Load[other]
-		if cost-s.paid[i]+otherCost-s.paid[other]+s.penaltyChange(to, load)+s.penaltyChange(from, -load) <= allowance {
-			s.take(i)
-			s.take(other)
-			s.put(i, to, cost)
-			s.put(other, from, otherCost)
+		load := o.Load[i] - o.Load[other]
+		if cost-o.paid[i]+otherCost-o.paid[other]+o.penaltyChange(to, load)+o.penaltyChange(from, -load) <= allowance {
+			o.take(i)
+			o.take(other)
+			o.put(i, to, cost)
+			o.put(other, from, otherCost)
 			return
 		}
 	}
@@ -114,11 +132,11 @@ func (s *oscillator) try(i int32, allowance float64) {
 // mostPartners is how many points are asked for an exchange.
 const mostPartners = 4
 
-// penaltyChange returns the change in a site's penalty if it takes on more load.
-func (s *oscillator) penaltyChange(j int32, load float64) float64 {
+// penaltyChange returns the change in a site'o penalty if it takes on more load.
+func (o *oscillator) penaltyChange(j int32, load float64) float64 {
 	if j == none {
 		return 0
 	}
-	before, after := -s.slack[j], load-s.slack[j]
-	return s.penalty[j] * (after + math.Abs(after) - before - math.Abs(before)) / 2
+	before, after := -o.slack[j], load-o.slack[j]
+	return o.penalty[j] * (after + math.Abs(after) - before - math.Abs(before)) / 2
 }

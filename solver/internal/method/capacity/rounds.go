@@ -38,9 +38,12 @@ func (s *solver) nearby(keep []bool, times int) []bool {
 	return keep
 }
 
+// regionSizes lists the numbers of clusters that are improved at a time, from the whole plan down.
+var regionSizes = [...]int{math.MaxInt, 48, 24, 12, 6}
+
 // round tries each heuristic on the whole plan and on regions of several sizes.
 func (s *solver) round(t *task, sites []int32, plan *Plan, effort int) *Plan {
-	for _, size := range []int{math.MaxInt, 48, 24, 12, 6} {
+	for _, size := range regionSizes {
 		for how := range heuristics {
 			if s.run.Done() || size < math.MaxInt && size >= len(plan.Open) {
 				break

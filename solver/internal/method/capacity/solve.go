@@ -14,22 +14,33 @@ const (
 	// The search ends when it has gained next to nothing for patience × points
 	// of work, kept between the two limits.
 	patience, leastPatience, mostPatience = 2_000_000, 1_000_000_000, 6_000_000_000
-	// A point's share of a task's work starts at firstEffort, and grows as rounds fail.
+	// A point's share of a task's work starts at firstEffort, and doubles as rounds fail.
 	firstEffort, mostEffort = 20_000, 640_000
-	mostTaskWork            = 500_000_000
-	mostPricingWork         = 20_000_000_000
-	ascentWork              = 1_500_000_000
+	// mostTaskWork keeps one heuristic from holding up the others on a large problem.
+	mostTaskWork = 500_000_000
+	// A pricing of every site that takes mostPricingWork is given up, and the bound with it.
+	mostPricingWork = 20_000_000_000
+	// ascentWork is the most that a round spends on the bound, before it turns to plans.
+	ascentWork = 1_500_000_000
 )
 
 const (
-	// Each point can go to the sites of about this many clusters, more while some find no place.
-	firstWidth = 8
-	// mostTreePairs is the size up to which a tree is tried on the whole problem.
-	mostTreePairs = 300_000
-	// With more than fewPoints a tree can close only a small gap.
-	fewPoints = 300
-	// noticeable is the relative gain that renews the search's patience.
-	noticeable = 1e-4
+	// Each point can go to the sites of about firstWidth clusters, and widthGrowth times as many
+	// while some find no place.
+	firstWidth, widthGrowth = 8, 3
+	// mostTreePairs is the size up to which a tree is tried on the whole problem. A median's pairs
+	// are not even listed past mostListedPairs, as that could mean searching every street from every point.
+	mostTreePairs, mostListedPairs = 300_000, 10 * mostTreePairs
+	// With more than fewPoints, a tree can close no more than the relative smallGap.
+	fewPoints, smallGap = 300, 0.005
+	// A relative gain of noticeableGain renews the search's patience. A round that gains less
+	// than goodGain has failed.
+	noticeableGain, goodGain = 1e-4, 1e-3
+	// The first ascent stalls when it closes under this fraction of the gap, the nth at 1/n of it.
+	firstAscentProgress = 0.02
+	// A round searches among searchBest × P sites with the best gains, searchRecent × P that
+	// the relaxation opened lately, and searchNearby × P near the open ones.
+	searchBest, searchRecent, searchNearby = 1, 3, 1
 )
 
 type solver struct {
@@ -93,7 +104,7 @@ func (s *solver) widen() bool {
 	if !s.best.strands(&s.Terms) || s.width >= len(s.best.Open) || s.width*s.points() >= s.mostPairs() {
 		return false
 	}
-	s.width *= 3
+	s.width *= widthGrowth
 	return true
 }
 
@@ -104,13 +115,13 @@ func (s *solver) search() {
 	mark, markedAt, treeWork := s.best.Cost, run.Spent(), 0
 	for round, effort := 0, firstEffort; !run.Done() && run.Spent()-markedAt < wait; round++ {
 		before, began := s.best.Cost, run.Spent()
-		s.ascend(0.02/float64(1+round), ascentWork)
+		s.ascend(firstAscentProgress/float64(1+round), ascentWork)
 		if !run.Done() {
-			sites := listed(s.nearby(s.promising(1, 3), 1))
+			sites := listed(s.nearby(s.promising(searchBest, searchRecent), searchNearby))
 			s.onSitesOf(sites, func(t *task, plan *Plan) *Plan { return s.round(t, sites, plan, effort) })
 			s.widen()
 		}
-		if s.best.Cost > before-10*noticeable*run.Target.Magnitude(before) {
+		if s.best.Cost > before-goodGain*run.Target.Magnitude(before) {
 			effort = min(2*effort, mostEffort)
 		}
 		// A tree starts afresh, so it waits until it can have far more work than the last.
@@ -118,7 +129,7 @@ func (s *solver) search() {
 			treeWork = earned
 			s.prove(min(treeWork, int(wait/2)))
 		}
-		if s.best.Cost < mark-noticeable*math.Abs(run.Target.Magnitude(mark)) {
+		if s.best.Cost < mark-noticeableGain*math.Abs(run.Target.Magnitude(mark)) {
 			mark, markedAt = s.best.Cost, run.Spent()
 		}
 	}
@@ -126,9 +137,8 @@ func (s *solver) search() {
 
 // prove runs a tree on the whole problem, if all its pairs can be stored.
 func (s *solver) prove(work int) {
-	near := s.best.strands(&s.Terms) || s.best.Cost-s.run.Bound < 0.005*s.run.Target.Magnitude(s.best.Cost)
-	// Merely listing a median's pairs could mean searching every street from every point.
-	if s.points() > fewPoints && !near || s.MustServe && s.points()*s.sites() > 10*mostTreePairs {
+	near := s.best.strands(&s.Terms) || s.best.Cost-s.run.Bound < smallGap*s.run.Target.Magnitude(s.best.Cost)
+	if s.points() > fewPoints && !near || s.MustServe && s.points()*s.sites() > mostListedPairs {
 		return
 	}
 	c := s.below(s.Unserved, matrix.Sequence(s.sites()), mostTreePairs)

@@ -10,6 +10,16 @@ import (
 // Annealing starts at these fractions of a point's typical cost: to polish a plan, and to leave it.
 const lowTemperature, highTemperature = 0.05, 0.2
 
+const (
+	// No one temperature suits oscillation on every problem, so each task draws its own, evenly in
+	// logarithm over a range of temperatureRange, of which the fraction belowLow is under lowTemperature.
+	temperatureRange, belowLow = 8, 0.2
+	// Large clusters start this many times colder, as they would not have the work to cool again.
+	largeClusterCooling = 10
+	// regionGap is the gap at which a region's tree stops. It seeks plans, and proves nothing.
+	regionGap = 1e-6
+)
+
 // task is a search on one core. It has its own random choices and count of
 // work, so tasks can run side by side and end the same on any machine.
 type task struct {
@@ -34,12 +44,12 @@ const (
 // to a flow, and a single point's moves matter less than a site's.
 const largeCluster = 60
 
-// improve looks for a cheaper plan, with about the given work for each point.
+// improve looks for a cheaper plan, with about the given work for each point. Where steps follow one
+// another, each gets half of the work of the one before.
 func (t *task) improve(start *Plan, lambda []float64, how heuristic, effort int) *Plan {
 	work := min(effort*t.points(), mostTaskWork)
 	large := t.points() > largeCluster*len(start.Open)
-	// No one temperature suits oscillation on every problem.
-	randomTemperature := lowTemperature * math.Pow(8, t.random.Float64()-0.2)
+	randomTemperature := lowTemperature * math.Pow(temperatureRange, t.random.Float64()-belowLow)
 	switch {
 	case how == byDiving:
 		open := t.dive(lambda, start.Cost)
@@ -59,14 +69,13 @@ func (t *task) improve(start *Plan, lambda []float64, how heuristic, effort int)
 	case large:
 		return cheaper(start, t.anneal(t.transport(t.relocate(start.Open, work)), startTemperature(lowTemperature, large), work/2))
 	}
-	best, _, _ := t.branchAndBound(start, lambda, costmodel.Goal{Gap: 1e-6}.Cutoff, work)
+	best, _, _ := t.branchAndBound(start, lambda, costmodel.Goal{Gap: regionGap}.Cutoff, work)
 	return best
 }
 
-// temperature is far lower for large clusters, which would not have the work to cool again.
 func startTemperature(initial float64, large bool) float64 {
 	if large {
-		return initial / 10
+		return initial / largeClusterCooling
 	}
 	return initial
 }

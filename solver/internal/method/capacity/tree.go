@@ -7,8 +7,26 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
 )
 
-// tree is depth-first branch and bound on the relaxation. It branches on
-// sites, and once they are settled on whether a point goes to a site.
+const (
+	// The volume algorithm takes so many steps at the root, and at a child, which starts from its parent's.
+	rootSteps, childSteps = 300, 50
+	// mostHeld limits the memory of a dive, in pairs. A point or site of a node counts as pairsPerItem.
+	mostHeld, pairsPerItem = 5_000_000, 10
+	// Setting up a node takes this much work for each pair, and for each point or site.
+	pairWork, itemWork = 6, 40
+	// Annealing from relaxed solutions gets one part in searchPart of the work, and nodeAnnealing for each
+	// point at a time.
+	searchPart, nodeAnnealing = 4, 5000
+	// Branching prefers a site that is a little more than half open, as closing it gains more.
+	openBias = 1.5
+	// A site that is open by less than nearlyClosed, or more than nearlyOpen, is not in doubt.
+	nearlyClosed, nearlyOpen = 0.03, 0.97
+	// A point that the relaxation already serves once counts for this little in branching.
+	settledWeight = 1e-6
+)
+
+// tree is depth-first branch and bound on the knapsack relaxation, after Holmberg, Rönnqvist and
+// Yuan (1999). It branches on sites, and once they are settled on whether a point goes to a site.
 type tree struct {
 	*task
 	best *Plan
@@ -36,20 +54,18 @@ func (c *core) root(lambda []float64) node {
 
 // branchAndBound returns the best plan found within the work, and a bound for the task's core.
 func (t *task) branchAndBound(start *Plan, lambda []float64, cutoff func(float64) float64, work int) (best *Plan, bound float64, nodes int) {
-	const rootSteps = 300
-	b := &tree{task: t, best: start, cutoff: cutoff, limit: t.work + work, searched: t.work / 4}
+	b := &tree{task: t, best: start, cutoff: cutoff, limit: t.work + work, searched: t.work / searchPart}
 	bound = b.explore(t.root(lambda), 0, rootSteps)
 	return b.best, min(bound, b.best.Cost), b.nodes
 }
 
 // explore returns a bound on the node's plans, given one that is already known.
 func (b *tree) explore(n node, known float64, steps int) float64 {
-	const childSteps, mostHeld = 50, 5_000_000
 	if known >= b.cutoff(b.best.Cost) || b.work >= b.limit || b.held > mostHeld || b.stopped() {
 		return known
 	}
 	b.nodes++
-	b.work += 6*n.columns.Entries() + 40*(n.points()+n.sites())
+	b.work += pairWork*n.columns.Entries() + itemWork*(n.points()+n.sites())
 	n.dropUnservable()
 	r := newRelaxation(&n.core, n.Unserved)
 	r.offset = n.offset
@@ -67,11 +83,11 @@ func (b *tree) explore(n node, known float64, steps int) float64 {
 		return known
 	}
 	bound := n.reduce(r, value, b.cutoff(b.best.Cost))
-	b.held += n.columns.Entries() + 10*(n.points()+n.sites())
+	b.held += n.columns.Entries() + pairsPerItem*(n.points()+n.sites())
 	for _, child := range n.children(r, v) {
 		bound = min(bound, b.explore(child(), known, childSteps))
 	}
-	b.held -= n.columns.Entries() + 10*(n.points()+n.sites())
+	b.held -= n.columns.Entries() + pairsPerItem*(n.points()+n.sites())
 	return max(known, bound)
 }
 
@@ -96,8 +112,8 @@ func (b *tree) complete(n *node, r *relaxation) {
 		}
 	}
 	plan := b.settle(relaxed.Open, relaxed.Home).plan()
-	if before := b.work; b.searched < b.work/4 {
-		plan = b.anneal(plan, lowTemperature, 5000*b.points())
+	if before := b.work; b.searched < b.work/searchPart {
+		plan = b.anneal(plan, lowTemperature, nodeAnnealing*b.points())
 		b.searched += b.work - before
 	}
 	b.best = cheaper(b.best, plan)
@@ -137,7 +153,8 @@ func (n *node) reduce(r *relaxation, value, cutoff float64) float64 {
 // children splits the node, the likelier half first.
 func (n *node) children(r *relaxation, v *lsos.Volume) []func() node {
 	site, undecided := int32(none), int32(none)
-	doubt := func(j int32) float64 { return min(v.Share[j], 1.5*(1-v.Share[j])) * (r.packings[j].Gain + 1e-300) }
+	// The tiny term lets the shares decide among sites that gain nothing.
+	doubt := func(j int32) float64 { return min(v.Share[j], openBias*(1-v.Share[j])) * (r.packings[j].Gain + 1e-300) }
 	for j := range int32(n.sites()) {
 		if !n.Fixed[j] && n.columns.Length(j) > 0 && n.P > 0 {
 			if site == none || doubt(j) > doubt(site) {
@@ -149,7 +166,7 @@ func (n *node) children(r *relaxation, v *lsos.Volume) []func() node {
 		}
 	}
 	if site != none {
-		if share := v.Share[site]; share < 0.03 || share > 0.97 {
+		if share := v.Share[site]; share < nearlyClosed || share > nearlyOpen {
 			site = undecided
 		}
 		return []func() node{func() node { return n.opening(site) }, func() node {
@@ -175,7 +192,7 @@ func (n *node) contested(r *relaxation) (point, site int32, cost float64) {
 		for k, i := range points {
 			score := n.Load[i]
 			if g := r.subgradient[i]; g == 0 || g == 1 && n.lambda[i] >= n.Unserved[i] {
-				score *= 1e-6
+				score *= settledWeight
 			}
 			if score > best || i == point && costs[k] < cost {
 				point, site, cost, best = i, j, costs[k], score

@@ -6,8 +6,8 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/method/search"
 )
 
-// Generation is Lagrangean/surrogate column generation (Senne and Lorena), with the
-// additions for covering.
+// Generation is Lagrangean/surrogate column generation (Senne and Lorena, 2003), with
+// the additions for covering.
 type Generation struct {
 	*generator
 	rounder *search.Rounder

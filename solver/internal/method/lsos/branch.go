@@ -22,7 +22,8 @@ const (
 // mostWorkers is the most cores that a tree can use.
 const mostWorkers = 8
 
-// NewTree returns a branch and bound over sites, on the Lagrangean bound with site fixing.
+// NewTree returns a branch and bound over sites, on the Lagrangean bound with site fixing
+// (Christofides and Beasley, 1982).
 func NewTree(r *ReducedProblem) tree.Searcher { return newTree(r, mostWorkers) }
 
 func newTree(r *ReducedProblem, workers int) tree.Searcher {

@@ -10,19 +10,19 @@ import (
 )
 
 const (
-	// Points are merged within a tolerance times the distance to their second site. The error
+	// Points are merged within a tolerance × the distance to their second site. The error
 	// that this makes is of the order of its square: past the last, mending it takes too long.
 	firstTolerance, lastTolerance = 0.1, 0.2
 	// Merging pays if it leaves at most one in leastShrinkage, of fewestToMerge points or more.
 	leastShrinkage, fewestToMerge = 3, 5000
-	// A likeness is solved to coarseGap, or until a window closes less than coarseProgress of the gap.
+	// An aggregated problem is solved to coarseGap, or until a window closes less than coarseProgress of the gap.
 	coarseGap, coarseProgress = 0.001, 0.3
 )
 
-// startFromCoarse solves a likeness of the problem with neighbours merged, and goes
-// on from its solution and multipliers. It reports false if there is none worth solving.
-func (l *Ascent) startFromCoarse(tolerance float64) bool {
-	run := l.run
+// startFromCoarse solves the problem with its demand aggregated (Francis and others, 2009), and
+// goes on from its solution and multipliers. It reports false if there is none worth solving.
+func (a *Ascent) startFromCoarse(tolerance float64) bool {
+	run := a.run
 	coarse, small := coarsen(run, tolerance)
 	if coarse == nil {
 		return false
@@ -35,30 +35,30 @@ func (l *Ascent) startFromCoarse(tolerance float64) bool {
 			run.Offer(run.Evaluate(matrix.Gather(coarse.Site, offered.Sites), run.Threads))
 		}
 	}
-	rough := newAscent(small, l.surrogate, 2*tolerance)
+	rough := newAscent(small, a.surrogate, 2*tolerance)
 	rough.Ascend(coarseProgress)
 	rough.Improve(1)
 	run.Spend(int(small.Spent()))
 	run.Iterations += small.Iterations
 
-	l.Dual = NewDual(run)
+	a.Dual = NewDual(run)
 	if run.Stopped() {
 		return true
 	}
 	for i, row := range coarse.Row {
 		// A point's penalty is in proportion to its weight, unless an open site has lowered it.
-		if l.Lambda[i] = 0; small.Penalty[row] > 0 {
-			l.Lambda[i] = min(1, rough.Lambda[row]/small.Penalty[row]) * run.Penalty[i]
+		if a.Lambda[i] = 0; small.Penalty[row] > 0 {
+			a.Lambda[i] = min(1, rough.Lambda[row]/small.Penalty[row]) * run.Penalty[i]
 		}
 	}
 	for k, j := range coarse.Site {
-		l.Share[j] = rough.Share[k]
+		a.Share[j] = rough.Share[k]
 	}
 	if rough.volume.direction != nil {
-		l.volume.direction = matrix.Gather(rough.volume.direction, coarse.Row)
+		a.volume.direction = matrix.Gather(rough.volume.direction, coarse.Row)
 	}
 	// The multipliers are nearly right, so t is 1 and the average is worth keeping.
-	l.priced, l.surrogate, l.volume.MaxAlpha = l.Price(l.Lambda), false, 0.1
+	a.priced, a.surrogate, a.volume.MaxAlpha = a.Price(a.Lambda), false, 0.1
 	return true
 }
 

@@ -21,9 +21,21 @@ const (
 	// A bound that rises by this fraction in a window has not stalled, up to mostRounds.
 	climbing   = 0.003
 	mostRounds = 300
+	// firstJudged is the number of rounds before progress is judged at all.
+	firstJudged = window + window/2
+	// The volume algorithm starts with short steps and a short average, and shortens its steps
+	// after stepPatience failures.
+	firstStepFactor, firstAlpha, stepPatience = 0.1, 0.5, 8
+	// A round that closes under slowRound of the gap multiplies the largest α by alphaDecay, down to leastAlpha.
+	slowRound, alphaDecay, leastAlpha = 0.3, 0.8, 0.01
+	// Each round looks for the surrogate multiplier t between lowestT and highestT, in tSearches
+	// bisections, until it is within settledT of 1.
+	lowestT, highestT, tSearches, settledT = 0.7, 1.3, 5, 0.005
+	// corePairWork is the work of storing one pair of a core.
+	corePairWork = 6
 )
 
-// Ascent is Lagrangean/surrogate relaxation with subgradients. It works in
+// Ascent is Lagrangean/surrogate relaxation with subgradients (Senne and Lorena, 2003). It works in
 // rounds: price every site, step on a core of the promising ones, and round the
 // averaged solution into feasible ones.
 type Ascent struct {
@@ -43,87 +55,87 @@ func New(run *costmodel.Run, surrogate bool) *Ascent {
 }
 
 func newAscent(run *costmodel.Run, surrogate bool, tolerance float64) *Ascent {
-	l := &Ascent{Dual: &Dual{run: run}, surrogate: surrogate, guided: search.NewGuided(run)}
-	l.evaluator.threads = run.Threads
-	l.volume = Volume{Oracle: &l.evaluator, StepFactor: 0.1, MaxAlpha: 0.5, Patience: 8, Threads: run.Threads}
-	for tolerance <= lastTolerance && !l.startFromCoarse(tolerance) {
+	a := &Ascent{Dual: &Dual{run: run}, surrogate: surrogate, guided: search.NewGuided(run)}
+	a.evaluator.threads = run.Threads
+	a.volume = Volume{Oracle: &a.evaluator, StepFactor: firstStepFactor, MaxAlpha: firstAlpha, Patience: stepPatience, Threads: run.Threads}
+	for tolerance <= lastTolerance && !a.startFromCoarse(tolerance) {
 		tolerance *= 2
 	}
 	if tolerance > lastTolerance {
-		l.startFromPolished()
+		a.startFromPolished()
 	}
-	l.volume.Lambda, l.volume.Scale = slices.Clone(l.Lambda), l.Scale
-	return l
+	a.volume.Lambda, a.volume.Scale = slices.Clone(a.Lambda), a.Scale
+	return a
 }
 
-func (l *Ascent) startFromPolished() {
-	l.Dual = NewDual(l.run)
-	if l.priced = l.Price(l.Lambda); !l.run.Done() {
-		l.guided.Use(l.Promising(l.priced))
-		l.guided.Polish()
-		if l.guided.Use(nil); !l.run.Stopped() {
-			l.Dual = NewDual(l.run)
-			l.priced = l.Price(l.Lambda)
+func (a *Ascent) startFromPolished() {
+	a.Dual = NewDual(a.run)
+	if a.priced = a.Price(a.Lambda); !a.run.Done() {
+		a.guided.Use(a.Promising(a.priced))
+		a.guided.Polish()
+		if a.guided.Use(nil); !a.run.Stopped() {
+			a.Dual = NewDual(a.run)
+			a.priced = a.Price(a.Lambda)
 		}
 	}
 }
 
 // Ascend raises the bound until the goal is met, or until a window of rounds closes less
 // than the given fraction of the gap.
-func (l *Ascent) Ascend(leastProgress float64) {
-	for !l.run.Done() && !l.stalled(leastProgress) {
-		if l.iterate(); l.run.Stopped() {
+func (a *Ascent) Ascend(leastProgress float64) {
+	for !a.run.Done() && !a.stalled(leastProgress) {
+		if a.iterate(); a.run.Stopped() {
 			return
 		}
-		l.priced = l.Price(l.volume.Lambda)
-		l.history = append(l.history, l.Value)
-		if round := len(l.history); !l.run.Done() && round%roundingInterval == 0 {
-			l.guided.Use(l.Promising(l.priced))
-			l.guided.Round(l.Share, l.volume.Lambda)
-			l.guided.Use(nil)
+		a.priced = a.Price(a.volume.Lambda)
+		a.history = append(a.history, a.Value)
+		if round := len(a.history); !a.run.Done() && round%roundingInterval == 0 {
+			a.guided.Use(a.Promising(a.priced))
+			a.guided.Round(a.Share, a.volume.Lambda)
+			a.guided.Use(nil)
 		}
 	}
 }
 
-func (l *Ascent) stalled(leastProgress float64) bool {
-	if rounds := len(l.history); rounds <= window+window/2 || rounds > mostRounds {
+func (a *Ascent) stalled(leastProgress float64) bool {
+	if rounds := len(a.history); rounds <= firstJudged || rounds > mostRounds {
 		return rounds > mostRounds
 	}
 	// The core's value leads the bound while the core is still finding its sites.
-	rise := max(l.Value, (l.Value+l.volume.Best)/2) - l.history[len(l.history)-1-window]
+	rise := max(a.Value, (a.Value+a.volume.Best)/2) - a.history[len(a.history)-1-window]
 	// A wide gap may be the solution's fault, and says little about the bound.
-	return rise <= min(leastProgress*(l.run.Best.Cost-l.Value), climbing*l.run.Target.Magnitude(l.run.Best.Cost))
+	return rise <= min(leastProgress*(a.run.Best.Cost-a.Value), climbing*a.run.Target.Magnitude(a.run.Best.Cost))
 }
 
 // Improve looks for better solutions until the given number of tries in a row fail.
-func (l *Ascent) Improve(patience int) {
-	if l.run.Done() {
+func (a *Ascent) Improve(patience int) {
+	if a.run.Done() {
 		return
 	}
-	l.guided.Use(l.Promising(l.priced))
-	l.run.Persist(patience, func() { l.guided.Round(l.Share, l.volume.Lambda) })
+	a.guided.Use(a.Promising(a.priced))
+	a.run.Persist(patience, func() { a.guided.Round(a.Share, a.volume.Lambda) })
 }
 
 // iterate takes a round of steps on a new core. Its penalties hold each multiplier
 // near where it is, which keeps the core small and its value close to the true one.
-func (l *Ascent) iterate() {
-	run, v, e := l.run, &l.volume, &l.evaluator
+func (a *Ascent) iterate() {
+	run, v, e := a.run, &a.volume, &a.evaluator
 	limit := make([]float64, run.Points())
 	for i := range limit {
 		// A multiplier that has outgrown its scale needs longer steps.
-		l.Scale[i] = max(l.Scale[i], v.Lambda[i])
-		limit[i] = v.Lambda[i] + box*l.Scale[i]
+		a.Scale[i] = max(a.Scale[i], v.Lambda[i])
+		limit[i] = v.Lambda[i] + box*a.Scale[i]
 	}
-	sites := l.Promising(l.priced)
+	sites := a.Promising(a.priced)
 	e.use(run.Sketch(sites, limit, run.Threads))
-	if l.surrogate {
+	if a.surrogate {
 		// The multiplier t tends to 1; once there, searching for it is wasted.
-		l.surrogate = math.Abs(e.rescale(v.Lambda, 0.7, 1.3, 5)-1) > 0.005
+		a.surrogate = math.Abs(e.rescale(v.Lambda, lowestT, highestT, tSearches)-1) > settledT
 	}
 	if v.direction == nil {
 		v.Restart()
 	} else {
-		v.Share = matrix.Gather(l.Share, sites)
+		v.Share = matrix.Gather(a.Share, sites)
 		v.Resume()
 	}
 	before := v.Best
@@ -137,13 +149,13 @@ func (l *Ascent) iterate() {
 		}
 	}
 	// Slow progress calls for a longer average.
-	if v.Best-before < 0.3*(run.Best.Cost-v.Best) {
-		v.MaxAlpha = max(0.01, v.MaxAlpha*0.8)
+	if v.Best-before < slowRound*(run.Best.Cost-v.Best) {
+		v.MaxAlpha = max(leastAlpha, v.MaxAlpha*alphaDecay)
 	}
-	clear(l.Share)
+	clear(a.Share)
 	for k, j := range sites {
-		l.Share[j] = v.Share[k]
+		a.Share[j] = v.Share[k]
 	}
-	run.Spend(e.work + 6*e.pairs.Entries())
+	run.Spend(e.work + corePairWork*e.pairs.Entries())
 	e.work, e.pairs = 0, nil
 }

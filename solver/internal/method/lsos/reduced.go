@@ -26,8 +26,11 @@ type ReducedProblem struct {
 // fewPairs is the size up to which leaving pairs out is not worth a second try.
 const fewPairs = 50_000
 
+// leastMargin is the narrowest at which a reduced problem still says something of the whole.
+const leastMargin = 0.05
+
 // ReducedProblem stores the pairs of the active sites, up to margin × Scale above each
-// multiplier. It uses less margin where the pairs would not fit, and returns nil
+// multiplier. It narrows the margin where the pairs would not fit, and returns nil
 // where too few would.
 func (d *Dual) ReducedProblem(margin float64) *ReducedProblem {
 	run := d.run
@@ -50,7 +53,7 @@ func (d *Dual) ReducedProblem(margin float64) *ReducedProblem {
 	}
 	asked := margin
 	for !fits(margin) {
-		if margin /= 2; margin < 0.05 {
+		if margin /= 2; margin < leastMargin {
 			return nil
 		}
 	}

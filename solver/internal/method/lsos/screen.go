@@ -31,7 +31,7 @@ func (d *Dual) pick(gains, lambda []float64) *Relaxed {
 	return r
 }
 
-// screen gives most sites only a bigM on their gain, which keeps the value a
+// screen gives most sites only an upper bound on their gain, which keeps the value a
 // bound. The best are priced exactly until the rest cost it little of the gap.
 func (d *Dual) screen(screener matrix.Screener, lambda []float64) *Relaxed {
 	run, gains := d.run, make([]float64, len(d.Active))

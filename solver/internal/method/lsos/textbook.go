@@ -42,6 +42,7 @@ func (s *Schedule) Step(lambda, subgradient []float64, gap float64, improved boo
 // covering set, as Pereira and Lorena do: stalls are counted on the solution,
 // there is no limit on iterations, sites are fixed, and clusters try swaps.
 func Textbook(run *costmodel.Run, covering, surrogate bool) {
+	// The papers look for t in a wider range than our default does.
 	const highestT, searches = 2, 8
 	schedule, iterations := Schedule{Patience: 30}, 1000
 	if covering {

@@ -1,6 +1,6 @@
 package lsos
 
-// Volume is the volume algorithm (Barahona and Anbil): subgradient steps from
+// Volume is the volume algorithm (Barahona and Anbil, 2000): subgradient steps from
 // the best multipliers so far, along an average of the subgradients. The same
 // average of the relaxed solutions tends to a solution of the linear relaxation.
 type Volume struct {
@@ -13,7 +13,7 @@ type Volume struct {
 	Scale []float64
 	// Share is how far each site is open in the averaged solution.
 	Share []float64
-	// StepFactor is the fraction of Polyak's step taken, and MaxAlpha the largest weight
+	// StepFactor is the fraction of Polyak's step taken, and MaxAlpha the largest weight α
 	// that a new subgradient gets.
 	StepFactor, MaxAlpha float64
 	// Patience is the number of failures in a row after which the step factor shrinks.

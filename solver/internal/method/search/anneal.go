@@ -18,7 +18,7 @@ const (
 	steering         = 0.02
 )
 
-// Annealer improves a run's best solution by simulated annealing on a core. It
+// Annealer improves a run's best solution by simulated annealing (Kirkpatrick and others, 1983) on a core. It
 // crosses the plateaus and ridges on which rounding and swaps stall: regular
 // grids, and covering with nearly enough sites.
 type Annealer struct {

@@ -19,7 +19,8 @@ type region struct {
 }
 
 // merge returns the sites of a, with the regions where b does better taken from
-// b, or nil if there are none. With many facilities, a solution that is worse
+// b, or nil if there are none. It is partition crossover (Whitley, Hains and Howe, 2009).
+// With many facilities, a solution that is worse
 // overall is nearly always better somewhere.
 func merge(p *costmodel.Problem, a, b *costmodel.Solution) []int32 {
 	chosen := chooseRegions(regions(p, a, b), p.MaxSites()-len(a.Sites))

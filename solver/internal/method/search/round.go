@@ -9,8 +9,8 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// Rounder turns fractional solutions of a core into feasible ones. Its methods
-// may run at the same time.
+// Rounder turns fractional solutions of a core into feasible ones, by randomised rounding and
+// swaps. Its methods may run at the same time.
 type Rounder struct {
 	core *costmodel.Core
 	rows *matrix.Sparse

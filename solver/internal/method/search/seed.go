@@ -10,8 +10,8 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/siterule"
 )
 
-// Seed builds a first solution by adding to the given sites. As in k-means++,
-// it opens sites at points drawn in proportion to what they could save, but in
+// Seed builds a first solution by adding to the given sites. As in k-means++
+// (Arthur and Vassilvitskii, 2007), it opens sites at points drawn in proportion to what they could save, but in
 // batches that double, so a large p takes few passes.
 func Seed(run *costmodel.Run, sites []int32) *costmodel.Solution {
 	random := run.Random(0)

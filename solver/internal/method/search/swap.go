@@ -7,7 +7,8 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// Swapper is the swap search, with Resende and Werneck's accounting: opening j
+// Swapper is the interchange of Teitz and Bart (1968), with the accounting of Resende and
+// Werneck (2007): opening j
 // and closing r saves gain(j) − loss(r) + correction(j, r). Losses are kept up
 // to date; one scan of column j gives its gain and all its corrections, so
 // their table is never stored. A move is made as soon as it is found.
