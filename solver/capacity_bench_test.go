@@ -55,7 +55,8 @@ func TestCapacitatedSJCBracketsThePublishedOptima(t *testing.T) {
 func BenchmarkCapacitated(b *testing.B) {
 	for _, c := range slices.Concat(sjcCapacitated, largeCapacitated) {
 		b.Run(c.name, func(b *testing.B) {
-			p, limit := c.problem(b), 30*time.Second
+			p := c.problem(b)
+			limit := 30 * time.Second
 			if slices.Contains(largeCapacitated, c) {
 				limit = 120 * time.Second
 			}

@@ -24,9 +24,14 @@ func street(p int, capacity float64, weights ...float64) solver.Problem {
 // crowdedTown is dense in the middle, and its sites have a tenth more room than it needs.
 func crowdedTown(points, p int) solver.Problem {
 	random := rand.New(rand.NewPCG(7, 5))
-	places, weights, total := make([]solver.Point, points), make([]float64, points), 0.0
+	places := make([]solver.Point, points)
+	weights := make([]float64, points)
+	total := 0.0
 	for i := range places {
-		places[i], weights[i] = solver.Point{X: 1000 * random.NormFloat64(), Y: 1000 * random.NormFloat64()}, 1+50*random.Float64()
+		places[i], weights[i] = solver.Point{
+			X: 1000 * random.NormFloat64(),
+			Y: 1000 * random.NormFloat64(),
+		}, 1+50*random.Float64()
 		total += weights[i]
 	}
 	return solver.Problem{
@@ -43,7 +48,8 @@ func TestAFullSiteSendsAPointFarther(t *testing.T) {
 	}
 	p.Capacities = nil
 	nearest := must(solver.Solve(t.Context(), p, solver.Options{}))
-	if err := solver.Verify(street(2, 2), nearest); err == nil || !strings.Contains(err.Error(), "a load of 3, but a capacity of 2") {
+	err := solver.Verify(street(2, 2), nearest)
+	if err == nil || !strings.Contains(err.Error(), "a load of 3, but a capacity of 2") {
 		t.Errorf("an overloaded site gave %v", err)
 	}
 }
@@ -52,7 +58,8 @@ func TestCoverLeavesOutWhatDoesNotFit(t *testing.T) {
 	p := street(1, 0.3, 0.1, 0.2, 0.25, 9)
 	p.Model, p.Radius = solver.Cover, 2
 	r := must(solver.Solve(t.Context(), p, solver.Options{}))
-	if math.Abs(r.Objective-0.3) > 1e-12 || r.Status != solver.Optimal || r.Allocation[2] != solver.Unallocated || !math.IsInf(r.Distance[2], 1) {
+	if math.Abs(r.Objective-0.3) > 1e-12 || r.Status != solver.Optimal || r.Allocation[2] != solver.Unallocated ||
+		!math.IsInf(r.Distance[2], 1) {
 		t.Errorf("got %+v", r)
 	}
 	r.Allocation[3], r.Distance[3] = r.Sites[0], p.Distances.Between(3, r.Sites[0])
@@ -68,7 +75,8 @@ func TestImpossibleCapacitiesAreExplained(t *testing.T) {
 		"hold up to 21 and the total load is 20, but there is no way":                        street(3, 7, 5, 5, 5, 5),
 	} {
 		_, err := solver.Solve(t.Context(), p, solver.Options{})
-		if _, infeasible := errors.AsType[*solver.InfeasibleError](err); !infeasible || !strings.Contains(err.Error(), want) {
+		_, infeasible := errors.AsType[*solver.InfeasibleError](err)
+		if !infeasible || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -76,20 +84,23 @@ func TestImpossibleCapacitiesAreExplained(t *testing.T) {
 
 func TestWhatCapacitiesCannotDoIsRefused(t *testing.T) {
 	for want, change := range map[string]func(*solver.Problem, *solver.Options){
-		"not center":     func(p *solver.Problem, _ *solver.Options) { p.Model = solver.Center },
-		"not cover-all":  func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.CoverAll, 0 },
-		"not fixed-cost": func(p *solver.Problem, _ *solver.Options) { p.Model, p.OpeningCosts = solver.FixedCost, p.Capacities },
-		"3 capacities":   func(p *solver.Problem, _ *solver.Options) { p.Capacities = p.Capacities[1:] },
-		"capacity NaN":   func(p *solver.Problem, _ *solver.Options) { p.Capacities[1] = math.NaN() },
-		"1 loads":        func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1} },
-		"load -1":        func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1, -1, 1, 1} },
-		"loads go with":  func(p *solver.Problem, _ *solver.Options) { p.Loads, p.Capacities = p.Capacities, nil },
-		"lsgc":           func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LSGC },
-		"branch-price":   func(_ *solver.Problem, o *solver.Options) { o.Method = solver.BranchPrice },
-		"textbook":       func(_ *solver.Problem, o *solver.Options) { o.Textbook = true },
-		"surrogate":      func(_ *solver.Problem, o *solver.Options) { o.NoSurrogate = true },
+		"not center":    func(p *solver.Problem, _ *solver.Options) { p.Model = solver.Center },
+		"not cover-all": func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.CoverAll, 0 },
+		"not fixed-cost": func(p *solver.Problem, _ *solver.Options) {
+			p.Model, p.OpeningCosts = solver.FixedCost, p.Capacities
+		},
+		"3 capacities":  func(p *solver.Problem, _ *solver.Options) { p.Capacities = p.Capacities[1:] },
+		"capacity NaN":  func(p *solver.Problem, _ *solver.Options) { p.Capacities[1] = math.NaN() },
+		"1 loads":       func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1} },
+		"load -1":       func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1, -1, 1, 1} },
+		"loads go with": func(p *solver.Problem, _ *solver.Options) { p.Loads, p.Capacities = p.Capacities, nil },
+		"lsgc":          func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LSGC },
+		"branch-price":  func(_ *solver.Problem, o *solver.Options) { o.Method = solver.BranchPrice },
+		"textbook":      func(_ *solver.Problem, o *solver.Options) { o.Textbook = true },
+		"surrogate":     func(_ *solver.Problem, o *solver.Options) { o.NoSurrogate = true },
 	} {
-		p, o := street(2, 2), solver.Options{}
+		p := street(2, 2)
+		o := solver.Options{}
 		change(&p, &o)
 		_, err := solver.Solve(t.Context(), p, o)
 		if _, refused := errors.AsType[*solver.InputError](err); !refused || !strings.Contains(err.Error(), want) {
@@ -101,12 +112,21 @@ func TestWhatCapacitiesCannotDoIsRefused(t *testing.T) {
 func TestCapacitiesGiveTheSamePlanOnAnyNumberOfThreads(t *testing.T) {
 	t.Parallel()
 	covering, byStreet := crowdedTown(200, 10), crowdedTown(200, 3)
-	covering.Model, covering.Radius, byStreet.Distances = solver.Cover, 700, routed(byStreet.Distances)
+	covering.Model = solver.Cover
+	covering.Radius = 700
+	byStreet.Distances = routed(byStreet.Distances)
 	for k, p := range []solver.Problem{crowdedTown(300, 14), covering, byStreet} {
 		one := must(solver.Solve(t.Context(), p, solver.Options{Threads: 1, Gap: new(0.02)}))
 		three := must(solver.Solve(t.Context(), p, solver.Options{Threads: 3, Gap: new(0.02)}))
-		if one.Status != solver.WithinGap || one.Bound != three.Bound || !slices.Equal(one.Sites, three.Sites) || !slices.Equal(one.Allocation, three.Allocation) {
-			t.Errorf("problem %d: %s at %v on one thread, and at %v on three", k, one.Status, one.Objective, three.Objective)
+		if one.Status != solver.WithinGap || one.Bound != three.Bound || !slices.Equal(one.Sites, three.Sites) ||
+			!slices.Equal(one.Allocation, three.Allocation) {
+			t.Errorf(
+				"problem %d: %s at %v on one thread, and at %v on three",
+				k,
+				one.Status,
+				one.Objective,
+				three.Objective,
+			)
 		}
 	}
 }
@@ -117,12 +137,15 @@ func TestStoppingWithCapacitiesKeepsTheBestSoFar(t *testing.T) {
 		ctx, stop := context.WithCancel(t.Context())
 		var seen []solver.Progress
 		r := must(solver.Solve(ctx, p, solver.Options{Progress: func(now solver.Progress) {
-			if seen = append(seen, now); len(seen) == reports {
+			seen = append(seen, now)
+			if len(seen) == reports {
 				stop()
 			}
 		}}))
 		stop()
-		if last := seen[len(seen)-1]; r.Status != solver.Stopped || math.Abs(r.Objective-last.Objective) > 1e-9*r.Objective || len(last.Sites) != p.P {
+		if last := seen[len(seen)-1]; r.Status != solver.Stopped ||
+			math.Abs(r.Objective-last.Objective) > 1e-9*r.Objective ||
+			len(last.Sites) != p.P {
 			t.Errorf("%s at %v after the report %+v", r.Status, r.Objective, last)
 		}
 	}

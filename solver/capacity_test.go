@@ -20,8 +20,10 @@ func valueAt(values []float64, i int, otherwise float64) float64 {
 
 // bruteForceCapacities tries every allocation. It returns NaN if none is a solution.
 func bruteForceCapacities(p solver.Problem) float64 {
-	sites, covering := p.Distances.Sites(), p.Model == solver.Cover
-	load, isOpen := make([]float64, sites), make([]bool, sites)
+	sites := p.Distances.Sites()
+	covering := p.Model == solver.Cover
+	load := make([]float64, sites)
+	isOpen := make([]bool, sites)
 	for _, j := range slices.Concat(p.Existing, p.Pinned) {
 		isOpen[j] = true
 	}
@@ -38,13 +40,19 @@ func bruteForceCapacities(p solver.Problem) float64 {
 		weight := valueAt(p.Weights, i, 1)
 		size := valueAt(p.Loads, i, weight)
 		for j := range sites {
-			d, before, was := p.Distances.Between(i, j), load[j], isOpen[j]
-			if math.IsInf(d, 1) || covering && !solver.Covers(d, p.Radius) || p.MaxDistance > 0 && !solver.Covers(d, p.MaxDistance) ||
-				slices.Contains(p.Forbidden, j) || !was && left == 0 || before+size > p.Capacities[j]*(1+1e-10) {
+			d := p.Distances.Between(i, j)
+			before := load[j]
+			was := isOpen[j]
+			if math.IsInf(d, 1) || covering && !solver.Covers(d, p.Radius) ||
+				p.MaxDistance > 0 && !solver.Covers(d, p.MaxDistance) ||
+				slices.Contains(p.Forbidden, j) || !was && left == 0 ||
+				before+size > p.Capacities[j]*(1+1e-10) {
 				continue
 			}
 			remaining := left
-			if load[j], isOpen[j] = before+size, true; !was {
+			load[j] = before + size
+			isOpen[j] = true
+			if !was {
 				remaining--
 			}
 			if covering {
@@ -68,8 +76,13 @@ func bruteForceCapacities(p solver.Problem) float64 {
 
 func randomCapacitated(seed uint64) solver.Problem {
 	random := rand.New(rand.NewPCG(seed, 4))
-	points, sites := 1+random.IntN(11), 1+random.IntN(7)
-	p := solver.Problem{Model: solver.Median, Distances: randomDistances(random, points, sites), Weights: randomWeights(random, points)}
+	points := 1 + random.IntN(11)
+	sites := 1 + random.IntN(7)
+	p := solver.Problem{
+		Model:     solver.Median,
+		Distances: randomDistances(random, points, sites),
+		Weights:   randomWeights(random, points),
+	}
 	if random.IntN(2) == 0 {
 		p.Loads = randomWeights(random, points)
 	}
@@ -83,7 +96,8 @@ func randomCapacitated(seed uint64) solver.Problem {
 	if random.IntN(4) == 0 {
 		values := make([]float64, points*sites)
 		for k := range values {
-			if values[k] = p.Distances.Between(k/sites, k%sites); random.IntN(4) == 0 {
+			values[k] = p.Distances.Between(k/sites, k%sites)
+			if random.IntN(4) == 0 {
 				values[k] = math.Inf(1)
 			}
 		}
@@ -102,11 +116,15 @@ func randomCapacitated(seed uint64) solver.Problem {
 	total, largest := 0.0, 0.0
 	for i := range points {
 		load := valueAt(p.Loads, i, valueAt(p.Weights, i, 1))
-		total, largest = total+load, max(largest, load)
+		total += load
+		largest = max(largest, load)
 	}
 	even := max(largest, total/float64(p.P+len(p.Existing))) * []float64{1, 1.05, 1.2, 1.5}[random.IntN(4)]
 	for range sites {
-		p.Capacities = append(p.Capacities, []float64{even, math.Ceil(even), even * (0.4 + random.Float64()), even * float64(random.IntN(3))}[seed%4])
+		p.Capacities = append(
+			p.Capacities,
+			[]float64{even, math.Ceil(even), even * (0.4 + random.Float64()), even * float64(random.IntN(3))}[seed%4],
+		)
 	}
 	if random.IntN(20) == 0 {
 		p.Capacities[0] = math.Inf(1)
@@ -116,7 +134,9 @@ func randomCapacitated(seed uint64) solver.Problem {
 
 func TestCapacitiesAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
-	binding, infeasible, branched := 0, 0, 0
+	binding := 0
+	infeasible := 0
+	branched := 0
 	for seed := range uint64(1500) {
 		p := randomCapacitated(seed)
 		optimum := bruteForceCapacities(p)
@@ -141,7 +161,8 @@ func TestCapacitiesAgreeWithBruteForce(t *testing.T) {
 		if r.Nodes > 1 {
 			branched++
 		}
-		if p.Capacities, p.Loads = nil, nil; math.Abs(bruteForce(p)-optimum) > 1e-9*optimum {
+		p.Capacities, p.Loads = nil, nil
+		if math.Abs(bruteForce(p)-optimum) > 1e-9*optimum {
 			binding++
 		}
 	}

@@ -156,11 +156,12 @@ func TestACurveGivesTheSameOptimumOnEveryKindOfDistance(t *testing.T) {
 	for k := range values {
 		values[k] = planar.Between(k/points, k%points)
 	}
+	table := must(solver.Table(points, points, values))
 	for name, c := range curves(300) {
 		for _, p := range []solver.Problem{{P: 4}, {P: 70, MaxDistance: 500, Existing: []int{3}}} {
 			p.Model, p.Weights = solver.Median, weights
 			var objectives []float64
-			for _, p.Distances = range []*solver.Distances{planar, must(solver.Table(points, points, values)), routed(planar)} {
+			for _, p.Distances = range []*solver.Distances{planar, table, routed(planar)} {
 				r, err := solver.SolveBy("auto", c.tweak)(t.Context(), p, solver.Options{Gap: new(0.0)})
 				if err != nil || r.Status != solver.Optimal {
 					t.Fatalf("%s, p = %d: %+v, %v", name, p.P, r, err)

@@ -34,7 +34,8 @@ func bestBy(p solver.Problem, o oracle) float64 {
 			if !o.anyCount && len(sites) != p.P {
 				return
 			}
-			if value := o.score(p, sites, nearest); math.IsNaN(best) || !math.IsNaN(value) && value > best == o.maximises {
+			value := o.score(p, sites, nearest)
+			if math.IsNaN(best) || !math.IsNaN(value) && value > best == o.maximises {
 				best = value
 			}
 		case slices.Contains(p.Existing, j):
@@ -123,7 +124,9 @@ func TestEveryMethodAgreesWithBruteForce(t *testing.T) {
 		"textbook lsos":         {solver.Solve, solver.Options{Method: solver.LSOS, Textbook: true}, false, true},
 		"textbook lsgc":         {solver.Solve, solver.Options{Method: solver.LSGC, Textbook: true}, false, true},
 		"textbook branch-price": {solver.Solve, solver.Options{Method: solver.BranchPrice, Textbook: true}, true, true},
-		"textbook lagclus":      {solver.Solve, solver.Options{Method: solver.LagClus, Clusters: 3, Textbook: true}, false, true},
+		"textbook lagclus": {
+			solver.Solve, solver.Options{Method: solver.LagClus, Clusters: 3, Textbook: true}, false, true,
+		},
 		"bare branch-and-bound": {solver.SolveBy("branch-and-bound"), solver.Options{}, true, false},
 		"bare branch-and-cut":   {solver.SolveBy("branch-and-cut"), solver.Options{}, true, false},
 		"bare branch-price":     {solver.SolveBy("branch-price"), solver.Options{}, true, true},
@@ -133,13 +136,18 @@ func TestEveryMethodAgreesWithBruteForce(t *testing.T) {
 			branched := 0
 			for seed, k := range knownProblems() {
 				o := method.options
-				if o.Method == solver.LagClus && k.problem.Model != solver.FixedCost || method.slow && k.problem.Distances.DemandPoints() > 18 {
+				if o.Method == solver.LagClus && k.problem.Model != solver.FixedCost ||
+					method.slow && k.problem.Distances.DemandPoints() > 18 {
 					continue
 				}
-				if !k.plain && (o.Textbook || strings.HasPrefix(name, "bare") && (k.problem.Model == solver.Center || k.problem.Share > 0)) {
+				bisects := k.problem.Model == solver.Center || k.problem.Share > 0
+				if !k.plain && (o.Textbook || strings.HasPrefix(name, "bare") && bisects) {
 					continue
 				}
-				o.Seed, o.Gap, o.NoSurrogate, o.Threads = uint64(seed), new([]float64{0, 0, 0, 0.02}[seed%4]), seed%7 == 0, 1
+				o.Seed = uint64(seed)
+				o.Gap = new([]float64{0, 0, 0, 0.02}[seed%4])
+				o.NoSurrogate = seed%7 == 0
+				o.Threads = 1
 				o.TimeLimit = time.Minute // Only a method that never ends gets near it.
 				r, err := method.solve(t.Context(), k.problem, o)
 				_, infeasible := errors.AsType[*solver.InfeasibleError](err)

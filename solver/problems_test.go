@@ -18,7 +18,8 @@ func must[T any](value T, err error) T {
 func randomPoints(random *rand.Rand, count int, place func() solver.Point) []solver.Point {
 	points := make([]solver.Point, count)
 	for k := range points {
-		if points[k] = place(); k > 0 && random.IntN(10) == 0 {
+		points[k] = place()
+		if k > 0 && random.IntN(10) == 0 {
 			points[k] = points[random.IntN(k)]
 		}
 	}
@@ -34,7 +35,8 @@ func randomDistances(random *rand.Rand, points, sites int) *solver.Distances {
 		}
 		return must(solver.Table(points, sites, values))
 	}
-	located := func(build func(a, b []solver.Point) (*solver.Distances, error), place func() solver.Point) *solver.Distances {
+	type builder func(a, b []solver.Point) (*solver.Distances, error)
+	located := func(build builder, place func() solver.Point) *solver.Distances {
 		demand := randomPoints(random, points, place)
 		if sites <= points && random.IntN(2) == 0 {
 			return must(build(demand, demand[:sites]))
@@ -54,7 +56,9 @@ func randomDistances(random *rand.Rand, points, sites int) *solver.Distances {
 	case 2:
 		return table(func() float64 { return 1000 * random.Float64() * random.Float64() })
 	case 3:
-		return located(solver.Planar, func() solver.Point { return solver.Point{X: float64(random.IntN(6)), Y: float64(random.IntN(6))} })
+		return located(solver.Planar, func() solver.Point {
+			return solver.Point{X: float64(random.IntN(6)), Y: float64(random.IntN(6))}
+		})
 	case 4:
 		return located(solver.PlanarRoundedDown, within(0, 0, 20))
 	case 5:
@@ -73,7 +77,8 @@ func randomWeights(random *rand.Rand, points int) []float64 {
 	weights := make([]float64, points)
 	for i := range weights {
 		weights[i] = []float64{
-			float64(3 * random.IntN(3)), float64(random.IntN(200)), random.Float64() / 100, math.Exp(3 * random.NormFloat64()),
+			float64(3 * random.IntN(3)), float64(random.IntN(200)),
+			random.Float64() / 100, math.Exp(3 * random.NormFloat64()),
 		}[kind-1]
 	}
 	return weights
@@ -81,8 +86,13 @@ func randomWeights(random *rand.Rand, points int) []float64 {
 
 func randomProblem(seed uint64) solver.Problem {
 	random := rand.New(rand.NewPCG(seed, 1))
-	points, sites := 1+random.IntN(45), 1+random.IntN(14)
-	p := solver.Problem{Model: solver.Median, Distances: randomDistances(random, points, sites), Weights: randomWeights(random, points)}
+	points := 1 + random.IntN(45)
+	sites := 1 + random.IntN(14)
+	p := solver.Problem{
+		Model:     solver.Median,
+		Distances: randomDistances(random, points, sites),
+		Weights:   randomWeights(random, points),
+	}
 	if random.IntN(2) == 0 {
 		p.Model = solver.Cover
 		p.Radius = math.Inf(1)
@@ -100,10 +110,18 @@ func randomProblem(seed uint64) solver.Problem {
 		p.P = 1 + random.IntN(min(available, 5))
 	}
 	if random.IntN(4) == 0 {
-		p.Model, p.P, p.Radius, p.TravelCost = solver.FixedCost, 0, 0, []float64{0, 0, 2, 0.01}[random.IntN(4)]
+		p.Model = solver.FixedCost
+		p.P = 0
+		p.Radius = 0
+		p.TravelCost = []float64{0, 0, 2, 0.01}[random.IntN(4)]
 		typical := p.Distances.Between(0, 0) * math.Exp(2*random.NormFloat64())
 		for range sites {
-			p.OpeningCosts = append(p.OpeningCosts, []float64{math.Ceil(typical), 2 * typical * random.Float64(), math.Floor(typical * float64(random.IntN(3)))}[seed%3])
+			p.OpeningCosts = append(
+				p.OpeningCosts,
+				[]float64{
+					math.Ceil(typical), 2 * typical * random.Float64(), math.Floor(typical * float64(random.IntN(3))),
+				}[seed%3],
+			)
 		}
 	}
 	return p
@@ -113,19 +131,27 @@ func randomProblem(seed uint64) solver.Problem {
 // each point is cheap at only a few sites, drawn at random.
 func gappedProblem(seed uint64) solver.Problem {
 	random := rand.New(rand.NewPCG(seed, 2))
-	points, sites := 8+random.IntN(40), 6+random.IntN(8)
+	points := 8 + random.IntN(40)
+	sites := 6 + random.IntN(8)
 	values := slices.Repeat([]float64{40}, points*sites)
 	for i := range points {
 		for _, j := range random.Perm(sites)[:2+random.IntN(2)] {
 			values[i*sites+j] = []float64{float64(random.IntN(4)), 4 * random.Float64()}[seed%2]
 		}
 	}
-	p := solver.Problem{Model: solver.Median, Distances: must(solver.Table(points, sites, values)), Weights: randomWeights(random, points)}
+	p := solver.Problem{
+		Model:     solver.Median,
+		Distances: must(solver.Table(points, sites, values)),
+		Weights:   randomWeights(random, points),
+	}
 	switch p.P = 2 + random.IntN(sites/2); random.IntN(3) {
 	case 0:
 		p.Model, p.Radius = solver.Cover, 5
 	case 1:
-		p.Model, p.P, p.Weights, p.OpeningCosts = solver.FixedCost, 0, nil, slices.Repeat([]float64{float64(20 + random.IntN(100))}, sites)
+		p.Model = solver.FixedCost
+		p.P = 0
+		p.Weights = nil
+		p.OpeningCosts = slices.Repeat([]float64{float64(20 + random.IntN(100))}, sites)
 	}
 	return p
 }
@@ -159,16 +185,26 @@ func routed(d *solver.Distances) *solver.Distances {
 // trip, and the models that have no paper.
 func constrained(p solver.Problem, seed uint64) solver.Problem {
 	random := rand.New(rand.NewPCG(seed, 3))
-	points, sites := p.Distances.DemandPoints(), p.Distances.Sites()
+	points := p.Distances.DemandPoints()
+	sites := p.Distances.Sites()
 	radius := 0.0
 	for i := range points {
-		radius = max(radius, min(p.Distances.Between(i, random.IntN(sites)), p.Distances.Between(i, random.IntN(sites)), p.Distances.Between(i, random.IntN(sites))))
+		radius = max(
+			radius,
+			min(
+				p.Distances.Between(i, random.IntN(sites)),
+				p.Distances.Between(i, random.IntN(sites)),
+				p.Distances.Between(i, random.IntN(sites)),
+			),
+		)
 	}
 	radius *= []float64{1, 1, 0.7, 0.4}[random.IntN(4)]
 	if random.IntN(3) == 0 {
-		values, missing := make([]float64, points*sites), 0.7*random.Float64()
+		values := make([]float64, points*sites)
+		missing := 0.7 * random.Float64()
 		for k := range values {
-			if values[k] = p.Distances.Between(k/sites, k%sites); random.Float64() < missing {
+			values[k] = p.Distances.Between(k/sites, k%sites)
+			if random.Float64() < missing {
 				values[k] = math.Inf(1)
 			}
 		}
@@ -183,9 +219,14 @@ func constrained(p solver.Problem, seed uint64) solver.Problem {
 	case kind == 1 && p.Model != solver.FixedCost:
 		p.Model = solver.Center
 	case kind == 2 || kind == 3:
-		p.Model, p.P, p.OpeningCosts, p.TravelCost, p.Radius = solver.CoverAll, 0, nil, 0, radius
+		p.Model = solver.CoverAll
+		p.P = 0
+		p.OpeningCosts = nil
+		p.TravelCost = 0
+		p.Radius = radius
 		if kind == 3 {
-			p.Share, p.Radius = []float64{0.5, 0.9, 0.95}[random.IntN(3)], radius/2
+			p.Share = []float64{0.5, 0.9, 0.95}[random.IntN(3)]
+			p.Radius = radius / 2
 		}
 	}
 	return p

@@ -64,7 +64,9 @@ func TestAnotherRuleKeepsBoundsAndSolutionsValid(t *testing.T) {
 		if p.Model == solver.FixedCost {
 			continue
 		}
-		p.Existing, p.Pinned, p.Forbidden = nil, nil, nil
+		p.Existing = nil
+		p.Pinned = nil
+		p.Forbidden = nil
 		random := rand.New(rand.NewPCG(seed, 14))
 		var q quota
 		for j := range p.Distances.Sites() {

@@ -18,18 +18,23 @@ func TestExtremeWeightsKeepBoundsTrue(t *testing.T) {
 		if seed%3 != 0 || k.problem.Share > 0 {
 			continue
 		}
-		p, random := k.problem, rand.New(rand.NewPCG(uint64(seed), 13))
-		scale, spread := math.Pow(10, float64(random.IntN(25)-12)), float64(4*random.IntN(3))
-		p.Weights, p.OpeningCosts = make([]float64, p.Distances.DemandPoints()), slices.Clone(p.OpeningCosts)
+		p := k.problem
+		random := rand.New(rand.NewPCG(uint64(seed), 13))
+		scale := math.Pow(10, float64(random.IntN(25)-12))
+		spread := float64(4 * random.IntN(3))
+		p.Weights = make([]float64, p.Distances.DemandPoints())
+		p.OpeningCosts = slices.Clone(p.OpeningCosts)
 		for i := range p.Weights {
-			if p.Weights[i] = scale * math.Exp(spread*random.NormFloat64()); scale > 1 {
+			p.Weights[i] = scale * math.Exp(spread*random.NormFloat64())
+			if scale > 1 {
 				p.Weights[i] = math.Round(p.Weights[i])
 			}
 		}
 		for j := range p.OpeningCosts {
 			p.OpeningCosts[j] *= scale
 		}
-		optimum, o := bruteForce(p), solver.Options{Gap: new(0.0), Threads: 1, TimeLimit: time.Minute}
+		optimum := bruteForce(p)
+		o := solver.Options{Gap: new(0.0), Threads: 1, TimeLimit: time.Minute}
 		r, err := solver.Solve(t.Context(), p, o)
 		if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible && math.IsNaN(optimum) {
 			continue
@@ -40,7 +45,8 @@ func TestExtremeWeightsKeepBoundsTrue(t *testing.T) {
 		if err != nil || r.Status == solver.TimeLimit {
 			t.Fatalf("seed %d, %s: %v, %+v", seed, p.Model, err, r)
 		}
-		if solved++; r.Status == solver.Optimal {
+		solved++
+		if r.Status == solver.Optimal {
 			proven++
 		}
 	}
@@ -53,10 +59,14 @@ func TestExtremeWeightsKeepBoundsTrue(t *testing.T) {
 func TestACoarseStartEndsAtTheOptimum(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 14))
-	at, weights := make([]solver.Point, 20_000), make([]float64, 20_000)
+	at := make([]solver.Point, 20_000)
+	weights := make([]float64, 20_000)
 	for i := range at {
 		clump := float64(random.IntN(5))
-		at[i], weights[i] = solver.Point{X: 1500*clump + 300*random.NormFloat64(), Y: 300*clump*clump + 300*random.NormFloat64()}, random.ExpFloat64()
+		at[i], weights[i] = solver.Point{
+			X: 1500*clump + 300*random.NormFloat64(),
+			Y: 300*clump*clump + 300*random.NormFloat64(),
+		}, random.ExpFloat64()
 	}
 	d := must(solver.Planar(at, at[:11]))
 	for _, p := range []solver.Problem{
@@ -71,7 +81,14 @@ func TestACoarseStartEndsAtTheOptimum(t *testing.T) {
 		}
 		o.Threads = 3
 		if many := must(solver.Solve(t.Context(), p, o)); many.Bound != one.Bound || many.Iterations != one.Iterations {
-			t.Errorf("%s: three threads take %d steps to %v, and one %d to %v", p.Model, many.Iterations, many.Bound, one.Iterations, one.Bound)
+			t.Errorf(
+				"%s: three threads take %d steps to %v, and one %d to %v",
+				p.Model,
+				many.Iterations,
+				many.Bound,
+				one.Iterations,
+				one.Bound,
+			)
 		}
 	}
 }

@@ -31,7 +31,13 @@ func TestASiteListedTwiceCountsOnce(t *testing.T) {
 
 func TestARadiusIsSufficientOnlyIfItWouldDo(t *testing.T) {
 	for count, want := range map[int]bool{1: false, 2: true} {
-		p := solver.Problem{Model: solver.Median, Distances: line(0, 50, 57), P: count, Forbidden: []int{2}, MaxDistance: 3}
+		p := solver.Problem{
+			Model:       solver.Median,
+			Distances:   line(0, 50, 57),
+			P:           count,
+			Forbidden:   []int{2},
+			MaxDistance: 3,
+		}
 		_, err := solver.Solve(t.Context(), p, solver.Options{})
 		e, refuted := errors.AsType[*solver.InfeasibleError](err)
 		if !refuted || e.Radius != 7 || e.Sufficient != want {

@@ -17,7 +17,8 @@ import (
 // town is a few clumps of weighted points.
 func town(points int) (*solver.Distances, []float64) {
 	random := rand.New(rand.NewPCG(7, 7))
-	at, weights := make([]solver.Point, points), make([]float64, points)
+	at := make([]solver.Point, points)
+	weights := make([]float64, points)
 	for i := range at {
 		clump := float64(random.IntN(4))
 		at[i] = solver.Point{X: 1500*clump + 600*random.NormFloat64(), Y: 300*clump*clump + 600*random.NormFloat64()}
@@ -43,17 +44,31 @@ func TestEdgeCases(t *testing.T) {
 		"one site":                  {solver.Problem{Model: solver.Median, Distances: four, P: 1}, 12},
 		"every site":                {solver.Problem{Model: solver.Median, Distances: four, P: 4}, 0},
 		"more sites than positions": {solver.Problem{Model: solver.Median, Distances: line(5, 5, 5, 9), P: 3}, 0},
-		"zero weights":              {solver.Problem{Model: solver.Median, Distances: four, Weights: []float64{2, 0, 1, 0}, P: 1}, 3},
-		"no demand at all":          {solver.Problem{Model: solver.Median, Distances: four, Weights: make([]float64, 4), P: 2}, 0},
-		"a radius of zero":          {solver.Problem{Model: solver.Cover, Distances: four, Weights: []float64{1, 5, 2, 7}, P: 2}, 12},
-		"a radius past everything":  {solver.Problem{Model: solver.Cover, Distances: four, P: 1, Radius: 1e9}, 4},
-		"exactly the radius":        {solver.Problem{Model: solver.Cover, Distances: four, P: 1, Radius: 2}, 3},
-		"existing sites alone":      {solver.Problem{Model: solver.Median, Distances: four, Existing: []int{3}}, 26},
-		"a longest trip":            {solver.Problem{Model: solver.Median, Distances: four, Weights: []float64{9, 1, 1, 1}, P: 1, MaxDistance: 7}, 36},
+		"zero weights": {
+			solver.Problem{Model: solver.Median, Distances: four, Weights: []float64{2, 0, 1, 0}, P: 1}, 3,
+		},
+		"no demand at all": {
+			solver.Problem{Model: solver.Median, Distances: four, Weights: make([]float64, 4), P: 2}, 0,
+		},
+		"a radius of zero": {
+			solver.Problem{Model: solver.Cover, Distances: four, Weights: []float64{1, 5, 2, 7}, P: 2}, 12,
+		},
+		"a radius past everything": {solver.Problem{Model: solver.Cover, Distances: four, P: 1, Radius: 1e9}, 4},
+		"exactly the radius":       {solver.Problem{Model: solver.Cover, Distances: four, P: 1, Radius: 2}, 3},
+		"existing sites alone":     {solver.Problem{Model: solver.Median, Distances: four, Existing: []int{3}}, 26},
+		"a longest trip": {
+			solver.Problem{Model: solver.Median, Distances: four, Weights: []float64{9, 1, 1, 1}, P: 1, MaxDistance: 7},
+			36,
+		},
 		"the shortest longest trip": {solver.Problem{Model: solver.Center, Distances: four, P: 2}, 2},
 		"everyone covered":          {solver.Problem{Model: solver.CoverAll, Distances: four, Radius: 1}, 3},
-		"exactly the share":         {solver.Problem{Model: solver.CoverAll, Distances: four, Radius: 2, Share: 0.75}, 1},
-		"opening and travel":        {solver.Problem{Model: solver.FixedCost, Distances: four, OpeningCosts: []float64{8, 8, 8, 8}, TravelCost: 2}, 22},
+		"exactly the share": {
+			solver.Problem{Model: solver.CoverAll, Distances: four, Radius: 2, Share: 0.75}, 1,
+		},
+		"opening and travel": {
+			solver.Problem{Model: solver.FixedCost, Distances: four, OpeningCosts: []float64{8, 8, 8, 8}, TravelCost: 2},
+			22,
+		},
 	} {
 		r, err := solver.Solve(t.Context(), c.problem, solver.Options{})
 		if err != nil || r.Objective != c.want || r.Status != solver.Optimal {
@@ -64,24 +79,32 @@ func TestEdgeCases(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for reason, change := range map[string]func(*solver.Problem, *solver.Options){
-		"only 3 candidate sites":    func(p *solver.Problem, _ *solver.Options) { p.P = 4 },
-		"at least 1":                func(p *solver.Problem, _ *solver.Options) { p.P = 0 },
-		"negative weight -2":        func(p *solver.Problem, _ *solver.Options) { p.Weights = []float64{1, -2, 1} },
-		"weight NaN":                func(p *solver.Problem, _ *solver.Options) { p.Weights = []float64{1, math.NaN(), 1} },
-		"2 weights for 3":           func(p *solver.Problem, _ *solver.Options) { p.Weights = []float64{1, 1} },
-		"radius is -1":              func(p *solver.Problem, _ *solver.Options) { p.Model, p.Radius = solver.Cover, -1 },
-		"both pinned and forbidden": func(p *solver.Problem, _ *solver.Options) { p.Pinned, p.Forbidden = []int{1}, []int{1} },
-		"2 sites are pinned":        func(p *solver.Problem, _ *solver.Options) { p.Pinned = []int{0, 1} },
-		"unknown model":             func(p *solver.Problem, _ *solver.Options) { p.Model = "mean" },
-		"chooses the number":        func(p *solver.Problem, _ *solver.Options) { p.Model = solver.CoverAll },
-		"0 opening costs":           func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.FixedCost, 0 },
-		"share goes with":           func(p *solver.Problem, _ *solver.Options) { p.Share = 0.5 },
-		"trip goes with":            func(p *solver.Problem, _ *solver.Options) { p.Model, p.MaxDistance = solver.Cover, 5 },
+		"only 3 candidate sites": func(p *solver.Problem, _ *solver.Options) { p.P = 4 },
+		"at least 1":             func(p *solver.Problem, _ *solver.Options) { p.P = 0 },
+		"negative weight -2":     func(p *solver.Problem, _ *solver.Options) { p.Weights = []float64{1, -2, 1} },
+		"weight NaN": func(p *solver.Problem, _ *solver.Options) {
+			p.Weights = []float64{1, math.NaN(), 1}
+		},
+		"2 weights for 3": func(p *solver.Problem, _ *solver.Options) { p.Weights = []float64{1, 1} },
+		"radius is -1":    func(p *solver.Problem, _ *solver.Options) { p.Model, p.Radius = solver.Cover, -1 },
+		"both pinned and forbidden": func(p *solver.Problem, _ *solver.Options) {
+			p.Pinned = []int{1}
+			p.Forbidden = []int{1}
+		},
+		"2 sites are pinned": func(p *solver.Problem, _ *solver.Options) { p.Pinned = []int{0, 1} },
+		"unknown model":      func(p *solver.Problem, _ *solver.Options) { p.Model = "mean" },
+		"chooses the number": func(p *solver.Problem, _ *solver.Options) { p.Model = solver.CoverAll },
+		"0 opening costs":    func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.FixedCost, 0 },
+		"share goes with":    func(p *solver.Problem, _ *solver.Options) { p.Share = 0.5 },
+		"trip goes with": func(p *solver.Problem, _ *solver.Options) {
+			p.Model, p.MaxDistance = solver.Cover, 5
+		},
 		"unknown method":            func(_ *solver.Problem, o *solver.Options) { o.Method = "magic" },
 		"only the model fixed-cost": func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LagClus },
 		"gap is -1":                 func(_ *solver.Problem, o *solver.Options) { o.Gap = new(-1.0) },
 	} {
-		p, o := solver.Problem{Model: solver.Median, Distances: line(0, 1, 2), P: 1}, solver.Options{}
+		p := solver.Problem{Model: solver.Median, Distances: line(0, 1, 2), P: 1}
+		o := solver.Options{}
 		change(&p, &o)
 		_, err := solver.Solve(t.Context(), p, o)
 		if _, isInput := errors.AsType[*solver.InputError](err); !isInput || !strings.Contains(err.Error(), reason) {
@@ -93,7 +116,8 @@ func TestMistakesAreNamed(t *testing.T) {
 func TestImpossibleCoverNamesThePointsAndARadius(t *testing.T) {
 	p := solver.Problem{Model: solver.CoverAll, Distances: line(0, 1, 5, 9), Radius: 2, Forbidden: []int{2, 3}}
 	_, err := solver.Solve(t.Context(), p, solver.Options{})
-	if e, ok := errors.AsType[*solver.InfeasibleError](err); !ok || !slices.Equal(e.Points, []int{2, 3}) || e.Radius != 8 {
+	e, ok := errors.AsType[*solver.InfeasibleError](err)
+	if !ok || !slices.Equal(e.Points, []int{2, 3}) || e.Radius != 8 {
 		t.Errorf("got %#v", err)
 	}
 }
@@ -108,7 +132,14 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 		one := must(solver.Solve(t.Context(), p, solver.Options{Threads: 1, Seed: 3}))
 		many := must(solver.Solve(t.Context(), p, solver.Options{Threads: 5, Seed: 3}))
 		if !slices.Equal(one.Sites, many.Sites) || one.Bound != many.Bound || one.Nodes != many.Nodes {
-			t.Errorf("%s: one thread gives %v with bound %v, and five %v with %v", p.Model, one.Sites, one.Bound, many.Sites, many.Bound)
+			t.Errorf(
+				"%s: one thread gives %v with bound %v, and five %v with %v",
+				p.Model,
+				one.Sites,
+				one.Bound,
+				many.Sites,
+				many.Bound,
+			)
 		}
 	}
 }
@@ -122,8 +153,12 @@ func TestEveryKindOfDistanceGivesTheSameOptimum(t *testing.T) {
 		values[k] = planar.Between(k/400, k%400)
 	}
 	for _, p := range []solver.Problem{
-		{Model: solver.Median, P: 7}, {Model: solver.Median, P: 80, Existing: []int{3, 4}}, {Model: solver.Cover, P: 70, Radius: 120},
-		{Model: solver.Median, P: 30, MaxDistance: 650}, {Model: solver.CoverAll, Radius: 400}, {Model: solver.Center, P: 10},
+		{Model: solver.Median, P: 7},
+		{Model: solver.Median, P: 80, Existing: []int{3, 4}},
+		{Model: solver.Cover, P: 70, Radius: 120},
+		{Model: solver.Median, P: 30, MaxDistance: 650},
+		{Model: solver.CoverAll, Radius: 400},
+		{Model: solver.Center, P: 10},
 	} {
 		p.Weights = weights
 		var objectives []float64
@@ -148,15 +183,29 @@ func TestStoppingKeepsTheBestSoFar(t *testing.T) {
 		for _, after := range []int{1, 4, 12} {
 			ctx, stop := context.WithCancel(t.Context())
 			var seen []solver.Progress
-			r, err := solver.Solve(ctx, p, solver.Options{Method: method, Gap: new(0.0), Progress: func(p solver.Progress) {
-				if seen = append(seen, p); len(seen) == after {
-					stop()
-				}
-			}})
+			r, err := solver.Solve(
+				ctx,
+				p,
+				solver.Options{Method: method, Gap: new(0.0), Progress: func(p solver.Progress) {
+					seen = append(seen, p)
+					if len(seen) == after {
+						stop()
+					}
+				}},
+			)
 			stop()
 			last := seen[len(seen)-1]
-			if err != nil || r.Status != solver.Stopped || r.Bound > optimum || r.Objective > last.Objective*(1+1e-12) || len(last.Sites) != p.P {
-				t.Fatalf("%s stopped after %d reports: %v, %v, last report %v", method, after, r.Status, err, last.Objective)
+			if err != nil || r.Status != solver.Stopped || r.Bound > optimum ||
+				r.Objective > last.Objective*(1+1e-12) ||
+				len(last.Sites) != p.P {
+				t.Fatalf(
+					"%s stopped after %d reports: %v, %v, last report %v",
+					method,
+					after,
+					r.Status,
+					err,
+					last.Objective,
+				)
 			}
 			for k := 1; k < len(seen); k++ {
 				if seen[k].Objective > seen[k-1].Objective || seen[k].Bound < seen[k-1].Bound {
@@ -165,7 +214,8 @@ func TestStoppingKeepsTheBestSoFar(t *testing.T) {
 			}
 		}
 	}
-	if r := must(solver.Solve(t.Context(), p, solver.Options{TimeLimit: time.Nanosecond})); r.Status != solver.TimeLimit || len(r.Sites) != p.P {
+	r := must(solver.Solve(t.Context(), p, solver.Options{TimeLimit: time.Nanosecond}))
+	if r.Status != solver.TimeLimit || len(r.Sites) != p.P {
 		t.Errorf("with no time, got %v with %d sites", r.Status, len(r.Sites))
 	}
 }
@@ -176,7 +226,9 @@ func TestVerifyFindsANearerSiteAmongMany(t *testing.T) {
 	p := solver.Problem{Model: solver.Median, Distances: d, Weights: weights, P: 40}
 	r := must(solver.Solve(t.Context(), p, solver.Options{Gap: new(0.5)}))
 	for i, nearest := range slices.Clone(r.Allocation) {
-		byDistance := slices.SortedFunc(slices.Values(r.Sites), func(a, b int) int { return cmp.Compare(d.Between(i, a), d.Between(i, b)) })
+		byDistance := slices.SortedFunc(slices.Values(r.Sites), func(a, b int) int {
+			return cmp.Compare(d.Between(i, a), d.Between(i, b))
+		})
 		if nearest != byDistance[0] {
 			t.Fatalf("point %d goes to site %d, want %d", i, nearest, byDistance[0])
 		}
@@ -214,7 +266,9 @@ func TestAutoFollowsTheRecommendation(t *testing.T) {
 	d, weights := town(300)
 	for sites, want := range map[int]solver.Method{2: solver.LSOS, 100: solver.LSGC} {
 		p := solver.Problem{Model: solver.Median, Distances: d, Weights: weights, P: sites}
-		if advice, r := solver.Recommend(p), must(solver.Solve(t.Context(), p, solver.Options{})); advice.Method != want || r.Method != want {
+		advice := solver.Recommend(p)
+		r := must(solver.Solve(t.Context(), p, solver.Options{}))
+		if advice.Method != want || r.Method != want {
 			t.Errorf("p = %d: recommended %s and ran %s, want %s", sites, advice.Method, r.Method, want)
 		}
 	}

@@ -24,7 +24,8 @@ func spreadOut(p solver.Problem, seed uint64) solver.Problem {
 		}
 		return values
 	}
-	points, sites := p.Distances.DemandPoints(), p.Distances.Sites()
+	points := p.Distances.DemandPoints()
+	sites := p.Distances.Sites()
 	kind := random.IntN(4)
 	if kind > 0 {
 		values := make([]float64, points*sites)
@@ -49,7 +50,8 @@ func TestHugeCostsAndWeightsAgreeWithBruteForce(t *testing.T) {
 	for seed := range uint64(1500) {
 		p, oracle := knownProblems()[2*seed+seed%2].problem, bruteForce
 		if seed%3 == 0 {
-			p, oracle = randomCapacitated(seed), bruteForceCapacities
+			p = randomCapacitated(seed)
+			oracle = bruteForceCapacities
 		}
 		p = spreadOut(p, seed)
 		optimum := oracle(p)
@@ -65,7 +67,8 @@ func TestHugeCostsAndWeightsAgreeWithBruteForce(t *testing.T) {
 			t.Errorf("seed %d, %s, optimum %v: %v, %+v", seed, p.Model, optimum, err, r)
 			continue
 		}
-		if solved++; r.Status == solver.Optimal {
+		solved++
+		if r.Status == solver.Optimal {
 			proven++
 		}
 	}
@@ -84,7 +87,8 @@ func TestHugeCostsActAsNoRouteInATown(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 17))
 			values := make([]float64, points*points)
 			for k := range values {
-				if values[k] = lines.Between(k/points, k%points); random.Float64() < 0.4 {
+				values[k] = lines.Between(k/points, k%points)
+				if random.Float64() < 0.4 {
 					values[k] = huge
 				}
 			}

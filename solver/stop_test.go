@@ -37,7 +37,8 @@ func TestAStopAtAnyPointLeavesATrueResult(t *testing.T) {
 			ctx := &countdown{Context: t.Context()}
 			ctx.left.Store(int64(math.Exp(7*random.Float64())) - 1)
 			r, err := solver.Solve(ctx, k.problem, o)
-			if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible && math.IsNaN(k.optimum) || errors.Is(err, solver.ErrNoSolution) && !k.plain {
+			_, infeasible := errors.AsType[*solver.InfeasibleError](err)
+			if infeasible && math.IsNaN(k.optimum) || errors.Is(err, solver.ErrNoSolution) && !k.plain {
 				continue
 			}
 			if err == nil {

@@ -22,8 +22,11 @@ func (h *Heap[T]) Push(key float64, value T) {
 // Pop removes the first entry, and lets go of what its value points to.
 func (h *Heap[T]) Pop() Entry[T] {
 	s := *h
-	first, last := s[0], len(s)-1
-	s[0], s[last], *h = s[last], Entry[T]{}, s[:last]
+	first := s[0]
+	last := len(s) - 1
+	s[0] = s[last]
+	s[last] = Entry[T]{}
+	*h = s[:last]
 	for k, child := 0, 1; child < last; k, child = child, 2*child+1 {
 		if child+1 < last && s[child+1].Key < s[child].Key {
 			child++

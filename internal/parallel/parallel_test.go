@@ -15,7 +15,8 @@ func TestCallersAtOnceGetEachTaskDoneOnceOnTheirThreads(t *testing.T) {
 		callers.Go(func() {
 			for round := range 300 {
 				var running atomic.Int64
-				threads, runs := 1+(caller+round)%4, make([]int, round%40)
+				threads := 1 + (caller+round)%4
+				runs := make([]int, round%40)
 				Ranges(threads, len(runs), 3, func(from, to int) {
 					if now := running.Add(1); now > int64(threads) {
 						t.Errorf("%d tasks run at once on %d threads", now, threads)

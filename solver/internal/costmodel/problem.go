@@ -97,7 +97,12 @@ func (p *Problem) cutDown(sites []int32, limit []float64) Terms {
 		// The last core is garbage by now. Left to itself, the collector would let the heap double.
 		runtime.GC()
 	}
-	return Terms{Penalty: limit, Opening: matrix.Gather(p.Opening, sites), Rule: p.Rule.Remaining(nil, sites), Offset: p.Offset}
+	return Terms{
+		Penalty: limit,
+		Opening: matrix.Gather(p.Opening, sites),
+		Rule:    p.Rule.Remaining(nil, sites),
+		Offset:  p.Offset,
+	}
 }
 
 // Local returns the columns of those sites that are in the core.
@@ -146,7 +151,8 @@ func (p *Problem) Pairs(limit []float64, sites []int32) int {
 // every point, at the point's penalty if no better, and no point may go without a site.
 func (c *Core) Dense() *Core {
 	dense := &Core{Terms: c.Terms, Sparse: matrix.NewSparse(), Site: c.Site}
-	costs, total := make([]float64, c.Points()), 0.0
+	costs := make([]float64, c.Points())
+	total := 0.0
 	for j := range int32(c.Sites()) {
 		copy(costs, c.Penalty)
 		c.Serve(costs, []int32{j})

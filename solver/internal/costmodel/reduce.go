@@ -14,7 +14,8 @@ func (c *Core) Undominated() []int32 {
 	dropped := make([]bool, c.Sites())
 	for j := range int32(c.Sites()) {
 		points, costs := c.Column(j)
-		if dropped[j] = len(points) == 0; dropped[j] {
+		dropped[j] = len(points) == 0
+		if dropped[j] {
 			continue
 		}
 		// A rival must be as good at the point where this site stands out most.
@@ -41,7 +42,8 @@ func (c *Core) Undominated() []int32 {
 func (c *Core) dominates(a, b int32) bool {
 	pointsA, costsA := c.Column(a)
 	pointsB, costsB := c.Column(b)
-	if c.Opening[a] > c.Opening[b] || len(pointsA) < len(pointsB) || pointsA[0] > pointsB[0] || pointsA[len(pointsA)-1] < pointsB[len(pointsB)-1] {
+	if c.Opening[a] > c.Opening[b] || len(pointsA) < len(pointsB) || pointsA[0] > pointsB[0] ||
+		pointsA[len(pointsA)-1] < pointsB[len(pointsB)-1] {
 		return false
 	}
 	// A few points spread over the list show most differences without a full scan.
@@ -66,17 +68,21 @@ func (c *Core) dominates(a, b int32) bool {
 // no other, and turns those with no site into constants. It also returns each
 // old point's new index, or None.
 func (c *Core) WithPointsMerged() (*Core, []int32) {
-	rows, merged := c.Transpose(c.Points()), matrix.NewSparse()
+	rows := c.Transpose(c.Points())
+	merged := matrix.NewSparse()
 	terms := Terms{Opening: c.Opening, Rule: c.Rule, Offset: c.Offset}
-	index, seen := make([]int32, c.Points()), map[string]int32{}
+	index := make([]int32, c.Points())
+	seen := map[string]int32{}
 	var key []byte
 	for i := range int32(c.Points()) {
 		sites, costs := rows.Column(i)
 		if len(sites) == 0 {
-			index[i], terms.Offset = matrix.None, terms.Offset+c.Penalty[i]
+			index[i] = matrix.None
+			terms.Offset += c.Penalty[i]
 			continue
 		}
-		if index[i] = int32(len(terms.Penalty)); slices.Max(costs) == 0 {
+		index[i] = int32(len(terms.Penalty))
+		if slices.Max(costs) == 0 {
 			key = key[:0]
 			for _, j := range sites {
 				key = binary.LittleEndian.AppendUint32(key, uint32(j))
@@ -89,7 +95,8 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 			seen[string(key)] = index[i]
 		}
 		terms.Penalty = append(terms.Penalty, c.Penalty[i])
-		merged.Row, merged.Cost = append(merged.Row, sites...), append(merged.Cost, costs...)
+		merged.Row = append(merged.Row, sites...)
+		merged.Cost = append(merged.Cost, costs...)
 		merged.EndColumn()
 	}
 	// The sum is rounded down, to stay a bound.
@@ -102,7 +109,9 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 func (c *Core) WithoutImpliedPoints() *Core {
 	byPoint := &Core{Sparse: c.Transpose(c.Points()), Terms: Terms{Opening: make([]float64, c.Points())}}
 	limit := slices.Clone(c.Penalty)
-	order := slices.SortedStableFunc(slices.Values(matrix.Sequence(c.Points())), func(a, b int32) int { return byPoint.Length(a) - byPoint.Length(b) })
+	order := slices.SortedStableFunc(slices.Values(matrix.Sequence(c.Points())), func(a, b int32) int {
+		return byPoint.Length(a) - byPoint.Length(b)
+	})
 	for _, i := range order {
 		sites, _ := byPoint.Column(i)
 		if limit[i] == 0 || len(sites) == 0 {

@@ -112,7 +112,8 @@ func (r *Run) Offer(s *Solution) bool {
 // Prove records that no solution costs less than the bound. Once the run is
 // stopped a matrix may have skipped pairs, so no bound is believed.
 func (r *Run) Prove(bound float64) {
-	if bound = r.Target.Round(bound); bound > r.Bound && !r.Stopped() {
+	bound = r.Target.Round(bound)
+	if bound > r.Bound && !r.Stopped() {
 		r.Bound = bound
 		r.Changed()
 	}
@@ -124,7 +125,8 @@ func (r *Run) Persist(patience int, try func()) {
 	const partsOfGap = 50
 	for failures := 0; failures < patience && !r.Done(); failures++ {
 		before := r.Best.Cost
-		if try(); before-r.Best.Cost > (before-r.Bound)/partsOfGap {
+		try()
+		if before-r.Best.Cost > (before-r.Bound)/partsOfGap {
 			failures = -1
 		}
 	}

@@ -85,7 +85,8 @@ func (d *Distances) offerRoutes(sites []int, offer func(point, site int, distanc
 			if closest[0] == matrix.None {
 				continue
 			}
-			first, asNear := closest[0], least[0]*(1+tie)
+			first := closest[0]
+			asNear := least[0] * (1 + tie)
 			list := d.Trips.Within(int32(i), asNear, 0)
 			for k := 0; k < len(list.Sites) && list.Distances[k] <= asNear; k++ {
 				if isListed[list.Sites[k]] {

@@ -125,7 +125,9 @@ func (d *Distances) Between(demand, site int) float64 {
 		return d.Trips.Column(int32(site))[demand]
 	}
 	a, b := d.DemandAt[demand], d.SiteAt[site]
-	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+	dx := a[0] - b[0]
+	dy := a[1] - b[1]
+	dz := a[2] - b[2]
 	// The conversions forbid fused multiply-adds, which would let processors
 	// disagree about a point at exactly the radius.
 	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))

@@ -82,7 +82,8 @@ func Unit(p *model.Instance, weights []float64) float64 {
 // withoutTwins lists the free sites, less each that the rule lets the cheapest at its position replace.
 // Twins would double a tree search without offering another solution.
 func withoutTwins(p *model.Instance) []int32 {
-	sites, at := p.SitesIn(model.Free), p.Distances.SiteAt
+	sites := p.SitesIn(model.Free)
+	at := p.Distances.SiteAt
 	if at == nil {
 		return sites
 	}

@@ -28,11 +28,14 @@ func (f *factors) reset(size int) {
 	f.lowerColumns.reset(size)
 	f.upperRows.reset(size)
 	f.updates.reset(0)
-	f.diagonal, f.order, f.updated = zeroed(f.diagonal, size), f.order[:0], f.updated[:0]
+	f.diagonal = zeroed(f.diagonal, size)
+	f.order = f.order[:0]
+	f.updated = f.updated[:0]
 }
 
 func (f *factors) place(row int32, pivot float64) {
-	f.diagonal[row], f.order = pivot, append(f.order, row)
+	f.diagonal[row] = pivot
+	f.order = append(f.order, row)
 }
 
 // finish renames U's columns by their pivot rows, and builds the transposes.
@@ -90,7 +93,8 @@ func (f *factors) solveUpper(x []float64, nonzero []int32) []int32 {
 	for _, row := range slices.Backward(f.order) {
 		if v := x[row]; math.Abs(v) > negligible {
 			v /= f.diagonal[row]
-			x[row], nonzero = v, append(nonzero, row)
+			x[row] = v
+			nonzero = append(nonzero, row)
 			subtractMultiple(x, v, f.upperColumns.at(row))
 		} else {
 			x[row] = 0
@@ -104,7 +108,8 @@ func (f *factors) solveUpperTransposed(x []float64, nonzero []entry) []entry {
 	for _, row := range f.order {
 		if v := x[row]; math.Abs(v) > negligible {
 			v /= f.diagonal[row]
-			x[row], nonzero = v, append(nonzero, entry{row, v})
+			x[row] = v
+			nonzero = append(nonzero, entry{row, v})
 			subtractMultiple(x, v, f.upperRows.at(row))
 		}
 	}
@@ -144,7 +149,8 @@ func (f *factors) replace(position int32, spike, inverseRow []entry, pivot float
 		}
 	}
 	update := int32(len(f.updated))
-	f.updated, f.updates.spans = append(f.updated, position), append(f.updates.spans, span{})
+	f.updated = append(f.updated, position)
+	f.updates.spans = append(f.updates.spans, span{})
 	f.updates.reserve(update, int32(len(inverseRow)))
 	for _, e := range inverseRow {
 		if e.index != position {

@@ -12,7 +12,8 @@ type lists struct {
 type span struct{ from, to, limit int32 }
 
 func (l *lists) reset(count int) {
-	l.spans, l.entries = zeroed(l.spans, count), l.entries[:0]
+	l.spans = zeroed(l.spans, count)
+	l.entries = l.entries[:0]
 }
 
 func (l *lists) at(k int32) []entry { return l.entries[l.spans[k].from:l.spans[k].to] }

@@ -86,10 +86,15 @@ func (m *model) change() {
 func (m *model) oracle() (float64, error) {
 	all := slices.Concat(m.columns, m.rows)
 	n := len(all)
-	a, b, c, constant := mat.NewDense(len(m.rows)+n, 2*n, nil), make([]float64, len(m.rows)+n), make([]float64, 2*n), 0.0
+	a := mat.NewDense(len(m.rows)+n, 2*n, nil)
+	b := make([]float64, len(m.rows)+n)
+	c := make([]float64, 2*n)
+	constant := 0.0
 	for k, v := range all {
 		lower, upper := m.Bounds(v)
-		c[k], constant, b[k] = m.Cost(v), constant+m.Cost(v)*lower, upper-lower
+		c[k] = m.Cost(v)
+		constant += m.Cost(v) * lower
+		b[k] = upper - lower
 		a.Set(k, k, 1)
 		a.Set(k, n+k, 1)
 		for r, row := range m.rows {
@@ -108,7 +113,8 @@ func (m *model) oracle() (float64, error) {
 // checkOptimal is strong duality: the values are feasible, and cost what the duals prove.
 func (m *model) checkOptimal(t *testing.T, seed uint64) {
 	t.Helper()
-	residual, proven := map[Variable]float64{}, 0.0
+	residual := map[Variable]float64{}
+	proven := 0.0
 	reduced := map[Variable]float64{}
 	for _, row := range m.rows {
 		residual[row], reduced[row] = -m.Value(row), m.Dual(row)
@@ -120,7 +126,15 @@ func (m *model) checkOptimal(t *testing.T, seed uint64) {
 	for _, v := range slices.Concat(m.columns, m.rows) {
 		lower, upper := m.Bounds(v)
 		if m.Value(v) < lower-1e-8 || m.Value(v) > upper+1e-8 || math.Abs(residual[v]) > 1e-8 {
-			t.Fatalf("seed %d: variable %d is %v, in [%v, %v], with residual %v", seed, v, m.Value(v), lower, upper, residual[v])
+			t.Fatalf(
+				"seed %d: variable %d is %v, in [%v, %v], with residual %v",
+				seed,
+				v,
+				m.Value(v),
+				lower,
+				upper,
+				residual[v],
+			)
 		}
 		proven += min(lower*(m.Cost(v)+reduced[v]), upper*(m.Cost(v)+reduced[v]))
 	}
@@ -145,10 +159,18 @@ func TestWarmSolvesAgreeWithDenseSimplex(t *testing.T) {
 				continue
 			}
 			switch want, err := m.oracle(); {
-			case errors.Is(err, dense.ErrInfeasible) && status == Infeasible, err == nil && status == Optimal && math.Abs(want-m.Objective()) < 1e-7:
+			case errors.Is(err, dense.ErrInfeasible) && status == Infeasible,
+				err == nil && status == Optimal && math.Abs(want-m.Objective()) < 1e-7:
 				compared[status]++
 			case err == nil, errors.Is(err, dense.ErrInfeasible) && status != Optimal:
-				t.Fatalf("seed %d: status %d with %v, but the dense simplex gives %v, %v", seed, status, m.Objective(), want, err)
+				t.Fatalf(
+					"seed %d: status %d with %v, but the dense simplex gives %v, %v",
+					seed,
+					status,
+					m.Objective(),
+					want,
+					err,
+				)
 			}
 		}
 	}
@@ -183,10 +205,18 @@ func TestDegenerateMastersMeetStrongDuality(t *testing.T) {
 				t.Fatalf("seed %d: status %d", seed, status)
 			}
 			m.checkOptimal(t, seed)
-			before, steps := m.Objective(), m.Iterations
+			before := m.Objective()
+			steps := m.Iterations
 			m.remove(&m.columns, func(v Variable) bool { return m.ReducedCost(v) < 0.5 || m.Cost(v) == 5 })
-			if m.Solve(Limits{}); math.Abs(m.Objective()-before) > 1e-7 || m.Iterations > steps+100 {
-				t.Fatalf("seed %d: dropping idle columns took %d steps, from %v to %v", seed, m.Iterations-steps, before, m.Objective())
+			m.Solve(Limits{})
+			if math.Abs(m.Objective()-before) > 1e-7 || m.Iterations > steps+100 {
+				t.Fatalf(
+					"seed %d: dropping idle columns took %d steps, from %v to %v",
+					seed,
+					m.Iterations-steps,
+					before,
+					m.Objective(),
+				)
 			}
 		}
 	}
@@ -206,7 +236,8 @@ func TestBoundHoldsWheneverTheSolveEnds(t *testing.T) {
 			t.Fatalf("after %d steps the bound %v passes the optimum %v", m.Iterations, m.Bound(), optimum)
 		}
 	}
-	if m := build(); m.Solve(Limits{Cutoff: new(0.9 * optimum)}) != CutOff || m.Bound() < 0.9*optimum || m.Iterations >= whole.Iterations {
+	if m := build(); m.Solve(Limits{Cutoff: new(0.9 * optimum)}) != CutOff || m.Bound() < 0.9*optimum ||
+		m.Iterations >= whole.Iterations {
 		t.Errorf("the cutoff gave the bound %v after %d steps", m.Bound(), m.Iterations)
 	}
 }
@@ -222,7 +253,8 @@ func TestProbeMatchesASolveAndChangesNothing(t *testing.T) {
 			t.Fatalf("the probe moved the objective from %v to %v", before, m.Objective())
 		}
 		m.SetBounds(v, 1, 1)
-		if m.Solve(Limits{}); math.Abs(m.Objective()-estimate) > 1e-3 {
+		m.Solve(Limits{})
+		if math.Abs(m.Objective()-estimate) > 1e-3 {
 			t.Fatalf("the probe gave %v, and the solve %v", estimate, m.Objective())
 		}
 		m.SetBounds(v, 0, 2)

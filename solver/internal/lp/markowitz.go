@@ -15,14 +15,19 @@ const (
 type buckets struct{ first, next, previous, count []int32 }
 
 func (b *buckets) reset(size int) {
-	b.first, b.next, b.previous, b.count = zeroed(b.first, size+1), zeroed(b.next, size), zeroed(b.previous, size), zeroed(b.count, size)
+	b.first = zeroed(b.first, size+1)
+	b.next = zeroed(b.next, size)
+	b.previous = zeroed(b.previous, size)
+	b.count = zeroed(b.count, size)
 	for k := range b.first {
 		b.first[k] = none
 	}
 }
 
 func (b *buckets) insert(k, count int32) {
-	b.count[k], b.previous[k], b.next[k] = count, none, b.first[count]
+	b.count[k] = count
+	b.previous[k] = none
+	b.next[k] = b.first[count]
 	if b.next[k] != none {
 		b.previous[b.next[k]] = k
 	}
@@ -76,7 +81,8 @@ func (m *markowitz) load(size int, column func(k int) []entry) {
 		from := int32(len(m.columns.entries))
 		m.columns.entries = append(m.columns.entries, column(int(k))...)
 		to := int32(len(m.columns.entries))
-		m.columns.spans[k], m.pivotRow[k] = span{from, to, to}, none
+		m.columns.spans[k] = span{from, to, to}
+		m.pivotRow[k] = none
 		m.byColumn.insert(k, to-from)
 	}
 	m.pattern.transpose(&m.columns, size)
@@ -87,9 +93,11 @@ func (m *markowitz) load(size int, column func(k int) []entry) {
 
 func (m *markowitz) choose() (row, column int32) {
 	row, column = none, none
-	best, searched := int64(math.MaxInt64), 0
+	best := int64(math.MaxInt64)
+	searched := 0
 	consider := func(k, only int32) {
-		entries, largest := m.columns.at(k), smallestPivot/pivotThreshold
+		entries := m.columns.at(k)
+		largest := smallestPivot / pivotThreshold
 		for _, e := range entries {
 			if size := math.Abs(e.value); size > largest {
 				largest = size
@@ -98,7 +106,9 @@ func (m *markowitz) choose() (row, column int32) {
 		for _, e := range entries {
 			fill := int64(len(entries)-1) * int64(m.byRow.count[e.index]-1)
 			if (only == none || e.index == only) && fill < best && math.Abs(e.value) >= pivotThreshold*largest {
-				row, column, best = e.index, k, fill
+				row = e.index
+				column = k
+				best = fill
 			}
 		}
 	}
@@ -108,7 +118,8 @@ func (m *markowitz) choose() (row, column int32) {
 			return column != none && (searched >= pivotSearches || best <= (count-1)*(count-1))
 		}
 		for k := m.byColumn.first[count]; k != none; k = m.byColumn.next[k] {
-			if consider(k, none); searchEnds() {
+			consider(k, none)
+			if searchEnds() {
 				return row, column
 			}
 		}

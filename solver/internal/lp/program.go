@@ -57,11 +57,16 @@ func (p *Program) newVariable(cost, lower, upper float64) Variable {
 		for _, array := range []*[]float64{&p.cost, &p.lower, &p.upper, &p.value, &p.reduced, &p.shift, &p.move} {
 			*array = append(*array, 0)
 		}
-		p.columns, p.rowOf, p.isBasic = append(p.columns, nil), append(p.rowOf, none), append(p.isBasic, false)
+		p.columns = append(p.columns, nil)
+		p.rowOf = append(p.rowOf, none)
+		p.isBasic = append(p.isBasic, false)
 	}
 	v := p.unused[len(p.unused)-1]
 	p.unused = p.unused[:len(p.unused)-1]
-	p.cost[v], p.lower[v], p.upper[v], p.value[v] = cost, lower, upper, lower
+	p.cost[v] = cost
+	p.lower[v] = lower
+	p.upper[v] = upper
+	p.value[v] = lower
 	return v
 }
 
@@ -77,9 +82,15 @@ func (p *Program) AddColumn(cost, lower, upper float64, terms []Term) Variable {
 
 // AddRow bounds a sum of existing columns, and returns the sum's variable.
 func (p *Program) AddRow(lower, upper float64, terms []Term) Variable {
-	v, row := p.newVariable(0, lower, upper), int32(len(p.rows))
-	p.rows, p.activity, p.rowOf[v] = append(p.rows, nil), append(p.activity, v), row
-	p.basic, p.isBasic[v], p.weight, p.dual = append(p.basic, v), true, append(p.weight, 1), append(p.dual, 0)
+	v := p.newVariable(0, lower, upper)
+	row := int32(len(p.rows))
+	p.rows = append(p.rows, nil)
+	p.activity = append(p.activity, v)
+	p.rowOf[v] = row
+	p.basic = append(p.basic, v)
+	p.isBasic[v] = true
+	p.weight = append(p.weight, 1)
+	p.dual = append(p.dual, 0)
 	p.link(row, v, -1)
 	for _, t := range terms {
 		p.link(row, t.Variable, t.Value)
@@ -98,8 +109,13 @@ func (p *Program) link(row int32, v Variable, value float64) {
 func (p *Program) Remove(variables []Variable) {
 	gone := make([]bool, len(p.cost))
 	for _, v := range variables {
-		gone[v], p.stale = true, p.stale || p.isBasic[v] || p.rowOf[v] != none
-		p.cost[v], p.lower[v], p.upper[v], p.value[v], p.shift[v] = 0, 0, 0, 0, 0
+		gone[v] = true
+		p.stale = p.stale || p.isBasic[v] || p.rowOf[v] != none
+		p.cost[v] = 0
+		p.lower[v] = 0
+		p.upper[v] = 0
+		p.value[v] = 0
+		p.shift[v] = 0
 		p.isBasic[v], p.rowOf[v] = false, none
 	}
 	p.unused = append(p.unused, variables...)
@@ -110,7 +126,9 @@ func (p *Program) Remove(variables []Variable) {
 	for row, v := range p.activity {
 		if !gone[v] {
 			p.rows[rows] = slices.DeleteFunc(p.rows[row], func(e entry) bool { return gone[e.index] })
-			p.activity[rows], p.dual[rows], p.rowOf[v] = v, p.dual[row], int32(rows)
+			p.activity[rows] = v
+			p.dual[rows] = p.dual[row]
+			p.rowOf[v] = int32(rows)
 			for _, e := range p.rows[rows] {
 				p.columns[e.index] = append(p.columns[e.index], entry{int32(rows), e.value})
 			}
@@ -127,7 +145,11 @@ func (p *Program) Remove(variables []Variable) {
 	for _, extra := range p.basic[rows:basics] {
 		p.isBasic[extra] = false
 	}
-	p.rows, p.activity, p.dual, p.basic, p.weight = p.rows[:rows], p.activity[:rows], p.dual[:rows], p.basic[:rows], p.weight[:rows]
+	p.rows = p.rows[:rows]
+	p.activity = p.activity[:rows]
+	p.dual = p.dual[:rows]
+	p.basic = p.basic[:rows]
+	p.weight = p.weight[:rows]
 }
 
 // SetBounds changes a variable's bounds.
@@ -169,5 +191,8 @@ func (p *Program) Exchange(leaving, entering Variable) {
 	if position == none || p.basic[position] != leaving {
 		position = slices.Index(p.basic, leaving)
 	}
-	p.basic[position], p.isBasic[leaving], p.isBasic[entering], p.stale = entering, false, true, true
+	p.basic[position] = entering
+	p.isBasic[leaving] = false
+	p.isBasic[entering] = true
+	p.stale = true
 }

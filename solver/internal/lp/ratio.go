@@ -20,9 +20,11 @@ type candidate struct {
 // passes breakpoints while the dual objective still rises, and returns the
 // variable to enter, or none, with those to flip.
 func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
-	tolerance, slope := p.dualTolerance(), math.Abs(violation)
+	tolerance := p.dualTolerance()
+	slope := math.Abs(violation)
 	all := p.breakpoints(violation, tolerance)
-	entering, flips := Variable(none), 0
+	entering := Variable(none)
+	flips := 0
 	for passed := 0; passed < len(all); {
 		step := math.Inf(1)
 		for _, c := range all[passed:] {
@@ -30,12 +32,14 @@ func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
 				step = (c.slack + tolerance) / c.rate
 			}
 		}
-		from, best := passed, candidate{}
+		from := passed
+		best := candidate{}
 		for k := passed; k < len(all); k++ {
 			if c := all[k]; c.slack-tolerance/2 <= step*c.rate {
 				all[k], all[passed] = all[passed], c
 				passed++
-				if slope -= c.reach; c.rate > best.rate {
+				slope -= c.reach
+				if c.rate > best.rate {
 					best = c
 				}
 			}
@@ -56,8 +60,10 @@ func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
 
 // breakpoints lists the candidates up to the first that could cure the whole violation.
 func (p *Program) breakpoints(violation, tolerance float64) []candidate {
-	all, longest := p.candidates[:0], math.Inf(1)
-	sign, slope := math.Copysign(1, violation), math.Abs(violation)
+	all := p.candidates[:0]
+	longest := math.Inf(1)
+	sign := math.Copysign(1, violation)
+	slope := math.Abs(violation)
 	for _, v := range p.touched {
 		rate := sign * p.move[v] * p.pivotRow[v]
 		if rate < leastEntry {
@@ -71,7 +77,8 @@ func (p *Program) breakpoints(violation, tolerance float64) []candidate {
 			continue
 		}
 		c := candidate{Variable(v), slack, rate, rate * (p.upper[v] - p.lower[v])}
-		if all = append(all, c); c.reach >= slope && slack+tolerance < longest*rate {
+		all = append(all, c)
+		if c.reach >= slope && slack+tolerance < longest*rate {
 			longest = (slack + tolerance) / rate
 		}
 	}

@@ -64,7 +64,8 @@ func (p *Program) Solve(limits Limits) Status {
 		// Only cycling can use up so many steps.
 		status := p.iterate(&limits, min(last, p.Iterations+10_000+100*len(p.rows)))
 		if status != Optimal || limits.Rough || size == 0 {
-			if p.computeDuals(); status == Interrupted && p.Iterations >= last {
+			p.computeDuals()
+			if status == Interrupted && p.Iterations >= last {
 				return Paused
 			}
 			return status
@@ -122,21 +123,26 @@ func (p *Program) Objective() float64 {
 // it holds however the solve ended and whatever errors the simplex made.
 func (p *Program) Bound() float64 {
 	const epsilon = 0x1p-52
-	sum, magnitude, slip := 0.0, 0.0, 0.0
+	sum := 0.0
+	magnitude := 0.0
+	slip := 0.0
 	for v, column := range p.columns {
 		if p.lower[v] == 0 && p.upper[v] == 0 {
 			continue
 		}
-		reduced, size := p.cost[v], math.Abs(p.cost[v])
+		reduced := p.cost[v]
+		size := math.Abs(p.cost[v])
 		for _, e := range column {
 			reduced -= p.dual[e.index] * e.value
 			size += math.Abs(p.dual[e.index] * e.value)
 		}
-		doubt, at := epsilon*size*float64(len(column)+1), p.lower[v]
+		doubt := epsilon * size * float64(len(column)+1)
+		at := p.lower[v]
 		if reduced < 0 {
 			at = p.upper[v]
 		}
-		if slip += doubt * math.Abs(at); math.Abs(reduced) <= doubt {
+		slip += doubt * math.Abs(at)
+		if math.Abs(reduced) <= doubt {
 			slip += 2 * doubt * (p.upper[v] - p.lower[v])
 		}
 		sum += reduced * at
@@ -158,7 +164,8 @@ func (p *Program) Probe(v Variable, value float64, limits Limits) float64 {
 	} else {
 		p.recompute()
 	}
-	status, estimate := p.iterate(&limits, p.Iterations+limits.Iterations), p.objective
+	status := p.iterate(&limits, p.Iterations+limits.Iterations)
+	estimate := p.objective
 	if status == CutOff {
 		estimate = *limits.Cutoff
 	} else if limits.Cutoff != nil {

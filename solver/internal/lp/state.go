@@ -101,10 +101,13 @@ func (p *Program) refactor() {
 // recompute derives the duals, then the bounds that they call for, then the values.
 func (p *Program) recompute() {
 	rows := len(p.rows)
-	p.row, p.column, p.flipped = zeroed(p.row, rows), zeroed(p.column, rows), zeroed(p.flipped, rows)
+	p.row = zeroed(p.row, rows)
+	p.column = zeroed(p.column, rows)
+	p.flipped = zeroed(p.flipped, rows)
 	p.violation, p.pivotRow = zeroed(p.violation, rows), zeroed(p.pivotRow, len(p.cost))
 	p.computeDuals()
-	tolerance, x := p.dualTolerance(), p.column
+	tolerance := p.dualTolerance()
+	x := p.column
 	p.objective = 0
 	for v := range Variable(len(p.cost)) {
 		if p.isBasic[v] {

@@ -8,7 +8,8 @@ func (p *Program) chooseLeaving() int32 {
 	weight := p.weight[:len(p.violation)]
 	for position, violation := range p.violation {
 		if squared := violation * violation; squared > best*weight[position] {
-			leaving, best = int32(position), squared/weight[position]
+			leaving = int32(position)
+			best = squared / weight[position]
 		}
 	}
 	return leaving
@@ -49,7 +50,10 @@ func (p *Program) step(position int32) outcome {
 	before := p.value[leaving]
 	p.rest(leaving, violation > 0)
 	length := (before - p.value[leaving]) / pivot
-	p.basic[position], p.isBasic[leaving], p.isBasic[entering], p.move[entering] = entering, false, true, 0
+	p.basic[position] = entering
+	p.isBasic[leaving] = false
+	p.isBasic[entering] = true
+	p.move[entering] = 0
 	p.column[position] = -1
 	for _, k := range p.nonzero {
 		p.value[p.basic[k]] -= length * p.column[k]
@@ -66,7 +70,9 @@ func (p *Program) computeRow(position int32) {
 	p.row[position] = 1
 	p.inverseRow = p.solveUpperTransposed(p.row, p.inverseRow[:0])
 	p.solveLowerTransposed(p.row)
-	squared, tableau, touched := 0.0, p.pivotRow, p.touched
+	squared := 0.0
+	tableau := p.pivotRow
+	touched := p.touched
 	for row, multiple := range p.row {
 		if math.Abs(multiple) <= negligible {
 			continue
@@ -147,7 +153,8 @@ func (p *Program) updateWeights(position int32, pivot float64) {
 	leaving := p.weight[position]
 	for _, k := range p.nonzero {
 		ratio := p.column[k] / pivot
-		if p.weight[k] += ratio * (ratio*leaving - 2*p.row[k]); p.weight[k] < leastWeight {
+		p.weight[k] += ratio * (ratio*leaving - 2*p.row[k])
+		if p.weight[k] < leastWeight {
 			p.weight[k] = leastWeight
 		}
 	}

@@ -39,10 +39,12 @@ func (g *Geometric) Coarsen(tolerance []float64, most, threads int) *Coarse {
 			share := g.weight[i] / weight
 			centre = Position{centre[0] + share*g.x[i], centre[1] + share*g.y[i], centre[2] + share*g.z[i]}
 		}
-		from.Demand, from.Weights = append(from.Demand, centre), append(from.Weights, weight)
+		from.Demand = append(from.Demand, centre)
+		from.Weights = append(from.Weights, weight)
 	}
 	sites := make([]int32, len(groups))
-	g.index(Sequence(len(g.sites)), threads).nearest(from.Demand, threads, func(group int, site int32) { sites[group] = site })
+	g.index(Sequence(len(g.sites)), threads).
+		nearest(from.Demand, threads, func(group int, site int32) { sites[group] = site })
 	slices.Sort(sites)
 	costs, order, columns := NewGeometric(from, Sequence(len(groups)), slices.Compact(sites))
 	c := &Coarse{Costs: costs, Row: make([]int32, len(tolerance)), Site: columns, Weight: Gather(from.Weights, order)}
@@ -60,7 +62,8 @@ func (g *Geometric) tightGroups(tolerance []float64, most int) (groups []span) {
 	for node := int32(0); int(node) < len(g.tree) && len(groups) <= most; {
 		n := &g.tree[node]
 		if math.Sqrt(n.squaredDiagonal())*Sum(g.weight[n.from:n.to]) <= Sum(tolerance[n.from:n.to]) {
-			groups, node = append(groups, span{n.from, n.to}), n.skip
+			groups = append(groups, span{n.from, n.to})
+			node = n.skip
 			continue
 		}
 		for i := n.from; i < n.to && g.tree.isLeaf(node); i++ {

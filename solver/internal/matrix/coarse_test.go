@@ -11,7 +11,8 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 	checked := 0
 	for seed := range uint64(28) {
 		s := randomScene(seed, points)
-		length, tolerance := s.Farthest()/8, make([]float64, points)
+		length := s.Farthest() / 8
+		tolerance := make([]float64, points)
 		for i := range tolerance {
 			tolerance[i] = length * s.weight[i]
 		}
@@ -19,7 +20,8 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 		if coarse == nil {
 			continue
 		}
-		if checked++; s.Coarsen(tolerance, len(coarse.Weight)-1, 2) != nil {
+		checked++
+		if s.Coarsen(tolerance, len(coarse.Weight)-1, 2) != nil {
 			t.Fatalf("seed %d: more rows than were allowed", seed)
 		}
 		unlimited := slices.Repeat([]float64{math.Inf(1)}, points)
@@ -30,7 +32,14 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 			}
 			for row, service := range coarse.Nearest(unlimited[:len(sums)], []int32{int32(column)}, 1) {
 				if math.Abs(service.Cost-sums[row]) > (length+1)*coarse.Weight[row] {
-					t.Fatalf("seed %d: row %d costs %v at site %d, and its points %v", seed, row, service.Cost, site, sums[row])
+					t.Fatalf(
+						"seed %d: row %d costs %v at site %d, and its points %v",
+						seed,
+						row,
+						service.Cost,
+						site,
+						sums[row],
+					)
 				}
 			}
 		}

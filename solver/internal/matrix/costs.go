@@ -79,7 +79,10 @@ func Gather[T any](values []T, indices []int32) []T {
 func Sum(values []float64) float64 {
 	var a, b, c, d float64
 	for ; len(values) >= 4; values = values[4:] {
-		a, b, c, d = a+values[0], b+values[1], c+values[2], d+values[3]
+		a += values[0]
+		b += values[1]
+		c += values[2]
+		d += values[3]
 	}
 	for _, v := range values {
 		a += v

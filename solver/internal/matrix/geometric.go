@@ -51,7 +51,10 @@ func NewGeometric(from Geometry, points, sites []int32) (g *Geometric, pointOrde
 	}
 	for i, original := range pointOrder {
 		at := from.Demand[original]
-		g.x[i], g.y[i], g.z[i], g.weight[i] = at[0], at[1], at[2], from.Weights[original]
+		g.x[i] = at[0]
+		g.y[i] = at[1]
+		g.z[i] = at[2]
+		g.weight[i] = from.Weights[original]
 	}
 	return g, pointOrder, siteOrder
 }
@@ -103,14 +106,20 @@ func (g *Geometric) Below(limit []float64, sites []int32, threads int) *Sparse {
 			return 0
 		})
 	}
-	offset, filled := make([]int, len(sites)+1), make([]int, len(sites))
+	offset := make([]int, len(sites)+1)
+	filled := make([]int, len(sites))
 	eachSite(func(k int, spans []span) { offset[k+1] = r.count(&g.sites[sites[k]], spans) + 1 })
 	for k := range sites {
 		offset[k+1] += offset[k]
 	}
-	below := &Sparse{Start: make([]int, len(offset)), Row: make([]int32, offset[len(sites)]), Cost: make([]float64, offset[len(sites)])}
+	below := &Sparse{
+		Start: make([]int, len(offset)),
+		Row:   make([]int32, offset[len(sites)]),
+		Cost:  make([]float64, offset[len(sites)]),
+	}
 	eachSite(func(k int, spans []span) {
-		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[offset[k]:offset[k+1]], below.Cost[offset[k]:offset[k+1]])
+		from, to := offset[k], offset[k+1]
+		filled[k] = r.fill(&g.sites[sites[k]], spans, below.Row[from:to], below.Cost[from:to])
 	})
 	for k, count := range filled {
 		copy(below.Row[below.Start[k]:], below.Row[offset[k]:offset[k]+count])

@@ -51,7 +51,8 @@ func randomScene(seed uint64, points int) scene {
 		for row, i := range rows {
 			a, b := from.Demand[i], from.Sites[j]
 			distance := math.Sqrt((a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2]))
-			distance = []float64{distance, math.Floor(distance), 2 * EarthRadius * math.Asin(distance/2/EarthRadius)}[from.Metric]
+			arc := 2 * EarthRadius * math.Asin(distance/2/EarthRadius)
+			distance = []float64{distance, math.Floor(distance), arc}[from.Metric]
 			if distance <= longest {
 				s.plain.Add(int32(row), from.Weights[i]*cost(distance))
 			}
@@ -70,7 +71,8 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 	for seed := range uint64(210) {
 		s := randomScene(seed, 1+int(seed*seed%400))
 		sites := slices.DeleteFunc(Sequence(s.plain.Columns()), func(j int32) bool { return j%5 == 3 })
-		fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+		fast := make([]float64, len(sites))
+		plain := make([]float64, len(sites))
 		s.Gains(s.limit, sites, fast, 3)
 		s.plain.Gains(s.limit, sites, plain, 1)
 		if !slices.EqualFunc(fast, plain, near) {
@@ -82,8 +84,10 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 				t.Fatalf("seed %d: the bound %v is below the gain %v", seed, fast[k], gain)
 			}
 		}
-		below, want := s.Below(s.limit, sites, 3), s.plain.Below(s.limit, sites, 1)
-		if !slices.Equal(below.Start, want.Start) || !slices.Equal(below.Row, want.Row) || !slices.EqualFunc(below.Cost, want.Cost, near) {
+		below := s.Below(s.limit, sites, 3)
+		want := s.plain.Below(s.limit, sites, 1)
+		if !slices.Equal(below.Start, want.Start) || !slices.Equal(below.Row, want.Row) ||
+			!slices.EqualFunc(below.Cost, want.Cost, near) {
 			t.Fatalf("seed %d: %d pairs below the limits, want %d", seed, below.Entries(), want.Entries())
 		}
 		sites = sites[:1+len(sites)/8]
@@ -99,9 +103,11 @@ func TestKernelsMatchTheirPortableTwin(t *testing.T) {
 	for _, kernel := range kernels() {
 		for seed := range uint64(105) {
 			s := randomScene(seed, 150)
-			r, sites := s.reachOf(s.limit, 1), Sequence(len(s.sites))
+			r := s.reachOf(s.limit, 1)
+			sites := Sequence(len(s.sites))
 			r.kernel = kernel
-			fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+			fast := make([]float64, len(sites))
+			plain := make([]float64, len(sites))
 			r.visit(sites, neighbours, 1, func(from, to int, near *vicinity) int {
 				r.gains(sites[from:to], near.spans, fast[from:to])
 				r.gainsPortable(sites[from:to], near.spans, plain[from:to])
@@ -119,20 +125,24 @@ func TestKernelsMatchTheirPortableTwin(t *testing.T) {
 func TestASketchMatchesAPlainScanToSinglePrecision(t *testing.T) {
 	for seed := range uint64(210) {
 		s := randomScene(seed, 1+int(seed*seed%400))
-		sites, lambda := Sequence(s.plain.Columns()), slices.Clone(s.limit)
+		sites := Sequence(s.plain.Columns())
+		lambda := slices.Clone(s.limit)
 		for i := range lambda {
 			lambda[i] *= float64(i%4) / 3
 		}
 		sketch := s.sketch(s.limit, sites, 3)
-		fast, plain := make([]float64, len(sites)), make([]float64, len(sites))
+		fast := make([]float64, len(sites))
+		plain := make([]float64, len(sites))
 		sketch.Gains(lambda, sites, fast, 3)
 		s.plain.Gains(lambda, sites, plain, 1)
 		if !slices.EqualFunc(fast, plain, func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*Sum(lambda) }) {
 			t.Fatalf("seed %d: gains %v, want %v", seed, fast, plain)
 		}
-		fast, plain = make([]float64, len(lambda)), make([]float64, len(lambda))
+		fast = make([]float64, len(lambda))
+		plain = make([]float64, len(lambda))
 		sketch.Discount(lambda, sites, fast)
-		if s.plain.Discount(lambda, sites, plain); !slices.Equal(fast, plain) {
+		s.plain.Discount(lambda, sites, plain)
+		if !slices.Equal(fast, plain) {
 			t.Fatalf("seed %d: counts %v, want %v", seed, fast, plain)
 		}
 	}

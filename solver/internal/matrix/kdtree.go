@@ -42,7 +42,11 @@ func (b *box) centre() Position {
 
 // squaredFarthest is never short of the squared line from p to a position in the box.
 func (b *box) squaredFarthest(p *Position) float64 {
-	return squaredLength(max(p[0]-b.low[0], b.high[0]-p[0]), max(p[1]-b.low[1], b.high[1]-p[1]), max(p[2]-b.low[2], b.high[2]-p[2]))
+	return squaredLength(
+		max(p[0]-b.low[0], b.high[0]-p[0]),
+		max(p[1]-b.low[1], b.high[1]-p[1]),
+		max(p[2]-b.low[2], b.high[2]-p[2]),
+	)
 }
 
 // squaredGap never exceeds the squared line between a position in each box.
@@ -101,7 +105,9 @@ func arrange(items []labelled, threads int, sizes []int) {
 	}
 	splitAt(items, left, bounds.longestAxis())
 	if threads > 1 && len(items) > 1000 {
-		parallel.Each(2, 2, func(side int) { arrange([2][]labelled{items[:left], items[left:]}[side], (threads+1)/2, sizes) })
+		parallel.Each(2, 2, func(side int) {
+			arrange([2][]labelled{items[:left], items[left:]}[side], (threads+1)/2, sizes)
+		})
 		return
 	}
 	arrange(items[:left], 1, sizes)
@@ -123,7 +129,8 @@ func newKDTree(positions []Position, order []int32, sizes ...int) kdTree {
 	tree := make(kdTree, 0, 2*len(order)/sizes[len(sizes)-1]+2)
 	var build func(from, to int) box
 	build = func(from, to int) box {
-		node, bounds := len(tree), emptyBox()
+		node := len(tree)
+		bounds := emptyBox()
 		tree = append(tree, kdNode{})
 		if middle := from + leftPart(to-from, sizes); middle > from {
 			bounds = build(from, middle)
@@ -145,7 +152,9 @@ func newKDTree(positions []Position, order []int32, sizes ...int) kdTree {
 // splitAt moves the count items lowest along the axis to the front.
 func splitAt(items []labelled, count, axis int) {
 	for low, high := 0, len(items)-1; low < high; {
-		a, b, c := items[low].at[axis], items[(low+high)/2].at[axis], items[high].at[axis]
+		a := items[low].at[axis]
+		b := items[(low+high)/2].at[axis]
+		c := items[high].at[axis]
 		pivot := max(min(a, b), min(max(a, b), c))
 		left, right := low, high
 		for left <= right {
@@ -157,7 +166,8 @@ func splitAt(items []labelled, count, axis int) {
 			}
 			if left <= right {
 				items[left], items[right] = items[right], items[left]
-				left, right = left+1, right-1
+				left++
+				right--
 			}
 		}
 		switch {

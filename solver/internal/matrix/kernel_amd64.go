@@ -68,7 +68,8 @@ func (r *reach) gains(sites []int32, spans []span, out []float64) {
 		r.gainsPortable(sites, spans, out)
 		return
 	}
-	in, gain := r.kernelInput(spans), metric.gainAVX2
+	in := r.kernelInput(spans)
+	gain := metric.gainAVX2
 	if r.kernel == avx512 {
 		gain = metric.gainAVX512
 	}

@@ -38,7 +38,8 @@ func (m Metric) distance(squared float64) float64 {
 	case line > seriesReach:
 		return 2 * EarthRadius * math.Asin(min(1, line/(2*EarthRadius)))
 	}
-	u, c := squared*perDiameterSquared, &arcSeries
+	u := squared * perDiameterSquared
+	c := &arcSeries
 	return line * (((((c[0]*u+c[1])*u+c[2])*u+c[3])*u+c[4])*u + c[5])
 }
 
@@ -54,7 +55,8 @@ func (m Metric) squaredBeyond(distance float64) float64 {
 // squaredWithin returns the longest squared line whose distance is at most radius.
 func (m Metric) squaredWithin(radius float64) float64 {
 	// Non-negative floats are ordered as their bits are.
-	within, beyond := uint64(0), math.Float64bits(math.MaxFloat64)
+	within := uint64(0)
+	beyond := math.Float64bits(math.MaxFloat64)
 	for beyond-within > 1 {
 		if middle := within + (beyond-within)/2; m.distance(math.Float64frombits(middle)) <= radius {
 			within = middle

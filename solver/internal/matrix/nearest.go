@@ -39,7 +39,8 @@ func NearestSites(points, at []Position, sites []int32, asNear func(line float64
 			nearest := Unserved(math.Inf(1))
 			x.search(0, &here, &nearest, &nearest.NextCost)
 			line := asNear(math.Sqrt(nearest.Cost))
-			if near = append(near[:0], nearest.Site); nearest.NextCost <= line*line {
+			near = append(near[:0], nearest.Site)
+			if nearest.NextCost <= line*line {
 				near = x.within(&here, line*line, near)
 			}
 			found(i, near)
@@ -65,10 +66,13 @@ func (x *siteIndex) search(node int32, here *box, nearest *Service, horizon *flo
 		}
 		return
 	}
-	near, far := node+1, x.tree[node+1].skip
-	nearGap, farGap := x.tree[near].squaredGap(here), x.tree[far].squaredGap(here)
+	near := node + 1
+	far := x.tree[node+1].skip
+	nearGap := x.tree[near].squaredGap(here)
+	farGap := x.tree[far].squaredGap(here)
 	if farGap < nearGap {
-		near, far, nearGap, farGap = far, near, farGap, nearGap
+		near, far = far, near
+		nearGap, farGap = farGap, nearGap
 	}
 	if nearGap < *horizon {
 		x.search(near, here, nearest, horizon)
@@ -80,7 +84,8 @@ func (x *siteIndex) search(node int32, here *box, nearest *Service, horizon *flo
 
 // shortlist appends every site that can be among the nearest two to a position in the area.
 func (x *siteIndex) shortlist(area *box, sites []int32) []int32 {
-	centre, nearest := area.centre(), Unserved(math.Inf(1))
+	centre := area.centre()
+	nearest := Unserved(math.Inf(1))
 	x.search(0, &box{centre, centre}, &nearest, &nearest.NextCost)
 	horizon := math.Inf(1)
 	if nearest.NextSite != None {
@@ -111,7 +116,8 @@ func (x *siteIndex) within(area *box, horizon float64, sites []int32) []int32 {
 func (g *Geometric) Nearest(limit []float64, sites []int32, threads int) []Service {
 	// A leaf that is wide for its sites would list too many of them.
 	const longestShortlist = 100
-	index, service := g.index(sites, threads), make([]Service, len(limit))
+	index := g.index(sites, threads)
+	service := make([]Service, len(limit))
 	parallel.Ranges(threads, len(limit), 32*leafSize, func(from, to int) {
 		var shortlist []int32
 		for i := int32(from); i < int32(to); i++ {
@@ -122,7 +128,8 @@ func (g *Geometric) Nearest(limit []float64, sites []int32, threads int) []Servi
 				}
 				shortlist = index.shortlist(&area, shortlist[:0])
 			}
-			at, nearest := Position{g.x[i], g.y[i], g.z[i]}, Unserved(math.Inf(1))
+			at := Position{g.x[i], g.y[i], g.z[i]}
+			nearest := Unserved(math.Inf(1))
 			if len(shortlist) > longestShortlist {
 				index.search(0, &box{at, at}, &nearest, &nearest.NextCost)
 			} else {

@@ -34,13 +34,20 @@ type vicinity struct {
 }
 
 func (g *Geometric) reachOf(limit []float64, threads int) *reach {
-	r := &reach{Geometric: g, kernel: kernels()[0], limit: make([]float64, len(g.x)), ofPoint: make([]float64, len(g.x))}
-	r.ofNode, r.whole = make([]float64, len(g.tree)), make([]float64, len(g.tree))
+	r := &reach{
+		Geometric: g,
+		kernel:    kernels()[0],
+		limit:     make([]float64, len(g.x)),
+		ofPoint:   make([]float64, len(g.x)),
+	}
+	r.ofNode = make([]float64, len(g.tree))
+	r.whole = make([]float64, len(g.tree))
 	ofLeaf := make([]float64, len(g.x)/leafSize+1)
 	parallel.Ranges(threads, len(g.x), 128*leafSize, func(from, to int) {
 		copy(r.limit[from:to], limit[from:])
 		for i := from; i < to; i++ {
-			if r.ofPoint[i] = g.squaredReach(i, r.limit[i]); r.ofPoint[i] > ofLeaf[i/leafSize] || i%leafSize == 0 {
+			r.ofPoint[i] = g.squaredReach(i, r.limit[i])
+			if r.ofPoint[i] > ofLeaf[i/leafSize] || i%leafSize == 0 {
 				ofLeaf[i/leafSize] = r.ofPoint[i]
 			}
 		}
@@ -53,9 +60,12 @@ func (g *Geometric) reachOf(limit []float64, threads int) *reach {
 			r.whole[node], shortest[node] = r.ofNode[node], r.ofNode[node]
 			continue
 		}
-		left, right := node+1, g.tree[node+1].skip
-		r.ofNode[node], shortest[node] = max(r.ofNode[left], r.ofNode[right]), min(shortest[left], shortest[right])
-		if r.whole[node] = -1; shortest[node] > n.squaredDiagonal() {
+		left := node + 1
+		right := g.tree[node+1].skip
+		r.ofNode[node] = max(r.ofNode[left], r.ofNode[right])
+		shortest[node] = min(shortest[left], shortest[right])
+		r.whole[node] = -1
+		if shortest[node] > n.squaredDiagonal() {
 			spare := math.Sqrt(shortest[node]) - math.Sqrt(n.squaredDiagonal())
 			r.whole[node] = spare * spare
 		}
@@ -95,7 +105,8 @@ func (r *reach) gather(near *vicinity) {
 			} else {
 				near.spans = append(near.spans, span{n.from, to})
 			}
-			near.points, node = near.points+int(to-n.from), n.skip
+			near.points += int(to - n.from)
+			node = n.skip
 		}
 	}
 }
@@ -143,7 +154,9 @@ func (r *reach) gainsPortable(sites []int32, spans []span, out []float64) {
 
 // count returns the number of points within their reach of a site.
 func (r *reach) count(site *Position, spans []span) (within int) {
-	x, y, z := site[0], site[1], site[2]
+	x := site[0]
+	y := site[1]
+	z := site[2]
 	for _, s := range spans {
 		xs, ys, zs := r.x[s.from:s.to], r.y[s.from:s.to], r.z[s.from:s.to]
 		for k, most := range r.ofPoint[s.from:s.to] {
@@ -155,12 +168,16 @@ func (r *reach) count(site *Position, spans []span) (within int) {
 
 // fill writes a site's column, into space for one more than count, and returns its length.
 func (r *reach) fill(site *Position, spans []span, rows []int32, costs []float64) (length int) {
-	x, y, z, within := site[0], site[1], site[2], 0
+	x := site[0]
+	y := site[1]
+	z := site[2]
+	within := 0
 	for _, s := range spans {
 		xs, ys, zs := r.x[s.from:s.to], r.y[s.from:s.to], r.z[s.from:s.to]
 		for k, most := range r.ofPoint[s.from:s.to] {
 			squared := squaredLength(xs[k]-x, ys[k]-y, zs[k]-z)
-			rows[within], costs[within] = s.from+int32(k), squared
+			rows[within] = s.from + int32(k)
+			costs[within] = squared
 			within += atMost(squared, most)
 		}
 	}

@@ -47,7 +47,13 @@ func (r *Routed) positions(columns []int32) func(site int32) int32 {
 }
 
 // each visits the pairs below their limits, row by row.
-func (r *Routed) each(limit []float64, columns []int32, threads int, pair func(row int, k int32, cost float64), endRow func()) (work int) {
+func (r *Routed) each(
+	limit []float64,
+	columns []int32,
+	threads int,
+	pair func(row int, k int32, cost float64),
+	endRow func(),
+) (work int) {
 	// A search goes this much farther than asked, as the radius tends to creep up.
 	const margin = 0.2
 	parallel.Ranges(threads, len(limit), 16, func(from, to int) {
@@ -80,7 +86,8 @@ func (r *Routed) each(limit []float64, columns []int32, threads int, pair func(r
 // Gains implements Costs.
 func (r *Routed) Gains(limit []float64, sites []int32, out []float64, threads int) int {
 	clear(out)
-	return 2 * r.each(limit, sites, threads, func(row int, k int32, cost float64) { out[k] += limit[row] - cost }, func() {})
+	add := func(row int, k int32, cost float64) { out[k] += limit[row] - cost }
+	return 2 * r.each(limit, sites, threads, add, func() {})
 }
 
 // Below implements Costs.
@@ -108,7 +115,9 @@ func (r *Routed) Nearest(limit []float64, sites []int32, threads int) []Service 
 			if columns != nil {
 				continue
 			}
-			closest, distances := r.Trips.Closest(r.Points[row], 2, r.radius(row, limit[row]), func(site int32) bool { return position(site) != None })
+			closest, distances := r.Trips.Closest(r.Points[row], 2, r.radius(row, limit[row]), func(site int32) bool {
+				return position(site) != None
+			})
 			for n, site := range closest {
 				if site != None {
 					service[row].Offer(sites[position(site)], r.cost(row, distances[n]))

@@ -30,7 +30,8 @@ func (g *Geometric) GainBounds(limit []float64, sites []int32, out []float64, th
 			r.gains(sites[from:to], near.spans, out[from:to])
 			return to - from
 		}
-		centre, spread := near.area.centre(), 0.0
+		centre := near.area.centre()
+		spread := 0.0
 		for _, j := range sites[from:to] {
 			spread = max(spread, math.Sqrt(squaredBetween(&centre, &g.sites[j])))
 		}
@@ -52,19 +53,31 @@ func (r *reach) plane(centre *Position, spread float64, spans []span) (height fl
 	}
 	var sx, sy, sz, size float64
 	for _, s := range spans {
-		xs, ys, zs, weights := r.x[s.from:s.to], r.y[s.from:s.to], r.z[s.from:s.to], r.weight[s.from:s.to]
+		xs := r.x[s.from:s.to]
+		ys := r.y[s.from:s.to]
+		zs := r.z[s.from:s.to]
+		weights := r.weight[s.from:s.to]
 		for k, limit := range r.limit[s.from:s.to] {
-			dx, dy, dz, w := xs[k]-centre[0], ys[k]-centre[1], zs[k]-centre[2], weights[k]
+			dx := xs[k] - centre[0]
+			dy := ys[k] - centre[1]
+			dz := zs[k] - centre[2]
+			w := weights[k]
 			distance := math.Sqrt(dx*dx + dy*dy + dz*dz)
-			gain, swing := limit-w*(distance-rounding), w*spread
+			gain := limit - w*(distance-rounding)
+			swing := w * spread
 			if gain <= -swing {
 				continue
 			}
-			if size += limit + swing + w*rounding; gain < swing {
-				w, gain = w*(gain+swing)/(2*swing), (gain+swing)/2
+			size += limit + swing + w*rounding
+			if gain < swing {
+				w = w * (gain + swing) / (2 * swing)
+				gain = (gain + swing) / 2
 			}
 			w /= distance + 1e-300
-			height, sx, sy, sz = height+gain, sx+w*dx, sy+w*dy, sz+w*dz
+			height += gain
+			sx += w * dx
+			sy += w * dy
+			sz += w * dz
 		}
 	}
 	// The margin is far above the rounding of these sums.

@@ -20,12 +20,15 @@ func NewSparse() *Sparse { return &Sparse{Start: []int{0}} }
 
 // Reset removes every column and keeps the storage.
 func (s *Sparse) Reset() {
-	s.Start, s.Row, s.Cost = append(s.Start[:0], 0), s.Row[:0], s.Cost[:0]
+	s.Start = append(s.Start[:0], 0)
+	s.Row = s.Row[:0]
+	s.Cost = s.Cost[:0]
 }
 
 // Add appends an entry to the column being built.
 func (s *Sparse) Add(row int32, cost float64) {
-	s.Row, s.Cost = append(s.Row, row), append(s.Cost, cost)
+	s.Row = append(s.Row, row)
+	s.Cost = append(s.Cost, cost)
 }
 
 // EndColumn finishes the column being built.
@@ -51,7 +54,8 @@ func (s *Sparse) Gain(limit []float64, j int32) float64 {
 	var even, odd float64
 	k := 0
 	for ; k+1 < len(rows); k += 2 {
-		a, b := limit[rows[k]]-costs[k], limit[rows[k+1]]-costs[k+1]
+		a := limit[rows[k]] - costs[k]
+		b := limit[rows[k+1]] - costs[k+1]
 		even += a + math.Abs(a)
 		odd += b + math.Abs(b)
 	}
@@ -132,7 +136,8 @@ func (s *Sparse) TransposeOn(threads, rows int) *Sparse {
 		parallel.Ranges(threads, rows, 1+rows/threads, func(first, end int) {
 			for j := range int32(s.Columns()) {
 				points, costs := s.Column(j)
-				from, to := 0, len(points)
+				from := 0
+				to := len(points)
 				if threads > 1 {
 					from, _ = slices.BinarySearch(points, int32(first))
 					to, _ = slices.BinarySearch(points, int32(end))

@@ -43,7 +43,8 @@ func (g *Geometric) Sketch(limit []float64, sites []int32, threads int) Stored {
 		if near.points == 0 {
 			return 0
 		}
-		buffer, in := scratch.Get().(*[]tile), r.kernelInput(near.spans)
+		buffer := scratch.Get().(*[]tile)
+		in := r.kernelInput(near.spans)
 		defer scratch.Put(buffer)
 		*buffer = slices.Grow((*buffer)[:0], near.points/tileSize)[:near.points/tileSize]
 		for k := from; k < to; k++ {
@@ -53,7 +54,8 @@ func (g *Geometric) Sketch(limit []float64, sites []int32, threads int) Stored {
 		return to - from
 	})
 	for _, column := range t.columns {
-		if t.count += len(column); len(column) > 0 {
+		t.count += len(column)
+		if len(column) > 0 {
 			column[len(column)-1].endBy(int32(t.points))
 		}
 	}

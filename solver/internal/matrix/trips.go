@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	lru "github.com/hashicorp/golang-lru/v2"
 )
 
 // Trips remembers the distances that searches have found, for any number of
@@ -14,8 +16,7 @@ type Trips struct {
 	to   func(site int) []float64
 	rows []tripRow
 	// columns holds the distances to the sites asked for lately.
-	columns map[int32][]float64
-	lock    sync.Mutex
+	columns *lru.Cache[int32, []float64]
 }
 
 // List is every site within Radius of a point, nearest first. It is never changed.
@@ -38,8 +39,13 @@ const FewSites = 64
 const mostColumns = 8 * FewSites
 
 // NewTrips takes a search from one point up to a limit, and a search from every point to one site.
-func NewTrips(points int, near func(point int, limit float64, found func(site int, distance float64)), to func(site int) []float64) *Trips {
-	t := &Trips{near: near, to: to, rows: make([]tripRow, points), columns: map[int32][]float64{}}
+func NewTrips(
+	points int,
+	near func(point int, limit float64, found func(site int, distance float64)),
+	to func(site int) []float64,
+) *Trips {
+	columns, _ := lru.New[int32, []float64](mostColumns) // only a size under 1 fails
+	t := &Trips{near: near, to: to, rows: make([]tripRow, points), columns: columns}
 	for i := range t.rows {
 		t.rows[i].Radius = -1
 	}
@@ -60,14 +66,20 @@ func (t *Trips) Within(point int32, radius, margin float64) List {
 		distance float64
 	}
 	trips := make([]trip, 0, 2*len(row.Sites))
-	t.near(int(point), radius*(1+margin), func(site int, distance float64) { trips = append(trips, trip{int32(site), distance}) })
+	t.near(int(point), radius*(1+margin), func(site int, distance float64) {
+		trips = append(trips, trip{int32(site), distance})
+	})
 	slices.SortFunc(trips, func(a, b trip) int {
 		if a.distance != b.distance {
 			return cmp.Compare(a.distance, b.distance)
 		}
 		return int(a.site - b.site)
 	})
-	row.List = List{Radius: radius * (1 + margin), Sites: make([]int32, len(trips)), Distances: make([]float64, len(trips))}
+	row.List = List{
+		Radius:    radius * (1 + margin),
+		Sites:     make([]int32, len(trips)),
+		Distances: make([]float64, len(trips)),
+	}
 	for k, trip := range trips {
 		row.Sites[k], row.Distances[k] = trip.site, trip.distance
 	}
@@ -79,11 +91,17 @@ func (t *Trips) Known(point int32) List { return t.Within(point, -1, 0) }
 
 // Closest returns up to count of the wanted sites within a radius of a point,
 // nearest first. It widens the search until it has them.
-func (t *Trips) Closest(point int32, count int, radius float64, wanted func(site int32) bool) (sites [2]int32, distances [2]float64) {
+func (t *Trips) Closest(
+	point int32,
+	count int,
+	radius float64,
+	wanted func(site int32) bool,
+) (sites [2]int32, distances [2]float64) {
 	// Past this many doublings with nothing new, the point is probably cut off.
 	const mostIdle = 14
 	for list, idle := t.Known(point), 0; ; {
-		sites, distances = [2]int32{None, None}, [2]float64{math.Inf(1), math.Inf(1)}
+		sites = [2]int32{None, None}
+		distances = [2]float64{math.Inf(1), math.Inf(1)}
 		found := 0
 		for k := 0; k < len(list.Sites) && list.Distances[k] <= radius && found < count; k++ {
 			if wanted(list.Sites[k]) {
@@ -94,11 +112,14 @@ func (t *Trips) Closest(point int32, count int, radius float64, wanted func(site
 		if found == count || list.Radius >= radius {
 			return sites, distances
 		}
-		next, before := min(radius, max(1, 1.6*list.Radius)), len(list.Sites)
+		next := min(radius, max(1, 1.6*list.Radius))
+		before := len(list.Sites)
 		if idle >= mostIdle {
 			next = radius
 		}
-		if list, idle = t.Within(point, next, 0), idle+1; len(list.Sites) > before {
+		list = t.Within(point, next, 0)
+		idle++
+		if len(list.Sites) > before {
 			idle = 0
 		}
 	}
@@ -106,17 +127,10 @@ func (t *Trips) Closest(point int32, count int, radius float64, wanted func(site
 
 // Column returns every point's distance to a site.
 func (t *Trips) Column(site int32) []float64 {
-	t.lock.Lock()
-	column, known := t.columns[site]
-	t.lock.Unlock()
+	column, known := t.columns.Get(site)
 	if !known {
 		column = t.to(int(site))
-		t.lock.Lock()
-		if len(t.columns) >= mostColumns {
-			clear(t.columns)
-		}
-		t.columns[site] = column
-		t.lock.Unlock()
+		t.columns.Add(site, column)
 	}
 	return column
 }

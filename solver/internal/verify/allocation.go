@@ -97,7 +97,8 @@ func rivalsInSpace(d *distance.Distances, r *Result, open []int) func(point int)
 		sites  []int
 		lines  []float64
 	}
-	near, slot := make([]around, len(open)), make([]int32, d.Sites)
+	near := make([]around, len(open))
+	slot := make([]int32, d.Sites)
 	for k, j := range open {
 		slot[j] = int32(k)
 	}
@@ -109,7 +110,8 @@ func rivalsInSpace(d *distance.Distances, r *Result, open []int) func(point int)
 	strip := stripFinder(d.SiteAt, open)
 	parallel.Ranges(runtime.GOMAXPROCS(0), len(open), 64, func(from, to int) {
 		for _, j := range open[from:to] {
-			n, apart := &near[slot[j]], func(k int) float64 { return line(&d.SiteAt[j], &d.SiteAt[k]) }
+			n := &near[slot[j]]
+			apart := func(k int) float64 { return line(&d.SiteAt[j], &d.SiteAt[k]) }
 			for _, k := range strip(j, n.widest) {
 				if k != j && apart(k) <= n.widest {
 					n.sites = append(n.sites, k)

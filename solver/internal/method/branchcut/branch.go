@@ -53,7 +53,13 @@ func NewTree(run *costmodel.Run, core *lsos.ReducedProblem) tree.Searcher {
 		relaxation: newRelaxation(core), random: run.Random(-1), rounder: search.NewRounder(core.Core, run.Threads),
 		pseudo: make([][2]pseudoCost, core.Sites()),
 	}
-	s := &tree.Tree[node]{Workers: []tree.Expand[node]{e.expand}, Dive: 1, Crowded: 100 + 100_000_000/(core.Sites()+1), Prove: core.Prove, Provisional: core.Provisional}
+	s := &tree.Tree[node]{
+		Workers:     []tree.Expand[node]{e.expand},
+		Dive:        1,
+		Crowded:     100 + 100_000_000/(core.Sites()+1),
+		Prove:       core.Prove,
+		Provisional: core.Provisional,
+	}
 	s.Start(tree.Node[node]{Bound: core.Bound, State: node{sites: make([]decision, core.Sites())}})
 	return s
 }
@@ -71,7 +77,11 @@ func (e *explorer) expand(worker *tree.Worker, parent tree.Node[node]) []tree.No
 		return nil
 	}
 	for j, d := range n.sites {
-		e.SetBounds(lp.Variable(j), [...]float64{free: 0, closed: 0, opened: 1}[d], [...]float64{free: 1, closed: 0, opened: 1}[d])
+		e.SetBounds(
+			lp.Variable(j),
+			[...]float64{free: 0, closed: 0, opened: 1}[d],
+			[...]float64{free: 1, closed: 0, opened: 1}[d],
+		)
 	}
 	own, settled := e.solve(worker, true)
 	if !settled && own < worker.Cutoff {
@@ -100,7 +110,8 @@ func (e *explorer) expand(worker *tree.Worker, parent tree.Node[node]) []tree.No
 	if n.depth == 0 {
 		progress, stalls = rootProgress, rootStalls
 	}
-	if n.stalls++; bound-n.lastRound > progress*(worker.Cutoff-bound)/float64(len(fractional)+1) {
+	n.stalls++
+	if bound-n.lastRound > progress*(worker.Cutoff-bound)/float64(len(fractional)+1) {
 		n.stalls = 0
 	}
 	n.lastRound = bound
@@ -122,7 +133,8 @@ func (e *explorer) solve(worker *tree.Worker, rough bool) (bound float64, settle
 		limits.Cutoff = new(worker.Cutoff - e.constant())
 		status := e.Solve(limits)
 		bound = e.constant() + e.Bound()
-		if settled = status != lp.Paused && (status != lp.Optimal || !e.extend()); settled || e.Iterations-first >= limits.Iterations {
+		settled = status != lp.Paused && (status != lp.Optimal || !e.extend())
+		if settled || e.Iterations-first >= limits.Iterations {
 			return bound, settled
 		}
 	}
@@ -137,9 +149,12 @@ func (e *explorer) fractional() []int32 {
 // underpriced reports whether a whole solution is truly dearer than the bound, which
 // means that it hides behind a lowered penalty. No branching can then close the node.
 func (e *explorer) underpriced(worker *tree.Worker, bound float64) bool {
-	open := slices.DeleteFunc(matrix.Sequence(e.core.Sites()), func(j int32) bool { return e.Value(lp.Variable(j)) < 0.5 })
+	open := slices.DeleteFunc(matrix.Sequence(e.core.Sites()), func(j int32) bool {
+		return e.Value(lp.Variable(j)) < 0.5
+	})
 	inCore := e.core.Problem().Evaluate(open, 1).Cost
-	return len(open) <= e.core.MaxSites() && inCore < bound*(1+1e-7) && worker.Offer(matrix.Gather(e.core.Site, open)) > inCore*(1+1e-10)
+	return len(open) <= e.core.MaxSites() && inCore < bound*(1+1e-7) &&
+		worker.Offer(matrix.Gather(e.core.Site, open)) > inCore*(1+1e-10)
 }
 
 // round turns the fractional solution into a feasible one.
@@ -149,7 +164,8 @@ func (e *explorer) round(worker *tree.Worker) {
 		share[j] = e.Value(lp.Variable(j))
 	}
 	sites, cost, work := e.rounder.Round(share, e.core.Lambda, e.random, worker.Run.Stopped)
-	if e.roundingWork += work; cost < 2*worker.Best()-worker.Run.Bound {
+	e.roundingWork += work
+	if cost < 2*worker.Best()-worker.Run.Bound {
 		worker.Offer(sites)
 	}
 }
@@ -162,7 +178,8 @@ func (e *explorer) fix(worker *tree.Worker, sites []decision, bound float64) []d
 			continue
 		}
 		if reduced := e.ReducedCost(lp.Variable(j)); worker.Prunes(bound + math.Abs(reduced)*(1-1e-9)) {
-			if sites[j] = closed; reduced < 0 {
+			sites[j] = closed
+			if reduced < 0 {
 				sites[j] = opened
 			}
 		}

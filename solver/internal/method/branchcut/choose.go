@@ -42,10 +42,13 @@ func (e *explorer) branch(worker *tree.Worker, n node, bound float64, candidates
 		return product
 	}
 	slices.SortStableFunc(candidates, func(a, b int32) int { return cmp.Compare(score(b), score(a)) })
-	choice, best, futile := candidates[0], 0.0, 0
+	choice := candidates[0]
+	best := 0.0
+	futile := 0
 	for _, j := range candidates {
 		if e.pseudo[j][0].probes < reliable {
-			if futile++; futile > lookahead || worker.Run.Stopped() {
+			futile++
+			if futile > lookahead || worker.Run.Stopped() {
 				break
 			}
 			if sides := e.probe(worker, j, bound); max(sides[0], sides[1]) >= worker.Cutoff {
@@ -53,7 +56,9 @@ func (e *explorer) branch(worker *tree.Worker, n node, bound float64, candidates
 			}
 		}
 		if value := score(j); value > best {
-			choice, best, futile = j, value, 0
+			choice = j
+			best = value
+			futile = 0
 		}
 	}
 	return n.split(choice, bound, bound, e.Value(lp.Variable(choice)) > 0.3)
@@ -66,7 +71,8 @@ func (e *explorer) distances(j int32) [2]float64 {
 
 // probe tries a site closed and open, and returns a valid bound for each.
 func (e *explorer) probe(worker *tree.Worker, j int32, bound float64) [2]float64 {
-	cutoff, bounds := worker.Cutoff-e.constant(), [2]float64{bound, bound}
+	cutoff := worker.Cutoff - e.constant()
+	bounds := [2]float64{bound, bound}
 	for side, distance := range e.distances(j) {
 		estimate := e.Probe(lp.Variable(j), float64(side), lp.Limits{Cutoff: &cutoff, Iterations: probeSteps})
 		if estimate >= cutoff {

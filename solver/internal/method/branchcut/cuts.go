@@ -22,7 +22,9 @@ const (
 // separate adds the deepest cuts that it finds, and reports whether there were any.
 func (r *relaxation) separate(random *rand.Rand) bool {
 	var found []cut
-	dense, before, mostCuts := make([]int, r.Variables()), len(r.cuts), 20+int(cutShare*float64(len(r.levels)))
+	dense := make([]int, r.Variables())
+	before := len(r.cuts)
+	mostCuts := 20 + int(cutShare*float64(len(r.levels)))
 	for range cutPasses {
 		p := r.parity(random)
 		sums, work := p.eliminate()
@@ -35,7 +37,8 @@ func (r *relaxation) separate(random *rand.Rand) bool {
 	}
 	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
 	// holders lists the new cuts that each variable is in.
-	holders, overlap := map[lp.Variable][]int{}, make([]int, mostCuts)
+	holders := map[lp.Variable][]int{}
+	overlap := make([]int, mostCuts)
 	for _, c := range found {
 		clear(overlap)
 		for _, t := range c.terms {
@@ -47,15 +50,18 @@ func (r *relaxation) separate(random *rand.Rand) bool {
 		for k, other := range r.cuts[before:] {
 			repeats = repeats || float64(overlap[k]) > mostOverlap*float64(max(len(c.terms), len(other.terms)))
 		}
-		if r.Work += 30*len(c.terms) + mostCuts; repeats {
+		r.Work += 30*len(c.terms) + mostCuts
+		if repeats {
 			continue
 		}
 		most := 0.0
 		for _, t := range c.terms {
-			most, holders[t.Variable] = most+t.Value, append(holders[t.Variable], len(r.cuts)-before)
+			most += t.Value
+			holders[t.Variable] = append(holders[t.Variable], len(r.cuts)-before)
 		}
 		c.activity = r.AddRow(c.least, most, c.terms)
-		if r.cuts = append(r.cuts, c.row); len(r.cuts)-before == mostCuts {
+		r.cuts = append(r.cuts, c.row)
+		if len(r.cuts)-before == mostCuts {
 			break
 		}
 	}
@@ -66,7 +72,8 @@ func (r *relaxation) separate(random *rand.Rand) bool {
 func (r *relaxation) retire() {
 	var retired []lp.Variable
 	for k := range r.cuts {
-		if r.cuts[k].idle++; !r.Basic(r.cuts[k].activity) {
+		r.cuts[k].idle++
+		if !r.Basic(r.cuts[k].activity) {
 			r.cuts[k].idle = 0
 		} else if r.cuts[k].idle >= mostIdle {
 			retired = append(retired, r.cuts[k].activity)

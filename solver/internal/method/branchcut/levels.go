@@ -71,7 +71,12 @@ type relaxation struct {
 }
 
 func newRelaxation(core *lsos.ReducedProblem) *relaxation {
-	r := &relaxation{Program: lp.New(core.Unit()), core: core, offset: core.Offset, magnitude: core.Unit() * float64(core.Points())}
+	r := &relaxation{
+		Program:   lp.New(core.Unit()),
+		core:      core,
+		offset:    core.Offset,
+		magnitude: core.Unit() * float64(core.Points()),
+	}
 	for _, opening := range core.Opening {
 		r.AddColumn(opening, 0, 1, nil)
 	}
@@ -84,7 +89,10 @@ func newRelaxation(core *lsos.ReducedProblem) *relaxation {
 		sites, costs := rows.Column(int32(i))
 		order := matrix.Sequence(len(sites))
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(costs[a], costs[b]) })
-		r.ladders[i] = ladder{sites: matrix.Gather(sites, order), costs: append(matrix.Gather(costs, order), core.Penalty[i])}
+		r.ladders[i] = ladder{
+			sites: matrix.Gather(sites, order),
+			costs: append(matrix.Gather(costs, order), core.Penalty[i]),
+		}
 		r.start(&r.ladders[i], core.Lambda[i])
 	}
 	return r

@@ -53,16 +53,19 @@ type parity struct {
 }
 
 func (r *relaxation) parity(random *rand.Rand) *parity {
-	p, column := &parity{}, map[lp.Variable]int{}
+	p := &parity{}
+	column := map[lp.Variable]int{}
 	var fractional []lp.Variable
 	distance := func(v lp.Variable) float64 { return min(r.Value(v), 1-r.Value(v)) }
 	for _, group := range [][]row{r.levels, r.cuts} {
 		for k := range group {
-			slack, useful := r.Value(group[k].activity)-group[k].least, false
+			slack := r.Value(group[k].activity) - group[k].least
+			useful := false
 			for _, t := range group[k].terms {
 				if slack < heaviest && int(t.Value)%2 != 0 && distance(t.Variable) > tolerance {
 					if _, known := column[t.Variable]; !known {
-						column[t.Variable], fractional = 0, append(fractional, t.Variable)
+						column[t.Variable] = 0
+						fractional = append(fractional, t.Variable)
 					}
 					useful = true
 				}
@@ -74,12 +77,19 @@ func (r *relaxation) parity(random *rand.Rand) *parity {
 	}
 	random.Shuffle(len(p.rows), func(a, b int) { p.rows[a], p.rows[b] = p.rows[b], p.rows[a] })
 	random.Shuffle(len(fractional), func(a, b int) { fractional[a], fractional[b] = fractional[b], fractional[a] })
-	slices.SortStableFunc(fractional, func(a, b lp.Variable) int { return cmp.Compare(int(20*distance(b)), int(20*distance(a))) })
+	slices.SortStableFunc(fractional, func(a, b lp.Variable) int {
+		return cmp.Compare(int(20*distance(b)), int(20*distance(a)))
+	})
 	for k, v := range fractional {
 		column[v], p.distance = k, append(p.distance, distance(v))
 	}
 	for k, row := range p.rows {
-		s := sum{odd: make(bitset, len(fractional)/64+1), rows: make(bitset, len(p.rows)/64+1), oddSide: int(row.least)%2 != 0, size: 1}
+		s := sum{
+			odd:     make(bitset, len(fractional)/64+1),
+			rows:    make(bitset, len(p.rows)/64+1),
+			oddSide: int(row.least)%2 != 0,
+			size:    1,
+		}
 		s.rows.toggle(k)
 		for _, t := range row.terms {
 			if int(t.Value)%2 == 0 {
@@ -90,10 +100,12 @@ func (r *relaxation) parity(random *rand.Rand) *parity {
 			}
 			s.oddSide = s.oddSide != roundsUp(r.Value(t.Variable))
 		}
-		if s.slack = r.Value(row.activity) - row.least; s.slack < tolerance {
+		s.slack = r.Value(row.activity) - row.least
+		if s.slack < tolerance {
 			s.slack = 0
 		}
-		p.sums, p.slack = append(p.sums, s), append(p.slack, s.slack)
+		p.sums = append(p.sums, s)
+		p.slack = append(p.slack, s.slack)
 	}
 	return p
 }
@@ -111,12 +123,14 @@ func (p *parity) eliminate() (found []violated, work int) {
 		for k := range p.sums {
 			if s := &p.sums[k]; s.odd.has(column) {
 				holders = append(holders, k)
-				if !pivoted[k] && s.slack < distance && (pivot < 0 || cmp.Or(cmp.Compare(s.slack, p.sums[pivot].slack), s.size-p.sums[pivot].size) < 0) {
+				if !pivoted[k] && s.slack < distance &&
+					(pivot < 0 || cmp.Or(cmp.Compare(s.slack, p.sums[pivot].slack), s.size-p.sums[pivot].size) < 0) {
 					pivot = k
 				}
 			}
 		}
-		if work += 2 * len(p.sums); pivot < 0 {
+		work += 2 * len(p.sums)
+		if pivot < 0 {
 			continue
 		}
 		pivoted[pivot] = true
@@ -147,13 +161,17 @@ func (p *parity) add(s, other *sum) float64 {
 	for w, word := range other.rows {
 		s.rows[w] ^= word
 	}
-	s.oddSide, s.size, s.slack = s.oddSide != other.oddSide, 0, 0
+	s.oddSide = s.oddSide != other.oddSide
+	s.size = 0
+	s.slack = 0
 	for k := range s.rows.each {
-		s.size, s.slack = s.size+1, s.slack+p.slack[k]
+		s.size++
+		s.slack += p.slack[k]
 	}
 	weight := s.slack
 	for k := range s.odd.each {
-		if weight += p.distance[k]; weight >= heaviest {
+		weight += p.distance[k]
+		if weight >= heaviest {
 			break
 		}
 	}
@@ -185,12 +203,15 @@ func (r *relaxation) halve(p *parity, rows bitset, coefficient []int) cut {
 	activity, norm := 0.0, 1e-9
 	for _, v := range variables {
 		a := coefficient[v]
-		if coefficient[v] = 0; a%2 == 1 && roundsUp(r.Value(v)) {
-			a, least = a-1, least-1
+		coefficient[v] = 0
+		if a%2 == 1 && roundsUp(r.Value(v)) {
+			a--
+			least--
 		}
 		if half := float64((a + 1) / 2); half > 0 {
 			c.terms = append(c.terms, lp.Term{Variable: v, Value: half})
-			activity, norm = activity+half*r.Value(v), norm+half*half
+			activity += half * r.Value(v)
+			norm += half * half
 		}
 	}
 	r.Work += 30 * len(variables)

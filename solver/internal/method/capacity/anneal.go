@@ -29,8 +29,11 @@ func (t *task) anneal(start *Plan, initial float64, work int) *Plan {
 	// The last temperature is cooling times the first. It is updated every movesPerLook moves.
 	const cooling, movesPerLook = 0.03, 16
 	a := annealer{layout: t.settle(start.Open, start.Home), isLifted: make([]bool, t.points())}
-	best, typical := cheaper(start, a.plan()), matrix.Sum(t.scale)/float64(t.points())
-	cost, began, saved := matrix.Sum(a.paid), t.work, t.work
+	best := cheaper(start, a.plan())
+	typical := matrix.Sum(t.scale) / float64(t.points())
+	cost := matrix.Sum(a.paid)
+	began := t.work
+	saved := t.work
 	for t.work-began < work && best.Cost > 0 && !t.stopped() {
 		temperature := initial * typical * math.Pow(cooling, float64(t.work-began)/float64(work))
 		if t.MustServe && len(a.members[0]) > 0 {
@@ -39,13 +42,15 @@ func (t *task) anneal(start *Plan, initial float64, work int) *Plan {
 		}
 		for range movesPerLook {
 			change := a.move(temperature * t.random.ExpFloat64())
-			if cost += change; change < -1e3*typical {
+			cost += change
+			if change < -1e3*typical {
 				// A penalty has swamped the running sum's digits.
 				cost = matrix.Sum(a.paid)
 			}
 			// Copying a plan is spaced out so that it never dominates.
 			if cost < best.Cost-1e-9*typical && t.work-saved > 4*t.points() {
-				best, saved = cheaper(best, a.plan()), t.work
+				best = cheaper(best, a.plan())
+				saved = t.work
 				cost = matrix.Sum(a.paid)
 			}
 		}
@@ -55,7 +60,8 @@ func (t *task) anneal(start *Plan, initial float64, work int) *Plan {
 
 // move tries one change, keeps it if it costs at most the allowance, and returns what it cost.
 func (a *annealer) move(allowance float64) float64 {
-	a.lifted, a.work = a.lifted[:0], a.work+60
+	a.lifted = a.lifted[:0]
+	a.work += 60
 	seed := int32(a.random.IntN(a.points()))
 	if unserved := a.members[0]; len(unserved) > 0 && a.random.IntN(3) == 0 {
 		seed = unserved[a.random.IntN(len(unserved))]
@@ -69,7 +75,9 @@ func (a *annealer) move(allowance float64) float64 {
 		for len(a.members[closed+1]) > 0 {
 			a.lift(a.members[closed+1][0])
 		}
-		a.isOpen[closed], a.isOpen[opened], a.free[slot] = false, true, opened
+		a.isOpen[closed] = false
+		a.isOpen[opened] = true
+		a.free[slot] = opened
 	}
 	if opened == none || a.random.IntN(2) == 0 {
 		a.ruin(seed)
@@ -85,7 +93,9 @@ func (a *annealer) move(allowance float64) float64 {
 		a.take(l.point)
 	}
 	if opened != none {
-		a.isOpen[closed], a.isOpen[opened], a.free[slot] = true, false, closed
+		a.isOpen[closed] = true
+		a.isOpen[opened] = false
+		a.free[slot] = closed
 	}
 	for _, l := range a.lifted {
 		a.put(l.point, l.home, l.paid)
@@ -104,14 +114,16 @@ func (a *annealer) chooseSwap(seed int32) (slot int, opened int32) {
 	if a.random.IntN(8) == 0 {
 		reach = len(sites)
 	}
-	if opened = sites[a.random.IntN(reach)]; a.isOpen[opened] {
+	opened = sites[a.random.IntN(reach)]
+	if a.isOpen[opened] {
 		return 0, none
 	}
 	if skip := a.random.IntN(8); skip < 6 {
 		skip /= 4
 		for _, j := range sites {
 			if a.isOpen[j] && !a.Fixed[j] {
-				if skip--; skip < 0 {
+				skip--
+				if skip < 0 {
 					a.work += len(a.free) / 8
 					return slices.Index(a.free, j), opened
 				}
@@ -123,7 +135,8 @@ func (a *annealer) chooseSwap(seed int32) (slot int, opened int32) {
 
 func (a *annealer) lift(i int32) {
 	if !a.isLifted[i] {
-		a.isLifted[i], a.lifted = true, append(a.lifted, lifted{point: i, home: a.home[i], paid: a.paid[i]})
+		a.isLifted[i] = true
+		a.lifted = append(a.lifted, lifted{point: i, home: a.home[i], paid: a.paid[i]})
 		a.take(i)
 	}
 }
@@ -136,14 +149,16 @@ func (a *annealer) attract(j int32, count int) {
 		from := a.random.IntN(len(points) - window + 1)
 		points, costs = points[from:from+window], costs[from:from+window]
 	}
-	if a.work += len(points); len(points) == 0 {
+	a.work += len(points)
+	if len(points) == 0 {
 		return
 	}
 	start := a.random.IntN(len(points))
 	for _, part := range [2][2]int{{start, len(points)}, {0, start}} {
 		for n := part[0]; n < part[1]; n++ {
 			if costs[n] < a.paid[points[n]] {
-				if a.lift(points[n]); count == 1 {
+				a.lift(points[n])
+				if count == 1 {
 					return
 				}
 				count--
@@ -156,7 +171,8 @@ func (a *annealer) attract(j int32, count int) {
 // preferring those on the edge of their cluster.
 func (a *annealer) ruin(seed int32) {
 	sites, _ := a.rows.Column(seed)
-	left, most := 2+a.random.IntN(3), 1+a.random.IntN(4)
+	left := 2 + a.random.IntN(3)
+	most := 1 + a.random.IntN(4)
 	for _, j := range sites {
 		if !a.isOpen[j] {
 			continue
@@ -165,7 +181,8 @@ func (a *annealer) ruin(seed int32) {
 			members := a.members[j+1]
 			pick := members[a.random.IntN(len(members))]
 			for range min(4, len(members)/4) {
-				if other := members[a.random.IntN(len(members))]; a.paid[other]*a.scale[pick] > a.paid[pick]*a.scale[other] {
+				other := members[a.random.IntN(len(members))]
+				if a.paid[other]*a.scale[pick] > a.paid[pick]*a.scale[other] {
 					pick = other
 				}
 			}
@@ -174,7 +191,8 @@ func (a *annealer) ruin(seed int32) {
 		if a.random.IntN(2) == 0 {
 			a.attract(j, most)
 		}
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			return
 		}
 	}
@@ -203,7 +221,8 @@ func (a *annealer) recreate(allowance float64) (change float64, placed int) {
 		}
 		j, cost := a.nearestWithSlack(l.point, from)
 		a.put(l.point, j, cost)
-		if change += cost - a.costAt(l.point, costs, l.from); change > allowance {
+		change += cost - a.costAt(l.point, costs, l.from)
+		if change > allowance {
 			return change, k + 1
 		}
 	}
@@ -223,7 +242,8 @@ func (a *annealer) arrange() {
 			l.order *= a.Load[l.point]
 		default:
 			sites, costs := a.rows.Column(l.point)
-			if l.order *= a.costAt(l.point, costs, a.nextOpen(sites, l.from+1)) - a.costAt(l.point, costs, l.from); rule == 2 && l.order > 0 {
+			l.order *= a.costAt(l.point, costs, a.nextOpen(sites, l.from+1)) - a.costAt(l.point, costs, l.from)
+			if rule == 2 && l.order > 0 {
 				l.order /= a.Load[l.point]
 			}
 		}

@@ -12,17 +12,21 @@ import (
 
 func randomTask(seed uint64) *task {
 	random := rand.New(rand.NewPCG(seed, 2))
-	points, sites := 2+random.IntN(9), 2+random.IntN(5)
+	points := 2 + random.IntN(9)
+	sites := 2 + random.IntN(5)
 	c := &core{Terms: Terms{P: random.IntN(min(4, sites)), MustServe: seed%3 > 0}, columns: matrix.NewSparse()}
 	for range points {
 		load, unserved := []float64{float64(random.IntN(9)), 9 * random.Float64()}[seed%2], 1000.0
 		if !c.MustServe {
 			unserved = 10 + 20*random.Float64()
 		}
-		c.Load, c.Unserved, c.scale = append(c.Load, load), append(c.Unserved, unserved), append(c.scale, 10)
+		c.Load = append(c.Load, load)
+		c.Unserved = append(c.Unserved, unserved)
+		c.scale = append(c.scale, 10)
 	}
 	for j := range sites {
-		c.Capacity, c.Fixed = append(c.Capacity, math.Ceil(matrix.Sum(c.Load)/float64(c.P+1)*(0.7+random.Float64()))), append(c.Fixed, j == 0)
+		c.Capacity = append(c.Capacity, math.Ceil(matrix.Sum(c.Load)/float64(c.P+1)*(0.7+random.Float64())))
+		c.Fixed = append(c.Fixed, j == 0)
 		for i := range int32(points) {
 			if random.IntN(8) > 0 {
 				c.columns.Add(i, 10*random.Float64())
@@ -35,7 +39,9 @@ func randomTask(seed uint64) *task {
 }
 
 func bruteForce(c *core) float64 {
-	best, slack, users := math.Inf(1), slices.Clone(c.Capacity), make([]int, c.sites())
+	best := math.Inf(1)
+	slack := slices.Clone(c.Capacity)
+	users := make([]int, c.sites())
 	var try func(i int32, left int, cost float64)
 	try = func(i int32, left int, cost float64) {
 		if cost >= best || left < 0 {
@@ -51,9 +57,11 @@ func bruteForce(c *core) float64 {
 				if users[j] == 0 && !c.Fixed[j] {
 					remaining--
 				}
-				slack[j], users[j] = before-c.Load[i], users[j]+1
+				slack[j] = before - c.Load[i]
+				users[j]++
 				try(i+1, remaining, cost+costs[n])
-				slack[j], users[j] = before, users[j]-1
+				slack[j] = before
+				users[j]--
 			}
 		}
 		try(i+1, left, cost+c.Unserved[i])
@@ -64,14 +72,16 @@ func bruteForce(c *core) float64 {
 
 // recompute returns a plan's cost, or NaN if it breaks a rule.
 func recompute(c *core, p *Plan) float64 {
-	cost, slack := 0.0, slices.Clone(c.Capacity)
+	cost := 0.0
+	slack := slices.Clone(c.Capacity)
 	for i, j := range p.Home {
 		sites, costs := c.rows.Column(int32(i))
 		if j == none {
 			cost += c.Unserved[i]
 			continue
 		}
-		if slack[j] -= c.Load[i]; slack[j] < -1e-9 || !slices.Contains(p.Open, j) || !slices.Contains(sites, j) {
+		slack[j] -= c.Load[i]
+		if slack[j] < -1e-9 || !slices.Contains(p.Open, j) || !slices.Contains(sites, j) {
 			return math.NaN()
 		}
 		cost += costs[slices.Index(sites, j)]
@@ -88,14 +98,28 @@ func TestBareTreeAgreesWithBruteForce(t *testing.T) {
 	branched := 0
 	for seed := range uint64(1500) {
 		task := randomTask(seed)
-		optimum, gap := bruteForce(task.core), []float64{0, 0, 0, 0.05, 0}[seed%5]
-		b := &tree{task: task, best: &Plan{Cost: matrix.Sum(task.Unserved) + 1}, cutoff: costmodel.Goal{Gap: gap}.Cutoff, limit: math.MaxInt, searched: math.MaxInt}
+		optimum := bruteForce(task.core)
+		gap := []float64{0, 0, 0, 0.05, 0}[seed%5]
+		b := &tree{
+			task:     task,
+			best:     &Plan{Cost: matrix.Sum(task.Unserved) + 1},
+			cutoff:   costmodel.Goal{Gap: gap}.Cutoff,
+			limit:    math.MaxInt,
+			searched: math.MaxInt,
+		}
 		if seed%5 == 4 {
 			b.limit = 5000
 		}
 		bound := min(b.explore(task.root(make([]float64, task.points())), 0, int(seed%7)*10), b.best.Cost)
-		if cost := recompute(task.core, b.best); !(bound <= optimum+1e-10 && math.Abs(cost-b.best.Cost) < 1e-9) || seed%5 < 4 && bound < cost*(1-gap-1e-9) {
-			t.Fatalf("seed %d: the optimum is %v, but the bound is %v and the plan costs %v", seed, optimum, bound, cost)
+		cost := recompute(task.core, b.best)
+		if !(bound <= optimum+1e-10 && math.Abs(cost-b.best.Cost) < 1e-9) || seed%5 < 4 && bound < cost*(1-gap-1e-9) {
+			t.Fatalf(
+				"seed %d: the optimum is %v, but the bound is %v and the plan costs %v",
+				seed,
+				optimum,
+				bound,
+				cost,
+			)
 		}
 		if b.nodes > 3 {
 			branched++
@@ -115,8 +139,16 @@ func TestEveryTacticKeepsPlansFeasibleAndCostsTrue(t *testing.T) {
 			plans = append(plans, task.improve(start, task.scale, how, 2000))
 		}
 		for k, plan := range plans {
-			if cost := recompute(task.core, plan); !(math.Abs(cost-plan.Cost) < 1e-9) || k > 1 && cost > start.Cost+1e-9 {
-				t.Fatalf("seed %d, plan %d: it costs %v, not %v, from a start of %v", seed, k, cost, plan.Cost, start.Cost)
+			cost := recompute(task.core, plan)
+			if !(math.Abs(cost-plan.Cost) < 1e-9) || k > 1 && cost > start.Cost+1e-9 {
+				t.Fatalf(
+					"seed %d, plan %d: it costs %v, not %v, from a start of %v",
+					seed,
+					k,
+					cost,
+					plan.Cost,
+					start.Cost,
+				)
 			}
 		}
 	}
@@ -125,11 +157,14 @@ func TestEveryTacticKeepsPlansFeasibleAndCostsTrue(t *testing.T) {
 func TestFlowIsExactForEqualLoads(t *testing.T) {
 	for seed := range uint64(500) {
 		task := randomTask(seed)
-		task.Load, task.P = slices.Repeat([]float64{1}, task.points()), task.sites()-1
+		task.Load = slices.Repeat([]float64{1}, task.points())
+		task.P = task.sites() - 1
 		for j := range task.Capacity {
 			task.Capacity[j] = float64(task.random.IntN(4))
 		}
-		if cost, optimum := task.transport(matrix.Sequence(task.sites())).Cost, bruteForce(task.core); math.Abs(cost-optimum) > 1e-9 {
+		cost := task.transport(matrix.Sequence(task.sites())).Cost
+		optimum := bruteForce(task.core)
+		if math.Abs(cost-optimum) > 1e-9 {
 			t.Fatalf("seed %d: the flow costs %v, but the optimum is %v", seed, cost, optimum)
 		}
 	}

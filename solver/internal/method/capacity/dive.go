@@ -20,11 +20,13 @@ func (t *task) dive(lambda []float64, known float64) []int32 {
 	)
 	// Multipliers may rise by this fraction, which keeps the columns short.
 	const rise = 0.6
-	c, limit := &core{Terms: t.Terms, scale: t.scale}, make([]float64, t.points())
+	c := &core{Terms: t.Terms, scale: t.scale}
+	limit := make([]float64, t.points())
 	for i, l := range lambda {
 		limit[i] = min(t.Unserved[i], l+rise*max(l, t.scale[i]))
 	}
-	c.Fixed, c.columns = slices.Clone(c.Fixed), filtered(t.columns, func(i, _ int32, cost float64) bool { return cost < limit[i] })
+	c.Fixed = slices.Clone(c.Fixed)
+	c.columns = filtered(t.columns, func(i, _ int32, cost float64) bool { return cost < limit[i] })
 	t.work += 3 * t.columns.Entries()
 	r := newRelaxation(c, limit)
 	v := newVolume(r, lambda)
@@ -33,14 +35,16 @@ func (t *task) dive(lambda []float64, known float64) []int32 {
 		for j, share := range v.Share {
 			score[j] = share * (1 + noise*t.random.Float64())
 		}
-		claimed, quota := make([]bool, c.points()), 1+c.P/batches
+		claimed := make([]bool, c.points())
+		quota := 1 + c.P/batches
 		for rank, j := range c.ranked(score)[:c.P] {
 			if rank >= quota && v.Share[j] < nearlyWhole {
 				break
 			}
 			// Rivals for the same points are each half open, but only one belongs.
 			if claim(c, j, v.Lambda, claimed) {
-				c.Fixed[j], c.P = true, c.P-1
+				c.Fixed[j] = true
+				c.P--
 			}
 		}
 		v.StepFactor = max(v.StepFactor, restartStepFactor)
@@ -57,7 +61,8 @@ func claim(c *core, j int32, lambda []float64, claimed []bool) bool {
 	points, costs := c.columns.Column(j)
 	gain, contested := 0.0, 0.0
 	for n, i := range points {
-		if gain += max(0, lambda[i]-costs[n]); claimed[i] {
+		gain += max(0, lambda[i]-costs[n])
+		if claimed[i] {
 			contested += max(0, lambda[i]-costs[n])
 		}
 	}

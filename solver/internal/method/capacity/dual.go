@@ -113,7 +113,8 @@ func (s *solver) ascend(leastProgress float64, work int64) {
 		best = s.history[len(s.history)-1]
 	}
 	for began, pricedAt := run.Spent(), run.Spent(); !s.stuck && !run.Done(); {
-		if s.iterate(); s.stuck {
+		s.iterate()
+		if s.stuck {
 			return
 		}
 		spent := run.Spent()-began >= work
@@ -122,9 +123,13 @@ func (s *solver) ascend(leastProgress float64, work int64) {
 			s.history = append(s.history, best)
 			continue
 		}
-		best, pricedAt = max(best, s.price(matrix.Sequence(s.sites()))), run.Spent()
+		best = max(best, s.price(matrix.Sequence(s.sites())))
+		pricedAt = run.Spent()
 		s.history = append(s.history, best)
-		if n := len(s.history) - 1; spent || n >= 2*window && best-s.history[n-window] <= leastProgress*min(s.best.Cost-best, 0.1*matrix.Sum(s.scale)) {
+		n := len(s.history) - 1
+		// A wide gap may be the plan's fault, so it counts only up to a tenth of the points' scales.
+		gap := min(s.best.Cost-best, 0.1*matrix.Sum(s.scale))
+		if spent || n >= 2*window && best-s.history[n-window] <= leastProgress*gap {
 			return
 		}
 	}
@@ -133,14 +138,16 @@ func (s *solver) ascend(leastProgress float64, work int64) {
 // iterate takes a round of steps on the promising sites. Limits hold each
 // multiplier near where it is, which keeps their columns short.
 func (s *solver) iterate() {
-	limit, scale := make([]float64, s.points()), make([]float64, s.points())
+	limit := make([]float64, s.points())
+	scale := make([]float64, s.points())
 	for i, l := range s.lambda {
 		scale[i] = max(s.scale[i], l)
 		limit[i] = min(s.upperLimit[i], l+box*scale[i])
 	}
 	sites := listed(s.promising(ascentBest, ascentRecent))
 	c := s.below(limit, sites, 2*s.mostPairs())
-	if s.stuck = c == nil; s.stuck {
+	s.stuck = c == nil
+	if s.stuck {
 		return
 	}
 	s.affordable = smallCorePairs * len(sites) / (1 + c.columns.Entries())
@@ -149,7 +156,9 @@ func (s *solver) iterate() {
 		s.volume = newVolume(r, s.lambda)
 		s.volume.MaxAlpha = firstAlpha
 	} else {
-		s.volume.Oracle, s.volume.Scale, s.volume.Share = r, scale, matrix.Gather(s.share, sites)
+		s.volume.Oracle = r
+		s.volume.Scale = scale
+		s.volume.Share = matrix.Gather(s.share, sites)
 		s.volume.Resume()
 	}
 	v, before := s.volume, s.volume.Best

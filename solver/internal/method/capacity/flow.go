@@ -51,11 +51,13 @@ type shift struct{ from, to int32 }
 func newFlow(c *core, open []int32) *flow {
 	f := &flow{depots: make([]depot, len(open)+1), first: make([]int, 1, c.points()+1), work: c.rows.Entries()}
 	for k := range f.depots {
-		if f.depots[k] = (depot{slack: math.Inf(1), distance: math.Inf(1)}); k < len(open) {
+		f.depots[k] = (depot{slack: math.Inf(1), distance: math.Inf(1)})
+		if k < len(open) {
 			f.depots[k].slack = c.Capacity[open[k]]
 		}
 	}
-	at, pairs := positions(open, c.sites()), c.points()
+	at := positions(open, c.sites())
+	pairs := c.points()
 	for _, j := range open {
 		pairs += c.columns.Length(j)
 	}
@@ -120,7 +122,9 @@ func (f *flow) shortestPath(start int32) int32 {
 	for _, k := range f.reached {
 		f.depots[k].distance, f.depots[k].settled = math.Inf(1), false
 	}
-	f.reached, f.queue, f.depots[start].distance = append(f.reached[:0], start), f.queue[:0], 0
+	f.reached = append(f.reached[:0], start)
+	f.queue = f.queue[:0]
+	f.depots[start].distance = 0
 	f.queue.Push(0, start)
 	for len(f.queue) > 0 {
 		k := f.queue.Pop().Value
@@ -166,7 +170,8 @@ func (f *flow) linkArrivals(d *depot) {
 			if other := f.options[to]; other.depot != o.depot {
 				n := slices.IndexFunc(d.links, func(l link) bool { return l.to == other.depot })
 				if n < 0 {
-					n, d.links = len(d.links), append(d.links, link{to: other.depot})
+					n = len(d.links)
+					d.links = append(d.links, link{to: other.depot})
 				}
 				d.links[n].shifts.Push(other.rate-o.rate, shift{from, int32(to)})
 				f.work += 20 + n
@@ -201,20 +206,25 @@ func (f *flow) bestTwo(i int) (first, second float64) {
 // Where that overloads a site, the flow is asked to leave it more capacity.
 func (t *task) transport(open []int32) *Plan {
 	const mostRetries = 8
-	f, home := newFlow(t.core, open), make([]int32, t.points())
+	f := newFlow(t.core, open)
+	home := make([]int32, t.points())
 	for retry, overloaded := 0, true; retry == 0 || overloaded && retry <= mostRetries && !t.stopped(); retry++ {
 		f.balance(t.stopped)
 		load := make([]float64, len(f.depots))
 		for i := range home {
 			k := f.largest(i)
-			if load[k], home[i] = load[k]+t.Load[i], none; int(k) < len(open) {
+			load[k] += t.Load[i]
+			home[i] = none
+			if int(k) < len(open) {
 				home[i] = open[k]
 			}
 		}
-		f.work, overloaded = f.work+2*len(f.options), false
+		f.work += 2 * len(f.options)
+		overloaded = false
 		for k, j := range open {
 			if excess := load[k] - t.Capacity[j]; excess > 0 && load[len(open)] == 0 {
-				f.depots[k].slack, overloaded = min(0, f.depots[k].slack)-excess, true
+				f.depots[k].slack = min(0, f.depots[k].slack) - excess
+				overloaded = true
 			}
 		}
 	}

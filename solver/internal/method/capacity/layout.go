@@ -31,7 +31,8 @@ func (t *task) settle(open, home []int32) *layout {
 	l.free = slices.DeleteFunc(slices.Clone(open), func(j int32) bool { return t.Fixed[j] })
 	for _, j := range t.random.Perm(t.sites()) {
 		if len(l.free) < t.P && !l.isOpen[j] {
-			l.free, l.isOpen[j] = append(l.free, int32(j)), true
+			l.free = append(l.free, int32(j))
+			l.isOpen[j] = true
 		}
 	}
 	var homeless []int32
@@ -70,8 +71,11 @@ func (l *layout) nearestWithSlack(i int32, from int) (site int32, cost float64) 
 }
 
 func (l *layout) put(i, j int32, cost float64) {
-	l.home[i], l.paid[i], l.place[i] = j, cost, int32(len(l.members[j+1]))
-	if l.members[j+1] = append(l.members[j+1], i); j != none {
+	l.home[i] = j
+	l.paid[i] = cost
+	l.place[i] = int32(len(l.members[j+1]))
+	l.members[j+1] = append(l.members[j+1], i)
+	if j != none {
 		l.slack[j] -= l.Load[i]
 	}
 }
@@ -81,14 +85,20 @@ func (l *layout) take(i int32) {
 	list := l.members[j+1]
 	last := list[len(list)-1]
 	list[l.place[i]], l.place[last] = last, l.place[i]
-	if l.members[j+1] = list[:len(list)-1]; j != none {
+	l.members[j+1] = list[:len(list)-1]
+	if j != none {
 		l.slack[j] += l.Load[i]
 	}
 }
 
 func (l *layout) plan() *Plan {
 	l.work += 2*l.points() + l.sites()
-	return &Plan{Open: listed(l.isOpen), Home: slices.Clone(l.home), Paid: slices.Clone(l.paid), Cost: matrix.Sum(l.paid)}
+	return &Plan{
+		Open: listed(l.isOpen),
+		Home: slices.Clone(l.home),
+		Paid: slices.Clone(l.paid),
+		Cost: matrix.Sum(l.paid),
+	}
 }
 
 // tidy moves points to nearer sites that have slack, which covering has no other reason to do.
@@ -99,8 +109,11 @@ func (l *layout) tidy() {
 			was, paid := l.home[i], l.paid[i]
 			l.take(i)
 			sites, _ := l.rows.Column(i)
-			if j, cost := l.nearestWithSlack(i, 0); j != none && (was == none || slices.Index(sites, j) < slices.Index(sites, was)) {
-				was, paid, moved = j, cost, true
+			j, cost := l.nearestWithSlack(i, 0)
+			if j != none && (was == none || slices.Index(sites, j) < slices.Index(sites, was)) {
+				was = j
+				paid = cost
+				moved = true
 			}
 			l.put(i, was, paid)
 		}
@@ -109,13 +122,15 @@ func (l *layout) tidy() {
 
 // recentre moves each site to where its own points cost least, and reports whether any moved.
 func (l *layout) recentre() (moved bool) {
-	total, count := make([]float64, l.sites()), make([]int, l.sites())
+	total := make([]float64, l.sites())
+	count := make([]int, l.sites())
 	for k, j := range l.free {
 		members := l.members[j+1]
 		for _, i := range members {
 			sites, costs := l.rows.Column(i)
 			for n, other := range sites {
-				total[other], count[other] = total[other]+costs[n], count[other]+1
+				total[other] += costs[n]
+				count[other]++
 			}
 			l.work += 3 * len(sites)
 		}
@@ -123,7 +138,8 @@ func (l *layout) recentre() (moved bool) {
 		if len(members) > 0 {
 			sites, _ := l.rows.Column(members[0])
 			for _, other := range sites {
-				if !l.isOpen[other] && count[other] == len(members) && total[other] < total[best] && l.Capacity[other] >= l.Capacity[j]-max(0, l.slack[j]) {
+				if !l.isOpen[other] && count[other] == len(members) && total[other] < total[best] &&
+					l.Capacity[other] >= l.Capacity[j]-max(0, l.slack[j]) {
 					best = other
 				}
 			}
@@ -135,7 +151,10 @@ func (l *layout) recentre() (moved bool) {
 			}
 		}
 		if best != j {
-			l.isOpen[j], l.isOpen[best], l.free[k], moved = false, true, best, true
+			l.isOpen[j] = false
+			l.isOpen[best] = true
+			l.free[k] = best
+			moved = true
 			for _, i := range slices.Clone(members) {
 				sites, costs := l.rows.Column(i)
 				l.take(i)

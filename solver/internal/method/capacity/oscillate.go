@@ -39,7 +39,8 @@ type oscillator struct {
 
 // oscillate cools from the given temperature over the given work, and returns the best plan that it saw.
 func (t *task) oscillate(start *Plan, initial float64, work int) *Plan {
-	typical, best := matrix.Sum(t.scale)/float64(t.points()), start
+	typical := matrix.Sum(t.scale) / float64(t.points())
+	best := start
 	usual := matrix.Sum(t.scale) / matrix.Sum(t.Load)
 	if math.IsInf(usual, 1) || t.stopped() {
 		return start
@@ -56,10 +57,12 @@ func (t *task) oscillate(start *Plan, initial float64, work int) *Plan {
 			o.try(i, temperature*t.random.ExpFloat64())
 		}
 		t.work += moveWork*t.points() + t.sites()
-		feasible, fall := true, 1+rise*(1-progress)*(1-progress)
+		feasible := true
+		fall := 1 + rise*(1-progress)*(1-progress)
 		for j, slack := range o.slack {
 			if slack < 0 {
-				feasible, o.penalty[j] = false, min(o.penalty[j]*(1+rise), mostPenalty*usual)
+				feasible = false
+				o.penalty[j] = min(o.penalty[j]*(1+rise), mostPenalty*usual)
 			} else if o.isOpen[j] {
 				o.penalty[j] = max(o.penalty[j]/fall, leastPenalty*usual)
 			}
@@ -68,7 +71,10 @@ func (t *task) oscillate(start *Plan, initial float64, work int) *Plan {
 			best = o.plan()
 		}
 	}
-	return cheaper(best, t.anneal(t.settle(listed(o.isOpen), o.home).plan(), initial/repairCooling, work/repairShortening))
+	return cheaper(
+		best,
+		t.anneal(t.settle(listed(o.isOpen), o.home).plan(), initial/repairCooling, work/repairShortening),
+	)
 }
 
 // moveSites recentres the clusters, whose penalties go with them.
@@ -88,7 +94,9 @@ func (o *oscillator) moveSites() {
 // points, if that costs at most the allowance.
 func (o *oscillator) try(i int32, allowance float64) {
 	sites, costs := o.choices.Column(i)
-	from, to, cost := o.home[i], int32(none), o.Unserved[i]
+	from := o.home[i]
+	to := int32(none)
+	cost := o.Unserved[i]
 	bits := o.random.Uint64()
 	// The lesser of two draws favours the near sites.
 	span := uint64(len(sites) + 1)
@@ -137,6 +145,7 @@ func (o *oscillator) penaltyChange(j int32, load float64) float64 {
 	if j == none {
 		return 0
 	}
-	before, after := -o.slack[j], load-o.slack[j]
+	before := -o.slack[j]
+	after := load - o.slack[j]
 	return o.penalty[j] * (after + math.Abs(after) - before - math.Abs(before)) / 2
 }

@@ -29,7 +29,8 @@ func (s *solver) stream(radius []float64, sites []int32, visit func(from int, ba
 		if s.run.Stopped() || !visit(from, batch) {
 			return false
 		}
-		from, size = to, max(safe, min(2*size, 16*safe, size*batchPairs/(1+batch.Entries())))
+		from = to
+		size = max(safe, min(2*size, 16*safe, size*batchPairs/(1+batch.Entries())))
 	}
 	return true
 }
@@ -74,7 +75,8 @@ func (s *solver) below(limit []float64, sites []int32, most int) *core {
 // sites, and its home in the plan. It returns nil if it was stopped.
 func (s *solver) nearest(sites []int32, count int, plan *Plan) *core {
 	lists := s.nearLists(sites, min(count, len(sites)))
-	c, at := &core{Terms: s.onSites(sites), rows: matrix.NewSparse(), scale: s.scale}, positions(sites, s.sites())
+	c := &core{Terms: s.onSites(sites), rows: matrix.NewSparse(), scale: s.scale}
+	at := positions(sites, s.sites())
 	for i, list := range lists {
 		if i%256 == 0 && s.run.Stopped() {
 			return nil
@@ -107,7 +109,8 @@ func (s *solver) nearLists(sites []int32, count int) []minheap.Heap[int32] {
 	}
 	offer := func(i, k int32, distance float64) {
 		if list := &lists[i]; len(*list) < count || -distance > (*list)[0].Key {
-			if list.Push(-distance, k); len(*list) > count {
+			list.Push(-distance, k)
+			if len(*list) > count {
 				list.Pop()
 			}
 		}
@@ -127,7 +130,8 @@ func (s *solver) nearLists(sites []int32, count int) []minheap.Heap[int32] {
 		for i, r := range radius {
 			if r > 0 {
 				// Points that stay short of sites are cut off, and soon look everywhere.
-				lists[i], radius[i] = lists[i][:0], min(s.Farthest, r*(1.6+float64(pass*pass)/8))
+				lists[i] = lists[i][:0]
+				radius[i] = min(s.Farthest, r*(1.6+float64(pass*pass)/8))
 			}
 		}
 		if !s.stream(radius, sites, func(from int, batch *matrix.Sparse) bool {

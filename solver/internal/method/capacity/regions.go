@@ -44,8 +44,10 @@ func (l *layout) regions(size int) []region {
 					if j := sites[n]; !l.isOpen[j] && met < neighbours-1 {
 						r.sites = append(r.sites, j)
 					} else if l.isOpen[j] {
-						if met++; !taken[j] && len(r.open) < size {
-							r.open, taken[j] = append(r.open, j), true
+						met++
+						if !taken[j] && len(r.open) < size {
+							r.open = append(r.open, j)
+							taken[j] = true
 						}
 					}
 				}

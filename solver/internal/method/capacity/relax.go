@@ -31,7 +31,13 @@ type relaxation struct {
 }
 
 func newRelaxation(c *core, limit []float64) *relaxation {
-	return &relaxation{core: c, limit: limit, packings: make([]knapsack.Packing, c.sites()), subgradient: make([]float64, c.points()), seen: make([]bool, c.sites())}
+	return &relaxation{
+		core:        c,
+		limit:       limit,
+		packings:    make([]knapsack.Packing, c.sites()),
+		subgradient: make([]float64, c.points()),
+		seen:        make([]bool, c.sites()),
+	}
 }
 
 // Limits implements lsos.Oracle.
@@ -39,7 +45,8 @@ func (r *relaxation) Limits() ([]float64, int) { return r.limit, r.sites() }
 
 // Evaluate implements lsos.Oracle.
 func (r *relaxation) Evaluate(lambda []float64) (float64, []float64, []int32) {
-	r.picked, r.last = r.picked[:0], 0
+	r.picked = r.picked[:0]
+	r.last = 0
 	if r.P == 0 {
 		r.last = math.Inf(1)
 	}
@@ -50,7 +57,8 @@ func (r *relaxation) Evaluate(lambda []float64) (float64, []float64, []int32) {
 	}
 	r.open = r.open[:0]
 	for j := range int32(r.sites()) {
-		if r.consider(j, lambda); r.Fixed[j] {
+		r.consider(j, lambda)
+		if r.Fixed[j] {
 			r.open = append(r.open, j)
 		}
 	}
@@ -66,7 +74,8 @@ func (r *relaxation) Evaluate(lambda []float64) (float64, []float64, []int32) {
 		for _, i := range p.Whole {
 			r.subgradient[i]--
 		}
-		if gains += p.Gain; p.Part > 0 {
+		gains += p.Gain
+		if p.Part > 0 {
 			r.subgradient[p.Split] -= p.Part
 		}
 	}
@@ -98,20 +107,24 @@ func (r *relaxation) consider(j int32, lambda []float64) {
 			twice += profit + math.Abs(profit)
 		}
 		r.Work += len(points)
-		if p.Gain = twice/2 + p.Price*r.Capacity[j]; len(points) == 0 {
+		p.Gain = twice/2 + p.Price*r.Capacity[j]
+		if len(points) == 0 {
 			p.Gain = 0
 		}
 		if p.Gain <= r.last {
 			return
 		}
 	}
-	if r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.last); p.Gain <= r.last {
+	r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.last)
+	if p.Gain <= r.last {
 		return
 	}
-	if r.picked.Push(p.Gain, j); len(r.picked) > r.P {
+	r.picked.Push(p.Gain, j)
+	if len(r.picked) > r.P {
 		r.picked.Pop()
 	}
-	if r.Work += 20; len(r.picked) == r.P {
+	r.Work += 20
+	if len(r.picked) == r.P {
 		r.last = r.picked[0].Key
 	}
 }
@@ -119,7 +132,11 @@ func (r *relaxation) consider(j int32, lambda []float64) {
 // plan turns the last relaxed solution into a plan: a point that several sites
 // packed goes to the cheapest, and one that none did stays unserved.
 func (r *relaxation) plan() *Plan {
-	p := &Plan{Open: slices.Clone(r.open), Home: slices.Repeat([]int32{none}, r.points()), Paid: slices.Clone(r.Unserved)}
+	p := &Plan{
+		Open: slices.Clone(r.open),
+		Home: slices.Repeat([]int32{none}, r.points()),
+		Paid: slices.Clone(r.Unserved),
+	}
 	for _, j := range r.open {
 		points, costs := r.columns.Column(j)
 		for _, i := range r.packings[j].Whole {
@@ -133,7 +150,14 @@ func (r *relaxation) plan() *Plan {
 }
 
 func newVolume(r *relaxation, lambda []float64) *lsos.Volume {
-	v := &lsos.Volume{Oracle: r, Lambda: slices.Clone(lambda), Scale: slices.Clone(r.scale), StepFactor: 0.1, MaxAlpha: 0.1, Patience: 8}
+	v := &lsos.Volume{
+		Oracle:     r,
+		Lambda:     slices.Clone(lambda),
+		Scale:      slices.Clone(r.scale),
+		StepFactor: 0.1,
+		MaxAlpha:   0.1,
+		Patience:   8,
+	}
 	for i, l := range lambda {
 		v.Lambda[i] = min(l, r.limit[i])
 		v.Scale[i] = max(v.Scale[i], v.Lambda[i])
@@ -149,7 +173,8 @@ func climb(v *lsos.Volume, steps int, known, cutoff float64, stopped func() bool
 	size := matrix.Sum(v.Scale)
 	for ; steps > 0 && v.Best < cutoff && !stopped(); steps-- {
 		if !v.Step(min(known+2e-4*size, v.Best+0.1*(size+math.Abs(v.Best)))) {
-			if v.Restart(); !v.Step(v.Best + 2e-4*size) {
+			v.Restart()
+			if !v.Step(v.Best + 2e-4*size) {
 				return
 			}
 		}

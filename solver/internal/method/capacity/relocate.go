@@ -17,14 +17,17 @@ func (t *task) relocate(open []int32, work int) []int32 {
 		p     knapsack.Packing
 		limit = t.work + work
 	)
-	best, without := t.balanced(open), make([]float64, t.points())
+	best := t.balanced(open)
+	without := make([]float64, t.points())
 	for t.P > 0 && t.work+k.Work < limit && !t.stopped() {
 		slot := t.random.IntN(len(open))
-		if t.work += 10; t.Fixed[open[slot]] {
+		t.work += 10
+		if t.Fixed[open[slot]] {
 			continue
 		}
 		for i, load := range t.Load {
-			if without[i] = 0; load > 0 {
+			without[i] = 0
+			if load > 0 {
 				without[i] = load * best.cheapestWithout(i, int32(slot))
 			}
 		}
@@ -34,7 +37,9 @@ func (t *task) relocate(open []int32, work int) []int32 {
 			k.Pack(&p, points, costs, without, t.Load, t.Capacity[j], math.Inf(1))
 			return p.Gain
 		}
-		site, most, anywhere := int32(none), gain(open[slot]), t.random.IntN(4) == 0
+		site := int32(none)
+		most := gain(open[slot])
+		anywhere := t.random.IntN(4) == 0
 		for range 1 + t.random.IntN(replacements) {
 			if j := t.replacement(open[slot], len(open), anywhere); !slices.Contains(open, j) {
 				if g := gain(j); g > most {

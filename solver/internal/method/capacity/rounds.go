@@ -13,7 +13,8 @@ func (s *solver) nearby(keep []bool, times int) []bool {
 	if s.P == 0 {
 		return keep
 	}
-	random, members := s.newTask(nil).random, make([][]int32, s.sites())
+	random := s.newTask(nil).random
+	members := make([][]int32, s.sites())
 	for i, j := range s.best.Home {
 		if j != none {
 			members[j] = append(members[j], int32(i))
@@ -24,7 +25,8 @@ func (s *solver) nearby(keep []bool, times int) []bool {
 		if cluster := members[s.best.Open[n%len(s.best.Open)]]; len(cluster) > 0 && random.IntN(8) > 0 {
 			i = cluster[random.IntN(len(cluster))]
 			for range int(math.Pow(float64(len(cluster))/3, random.Float64())) {
-				if other := cluster[random.IntN(len(cluster))]; s.best.Paid[other]*s.Rate[i] < s.best.Paid[i]*s.Rate[other] {
+				other := cluster[random.IntN(len(cluster))]
+				if s.best.Paid[other]*s.Rate[i] < s.best.Paid[i]*s.Rate[other] {
 					i = other
 				}
 			}
@@ -60,7 +62,8 @@ func (s *solver) round(t *task, sites []int32, plan *Plan, effort int) *Plan {
 }
 
 func (s *solver) improveWhole(t *task, plan *Plan, how heuristic, effort int) *Plan {
-	tasks, found := [2]*task{s.newTask(t.core), s.newTask(t.core)}, [2]*Plan{}
+	tasks := [2]*task{s.newTask(t.core), s.newTask(t.core)}
+	found := [2]*Plan{}
 	parallel.Each(s.run.Threads, len(tasks), func(k int) {
 		found[k] = tasks[k].improve(plan, s.lambda, how, effort)
 		s.run.Spend(tasks[k].work)
@@ -72,7 +75,8 @@ func (s *solver) improveRegions(t *task, plan *Plan, size int, how heuristic, ef
 	l := t.settle(plan.Open, plan.Home)
 	plan = l.plan()
 	regions := l.regions(size)
-	tasks, found := make([]*task, len(regions)), make([]*Plan, len(regions))
+	tasks := make([]*task, len(regions))
+	found := make([]*Plan, len(regions))
 	for k := range tasks {
 		tasks[k] = s.newTask(nil)
 	}

@@ -59,7 +59,8 @@ type solver struct {
 // records costs and bounds in the run, whose Problem it does not use.
 func Solve(run *costmodel.Run, m *Model, start *Plan) *Plan {
 	s := &solver{Model: m, run: run, width: firstWidth}
-	if s.offer(start); run.Done() {
+	s.offer(start)
+	if run.Done() {
 		return s.best
 	}
 	if !m.MustServe {
@@ -112,9 +113,12 @@ func (s *solver) widen() bool {
 func (s *solver) search() {
 	run := s.run
 	wait := min(max(patience*int64(s.points()), leastPatience), mostPatience)
-	mark, markedAt, treeWork := s.best.Cost, run.Spent(), 0
+	mark := s.best.Cost
+	markedAt := run.Spent()
+	treeWork := 0
 	for round, effort := 0, firstEffort; !run.Done() && run.Spent()-markedAt < wait; round++ {
-		before, began := s.best.Cost, run.Spent()
+		before := s.best.Cost
+		began := run.Spent()
 		s.ascend(firstAscentProgress/float64(1+round), ascentWork)
 		if !run.Done() {
 			sites := listed(s.nearby(s.promising(searchBest, searchRecent), searchNearby))
@@ -130,7 +134,8 @@ func (s *solver) search() {
 			s.prove(min(treeWork, int(wait/2)))
 		}
 		if s.best.Cost < mark-noticeableGain*math.Abs(run.Target.Magnitude(mark)) {
-			mark, markedAt = s.best.Cost, run.Spent()
+			mark = s.best.Cost
+			markedAt = run.Spent()
 		}
 	}
 }
@@ -146,7 +151,8 @@ func (s *solver) prove(work int) {
 		return
 	}
 	c.rows = sortedRows(c)
-	t, goal := s.newTask(c), s.run.Goal()
+	t := s.newTask(c)
+	goal := s.run.Goal()
 	best, bound, nodes := t.branchAndBound(s.best, s.lambda, goal.Cutoff, work)
 	s.run.Nodes += nodes
 	s.run.Spend(t.work)
@@ -155,7 +161,8 @@ func (s *solver) prove(work int) {
 }
 
 func sortedRows(c *core) *matrix.Sparse {
-	rows, sorted := c.columns.Transpose(c.points()), matrix.NewSparse()
+	rows := c.columns.Transpose(c.points())
+	sorted := matrix.NewSparse()
 	for i := range int32(c.points()) {
 		sites, costs := rows.Column(i)
 		order := matrix.Sequence(len(sites))

@@ -11,21 +11,28 @@ import (
 
 // begin finds a fair plan and multipliers to match, which spares the ascent most of its steps.
 func (s *solver) begin() {
-	s.nearestSite = s.Distances.Nearest(slices.Repeat([]float64{s.Farthest}, s.points()), matrix.Sequence(s.sites()), s.run.Threads)
-	s.gain, s.share = make([]float64, s.sites()), make([]float64, s.sites())
+	s.nearestSite = s.Distances.Nearest(
+		slices.Repeat([]float64{s.Farthest}, s.points()),
+		matrix.Sequence(s.sites()),
+		s.run.Threads,
+	)
+	s.gain = make([]float64, s.sites())
+	s.share = make([]float64, s.sites())
 	for _, open := range [][]int32{s.spread(s.measure()), s.best.Open, s.Suggested} {
 		if open != nil && !s.run.Done() {
 			s.allocate(open)
 		}
 	}
 	const mostPasses, leastGain = 6, 0.01
-	for pass, before := 0, math.Inf(1); pass < mostPasses && s.P > 0 && s.best.Cost < before*(1-leastGain) && !s.run.Done(); pass++ {
+	before := math.Inf(1)
+	for pass := 0; pass < mostPasses && s.P > 0 && s.best.Cost < before*(1-leastGain) && !s.run.Done(); pass++ {
 		before = s.best.Cost
 		s.onSitesOf(listed(s.nearby(marked(s.best.Open, s.sites()), 5)), func(t *task, plan *Plan) *Plan {
 			return cheaper(plan, t.alternate(plan.Open))
 		})
 	}
-	if s.stuck = s.run.Done(); !s.stuck {
+	s.stuck = s.run.Done()
+	if !s.stuck {
 		s.measure()
 		s.startDual()
 	}
@@ -34,9 +41,14 @@ func (s *solver) begin() {
 // measure finds the sizes that guide steps, temperatures and searches for near sites.
 // It returns each point's two nearest open sites.
 func (s *solver) measure() []matrix.Service {
-	s.spacing, s.scale = make([]float64, s.points()), slices.Clone(s.Unserved)
+	s.spacing = make([]float64, s.points())
+	s.scale = slices.Clone(s.Unserved)
 	total, count := 0.0, 0.0
-	service := s.Distances.Nearest(slices.Repeat([]float64{s.Farthest}, s.points()), slices.Sorted(slices.Values(s.best.Open)), s.run.Threads)
+	service := s.Distances.Nearest(
+		slices.Repeat([]float64{s.Farthest}, s.points()),
+		slices.Sorted(slices.Values(s.best.Open)),
+		s.run.Threads,
+	)
 	for i, near := range service {
 		if near.NextSite != none {
 			s.spacing[i] = near.NextCost
@@ -47,10 +59,12 @@ func (s *solver) measure() []matrix.Service {
 			s.spacing[i] = min(s.spacing[i], s.Unserved[i]/s.Rate[i])
 		}
 		if s.spacing[i] > 0 {
-			total, count = total+s.spacing[i], count+1
+			total += s.spacing[i]
+			count++
 		}
 	}
-	mean, meanRate := 1.0, matrix.Sum(s.Rate)/float64(s.points())
+	mean := 1.0
+	meanRate := matrix.Sum(s.Rate) / float64(s.points())
 	if count > 0 {
 		mean = total / count
 	}
@@ -76,20 +90,25 @@ func (s *solver) spread(service []matrix.Service) []int32 {
 		}
 	}
 	free := slices.DeleteFunc(slices.Clone(s.best.Open), func(j int32) bool { return s.Fixed[j] })
-	size, count := matrix.Sum(matrix.Gather(s.Capacity, free))/float64(len(free)), make([]float64, s.sites())
+	size := matrix.Sum(matrix.Gather(s.Capacity, free)) / float64(len(free))
+	count := make([]float64, s.sites())
 	if !s.MustServe || !(size > 0) {
 		return nil
 	}
 	// A district gets the sites that its load needs, and at least the fraction of one that makes them add up to P.
-	low, high, total := 0.0, 1.0, 0.0
+	low := 0.0
+	high := 1.0
+	total := 0.0
 	for range 20 {
 		least := (low + high) / 2
 		for _, j := range s.best.Open {
-			if count[j] = max(least, load[j]/size); s.Fixed[j] {
+			count[j] = max(least, load[j]/size)
+			if s.Fixed[j] {
 				count[j] = max(0, load[j]-s.Capacity[j]) / size
 			}
 		}
-		if total = matrix.Sum(matrix.Gather(count, s.best.Open)); total > float64(s.P) {
+		total = matrix.Sum(matrix.Gather(count, s.best.Open))
+		if total > float64(s.P) {
 			high = least
 		} else {
 			low = least
@@ -98,19 +117,24 @@ func (s *solver) spread(service []matrix.Service) []int32 {
 	if low > 0.95 {
 		return nil
 	}
-	isOpen, left, due := slices.Clone(s.Fixed), s.P, 0.5
+	isOpen := slices.Clone(s.Fixed)
+	left := s.P
+	due := 0.5
 	for i, near := range service {
 		if near.Site == none || load[near.Site] == 0 {
 			continue
 		}
 		due += count[near.Site] * s.Load[i] / load[near.Site] * float64(s.P) / total
 		if j := s.nearestSite[i].Site; due >= 1 && left > 0 && j != none && !isOpen[j] {
-			isOpen[j], left, due = true, left-1, due-1
+			isOpen[j] = true
+			left--
+			due--
 		}
 	}
 	for _, j := range free {
 		if left > 0 && !isOpen[j] {
-			isOpen[j], left = true, left-1
+			isOpen[j] = true
+			left--
 		}
 	}
 	return listed(isOpen)
@@ -121,14 +145,17 @@ func (s *solver) spread(service []matrix.Service) []int32 {
 func (s *solver) allocate(start []int32) {
 	open := slices.Clone(start)
 	slices.SortStableFunc(open, func(a, b int32) int { return cmp.Compare(s.Capacity[a], s.Capacity[b]) })
-	keep, larger := marked(open, s.sites()), s.ranked(s.Capacity)
+	keep := marked(open, s.sites())
+	larger := s.ranked(s.Capacity)
 	short := matrix.Sum(s.Load) - matrix.Sum(matrix.Gather(s.Capacity, open))
 	for k, j := range open {
 		for len(larger) > 0 && keep[larger[0]] {
 			larger = larger[1:]
 		}
 		if s.MustServe && short > 0 && !s.Fixed[j] && len(larger) > 0 && s.Capacity[larger[0]] > s.Capacity[j] {
-			open[k], keep[larger[0]], short = larger[0], true, short-s.Capacity[larger[0]]+s.Capacity[j]
+			open[k] = larger[0]
+			keep[larger[0]] = true
+			short = short - s.Capacity[larger[0]] + s.Capacity[j]
 		}
 	}
 	for _, j := range s.best.Open {
@@ -152,19 +179,23 @@ func (s *solver) allocate(start []int32) {
 // capacity, which are only as good as the plan's sites, and keeps the best.
 func (s *solver) startDual() {
 	s.upperLimit = slices.Clone(s.Unserved)
-	plain, weightless := make([]float64, s.points()), 0
+	plain := make([]float64, s.points())
+	weightless := 0
 	for i, rate := range s.Rate {
-		if plain[i] = s.Unserved[i] / 2; s.MustServe {
+		plain[i] = s.Unserved[i] / 2
+		if s.MustServe {
 			plain[i] = 0.7 * rate * s.spacing[i]
 		}
 		// A point that travels free pairs with every site once it has a multiplier.
 		if s.MustServe && rate == 0 {
-			if weightless++; weightless*s.sites() > s.mostPairs()/2 {
+			weightless++
+			if weightless*s.sites() > s.mostPairs()/2 {
 				s.upperLimit[i] = 0
 			}
 		}
 	}
-	charged, sites := s.chargedMultipliers(plain), s.sample()
+	charged := s.chargedMultipliers(plain)
+	sites := s.sample()
 	var best []float64
 	bestValue := math.Inf(-1)
 	for _, part := range []float64{0, 0.3, 0.6, 1} {
@@ -205,6 +236,8 @@ func (s *solver) chargedMultipliers(plain []float64) []float64 {
 // proveByTotal treats all the sites as one knapsack, which under covering is often the whole story.
 func (s *solver) proveByTotal() {
 	var all knapsack.Packing
-	new(knapsack.Solver).Pack(&all, matrix.Sequence(s.points()), make([]float64, s.points()), s.Unserved, s.Load, s.sumOfBest(s.Capacity), 0)
+	var k knapsack.Solver
+	noCosts := make([]float64, s.points())
+	k.Pack(&all, matrix.Sequence(s.points()), noCosts, s.Unserved, s.Load, s.sumOfBest(s.Capacity), 0)
 	s.run.Prove(s.bound(matrix.Sum(s.Unserved), all.Gain))
 }

@@ -58,16 +58,21 @@ func (t *task) improve(start *Plan, lambda []float64, how heuristic, effort int)
 		}
 		plan := t.alternate(open)
 		if large && !t.stopped() {
-			plan, work = t.transport(t.relocate(plan.Open, work/2)), work/2
+			plan = t.transport(t.relocate(plan.Open, work/2))
+			work /= 2
 		}
-		plan, work = t.oscillate(plan, startTemperature(randomTemperature, large), work), work/2
+		plan = t.oscillate(plan, startTemperature(randomTemperature, large), work)
+		work /= 2
 		return cheaper(start, t.anneal(plan, startTemperature(lowTemperature, large), work))
 	case how == byOscillation:
 		return t.oscillate(start, startTemperature(randomTemperature, large), 2*work)
 	case how == byAnnealing:
 		return t.anneal(start, startTemperature(highTemperature, large), work)
 	case large:
-		return cheaper(start, t.anneal(t.transport(t.relocate(start.Open, work)), startTemperature(lowTemperature, large), work/2))
+		return cheaper(
+			start,
+			t.anneal(t.transport(t.relocate(start.Open, work)), startTemperature(lowTemperature, large), work/2),
+		)
 	}
 	best, _, _ := t.branchAndBound(start, lambda, costmodel.Goal{Gap: regionGap}.Cutoff, work)
 	return best

@@ -53,7 +53,12 @@ func (c *core) root(lambda []float64) node {
 }
 
 // branchAndBound returns the best plan found within the work, and a bound for the task's core.
-func (t *task) branchAndBound(start *Plan, lambda []float64, cutoff func(float64) float64, work int) (best *Plan, bound float64, nodes int) {
+func (t *task) branchAndBound(
+	start *Plan,
+	lambda []float64,
+	cutoff func(float64) float64,
+	work int,
+) (best *Plan, bound float64, nodes int) {
 	b := &tree{task: t, best: start, cutoff: cutoff, limit: t.work + work, searched: t.work / searchPart}
 	bound = b.explore(t.root(lambda), 0, rootSteps)
 	return b.best, min(bound, b.best.Cost), b.nodes
@@ -72,7 +77,9 @@ func (b *tree) explore(n node, known float64, steps int) float64 {
 	v := newVolume(r, n.lambda)
 	climb(v, steps, b.best.Cost, b.cutoff(b.best.Cost), b.stopped)
 	value, _, _ := r.Evaluate(v.Lambda)
-	b.work, n.lambda, known = b.work+r.Work, v.Lambda, max(known, value)
+	b.work += r.Work
+	n.lambda = v.Lambda
+	known = max(known, value)
 	if known < b.cutoff(b.best.Cost) || n.columns.Entries() == 0 {
 		b.complete(&n, r)
 	}
@@ -97,7 +104,8 @@ func (n *node) dropUnservable() {
 	n.Unserved = slices.Clone(n.Unserved)
 	for i, cost := range n.Unserved {
 		if !paired[i] {
-			n.offset, n.Unserved[i] = n.offset+cost, 0
+			n.offset += cost
+			n.Unserved[i] = 0
 		}
 	}
 }
@@ -122,7 +130,9 @@ func (b *tree) complete(n *node, r *relaxation) {
 // reduce fixes the sites and drops the pairs whose other choice would lift the
 // value to the cutoff. It returns a bound on the plans that this leaves out.
 func (n *node) reduce(r *relaxation, value, cutoff float64) float64 {
-	isOpen, runnerUp, left := marked(r.open, n.sites()), 0.0, math.Inf(1)
+	isOpen := marked(r.open, n.sites())
+	runnerUp := 0.0
+	left := math.Inf(1)
 	for j, p := range r.packings {
 		if !isOpen[j] {
 			runnerUp = max(runnerUp, p.Gain)
@@ -144,7 +154,8 @@ func (n *node) reduce(r *relaxation, value, cutoff float64) float64 {
 	n.Fixed = slices.Clone(n.Fixed)
 	for _, j := range r.open {
 		if !n.Fixed[j] && prunes(value+r.packings[j].Gain-runnerUp) {
-			n.Fixed[j], n.P = true, n.P-1
+			n.Fixed[j] = true
+			n.P--
 		}
 	}
 	return left
@@ -195,7 +206,10 @@ func (n *node) contested(r *relaxation) (point, site int32, cost float64) {
 				score *= settledWeight
 			}
 			if score > best || i == point && costs[k] < cost {
-				point, site, cost, best = i, j, costs[k], score
+				point = i
+				site = j
+				cost = costs[k]
+				best = score
 			}
 		}
 	}
@@ -210,14 +224,17 @@ func (n *node) keeping(keep func(i, j int32, cost float64) bool) node {
 
 func (n *node) opening(site int32) node {
 	child := *n
-	child.Fixed, child.P = slices.Clone(n.Fixed), n.P-1
+	child.Fixed = slices.Clone(n.Fixed)
+	child.P = n.P - 1
 	child.Fixed[site] = true
 	return child
 }
 
 func (n *node) sending(point, site int32, cost float64) node {
 	child := n.keeping(func(i, _ int32, _ float64) bool { return i != point })
-	child.Capacity, child.Unserved, child.home = slices.Clone(n.Capacity), slices.Clone(n.Unserved), slices.Clone(n.home)
+	child.Capacity = slices.Clone(n.Capacity)
+	child.Unserved = slices.Clone(n.Unserved)
+	child.home = slices.Clone(n.home)
 	child.Capacity[site] -= n.Load[point]
 	child.Unserved[point], child.home[point] = cost, site
 	return child

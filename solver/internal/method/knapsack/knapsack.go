@@ -50,28 +50,37 @@ type Solver struct {
 // at most threshold is of no interest, and is only bounded.
 func (k *Solver) Pack(out *Packing, points []int32, costs, lambda, load []float64, slack, threshold float64) {
 	k.items = k.items[:0]
-	out.Gain, out.Whole, out.Part, out.Price = 0, out.Whole[:0], 0, 0
+	out.Gain = 0
+	out.Whole = out.Whole[:0]
+	out.Part = 0
+	out.Price = 0
 	total := 0.0
 	for n, i := range points {
 		if profit := lambda[i] - costs[n]; profit > 0 && load[i] <= slack {
-			k.items, total = append(k.items, item{profit, load[i], profit / load[i], i}), total+load[i]
+			k.items = append(k.items, item{profit, load[i], profit / load[i], i})
+			total += load[i]
 		}
 	}
 	k.Work += len(points) + 4*len(k.items) + 10
-	count, left := len(k.items), slack
+	count := len(k.items)
+	left := slack
 	if total > slack {
 		k.Work += 15 * count
 		count, left = splitByRatio(k.items, slack)
 	}
 	for _, it := range k.items[:count] {
-		out.Gain, out.Whole = out.Gain+it.profit, append(out.Whole, it.point)
+		out.Gain += it.profit
+		out.Whole = append(out.Whole, it.point)
 	}
 	if count == len(k.items) {
 		return
 	}
 	greedy, critical := out.Gain, k.items[count]
-	out.Split, out.Part, out.Price = critical.point, left/critical.load, critical.ratio
-	if out.Gain += left * critical.ratio; out.Gain > threshold && left > 0 && len(k.items) <= mostExact {
+	out.Split = critical.point
+	out.Part = left / critical.load
+	out.Price = critical.ratio
+	out.Gain += left * critical.ratio
+	if out.Gain > threshold && left > 0 && len(k.items) <= mostExact {
 		k.tighten(out, count, greedy, slack, left)
 	}
 }
@@ -83,12 +92,17 @@ func splitByRatio(items []item, slack float64) (count int, left float64) {
 		if low == high {
 			return low, slack
 		}
-		pivot, above, below, load := items[(low+high)/2].ratio, low, high, 0.0
+		pivot := items[(low+high)/2].ratio
+		above := low
+		below := high
+		load := 0.0
 		for n := low; n < below; {
 			switch it := items[n]; {
 			case it.ratio > pivot:
 				items[n], items[above] = items[above], it
-				above, n, load = above+1, n+1, load+it.load
+				above++
+				n++
+				load += it.load
 			case it.ratio < pivot:
 				below--
 				items[n], items[below] = items[below], it
@@ -117,28 +131,36 @@ func splitByRatio(items []item, slack float64) (count int, left float64) {
 func (k *Solver) tighten(out *Packing, count int, greedy, slack, left float64) {
 	for _, it := range k.items[count:] {
 		if it.load <= left {
-			greedy, left = greedy+it.profit, left-it.load
+			greedy += it.profit
+			left -= it.load
 		}
 	}
 	// Changing an item whose reduced profit exceeds the doubt cannot beat the greedy set.
-	doubt, certain, sure := out.Gain-greedy+1e-12*out.Gain, 0.0, 0
+	doubt := out.Gain - greedy + 1e-12*out.Gain
+	certain := 0.0
+	sure := 0
 	k.doubtful = k.doubtful[:0]
 	for n, it := range k.items {
 		if math.Abs(it.profit-out.Price*it.load) <= doubt {
 			k.doubtful = append(k.doubtful, it)
 		} else if n < count {
 			k.items[sure] = it
-			certain, slack, sure = certain+it.profit, slack-it.load, sure+1
+			certain += it.profit
+			slack -= it.load
+			sure++
 		}
 	}
 	slices.SortFunc(k.doubtful, func(a, b item) int { return cmp.Compare(b.ratio, a.ratio) })
 	k.taken = append(k.taken[:0], make([]bool, len(k.doubtful))...)
 	k.best, k.branches = -1, 0
 	k.branch(0, 0, max(slack, 0))
-	if k.Work += 30*len(k.doubtful) + 8*k.branches; k.branches > mostBranches {
+	k.Work += 30*len(k.doubtful) + 8*k.branches
+	if k.branches > mostBranches {
 		return
 	}
-	out.Gain, out.Whole, out.Part = max(greedy, certain+k.best), out.Whole[:0], 0
+	out.Gain = max(greedy, certain+k.best)
+	out.Whole = out.Whole[:0]
+	out.Part = 0
 	for _, it := range k.items[:sure] {
 		out.Whole = append(out.Whole, it.point)
 	}
@@ -151,11 +173,13 @@ func (k *Solver) tighten(out *Packing, count int, greedy, slack, left float64) {
 
 func (k *Solver) branch(from int, profit, slack float64) {
 	if profit > k.best {
-		k.best, k.kept = profit, append(k.kept[:0], k.taken...)
+		k.best = profit
+		k.kept = append(k.kept[:0], k.taken...)
 	}
 	for n := from; n < len(k.doubtful) && k.branches <= mostBranches; n++ {
 		if it := &k.doubtful[n]; it.load <= slack {
-			if k.branches++; profit+k.linear(n, slack) <= k.best {
+			k.branches++
+			if profit+k.linear(n, slack) <= k.best {
 				return
 			}
 			k.taken[n] = true
@@ -175,7 +199,8 @@ func (k *Solver) linear(from int, slack float64) (profit float64) {
 		if it.load > left {
 			return profit + left*it.ratio
 		}
-		profit, left = profit+it.profit, left-it.load
+		profit += it.profit
+		left -= it.load
 	}
 	return profit
 }

@@ -20,9 +20,11 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 		if seed%100 == 1 {
 			count = 18
 		}
-		profit, load := make([]float64, count), make([]float64, count)
+		profit := make([]float64, count)
+		load := make([]float64, count)
 		for i := range load {
-			if load[i] = random.Float64(); seed%2 == 0 {
+			load[i] = random.Float64()
+			if seed%2 == 0 {
 				load[i] = float64(random.IntN(6))
 			}
 			// Profits equal to the loads are the hardest.
@@ -48,7 +50,8 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 		if p.Part > 0 {
 			cutShort++
 		}
-		if p.Gain < optimum-1e-12 || p.Part == 0 && math.Abs(packed-p.Gain) > 1e-12 || matrix.Sum(matrix.Gather(load, p.Whole)) > slack+1e-12 {
+		if p.Gain < optimum-1e-12 || p.Part == 0 && math.Abs(packed-p.Gain) > 1e-12 ||
+			matrix.Sum(matrix.Gather(load, p.Whole)) > slack+1e-12 {
 			t.Fatalf("seed %d: the optimum is %v, but the gain is %v and %v is packed", seed, optimum, p.Gain, packed)
 		}
 	}

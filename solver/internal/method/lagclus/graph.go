@@ -20,7 +20,8 @@ func conflictGraph(core *lsos.ReducedProblem) *matrix.Sparse {
 		}
 		return idle
 	}
-	graph, sites := matrix.NewSparse(), int32(core.Sites())
+	graph := matrix.NewSparse()
+	sites := int32(core.Sites())
 	for j := range sites {
 		points, costs := core.Column(j)
 		for k, i := range points {

@@ -27,7 +27,14 @@ func (l *LagClus) Ascend() {
 	// It has stalled when a window of steps closes less than this share of the gap.
 	const window, leastProgress = 200, 0.001
 	// The start is a corner of the dual, which only short, well-averaged steps leave.
-	v := lsos.Volume{Oracle: l, Lambda: slices.Clone(l.core.Lambda), Scale: l.core.Scale, StepFactor: 0.003, MaxAlpha: 0.1, Patience: 20}
+	v := lsos.Volume{
+		Oracle:     l,
+		Lambda:     slices.Clone(l.core.Lambda),
+		Scale:      l.core.Scale,
+		StepFactor: 0.003,
+		MaxAlpha:   0.1,
+		Patience:   20,
+	}
 	v.Restart()
 	l.record(v.Best)
 	for before := math.Inf(-1); v.Best-before > leastProgress*(l.run.Best.Cost-v.Best); {
@@ -43,7 +50,9 @@ func (l *LagClus) Ascend() {
 
 // Textbook takes plain subgradient steps from multipliers of zero.
 func (l *LagClus) Textbook() {
-	schedule, price, best := lsos.Schedule{Patience: 15}, make([]float64, l.core.Points()), math.Inf(-1)
+	schedule := lsos.Schedule{Patience: 15}
+	price := make([]float64, l.core.Points())
+	best := math.Inf(-1)
 	for more := true; more && !l.run.Done(); {
 		value, subgradient, _ := l.Evaluate(price)
 		l.record(value)

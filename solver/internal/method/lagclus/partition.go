@@ -23,7 +23,8 @@ const (
 // between them, by recursive bisection. It returns each vertex's part.
 func partition(graph *matrix.Sparse, parts int, random *rand.Rand, stopped func() bool) []int {
 	part := make([]int, graph.Columns())
-	if parts = min(parts, graph.Columns()); parts <= 1 {
+	parts = min(parts, graph.Columns())
+	if parts <= 1 {
 		return part
 	}
 	side := bisect(graph, graph.Columns()*(parts/2)/parts, random, stopped)
@@ -38,7 +39,8 @@ func partition(graph *matrix.Sparse, parts int, random *rand.Rand, stopped func(
 
 // bisect puts about size vertices on side 0, and the rest on side 1.
 func bisect(graph *matrix.Sparse, size int, random *rand.Rand, stopped func() bool) []int {
-	n, low := graph.Columns(), lowModes(graph, modes, random, stopped)
+	n := graph.Columns()
+	low := lowModes(graph, modes, random, stopped)
 	var best []int
 	lightest := math.Inf(1)
 	for try := range min(n, 1+bisectionWork/(100*(graph.Entries()+n))) {
@@ -46,7 +48,8 @@ func bisect(graph *matrix.Sparse, size int, random *rand.Rand, stopped func() bo
 		for k := 0; try > 0 && k < len(low); k++ {
 			floats.AddScaled(height, 2*random.NormFloat64(), low[k])
 		}
-		order, side := matrix.Sequence(n), make([]int, n)
+		order := matrix.Sequence(n)
+		side := make([]int, n)
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(height[a], height[b]) })
 		for _, v := range order[size:] {
 			side[v] = 1
@@ -78,7 +81,8 @@ func cutWeight(graph *matrix.Sparse, part []int) float64 {
 // even at a loss, until each has moved, then go back to the best balanced cut
 // seen. It reports whether that is lighter than the first.
 func refine(graph *matrix.Sparse, side []int, wanted int) bool {
-	n, size := len(side), 0
+	n := len(side)
+	size := 0
 	slack := min(int(imbalance*float64(n)), wanted-1, n-wanted-1)
 	// loss holds, for each side, what moving each of its vertices would add to the cut.
 	loss := [2]costmodel.Tournament{costmodel.NewTournament(n), costmodel.NewTournament(n)}
@@ -92,18 +96,23 @@ func refine(graph *matrix.Sparse, side []int, wanted int) bool {
 		size += 1 - side[v]
 	}
 	var moved []int32
-	change, bestChange, keep := 0.0, -1e-9, 0
+	change := 0.0
+	bestChange := -1e-9
+	keep := 0
 	for {
 		v := int32(matrix.None)
 		for from, allowed := range [2]bool{size >= wanted-slack, size <= wanted+slack} {
-			if u := loss[from].Winner(); allowed && u != matrix.None && (v == matrix.None || loss[from].Value[u] < loss[side[v]].Value[v]) {
+			if u := loss[from].Winner(); allowed && u != matrix.None &&
+				(v == matrix.None || loss[from].Value[u] < loss[side[v]].Value[v]) {
 				v = u
 			}
 		}
 		if v == matrix.None {
 			break
 		}
-		change, moved, size = change+loss[side[v]].Value[v], append(moved, v), size+2*side[v]-1
+		change += loss[side[v]].Value[v]
+		moved = append(moved, v)
+		size = size + 2*side[v] - 1
 		loss[side[v]].Set(v, math.Inf(1))
 		side[v] ^= 1
 		neighbours, weights := graph.Column(v)
@@ -111,7 +120,8 @@ func refine(graph *matrix.Sparse, side []int, wanted int) bool {
 			loss[side[u]].Set(u, loss[side[u]].Value[u]+2*weights[k]*float64(1-2*(side[u]^side[v])))
 		}
 		if change < bestChange && size >= wanted-slack && size <= wanted+slack {
-			bestChange, keep = change-1e-9, len(moved)
+			bestChange = change - 1e-9
+			keep = len(moved)
 		}
 	}
 	for _, v := range moved[keep:] {

@@ -28,13 +28,20 @@ func TestPartitionFindsPlantedGroups(t *testing.T) {
 			}
 			graph.EndColumn()
 		}
-		part, count := partition(graph, parts, random, func() bool { return false }), make([]int, parts)
+		part := partition(graph, parts, random, func() bool { return false })
+		count := make([]int, parts)
 		for _, k := range part {
 			count[k]++
 		}
 		for _, members := range count {
 			if members < size/parts-3 || members > size/parts+3 || cutWeight(graph, part) > cutWeight(graph, planted) {
-				t.Fatalf("%d parts of sizes %v cut %v edges; the planted ones cut %v", parts, count, cutWeight(graph, part), cutWeight(graph, planted))
+				t.Fatalf(
+					"%d parts of sizes %v cut %v edges; the planted ones cut %v",
+					parts,
+					count,
+					cutWeight(graph, part),
+					cutWeight(graph, planted),
+				)
 			}
 		}
 	}

@@ -49,10 +49,12 @@ func newRelaxation(run *costmodel.Run, core *lsos.ReducedProblem, part []int) *r
 	for k := range r.clusters {
 		r.clusters[k].Core = &costmodel.Core{Sparse: matrix.NewSparse()}
 	}
-	pointPart, row := part[core.Sites():], make([]int32, core.Points())
+	pointPart := part[core.Sites():]
+	row := make([]int32, core.Points())
 	for i, k := range pointPart {
 		c := &r.clusters[k]
-		row[i], c.points = int32(len(c.points)), append(c.points, int32(i))
+		row[i] = int32(len(c.points))
+		c.points = append(c.points, int32(i))
 	}
 	for j, k := range part[:core.Sites()] {
 		inside := r.clusters[k].Core
@@ -71,8 +73,14 @@ func newRelaxation(run *costmodel.Run, core *lsos.ReducedProblem, part []int) *r
 	best := core.Local(run.Best.Sites)
 	for k := range r.clusters {
 		c := &r.clusters[k]
-		c.Core.Terms = costmodel.Terms{Penalty: make([]float64, len(c.points)), Opening: make([]float64, len(c.Core.Site)), Rule: siterule.AtMost(len(c.Core.Site))}
-		c.Lambda, c.Scale, c.Open = matrix.Gather(core.Lambda, c.points), matrix.Gather(core.Scale, c.points), c.Core.Local(best)
+		c.Core.Terms = costmodel.Terms{
+			Penalty: make([]float64, len(c.points)),
+			Opening: make([]float64, len(c.Core.Site)),
+			Rule:    siterule.AtMost(len(c.Core.Site)),
+		}
+		c.Lambda = matrix.Gather(core.Lambda, c.points)
+		c.Scale = matrix.Gather(core.Scale, c.points)
+		c.Open = c.Core.Local(best)
 	}
 	return r
 }
@@ -81,10 +89,12 @@ func (r *relaxation) Limits() ([]float64, int) { return r.core.Penalty, r.core.S
 
 func (r *relaxation) Evaluate(price []float64) (value float64, subgradient []float64, open []int32) {
 	parallel.Each(r.run.Threads, len(r.clusters), func(k int) { r.solve(&r.clusters[k], price) })
-	value, r.open = r.core.Offset, r.open[:0]
+	value = r.core.Offset
+	r.open = r.open[:0]
 	for k := range r.clusters {
 		c := &r.clusters[k]
-		value, r.open = value+c.bound, append(r.open, matrix.Gather(c.Core.Site, c.Open)...)
+		value += c.bound
+		r.open = append(r.open, matrix.Gather(c.Core.Site, c.Open)...)
 	}
 	magnitude := r.core.Offset + r.run.Best.Cost
 	for _, v := range price {
@@ -111,14 +121,17 @@ func (r *relaxation) solve(c *cluster, price []float64) {
 	rebates := 0.0
 	for k, j := range c.Core.Site {
 		opening := r.core.Opening[j] - r.cut.Gain(price, j)
-		if c.Core.Opening[k] = max(0, opening); opening < 0 {
-			rebates, paidToOpen = rebates+opening, append(paidToOpen, int32(k))
+		c.Core.Opening[k] = max(0, opening)
+		if opening < 0 {
+			rebates += opening
+			paidToOpen = append(paidToOpen, int32(k))
 		}
 	}
 	c.bound = rebates + c.Solve(r.run, clusterWork)
 	c.Open = slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Open, paidToOpen))))
 	for row, s := range c.Core.Nearest(c.Core.Penalty, c.Open, 1) {
-		if r.subgradient[c.points[row]] = 0; s.Site == matrix.None {
+		r.subgradient[c.points[row]] = 0
+		if s.Site == matrix.None {
 			r.subgradient[c.points[row]] = 1
 		}
 	}

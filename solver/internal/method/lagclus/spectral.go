@@ -16,12 +16,14 @@ import (
 func lowModes(graph *matrix.Sparse, count int, random *rand.Rand, stopped func() bool) [][]float64 {
 	const mostSteps = 80
 	n := graph.Columns()
-	constant, next := slices.Repeat([]float64{1}, n), make([]float64, n)
+	constant := slices.Repeat([]float64{1}, n)
+	next := make([]float64, n)
 	floats.Scale(1/floats.Norm(constant, 2), constant)
 	for v := range next {
 		next[v] = random.NormFloat64()
 	}
-	basis, small := [][]float64{constant}, mat.NewSymDense(mostSteps, nil)
+	basis := [][]float64{constant}
+	small := mat.NewSymDense(mostSteps, nil)
 	for step := 0; step < mostSteps && (step == 0 || !stopped()); step++ {
 		for _, b := range basis {
 			floats.AddScaled(next, -floats.Dot(next, b), b)
@@ -31,8 +33,10 @@ func lowModes(graph *matrix.Sparse, count int, random *rand.Rand, stopped func()
 			break
 		}
 		floats.Scale(1/length, next)
-		basis, next = append(basis, next), laplacian(graph, next)
-		if small.SetSym(step, step, floats.Dot(next, basis[step+1])); step > 0 {
+		basis = append(basis, next)
+		next = laplacian(graph, next)
+		small.SetSym(step, step, floats.Dot(next, basis[step+1]))
+		if step > 0 {
 			small.SetSym(step-1, step, length)
 		}
 	}

@@ -15,13 +15,19 @@ type pointRow struct {
 
 func (m *master) addPoint() {
 	shortfall := m.AddColumn(0, 0, mostUse, nil)
-	activity := m.AddRow(1, float64(min(m.core.MaxSites(), m.core.Sites())+mostUse), []lp.Term{{Variable: shortfall, Value: 1}})
+	activity := m.AddRow(
+		1,
+		float64(min(m.core.MaxSites(), m.core.Sites())+mostUse),
+		[]lp.Term{{Variable: shortfall, Value: 1}},
+	)
 	m.rows = append(m.rows, pointRow{activity: activity, shortfall: shortfall})
 }
 
 // box holds a dual within radius of centre.
 func (m *master) box(row *pointRow, centre, radius float64) {
-	row.low, row.high, row.step = centre-radius, centre+radius, radius
+	row.low = centre - radius
+	row.high = centre + radius
+	row.step = radius
 	m.applyBox(row)
 }
 

@@ -20,8 +20,14 @@ type brancher struct {
 // Tree returns a branch-and-price that goes on from the master as it stands.
 func (l *Generation) Tree() tree.Searcher {
 	b := &brancher{Generation: l, random: l.run.Random(-3)}
-	s := &tree.Tree[node]{Workers: []tree.Expand[node]{b.expand}, Dive: 1, Prove: l.core.Prove, Provisional: l.core.Provisional}
-	if l.partition = l.Textbook; !l.Textbook {
+	s := &tree.Tree[node]{
+		Workers:     []tree.Expand[node]{b.expand},
+		Dive:        1,
+		Prove:       l.core.Prove,
+		Provisional: l.core.Provisional,
+	}
+	l.partition = l.Textbook
+	if !l.Textbook {
 		s.Crowded = 100 + 10_000_000/(l.core.Points()+l.core.Sites()+1)
 	}
 	root := node{Node: l.core.Root()}
@@ -41,7 +47,8 @@ func (b *brancher) expand(worker *tree.Worker, parent tree.Node[node]) []tree.No
 	for more := true; more && b.bound < worker.Cutoff; {
 		more = b.round()
 	}
-	bound, share := max(parent.Bound, b.bound), b.shares()
+	bound := max(parent.Bound, b.bound)
+	share := b.shares()
 	if bound < worker.Cutoff {
 		for _, j := range n.Open {
 			share[j] = 1

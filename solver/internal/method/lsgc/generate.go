@@ -65,12 +65,19 @@ type generator struct {
 }
 
 func newGenerator(run *costmodel.Run, core *lsos.ReducedProblem, settings Settings) *generator {
-	g := &generator{master: newMaster(core), Settings: settings, run: run, pricer: pricer{core: core, threads: run.Threads}, costly: math.NaN()}
+	g := &generator{
+		master:   newMaster(core),
+		Settings: settings,
+		run:      run,
+		pricer:   pricer{core: core, threads: run.Threads},
+		costly:   math.NaN(),
+	}
 	if !g.Textbook {
 		g.addSolution(core.Local(run.Best.Sites))
 		return g
 	}
-	random, sites := run.Random(-2), matrix.Sequence(core.Sites())
+	random := run.Random(-2)
+	sites := matrix.Sequence(core.Sites())
 	for drawn := 0; drawn < min(textbookClusters, 20*len(sites)) && !run.Stopped(); drawn += core.MaxSites() {
 		random.Shuffle(len(sites), func(a, b int) { sites[a], sites[b] = sites[b], sites[a] })
 		g.addSolution(sites[:min(core.MaxSites(), len(sites))])
@@ -87,14 +94,20 @@ func (g *generator) enter(n *node) {
 		for _, p := range n.pairs {
 			allowed = allowed && p.allows(c.points)
 		}
-		if g.SetBounds(c.variable, 0, 0); allowed {
+		g.SetBounds(c.variable, 0, 0)
+		if allowed {
 			g.SetBounds(c.variable, 0, mostUse)
 		}
 	}
-	g.bound, g.centre, g.searching, g.exact, g.stalls = math.Inf(-1), n.Lambda, g.Surrogate, false, 0
+	g.bound = math.Inf(-1)
+	g.centre = n.Lambda
+	g.searching = g.Surrogate
+	g.exact = false
+	g.stalls = 0
 	for i := range g.rows {
 		row := &g.rows[i]
-		if row.upperLimit = g.pricer.terms.Penalty[i]; g.partition {
+		row.upperLimit = g.pricer.terms.Penalty[i]
+		if g.partition {
 			row.lowerLimit = math.Inf(-1)
 			g.SetBounds(row.activity, 1, 1)
 		}
@@ -121,7 +134,9 @@ func (g *generator) seed() {
 
 func (g *generator) price(lambda []float64, t float64) {
 	if value := g.pricer.price(lambda, t); value > g.bound {
-		g.bound, g.centre, g.stalls = value, slices.Clone(g.pricer.lambda), 0
+		g.bound = value
+		g.centre = slices.Clone(g.pricer.lambda)
+		g.stalls = 0
 	}
 }
 
@@ -129,12 +144,15 @@ func (g *generator) price(lambda []float64, t float64) {
 // false once there are none, at t = 1, and no box holds a dual back.
 func (g *generator) round() bool {
 	status := g.Solve(lp.Stretch(!g.exact, g.run.Stopped))
-	if g.paused = status == lp.Paused; status != lp.Optimal {
+	g.paused = status == lp.Paused
+	if status != lp.Optimal {
 		return g.paused
 	}
-	g.run.Iterations, g.run.Columns = g.run.Iterations+1, max(g.run.Columns, len(g.clusters))
+	g.run.Iterations++
+	g.run.Columns = max(g.run.Columns, len(g.clusters))
 	g.stalls++
-	lambda, t := g.duals(), 1.0
+	lambda := g.duals()
+	t := 1.0
 	g.thin()
 	before := len(g.clusters)
 	if g.searching {
@@ -210,7 +228,8 @@ func (g *generator) thin() {
 		return
 	}
 	g.thinnedAt = value
-	reduced, mean := make([]float64, len(g.clusters)), 0.0
+	reduced := make([]float64, len(g.clusters))
+	mean := 0.0
 	for k, c := range g.clusters {
 		reduced[k] = math.Abs(g.ReducedCost(c.variable))
 		mean += reduced[k] / float64(len(reduced))

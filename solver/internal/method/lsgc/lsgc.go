@@ -17,7 +17,8 @@ type Generation struct {
 // New builds the first master.
 func New(run *costmodel.Run, core *lsos.ReducedProblem, settings Settings) *Generation {
 	l := &Generation{generator: newGenerator(run, core, settings), rounder: search.NewRounder(core.Core, run.Threads)}
-	if l.enter(&node{Node: core.Root()}); !l.Textbook {
+	l.enter(&node{Node: core.Root()})
+	if !l.Textbook {
 		l.seed()
 	}
 	return l
@@ -26,12 +27,15 @@ func New(run *costmodel.Run, core *lsos.ReducedProblem, settings Settings) *Gene
 // Converge generates columns until the goal is met or the bound is the linear
 // relaxation's. It leaves its multipliers and shares in the reduced problem.
 func (l *Generation) Converge() {
-	run, sinceRounding, roundingWork := l.run, 0, int64(0)
+	run := l.run
+	sinceRounding := 0
+	roundingWork := int64(0)
 	for more := true; more && !run.Done(); {
 		more = l.round()
 		work := l.takeWork()
 		run.Spend(work)
-		if sinceRounding += work; l.paused {
+		sinceRounding += work
+		if l.paused {
 			continue
 		}
 		l.core.Prove(l.bound)
@@ -40,10 +44,12 @@ func (l *Generation) Converge() {
 		if int64(sinceRounding) >= 3*roundingWork {
 			before := run.Spent()
 			l.tryRounding()
-			sinceRounding, roundingWork = 0, run.Spent()-before
+			sinceRounding = 0
+			roundingWork = run.Spent() - before
 		}
 	}
-	l.core.Lambda, l.core.Bound = l.centre, max(l.core.Bound, l.bound)
+	l.core.Lambda = l.centre
+	l.core.Bound = max(l.core.Bound, l.bound)
 }
 
 // Improve rounds the master's solution until the given number of tries in a row fail.

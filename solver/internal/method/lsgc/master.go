@@ -122,7 +122,8 @@ func (m *master) addSolution(sites []int32) {
 	}
 	for i, s := range m.core.Nearest(m.core.Penalty, sites, 1) {
 		if c := at[s.Site]; c != nil {
-			c.points, c.cost = append(c.points, int32(i)), c.cost+s.Cost
+			c.points = append(c.points, int32(i))
+			c.cost += s.Cost
 		}
 	}
 	for _, j := range sites {

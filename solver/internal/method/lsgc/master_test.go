@@ -23,21 +23,33 @@ import (
 
 // converged runs LSGC on random points in a square, with about one to a unit of area.
 func converged(b *testing.B, points, p int, covering bool) *Generation {
-	random, side := rand.New(rand.NewPCG(1, 11)), math.Sqrt(float64(points))
+	random := rand.New(rand.NewPCG(1, 11))
+	side := math.Sqrt(float64(points))
 	from := matrix.Geometry{Curve: curve.Linear(math.Inf(1))}
 	for range points {
-		from.Demand, from.Weights = append(from.Demand, matrix.Position{side * random.Float64(), side * random.Float64()}), append(from.Weights, float64(1+random.IntN(50)))
+		from.Demand = append(from.Demand, matrix.Position{side * random.Float64(), side * random.Float64()})
+		from.Weights = append(from.Weights, float64(1+random.IntN(50)))
 	}
-	if from.Sites = from.Demand; covering {
+	from.Sites = from.Demand
+	if covering {
 		from.Curve = curve.Step(1.5)
 	}
 	costs, order, _ := matrix.NewGeometric(from, matrix.Sequence(points), matrix.Sequence(points))
-	terms := costmodel.Terms{Penalty: matrix.Gather(from.Weights, order), Opening: make([]float64, points), Rule: siterule.AtMost(p)}
+	terms := costmodel.Terms{
+		Penalty: matrix.Gather(from.Weights, order),
+		Opening: make([]float64, points),
+		Rule:    siterule.AtMost(p),
+	}
 	weights := slices.Clone(terms.Penalty)
 	for i := 0; i < points && !covering; i++ {
 		terms.Penalty[i] *= 2 * side
 	}
-	run := &costmodel.Run{Problem: &costmodel.Problem{Terms: terms, Costs: costs, Weight: weights}, Context: b.Context(), Threads: 1, Changed: func() {}}
+	run := &costmodel.Run{
+		Problem: &costmodel.Problem{Terms: terms, Costs: costs, Weight: weights},
+		Context: b.Context(),
+		Threads: 1,
+		Changed: func() {},
+	}
 	run.Offer(search.Seed(run, nil))
 	ascent := lsos.New(run, true)
 	ascent.Ascend(0.3)

@@ -33,7 +33,8 @@ func newTies(pairs []pair) ties {
 	groupOf := func(i int32) int {
 		g := slices.IndexFunc(t.groups, func(points []int32) bool { return slices.Contains(points, i) })
 		if g < 0 {
-			g, t.groups = len(t.groups), append(t.groups, []int32{i})
+			g = len(t.groups)
+			t.groups = append(t.groups, []int32{i})
 		}
 		return g
 	}
@@ -61,7 +62,8 @@ func (t *ties) best(costs *matrix.Sparse, j int32, lambda []float64) (float64, [
 		usable := !slices.Contains(t.conflicts[g], g)
 		for _, i := range group {
 			k, found := slices.BinarySearch(points, i)
-			if usable = usable && found; usable {
+			usable = usable && found
+			if usable {
 				gain[g] += lambda[i] - column[k]
 			}
 		}
@@ -82,7 +84,8 @@ func (t *ties) heaviest(among []int, gain []float64) (float64, []int) {
 	if len(among) == 0 {
 		return 0, nil
 	}
-	g, rest := among[0], among[1:]
+	g := among[0]
+	rest := among[1:]
 	compatible := slices.DeleteFunc(slices.Clone(rest), func(h int) bool { return slices.Contains(t.conflicts[g], h) })
 	with, groups := t.heaviest(compatible, gain)
 	if len(compatible) < len(rest) {
@@ -107,7 +110,8 @@ func (m *master) choosePair() (pair, bool) {
 	}
 	order := matrix.Sequence(len(used))
 	slices.SortStableFunc(order, func(a, b int32) int { return len(used[b]) - len(used[a]) })
-	shared, together := make([]int, len(used)), make([]float64, len(used))
+	shared := make([]int, len(used))
+	together := make([]float64, len(used))
 	for _, q := range order {
 		clear(shared)
 		clear(together)

@@ -13,9 +13,12 @@ func TestPricingUnderPairsMatchesBruteForce(t *testing.T) {
 	const points = 8
 	for seed := range uint64(1000) {
 		random := rand.New(rand.NewPCG(seed, 9))
-		column, lambda, gain := matrix.NewSparse(), make([]float64, points), slices.Repeat([]float64{math.Inf(-1)}, points)
+		column := matrix.NewSparse()
+		lambda := make([]float64, points)
+		gain := slices.Repeat([]float64{math.Inf(-1)}, points)
 		for i := range points {
-			if lambda[i] = 6 * random.Float64(); random.IntN(8) > 0 {
+			lambda[i] = 6 * random.Float64()
+			if random.IntN(8) > 0 {
 				column.Add(int32(i), 2)
 				gain[i] = lambda[i] - 2
 			}
@@ -40,11 +43,15 @@ func TestPricingUnderPairsMatchesBruteForce(t *testing.T) {
 		}
 		want := 0.0
 		for set := range 1 << points {
-			want = max(want, value(slices.DeleteFunc(matrix.Sequence(points), func(i int32) bool { return set>>i&1 == 0 })))
+			want = max(
+				want,
+				value(slices.DeleteFunc(matrix.Sequence(points), func(i int32) bool { return set>>i&1 == 0 })),
+			)
 		}
 		ties := newTies(pairs)
 		got, taken := ties.best(column, 0, lambda)
-		if slices.Sort(taken); math.Abs(got-want) > 1e-9 || math.Abs(value(taken)-want) > 1e-9 {
+		slices.Sort(taken)
+		if math.Abs(got-want) > 1e-9 || math.Abs(value(taken)-want) > 1e-9 {
 			t.Fatalf("seed %d: %v gains %v, want %v", seed, taken, got, want)
 		}
 	}

@@ -31,9 +31,15 @@ type pricer struct {
 
 func (p *pricer) load(n *node) {
 	core := p.core
-	p.terms = costmodel.Terms{Penalty: slices.Clone(core.Penalty), Opening: matrix.Gather(core.Opening, n.Free), Rule: core.Rule.Remaining(n.Open, n.Free)}
+	p.terms = costmodel.Terms{
+		Penalty: slices.Clone(core.Penalty),
+		Opening: matrix.Gather(core.Opening, n.Free),
+		Rule:    core.Rule.Remaining(n.Open, n.Free),
+	}
 	p.terms.Offset = core.Offset + core.Serve(p.terms.Penalty, n.Open)
-	p.free, p.ties, p.Reduced = n.Free, newTies(n.pairs), make([]float64, len(n.Free))
+	p.free = n.Free
+	p.ties = newTies(n.pairs)
+	p.Reduced = make([]float64, len(n.Free))
 }
 
 // price evaluates L(tλ).
@@ -71,7 +77,8 @@ func (p *pricer) cluster(j int32, generous bool) cluster {
 	points, costs := p.core.Column(j)
 	for k, i := range points {
 		if costs[k] < p.loose[i] || generous && costs[k] == 0 || slices.Contains(tied, i) {
-			c.points, c.cost = append(c.points, i), c.cost+costs[k]
+			c.points = append(c.points, i)
+			c.cost += costs[k]
 		}
 	}
 	p.work += 3 * len(points)

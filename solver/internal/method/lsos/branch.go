@@ -38,7 +38,10 @@ func newTree(r *ReducedProblem, workers int) tree.Searcher {
 }
 
 func (s *subproblem) expand(worker *tree.Worker, parent tree.Node[Node]) []tree.Node[Node] {
-	defer func() { worker.Work, s.work = worker.Work+s.work, 0 }()
+	defer func() {
+		worker.Work += s.work
+		s.work = 0
+	}()
 	n, bound := parent.State, parent.Bound
 	for {
 		if n.Decided(s.base.MaxSites()) {
@@ -47,11 +50,13 @@ func (s *subproblem) expand(worker *tree.Worker, parent tree.Node[Node]) []tree.
 		}
 		s.load(&n)
 		s.ascend(worker)
-		if bound = max(bound, s.Best); worker.Prunes(bound) {
+		bound = max(bound, s.Best)
+		if worker.Prunes(bound) {
 			return nil
 		}
 		s.save(&n)
-		if s.offer(worker, s.picked(&n)); worker.Prunes(bound) {
+		s.offer(worker, s.picked(&n))
+		if worker.Prunes(bound) {
 			return nil
 		}
 		before := len(n.Free)
@@ -69,7 +74,9 @@ func (s *subproblem) expand(worker *tree.Worker, parent tree.Node[Node]) []tree.
 
 // ascend takes steps while they are closing the distance to the cutoff.
 func (s *subproblem) ascend(worker *tree.Worker) {
-	s.StepFactor, s.MaxAlpha, s.Patience = nodeStepFactor, nodeMaxAlpha, nodePatience
+	s.StepFactor = nodeStepFactor
+	s.MaxAlpha = nodeMaxAlpha
+	s.Patience = nodePatience
 	target := worker.Cutoff + overshoot*(worker.Cutoff-s.base.Bound)
 	for range nodeRounds {
 		before := s.Best

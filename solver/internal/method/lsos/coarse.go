@@ -47,7 +47,8 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 	}
 	for i, row := range coarse.Row {
 		// A point's penalty is in proportion to its weight, unless an open site has lowered it.
-		if a.Lambda[i] = 0; small.Penalty[row] > 0 {
+		a.Lambda[i] = 0
+		if small.Penalty[row] > 0 {
 			a.Lambda[i] = min(1, rough.Lambda[row]/small.Penalty[row]) * run.Penalty[i]
 		}
 	}
@@ -58,7 +59,9 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 		a.volume.direction = matrix.Gather(rough.volume.direction, coarse.Row)
 	}
 	// The multipliers are nearly right, so t is 1 and the average is worth keeping.
-	a.priced, a.surrogate, a.volume.MaxAlpha = a.Price(a.Lambda), false, 0.1
+	a.priced = a.Price(a.Lambda)
+	a.surrogate = false
+	a.volume.MaxAlpha = 0.1
 	return true
 }
 
@@ -77,13 +80,20 @@ func coarsen(run *costmodel.Run, tolerance float64) (*matrix.Coarse, *costmodel.
 		return nil, nil
 	}
 	terms := costmodel.Terms{
-		Penalty: make([]float64, len(coarse.Weight)), Opening: matrix.Gather(run.Opening, coarse.Site), Rule: siterule.AtMost(min(run.MaxSites(), len(coarse.Site))), Offset: run.Offset,
+		Penalty: make([]float64, len(coarse.Weight)),
+		Opening: matrix.Gather(run.Opening, coarse.Site),
+		Rule:    siterule.AtMost(min(run.MaxSites(), len(coarse.Site))),
+		Offset:  run.Offset,
 	}
 	for i, row := range coarse.Row {
 		terms.Penalty[row] += run.Penalty[i]
 	}
 	return coarse, &costmodel.Run{
 		Problem: &costmodel.Problem{Terms: terms, Costs: coarse.Costs, Weight: coarse.Weight},
-		Context: run.Context, Threads: run.Threads, Seed: run.Seed, Target: costmodel.Goal{Gap: max(coarseGap, run.Target.Gap/4)}, Changed: func() {},
+		Context: run.Context,
+		Threads: run.Threads,
+		Seed:    run.Seed,
+		Target:  costmodel.Goal{Gap: max(coarseGap, run.Target.Gap/4)},
+		Changed: func() {},
 	}
 }

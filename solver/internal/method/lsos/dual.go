@@ -34,7 +34,13 @@ type Dual struct {
 
 // NewDual starts from the run's best solution.
 func NewDual(run *costmodel.Run) *Dual {
-	d := &Dual{run: run, Active: matrix.Sequence(run.Sites()), Share: make([]float64, run.Sites()), Value: math.Inf(-1), ruledOut: math.Inf(1)}
+	d := &Dual{
+		run:      run,
+		Active:   matrix.Sequence(run.Sites()),
+		Share:    make([]float64, run.Sites()),
+		Value:    math.Inf(-1),
+		ruledOut: math.Inf(1),
+	}
 	d.Lambda, d.Scale = firstMultipliers(run)
 	return d
 }
@@ -47,7 +53,8 @@ func (d *Dual) Price(lambda []float64) *Relaxed {
 	run := d.run
 	r := d.relax(lambda)
 	if r.Value > d.Value {
-		d.Lambda, d.Value = slices.Clone(lambda), r.Value
+		d.Lambda = slices.Clone(lambda)
+		d.Value = r.Value
 		d.Prove(r.Value)
 	}
 	d.fix(r, run.CutoffFor(run.Target.Proof(), run.Best.Cost))
@@ -58,16 +65,20 @@ func (d *Dual) fix(r *Relaxed, cutoff float64) {
 	if r.Value >= cutoff {
 		return
 	}
-	active, position := make([]int32, 0, len(d.Active)), make([]int32, len(d.Active))
+	active := make([]int32, 0, len(d.Active))
+	position := make([]int32, len(d.Active))
 	for k, j := range d.Active {
 		if bound := r.IfOpen(k); bound >= cutoff {
-			d.ruledOut, d.Share[j] = min(d.ruledOut, bound), 0
+			d.ruledOut = min(d.ruledOut, bound)
+			d.Share[j] = 0
 		} else {
 			position[k], r.Reduced[len(active)] = int32(len(active)), r.Reduced[k]
 			active = append(active, j)
 		}
 	}
-	d.Active, r.Reduced, r.Picked = active, r.Reduced[:len(active)], matrix.Gather(position, r.Picked)
+	d.Active = active
+	r.Reduced = r.Reduced[:len(active)]
+	r.Picked = matrix.Gather(position, r.Picked)
 }
 
 // Prove records a bound on the solutions made of active sites.

@@ -26,7 +26,13 @@ func (x *Exact) Solve(outer *costmodel.Run, most int64) float64 {
 	if x.rounder == nil {
 		x.rounder = search.NewRounder(x.Core, 1)
 	}
-	run := &costmodel.Run{Problem: x.Core.Problem(), Context: outer.Context, Threads: 1, WorkLimit: most, Changed: func() {}}
+	run := &costmodel.Run{
+		Problem:   x.Core.Problem(),
+		Context:   outer.Context,
+		Threads:   1,
+		WorkLimit: most,
+		Changed:   func() {},
+	}
 	defer func() { outer.Spend(int(run.Spent())) }()
 	sites, _, work := x.rounder.Descend(x.Open, run.Stopped)
 	run.Spend(work)
@@ -39,7 +45,14 @@ func (x *Exact) Solve(outer *costmodel.Run, most int64) float64 {
 	for i, l := range x.Lambda {
 		x.Lambda[i] = min(l, core.Penalty[i])
 	}
-	v := Volume{Oracle: e, Lambda: x.Lambda, Scale: x.Scale, StepFactor: nodeStepFactor, MaxAlpha: nodeMaxAlpha, Patience: nodePatience}
+	v := Volume{
+		Oracle:     e,
+		Lambda:     x.Lambda,
+		Scale:      x.Scale,
+		StepFactor: nodeStepFactor,
+		MaxAlpha:   nodeMaxAlpha,
+		Patience:   nodePatience,
+	}
 	v.Restart()
 	for range 2 * nodeSteps {
 		if v.Best >= run.Cutoff() || !v.Step(run.Best.Cost) {
@@ -49,7 +62,14 @@ func (x *Exact) Solve(outer *costmodel.Run, most int64) float64 {
 	x.Lambda = v.Lambda
 	run.Spend(e.work)
 	run.Prove(v.Best)
-	r := &ReducedProblem{Core: &core, Lambda: slices.Clone(x.Lambda), Scale: x.Scale, Bound: v.Best, run: run, ruledOut: math.Inf(1)}
+	r := &ReducedProblem{
+		Core:     &core,
+		Lambda:   slices.Clone(x.Lambda),
+		Scale:    x.Scale,
+		Bound:    v.Best,
+		run:      run,
+		ruledOut: math.Inf(1),
+	}
 	newTree(r, 1).Search(run, func() {})
 	x.Open = run.Best.Sites
 	return min(run.Bound, run.Best.Cost)

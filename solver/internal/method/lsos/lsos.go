@@ -57,23 +57,32 @@ func New(run *costmodel.Run, surrogate bool) *Ascent {
 func newAscent(run *costmodel.Run, surrogate bool, tolerance float64) *Ascent {
 	a := &Ascent{Dual: &Dual{run: run}, surrogate: surrogate, guided: search.NewGuided(run)}
 	a.evaluator.threads = run.Threads
-	a.volume = Volume{Oracle: &a.evaluator, StepFactor: firstStepFactor, MaxAlpha: firstAlpha, Patience: stepPatience, Threads: run.Threads}
+	a.volume = Volume{
+		Oracle:     &a.evaluator,
+		StepFactor: firstStepFactor,
+		MaxAlpha:   firstAlpha,
+		Patience:   stepPatience,
+		Threads:    run.Threads,
+	}
 	for tolerance <= lastTolerance && !a.startFromCoarse(tolerance) {
 		tolerance *= 2
 	}
 	if tolerance > lastTolerance {
 		a.startFromPolished()
 	}
-	a.volume.Lambda, a.volume.Scale = slices.Clone(a.Lambda), a.Scale
+	a.volume.Lambda = slices.Clone(a.Lambda)
+	a.volume.Scale = a.Scale
 	return a
 }
 
 func (a *Ascent) startFromPolished() {
 	a.Dual = NewDual(a.run)
-	if a.priced = a.Price(a.Lambda); !a.run.Done() {
+	a.priced = a.Price(a.Lambda)
+	if !a.run.Done() {
 		a.guided.Use(a.Promising(a.priced))
 		a.guided.Polish()
-		if a.guided.Use(nil); !a.run.Stopped() {
+		a.guided.Use(nil)
+		if !a.run.Stopped() {
 			a.Dual = NewDual(a.run)
 			a.priced = a.Price(a.Lambda)
 		}
@@ -84,7 +93,8 @@ func (a *Ascent) startFromPolished() {
 // than the given fraction of the gap.
 func (a *Ascent) Ascend(leastProgress float64) {
 	for !a.run.Done() && !a.stalled(leastProgress) {
-		if a.iterate(); a.run.Stopped() {
+		a.iterate()
+		if a.run.Stopped() {
 			return
 		}
 		a.priced = a.Price(a.volume.Lambda)
@@ -119,7 +129,9 @@ func (a *Ascent) Improve(patience int) {
 // iterate takes a round of steps on a new core. Its penalties hold each multiplier
 // near where it is, which keeps the core small and its value close to the true one.
 func (a *Ascent) iterate() {
-	run, v, e := a.run, &a.volume, &a.evaluator
+	run := a.run
+	v := &a.volume
+	e := &a.evaluator
 	limit := make([]float64, run.Points())
 	for i := range limit {
 		// A multiplier that has outgrown its scale needs longer steps.

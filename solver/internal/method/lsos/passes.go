@@ -28,7 +28,11 @@ func held(lambda, limit, direction float64) bool {
 
 // aim leaves the scaled direction in trial, and sums its squared length.
 func (v *Volume) aim(from, to int) sums {
-	lambda, limit, scale, trial, norm := v.Lambda[from:to], v.limit[from:to], v.Scale[from:to], v.trial[from:to], 0.0
+	lambda := v.Lambda[from:to]
+	limit := v.limit[from:to]
+	scale := v.Scale[from:to]
+	trial := v.trial[from:to]
+	norm := 0.0
 	for i, d := range v.direction[from:to] {
 		if held(lambda[i], limit[i], d) {
 			d = 0
@@ -41,9 +45,12 @@ func (v *Volume) aim(from, to int) sums {
 
 // advance replaces that direction by the multipliers that lie a length along it.
 func (v *Volume) advance(from, to int) sums {
-	limit, trial, length := v.limit[from:to], v.trial[from:to], v.length
+	limit := v.limit[from:to]
+	trial := v.trial[from:to]
+	length := v.length
 	for i, l := range v.Lambda[from:to] {
-		if l += length * trial[i]; l > limit[i] {
+		l += length * trial[i]
+		if l > limit[i] {
 			l = limit[i]
 		} else if l < 0 {
 			l = 0
@@ -55,12 +62,17 @@ func (v *Volume) advance(from, to int) sums {
 
 // products sums g·g, g·d and d·d, for subgradient g and direction d.
 func (v *Volume) products(from, to int) sums {
-	trial, limit, scale, g := v.trial[from:to], v.limit[from:to], v.Scale[from:to], v.subgradient[from:to]
+	trial := v.trial[from:to]
+	limit := v.limit[from:to]
+	scale := v.Scale[from:to]
+	g := v.subgradient[from:to]
 	var gg, gd, dd float64
 	for i, d := range v.direction[from:to] {
 		// A multiplier held at a limit says nothing about the direction's length.
 		if !held(trial[i], limit[i], d) {
-			gg, gd, dd = gg+scale[i]*g[i]*g[i], gd+scale[i]*g[i]*d, dd+scale[i]*d*d
+			gg += scale[i] * g[i] * g[i]
+			gd += scale[i] * g[i] * d
+			dd += scale[i] * d * d
 		}
 	}
 	return sums{gg, gd, dd}
@@ -68,7 +80,8 @@ func (v *Volume) products(from, to int) sums {
 
 // mix moves the direction towards the subgradient.
 func (v *Volume) mix(from, to int) sums {
-	direction, weight := v.direction[from:to], v.weight
+	direction := v.direction[from:to]
+	weight := v.weight
 	for i, g := range v.subgradient[from:to] {
 		direction[i] += weight * (g - direction[i])
 	}

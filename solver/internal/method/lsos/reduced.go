@@ -53,12 +53,14 @@ func (d *Dual) ReducedProblem(margin float64) *ReducedProblem {
 	}
 	asked := margin
 	for !fits(margin) {
-		if margin /= 2; margin < leastMargin {
+		margin /= 2
+		if margin < leastMargin {
 			return nil
 		}
 	}
 	r.Provisional = r.Provisional && margin == asked
-	r.Core, r.Share = run.Core(slices.Clone(d.Active), limit, run.Threads), matrix.Gather(d.Share, d.Active)
+	r.Core = run.Core(slices.Clone(d.Active), limit, run.Threads)
+	r.Share = matrix.Gather(d.Share, d.Active)
 	r.reduce()
 	return r
 }
@@ -67,8 +69,13 @@ func (d *Dual) ReducedProblem(margin float64) *ReducedProblem {
 func (d *Dual) Everything() *ReducedProblem {
 	run := d.run
 	return &ReducedProblem{
-		Core: run.Core(d.Active, slices.Clone(run.Penalty), run.Threads), Lambda: d.Lambda, Scale: d.Scale, Share: d.Share,
-		Bound: math.Inf(-1), run: run, ruledOut: d.ruledOut,
+		Core:     run.Core(d.Active, slices.Clone(run.Penalty), run.Threads),
+		Lambda:   d.Lambda,
+		Scale:    d.Scale,
+		Share:    d.Share,
+		Bound:    math.Inf(-1),
+		run:      run,
+		ruledOut: d.ruledOut,
 	}
 }
 
@@ -95,7 +102,8 @@ func (r *ReducedProblem) Tighten() {
 	relaxed := Relaxed{Reduced: make([]float64, len(sites))}
 	r.run.Spend(r.Gains(r.Lambda, sites, relaxed.Reduced, r.run.Threads))
 	relaxed.Pick(&r.Terms, r.Opening, r.Lambda)
-	cutoff, limit := r.run.Cutoff(), slices.Clone(r.Lambda)
+	cutoff := r.run.Cutoff()
+	limit := slices.Clone(r.Lambda)
 	sites = slices.DeleteFunc(sites, func(j int32) bool {
 		bound := relaxed.IfOpen(int(j))
 		if bound >= cutoff {
@@ -111,7 +119,8 @@ func (r *ReducedProblem) Tighten() {
 }
 
 func (r *ReducedProblem) keep(columns []int32, limit []float64) {
-	r.Core, r.Share = r.Keep(columns, limit), matrix.Gather(r.Share, columns)
+	r.Core = r.Keep(columns, limit)
+	r.Share = matrix.Gather(r.Share, columns)
 }
 
 // reduce drops dominated sites and merges equal points, while that pays.
@@ -121,13 +130,16 @@ func (r *ReducedProblem) reduce() {
 		r.run.Spend(20 * before)
 		r.keep(r.Undominated(), r.Penalty)
 		core, index := r.WithPointsMerged()
-		lambda, scale := make([]float64, core.Points()), make([]float64, core.Points())
+		lambda := make([]float64, core.Points())
+		scale := make([]float64, core.Points())
 		for old, i := range index {
 			if i != matrix.None {
 				lambda[i] = min(lambda[i]+r.Lambda[old], core.Penalty[i])
 				scale[i] += r.Scale[old]
 			}
 		}
-		r.Core, r.Lambda, r.Scale = core, lambda, scale
+		r.Core = core
+		r.Lambda = lambda
+		r.Scale = scale
 	}
 }

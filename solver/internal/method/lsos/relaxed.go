@@ -30,7 +30,9 @@ type Relaxed struct {
 // Σ_i max(0, λ_i − c_ij), and opening the sites' costs.
 func (r *Relaxed) Pick(terms *costmodel.Terms, opening, lambda []float64) {
 	// Both lists are filled without branches, which would be mispredicted half the time.
-	reduced, scratch, count := r.Reduced, resize(r.scratch, len(r.Reduced)), 0
+	reduced := r.Reduced
+	scratch := resize(r.scratch, len(r.Reduced))
+	count := 0
 	for k, gain := range reduced {
 		reduced[k] = opening[k] - gain
 		scratch[count] = reduced[k]
@@ -43,7 +45,8 @@ func (r *Relaxed) Pick(terms *costmodel.Terms, opening, lambda []float64) {
 	if len(r.scratch) > places {
 		r.firstOut = smallest(r.scratch, places)
 	}
-	picked, count := resize(r.Picked, len(reduced)), 0
+	picked := resize(r.Picked, len(reduced))
+	count = 0
 	for k, value := range reduced {
 		picked[count] = int32(k)
 		count += oneIf(value < r.firstOut)
@@ -54,7 +57,9 @@ func (r *Relaxed) Pick(terms *costmodel.Terms, opening, lambda []float64) {
 			r.Picked = append(r.Picked, int32(k))
 		}
 	}
-	paid, saved, opened := terms.Offset+matrix.Sum(lambda), 0.0, 0.0
+	paid := terms.Offset + matrix.Sum(lambda)
+	saved := 0.0
+	opened := 0.0
 	for n, k := range r.Picked {
 		saved -= r.Reduced[k]
 		opened += opening[k]
@@ -78,7 +83,9 @@ func (r *Relaxed) IfClosed(k int) float64 {
 // smallest returns the value of the given rank, from 0, and reorders values.
 func smallest(values []float64, rank int) float64 {
 	for len(values) > 1 {
-		a, b, c := values[0], values[len(values)/2], values[len(values)-1]
+		a := values[0]
+		b := values[len(values)/2]
+		c := values[len(values)-1]
 		pivot := max(min(a, b), min(max(a, b), c))
 		below := partition(values, func(v float64) bool { return v < pivot })
 		if rank < below {
@@ -86,11 +93,13 @@ func smallest(values []float64, rank int) float64 {
 			continue
 		}
 		if below == 0 {
-			if below = partition(values, func(v float64) bool { return v == pivot }); rank < below {
+			below = partition(values, func(v float64) bool { return v == pivot })
+			if rank < below {
 				return pivot
 			}
 		}
-		values, rank = values[below:], rank-below
+		values = values[below:]
+		rank -= below
 	}
 	return values[0]
 }

@@ -12,7 +12,8 @@ const screenFrom, screenRatio = 50_000, 200
 // relax solves the relaxed problem over every active site.
 func (d *Dual) relax(lambda []float64) *Relaxed {
 	run := d.run
-	if screener, ok := run.Costs.(matrix.Screener); ok && len(d.Active) >= max(screenFrom, screenRatio*len(run.Best.Sites)) {
+	if screener, ok := run.Costs.(matrix.Screener); ok &&
+		len(d.Active) >= max(screenFrom, screenRatio*len(run.Best.Sites)) {
 		return d.screen(screener, lambda)
 	}
 	return d.relaxExactly(lambda)
@@ -34,21 +35,28 @@ func (d *Dual) pick(gains, lambda []float64) *Relaxed {
 // screen gives most sites only an upper bound on their gain, which keeps the value a
 // bound. The best are priced exactly until the rest cost it little of the gap.
 func (d *Dual) screen(screener matrix.Screener, lambda []float64) *Relaxed {
-	run, gains := d.run, make([]float64, len(d.Active))
+	run := d.run
+	gains := make([]float64, len(d.Active))
 	run.Spend(screener.GainBounds(lambda, d.Active, gains, run.Threads) / 2)
 	// exact holds the gains that are known, and 0 for the others.
-	exact, known := make([]float64, len(gains)), make([]bool, len(gains))
+	exact := make([]float64, len(gains))
+	known := make([]bool, len(gains))
 	r := d.pick(gains, lambda)
 	for count := 1 + len(gains)/128; ; count *= 2 {
 		threshold := smallest(slices.Clone(r.Reduced), min(count, len(gains)-1))
-		doubtful := slices.DeleteFunc(matrix.Sequence(len(gains)), func(k int32) bool { return known[k] || r.Reduced[k] > threshold })
+		doubtful := slices.DeleteFunc(matrix.Sequence(len(gains)), func(k int32) bool {
+			return known[k] || r.Reduced[k] > threshold
+		})
 		priced := make([]float64, len(doubtful))
 		run.Spend(run.Costs.Gains(lambda, matrix.Gather(d.Active, doubtful), priced, run.Threads) / 2)
 		for n, k := range doubtful {
-			gains[k], exact[k], known[k] = priced[n], priced[n], true
+			gains[k] = priced[n]
+			exact[k] = priced[n]
+			known[k] = true
 		}
 		r = d.pick(gains, lambda)
-		if most := d.pick(exact, lambda).Value; most-r.Value <= 0.2*max(0, run.Best.Cost-most) || count >= len(gains) || run.Stopped() {
+		most := d.pick(exact, lambda).Value
+		if most-r.Value <= 0.2*max(0, run.Best.Cost-most) || count >= len(gains) || run.Stopped() {
 			return r
 		}
 	}

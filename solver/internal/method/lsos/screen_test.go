@@ -18,17 +18,31 @@ func TestScreeningNeverOverstatesAndLosesLittle(t *testing.T) {
 	weakened := 0
 	for seed := range uint64(9) {
 		random := rand.New(rand.NewPCG(seed, 10))
-		from := matrix.Geometry{Metric: matrix.Metric(seed % 3), Weights: slices.Repeat([]float64{1}, points), Curve: curve.Linear(math.Inf(1))}
+		from := matrix.Geometry{
+			Metric:  matrix.Metric(seed % 3),
+			Weights: slices.Repeat([]float64{1}, points),
+			Curve:   curve.Linear(math.Inf(1)),
+		}
 		for range points {
 			from.Demand = append(from.Demand, matrix.Position{1000 * random.NormFloat64(), 3000 * random.Float64()})
 		}
 		from.Sites = from.Demand
 		costs, _, _ := matrix.NewGeometric(from, matrix.Sequence(points), matrix.Sequence(points))
-		terms := costmodel.Terms{Penalty: slices.Repeat([]float64{1e5}, points), Opening: make([]float64, points), Rule: siterule.AtMost(2 + seed)}
-		run := &costmodel.Run{Problem: &costmodel.Problem{Terms: terms, Costs: costs, Weight: from.Weights}, Context: t.Context(), Threads: 2, Changed: func() {}}
+		terms := costmodel.Terms{
+			Penalty: slices.Repeat([]float64{1e5}, points),
+			Opening: make([]float64, points),
+			Rule:    siterule.AtMost(2 + seed),
+		}
+		run := &costmodel.Run{
+			Problem: &costmodel.Problem{Terms: terms, Costs: costs, Weight: from.Weights},
+			Context: t.Context(),
+			Threads: 2,
+			Changed: func() {},
+		}
 		run.Offer(search.Seed(run, nil))
 		d := NewDual(run)
-		plain, screened := d.relaxExactly(d.Lambda), d.screen(costs, d.Lambda)
+		plain := d.relaxExactly(d.Lambda)
+		screened := d.screen(costs, d.Lambda)
 		if screened.Value > plain.Value+1e-6 || plain.Value-screened.Value > 0.25*(run.Best.Cost-plain.Value) {
 			t.Errorf("seed %d: the value is %v, and %v without screening", seed, screened.Value, plain.Value)
 		}

@@ -19,8 +19,10 @@ func firstMultipliers(run *costmodel.Run) (lambda, scale []float64) {
 		mostShares = 3
 	)
 	service, mean := softened(run)
-	lambda, scale = make([]float64, len(service)), make([]float64, len(service))
-	weight, margins := make([]float64, run.Sites()), make([]float64, run.Sites())
+	lambda = make([]float64, len(service))
+	scale = make([]float64, len(service))
+	weight := make([]float64, run.Sites())
+	margins := make([]float64, run.Sites())
 	paying := func(s matrix.Service) bool { return s.Site != matrix.None && run.Opening[s.Site] > 0 }
 	for i, s := range service {
 		if paying(s) {
@@ -55,10 +57,12 @@ func softened(run *costmodel.Run) (service []matrix.Service, mean float64) {
 	cost, weight := 0.0, 0.0
 	for i, s := range service {
 		if s.Cost < bigM {
-			cost, weight = cost+s.Cost, weight+run.Weight[i]
+			cost += s.Cost
+			weight += run.Weight[i]
 		}
 	}
-	if mean = 1; cost > 0 {
+	mean = 1
+	if cost > 0 {
 		mean = cost / weight
 	}
 	for i := range service {

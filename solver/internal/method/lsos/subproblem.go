@@ -26,9 +26,12 @@ type subproblem struct {
 
 func newSubproblem(base *ReducedProblem) *subproblem {
 	s := &subproblem{
-		base: base, reduced: costmodel.Core{Sparse: matrix.NewSparse()},
-		row: make([]int32, base.Points()), limit: make([]float64, base.Points()), served: make([]float64, base.Points()),
-		near: make([]float64, base.Points()),
+		base:    base,
+		reduced: costmodel.Core{Sparse: matrix.NewSparse()},
+		row:     make([]int32, base.Points()),
+		limit:   make([]float64, base.Points()),
+		served:  make([]float64, base.Points()),
+		near:    make([]float64, base.Points()),
 	}
 	s.Oracle, s.threads = &s.evaluator, 1
 	return s
@@ -47,14 +50,19 @@ func (s *subproblem) cost(sites []int32) float64 {
 // load builds the node's relaxation. It leaves out the pairs that cost far more
 // than a point's multiplier, and lowers its penalty to the cheapest of them.
 func (s *subproblem) load(n *Node) {
-	base, reduced, limit, served := s.base, &s.reduced, s.limit, s.served
+	base := s.base
+	reduced := &s.reduced
+	limit := s.limit
+	served := s.served
 	copy(served, base.Penalty)
 	reduced.Offset = base.Offset + base.Serve(served, n.Open)
 	reduced.Rule = base.Rule.Remaining(n.Open, n.Free)
 	reduced.Site = n.Free
 	near := s.near
 	for i, l := range n.Lambda {
-		limit[i], near[i], s.row[i] = served[i], min(served[i], l+box*base.Scale[i]), matrix.None
+		limit[i] = served[i]
+		near[i] = min(served[i], l+box*base.Scale[i])
+		s.row[i] = matrix.None
 	}
 	reduced.Reset()
 	reduced.Opening, s.point, s.useless = reduced.Opening[:0], s.point[:0], s.useless[:0]
@@ -66,13 +74,15 @@ func (s *subproblem) load(n *Node) {
 				reduced.Add(i, cost)
 				s.row[i], useless = 0, false
 			} else if cost < served[i] {
-				if useless = false; cost < limit[i] {
+				useless = false
+				if cost < limit[i] {
 					limit[i] = cost
 				}
 			}
 		}
 		reduced.EndColumn()
-		reduced.Opening, s.useless = append(reduced.Opening, base.Opening[j]), append(s.useless, useless)
+		reduced.Opening = append(reduced.Opening, base.Opening[j])
+		s.useless = append(s.useless, useless)
 		s.work += 3 * len(points)
 	}
 	reduced.Penalty, s.Lambda, s.Scale = reduced.Penalty[:0], s.Lambda[:0], s.Scale[:0]
@@ -81,8 +91,10 @@ func (s *subproblem) load(n *Node) {
 			reduced.Offset += l
 			continue
 		}
-		s.row[i], s.point = int32(len(s.point)), append(s.point, int32(i))
-		reduced.Penalty, s.Lambda = append(reduced.Penalty, l), append(s.Lambda, min(l, n.Lambda[i]))
+		s.row[i] = int32(len(s.point))
+		s.point = append(s.point, int32(i))
+		reduced.Penalty = append(reduced.Penalty, l)
+		s.Lambda = append(s.Lambda, min(l, n.Lambda[i]))
 		s.Scale = append(s.Scale, base.Scale[i])
 	}
 	for k, i := range reduced.Row {

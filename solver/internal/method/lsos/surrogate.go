@@ -17,7 +17,8 @@ func Surrogate(low, high float64, evaluations int, evaluate func(t float64) (val
 		}
 		t = (low + high) / 2
 		var value float64
-		if value, slope = evaluate(t); value > bestValue {
+		value, slope = evaluate(t)
+		if value > bestValue {
 			best, bestValue = t, value
 		}
 	}

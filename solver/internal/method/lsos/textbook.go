@@ -20,12 +20,15 @@ type Schedule struct {
 // Step moves lambda along a subgradient, and keeps it from going negative. It
 // reports false when the subgradient is zero or π has fallen to 0.005.
 func (s *Schedule) Step(lambda, subgradient []float64, gap float64, improved bool) bool {
-	if s.stalls++; improved {
+	s.stalls++
+	if improved {
 		s.stalls = 0
 	} else if s.stalls >= s.Patience {
-		s.halvings, s.stalls = s.halvings+1, 0
+		s.halvings++
+		s.stalls = 0
 	}
-	pi, norm := 2/float64(int(1)<<s.halvings), 0.0
+	pi := 2 / float64(int(1)<<s.halvings)
+	norm := 0.0
 	for _, g := range subgradient {
 		norm += g * g
 	}
@@ -44,25 +47,31 @@ func (s *Schedule) Step(lambda, subgradient []float64, gap float64, improved boo
 func Textbook(run *costmodel.Run, covering, surrogate bool) {
 	// The papers look for t in a wider range than our default does.
 	const highestT, searches = 2, 8
-	schedule, iterations := Schedule{Patience: 30}, 1000
+	schedule := Schedule{Patience: 30}
+	iterations := 1000
 	if covering {
 		schedule.Patience, iterations = 15, -1
 	}
-	dual, e := NewDual(run), evaluator{threads: run.Threads}
+	dual := NewDual(run)
+	e := evaluator{threads: run.Threads}
 	nearest := run.Costs.Nearest(run.Penalty, dual.Active, run.Threads)
-	lambda, clusters := make([]float64, run.Points()), search.NewClusters(run, nearest)
+	lambda := make([]float64, run.Points())
+	clusters := search.NewClusters(run, nearest)
 	for i, s := range nearest {
 		// The point's own site is left out, or every multiplier would start at 0.
-		if lambda[i] = s.Cost; s.Cost == 0 {
+		lambda[i] = s.Cost
+		if s.Cost == 0 {
 			lambda[i] = s.NextCost
 		}
 	}
 	for ; iterations != 0 && !run.Done(); iterations-- {
 		run.Iterations++
 		// No pair dearer than the highest multiple matters, so none is stored.
-		scaled, limit := make([]float64, len(lambda)), make([]float64, len(lambda))
+		scaled := make([]float64, len(lambda))
+		limit := make([]float64, len(lambda))
 		for i, l := range lambda {
-			scaled[i], limit[i] = min(l, run.Penalty[i]), highestT*l
+			scaled[i] = min(l, run.Penalty[i])
+			limit[i] = highestT * l
 		}
 		core := run.Core(slices.Clone(dual.Active), limit, run.Threads)
 		e.use(&core.Terms, core.Sparse)
@@ -84,7 +93,8 @@ func Textbook(run *costmodel.Run, covering, surrogate bool) {
 			}
 		}
 		run.Spend(e.work)
-		if e.work = 0; !schedule.Step(lambda, subgradient, run.Best.Cost-dual.Value, improved) {
+		e.work = 0
+		if !schedule.Step(lambda, subgradient, run.Best.Cost-dual.Value, improved) {
 			return
 		}
 	}

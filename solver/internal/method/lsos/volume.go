@@ -40,7 +40,10 @@ const (
 func (v *Volume) Restart() {
 	_, sites := v.Oracle.Limits()
 	value, subgradient, open := v.Oracle.Evaluate(v.Lambda)
-	v.Best, v.direction, v.Share, v.failures = value, append(v.direction[:0], subgradient...), resize(v.Share, sites), 0
+	v.Best = value
+	v.direction = append(v.direction[:0], subgradient...)
+	v.Share = resize(v.Share, sites)
+	v.failures = 0
 	clear(v.Share)
 	for _, j := range open {
 		v.Share[j] = 1
@@ -63,12 +66,15 @@ func (v *Volume) Step(target float64) bool {
 	value, subgradient, open := v.Oracle.Evaluate(v.trial)
 	agreement := v.average(subgradient, open)
 	if value > v.Best {
-		v.Lambda, v.trial, v.Best, v.failures = v.trial, v.Lambda, value, 0
+		v.Lambda, v.trial = v.trial, v.Lambda
+		v.Best = value
+		v.failures = 0
 		if agreement >= 0 {
 			v.StepFactor = min(2, v.StepFactor*grow)
 		}
 	} else if v.failures++; v.failures >= v.Patience {
-		v.StepFactor, v.failures = v.StepFactor*shrink, 0
+		v.StepFactor *= shrink
+		v.failures = 0
 	}
 	return true
 }
@@ -78,7 +84,9 @@ func (v *Volume) Step(target float64) bool {
 func (v *Volume) average(subgradient []float64, open []int32) float64 {
 	v.subgradient, v.weight = subgradient, v.MaxAlpha
 	products := v.overPoints((*Volume).products)
-	gg, gd, dd := products[0], products[1], products[2]
+	gg := products[0]
+	gd := products[1]
+	dd := products[2]
 	if spread := gg - 2*gd + dd; spread > 0 {
 		v.weight = min(v.MaxAlpha, max(v.MaxAlpha*minAlphaRatio, (dd-gd)/spread))
 	}

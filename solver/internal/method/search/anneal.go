@@ -68,9 +68,12 @@ func (a *Annealer) try() bool {
 	if a.rounder == nil {
 		a.rounder = NewRounder(a.core, a.run.Threads)
 	}
-	run, trials, work := a.run, make([]*costmodel.Solution, 2), a.length()
+	run := a.run
+	trials := make([]*costmodel.Solution, 2)
+	work := a.length()
 	parallel.Each(run.Threads, len(trials), func(k int) {
-		start, random := a.core.Local(run.Best.Sites), run.Random(-100-a.walks-k)
+		start := a.core.Local(run.Best.Sites)
+		random := run.Random(-100 - a.walks - k)
 		if k == 1 {
 			start = a.rounder.pack(a.share, a.lambda, random)
 		}
@@ -85,23 +88,30 @@ func (a *Annealer) try() bool {
 
 // anneal returns the best solution met after the walk left its start.
 func (s *Swapper) anneal(work int, random *rand.Rand, stopped func() bool) []int32 {
-	best, cost, lowest := s.Sites(), 0.0, math.Inf(1)
+	best := s.Sites()
+	cost := 0.0
+	lowest := math.Inf(1)
 	if s.count == 0 {
 		return best
 	}
-	temperature, accept, noise := 1e-3*s.Cost()/float64(s.count), hottest, roundingShare*s.magnitude()
+	temperature := 1e-3 * s.Cost() / float64(s.count)
+	accept := hottest
+	noise := roundingShare * s.magnitude()
 	for step, first := 0, s.Work; s.Work-first < work; step++ {
 		progress := float64(s.Work-first) / float64(work)
 		if step%256 == 0 {
-			if accept = hottest * math.Pow(coldest/hottest, progress); stopped() {
+			accept = hottest * math.Pow(coldest/hottest, progress)
+			if stopped() {
 				break
 			}
 		}
 		var leaving int32
 		var saving float64
 		j := int32(random.IntN(len(s.open)))
-		if s.Work += 20; s.open[j] {
-			j, leaving, saving = matrix.None, j, -s.closingCost(j)
+		s.Work += 20
+		if s.open[j] {
+			saving = -s.closingCost(j)
+			j, leaving = matrix.None, j
 		} else {
 			saving, leaving = s.bestMove(j)
 		}
@@ -113,7 +123,8 @@ func (s *Swapper) anneal(work int, random *rand.Rand, stopped func() bool) []int
 			temperature *= 1 - steering
 			// The walk is about to climb out of what may be its lowest point.
 			if cost < lowest-noise && (cost < -noise || progress > 0.5) {
-				best, lowest = s.Sites(), cost
+				best = s.Sites()
+				lowest = cost
 				s.Work += len(s.open) / 2
 			}
 		}

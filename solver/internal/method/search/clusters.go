@@ -35,10 +35,12 @@ func (c *Clusters) Improve(sites []int32, swaps bool) *costmodel.Solution {
 }
 
 func (c *Clusters) relocate(from *costmodel.Solution, swaps bool) []int32 {
-	run, members := c.run, map[int32][]int{}
+	run := c.run
+	members := map[int32][]int{}
 	limit := make([]float64, run.Points())
 	for i, s := range from.Service {
-		if members[s.Site] = append(members[s.Site], i); swaps {
+		members[s.Site] = append(members[s.Site], i)
+		if swaps {
 			limit[i] = s.Cost
 		}
 	}
@@ -47,9 +49,12 @@ func (c *Clusters) relocate(from *costmodel.Solution, swaps bool) []int32 {
 		if run.Stopped() {
 			break
 		}
-		candidates, without := []int32{site}, slices.Clone(limit)
+		candidates := []int32{site}
+		without := slices.Clone(limit)
 		for _, i := range members[site] {
-			if candidates, without[i] = append(candidates, c.home[i].Site), run.Penalty[i]; swaps {
+			candidates = append(candidates, c.home[i].Site)
+			without[i] = run.Penalty[i]
+			if swaps {
 				without[i] = from.Service[i].NextCost
 			}
 		}

@@ -35,12 +35,18 @@ func (g *Guided) prepare() bool {
 	// Few points of a good solution lie beyond their second site in the best one.
 	run, limit := g.run, make([]float64, g.run.Points())
 	for i, s := range run.Best.Service {
-		if limit[i] = max(1.1*s.NextCost, g.least[i]); limit[i] == 0 {
+		limit[i] = max(1.1*s.NextCost, g.least[i])
+		if limit[i] == 0 {
 			limit[i] = run.Penalty[i]
 		}
 	}
-	core := run.Core(slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))), limit, run.Threads)
-	if run.Spend(8 * core.Entries()); !run.Stopped() {
+	core := run.Core(
+		slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))),
+		limit,
+		run.Threads,
+	)
+	run.Spend(8 * core.Entries())
+	if !run.Stopped() {
 		g.rounder = NewRounder(core, run.Threads)
 	}
 	return g.rounder != nil
@@ -67,7 +73,8 @@ func (g *Guided) Round(share, lambda []float64) {
 	for _, trial := range trials {
 		for i, s := range trial.Service {
 			if s.Cost > core.Penalty[i] {
-				g.least[i], hidden = max(g.least[i], 1.1*s.NextCost), hidden+s.Cost-core.Penalty[i]
+				g.least[i] = max(g.least[i], 1.1*s.NextCost)
+				hidden = hidden + s.Cost - core.Penalty[i]
 			}
 		}
 	}

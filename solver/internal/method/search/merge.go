@@ -76,7 +76,8 @@ func regions(p *costmodel.Problem, a, b *costmodel.Solution) []region {
 		}
 		k, known := index[root(j)]
 		if !known {
-			k, found = len(found), append(found, region{})
+			k = len(found)
+			found = append(found, region{})
 			index[root(j)] = k
 		}
 		found[k].cost += cost[j] + float64(change[j])*p.Opening[j]
@@ -94,7 +95,8 @@ func chooseRegions(all []region, spare int) []region {
 	for _, r := range all {
 		switch {
 		case r.cost < 0 && r.count <= 0 || r.cost < 0 && spare > len(all)*window && r.count < window:
-			chosen, spare = append(chosen, r), spare-r.count
+			chosen = append(chosen, r)
+			spare -= r.count
 		case r.cost < 0:
 			growing = append(growing, r)
 		case r.count < 0:
@@ -108,14 +110,18 @@ func chooseRegions(all []region, spare int) []region {
 	slices.SortStableFunc(growing, perSite)
 	slices.SortStableFunc(shrinking, perSite)
 	for len(growing) > 0 && spare-growing[0].count > window/2 {
-		chosen, spare, growing = append(chosen, growing[0]), spare-growing[0].count, growing[1:]
+		chosen = append(chosen, growing[0])
+		spare -= growing[0].count
+		growing = growing[1:]
 	}
 	var items []region
 	for balance := 0; len(growing)+len(shrinking) > 0; balance += items[len(items)-1].count {
 		if len(shrinking) == 0 || balance <= 0 && len(growing) > 0 {
-			items, growing = append(items, growing[0]), growing[1:]
+			items = append(items, growing[0])
+			growing = growing[1:]
 		} else {
-			items, shrinking = append(items, shrinking[0]), shrinking[1:]
+			items = append(items, shrinking[0])
+			shrinking = shrinking[1:]
 		}
 	}
 	var best [2*window + 1]float64
@@ -136,7 +142,8 @@ func chooseRegions(all []region, spare int) []region {
 	slot := slices.Index(allowed, slices.Min(allowed))
 	for k := len(items) - 1; k >= 0; k-- {
 		if taken[k][slot] {
-			chosen, slot = append(chosen, items[k]), slot-items[k].count
+			chosen = append(chosen, items[k])
+			slot -= items[k].count
 		}
 	}
 	return chosen

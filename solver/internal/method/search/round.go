@@ -31,7 +31,11 @@ func (r *Rounder) Descend(columns []int32, stopped func() bool) (sites []int32, 
 
 // Round descends from a random rounding of the solution in which column k is
 // open by share[k], and point i pays lambda[i].
-func (r *Rounder) Round(share, lambda []float64, random *rand.Rand, stopped func() bool) (sites []int32, cost float64, work int) {
+func (r *Rounder) Round(
+	share, lambda []float64,
+	random *rand.Rand,
+	stopped func() bool,
+) (sites []int32, cost float64, work int) {
 	return r.Descend(r.pack(share, lambda, random), stopped)
 }
 
@@ -44,7 +48,8 @@ func (r *Rounder) pack(share, lambda []float64, random *rand.Rand) []int32 {
 	arrival := make([]float64, len(share))
 	for k, s := range share {
 		if s > leastShare {
-			order, arrival[k] = append(order, int32(k)), random.ExpFloat64()/(s*s)
+			order = append(order, int32(k))
+			arrival[k] = random.ExpFloat64() / (s * s)
 		}
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(arrival[a], arrival[b]) })

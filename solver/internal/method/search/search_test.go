@@ -14,7 +14,8 @@ import (
 // ring puts points and sites on a circle, so that far-apart changes are independent.
 func ring(random *rand.Rand, points, sites int) *costmodel.Core {
 	core := &costmodel.Core{Sparse: matrix.NewSparse(), Site: matrix.Sequence(sites)}
-	core.Rule, core.Penalty = siterule.AtMost(1+random.IntN(sites/2)), slices.Repeat([]float64{20}, points)
+	core.Rule = siterule.AtMost(1 + random.IntN(sites/2))
+	core.Penalty = slices.Repeat([]float64{20}, points)
 	price := float64(30 * random.IntN(2))
 	for j := range sites {
 		for i := range points {
@@ -45,7 +46,8 @@ func TestEachMoveSavesWhatItPredictsAndNoOtherSavesMore(t *testing.T) {
 			if s.open[j] {
 				continue
 			}
-			before, best := cost(s.Sites()), math.Inf(1)
+			before := cost(s.Sites())
+			best := math.Inf(1)
 			if s.count < core.MaxSites() {
 				best = cost(append(s.Sites(), j))
 			}
@@ -54,8 +56,17 @@ func TestEachMoveSavesWhatItPredictsAndNoOtherSavesMore(t *testing.T) {
 			}
 			saving, leaving := s.bestMove(j)
 			s.move(j, leaving)
-			if after := cost(s.Sites()); math.Abs(before-saving-after) > 1e-9 || math.Abs(after-best) > 1e-9 || math.Abs(s.Cost()-after) > 1e-9 {
-				t.Fatalf("seed %d: opening %d should take %v to %v, gave %v, and the best is %v", seed, j, before, before-saving, after, best)
+			after := cost(s.Sites())
+			if math.Abs(before-saving-after) > 1e-9 || math.Abs(after-best) > 1e-9 || math.Abs(s.Cost()-after) > 1e-9 {
+				t.Fatalf(
+					"seed %d: opening %d should take %v to %v, gave %v, and the best is %v",
+					seed,
+					j,
+					before,
+					before-saving,
+					after,
+					best,
+				)
 			}
 		}
 	}

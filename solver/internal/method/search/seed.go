@@ -35,7 +35,8 @@ func Seed(run *costmodel.Run, sites []int32) *costmodel.Solution {
 		if next.Cost >= best.Cost {
 			break
 		}
-		if best = next; run.Stopped() {
+		best = next
+		if run.Stopped() {
 			break
 		}
 	}
@@ -61,7 +62,8 @@ func thin(sites []int32, count int) []int32 {
 	if len(sites) <= count {
 		return sites
 	}
-	sorted, kept := slices.Sorted(slices.Values(sites)), make([]int32, count)
+	sorted := slices.Sorted(slices.Values(sites))
+	kept := make([]int32, count)
 	for k := range kept {
 		kept[k] = sorted[k*len(sites)/count]
 	}
@@ -79,7 +81,8 @@ func sample(mass []float64, count int, random *rand.Rand) []int32 {
 	spacing := total / float64(count)
 	untilNext := spacing * random.Float64()
 	for k, m := range mass {
-		if untilNext -= m; untilNext < 0 && m > 0 && len(drawn) < count {
+		untilNext -= m
+		if untilNext < 0 && m > 0 && len(drawn) < count {
 			drawn = append(drawn, int32(k))
 			untilNext += spacing
 		}

@@ -131,11 +131,13 @@ func (s *Swapper) bestMove(j int32) (saving float64, leaving int32) {
 		price = 0
 	}
 	if r := s.cheapest.Winner(); r != matrix.None && s.closingCost(r) < price {
-		price, leaving = s.closingCost(r), r
+		price = s.closingCost(r)
+		leaving = r
 	}
 	for _, r := range s.touched {
 		if r != matrix.None && s.closingCost(r)-s.correction[r+1] < price {
-			price, leaving = s.closingCost(r)-s.correction[r+1], r
+			price = s.closingCost(r) - s.correction[r+1]
+			leaving = r
 		}
 		s.correction[r+1] = 0
 	}

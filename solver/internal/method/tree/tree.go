@@ -51,7 +51,9 @@ type Tree[T any] struct {
 
 // Start makes the root the only open node.
 func (s *Tree[T]) Start(root Node[T]) {
-	s.open, s.stack, s.lowestDiscarded = minheap.Heap[T]{{Key: root.Bound, Value: root.State}}, make([][]Node[T], len(s.Workers)), math.Inf(1)
+	s.open = minheap.Heap[T]{{Key: root.Bound, Value: root.State}}
+	s.stack = make([][]Node[T], len(s.Workers))
+	s.lowestDiscarded = math.Inf(1)
 }
 
 // Search goes on until the run is done or no node is left. It calls between after each round.
@@ -59,7 +61,8 @@ func (s *Tree[T]) Search(run *costmodel.Run, between func()) {
 	workers := make([]Worker, len(s.Workers))
 	for !run.Done() && s.deal(run, workers) {
 		parallel.Each(run.Threads, len(workers), func(k int) { s.dive(k, &workers[k]) })
-		if s.collect(run, workers); s.Provisional && s.lowestDiscarded < run.Cutoff() {
+		s.collect(run, workers)
+		if s.Provisional && s.lowestDiscarded < run.Cutoff() {
 			return
 		}
 		if len(s.open) > 0 || slices.ContainsFunc(s.stack, func(stack []Node[T]) bool { return len(stack) > 0 }) {
@@ -71,7 +74,13 @@ func (s *Tree[T]) Search(run *costmodel.Run, between func()) {
 // deal gives each idle worker a node, and reports whether any has work.
 func (s *Tree[T]) deal(run *costmodel.Run, workers []Worker) (busy bool) {
 	for k := range workers {
-		workers[k] = Worker{Run: run, goal: run.Goal(), cost: run.Best.Cost, Cutoff: run.Cutoff(), lowestDiscarded: math.Inf(1)}
+		workers[k] = Worker{
+			Run:             run,
+			goal:            run.Goal(),
+			cost:            run.Best.Cost,
+			Cutoff:          run.Cutoff(),
+			lowestDiscarded: math.Inf(1),
+		}
 		if len(s.stack[k]) == 0 && len(s.open) > 0 {
 			lowest := s.open.Pop()
 			s.stack[k] = append(s.stack[k], Node[T]{lowest.Key, lowest.Value})
@@ -85,7 +94,8 @@ func (s *Tree[T]) dive(k int, worker *Worker) {
 	stack := s.stack[k]
 	for worker.Work < s.Dive && !worker.Run.Stopped() && len(stack) > 0 {
 		node := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !worker.Prunes(node.Bound) {
+		stack = stack[:len(stack)-1]
+		if !worker.Prunes(node.Bound) {
 			worker.nodes++
 			stack = append(stack, s.Workers[k](worker, node)...)
 		}
@@ -99,7 +109,8 @@ func (s *Tree[T]) collect(run *costmodel.Run, workers []Worker) {
 		worker := &workers[k]
 		run.Spend(worker.Work)
 		run.Nodes += worker.nodes
-		if s.lowestDiscarded = min(s.lowestDiscarded, worker.lowestDiscarded); worker.best != nil {
+		s.lowestDiscarded = min(s.lowestDiscarded, worker.lowestDiscarded)
+		if worker.best != nil {
 			search.Absorb(run, worker.best)
 		}
 		// A worker keeps its deepest node, so that long dives do reach a leaf.

@@ -48,7 +48,8 @@ func (w *Worker) Offer(sites []int32) float64 {
 		return math.Inf(1)
 	}
 	if w.best == nil || solution.Cost < w.best.Cost {
-		w.best, w.cost = solution, min(w.cost, solution.Cost)
+		w.best = solution
+		w.cost = min(w.cost, solution.Cost)
 		w.Cutoff = w.Run.CutoffFor(w.goal, w.cost)
 	}
 	return solution.Cost
