@@ -15,8 +15,9 @@ type oracle struct {
 	maximises, anyCount bool
 	// score returns the objective of some new sites, given each point's trip, or NaN if they are no solution.
 	score func(p solver.Problem, sites []int, trips []float64) float64
-	// pose turns a random median into this model's problem. It is nil if randomProblem or constrained does.
-	pose func(p *solver.Problem, random *rand.Rand)
+	// pose turns a random median, with trips of about that length, into this model's problem.
+	// It is nil if randomProblem or constrained does.
+	pose func(p *solver.Problem, length float64, random *rand.Rand)
 }
 
 var oracles = map[solver.Model]oracle{

@@ -97,9 +97,9 @@ var knownProblems = sync.OnceValue(func() []known {
 	}
 	for _, info := range solver.Models() {
 		for seed := uint64(0); seed < 400 && oracles[info.Model].pose != nil; seed++ {
-			p, _ := randomMedian(seed)
+			p, length := randomMedian(seed)
 			p.Model = info.Model
-			oracles[p.Model].pose(&p, rand.New(rand.NewPCG(seed, 15)))
+			oracles[p.Model].pose(&p, length, rand.New(rand.NewPCG(seed, 15)))
 			all = append(all, known{p, bruteForce(p), false})
 		}
 	}
