@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/mediana-gis/mediana/internal/fixture"
+	"github.com/mediana-gis/mediana/internal/message"
 )
 
 func readMatrix(t *testing.T, content string, columns ...string) (*Matrix, error) {
@@ -151,5 +152,15 @@ func TestSanFranciscoMatrix(t *testing.T) {
 	}
 	if math.Abs(best-2848268129.71) > 0.01 {
 		t.Errorf("got %.2f", best)
+	}
+}
+
+func TestATableWithNoCostsIsRefused(t *testing.T) {
+	for _, content := range []string{"from,to,cost\n", "from,to,cost\na,b,\n"} {
+		table := mustOpen(t, Options{TableOnly: true}, text("m.csv", content))
+		_, err := table.Matrix(nil, []string{"a"}, []string{"b"})
+		if err == nil || message.Of(err).Code != "costs.no-costs" {
+			t.Errorf("%q gave %v", content, err)
+		}
 	}
 }

@@ -167,3 +167,17 @@ func TestALongSegmentFollowsTheGround(t *testing.T) {
 		t.Errorf("got %v from %+v", cost, places[0])
 	}
 }
+
+func TestASpeedMayBeWrittenAsASpreadsheetDoes(t *testing.T) {
+	for _, speed := range []string{"7.5", "7,5", "7.5E+00"} {
+		file := geodata.File{Name: "a.csv", Data: []byte("WKT;maxspeed\nLINESTRING(0 0,1000 0);" + speed + "\n")}
+		n, err := OpenFiles(t.Context(), []geodata.File{file}, geodata.Options{}, Travel{Mode: Drive, Minutes: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		ends := n.Join([]orb.Point{{0, 0}, {1000, 0}})
+		if _, minutes := n.Route(ends[0], ends[1]); !near(minutes, 8) {
+			t.Errorf("1 km at %s km/h took %v minutes", speed, minutes)
+		}
+	}
+}

@@ -64,6 +64,9 @@ func (t *Table) Read(query Query) (*Matrix, error) {
 	if err := r.read(); err != nil {
 		return nil, err
 	}
+	if len(r.Costs) > len(query.SamePlace) && !slices.ContainsFunc(r.Costs, isGiven) {
+		return nil, r.refuse("costs.no-costs")
+	}
 	r.reportCodes()
 	r.fillMissing()
 	return &r.Matrix, nil
@@ -74,6 +77,8 @@ const (
 	notGiven = -1.0
 	blank    = -2.0
 )
+
+func isGiven(cost float64) bool { return cost >= 0 }
 
 type matrixReader struct {
 	Matrix

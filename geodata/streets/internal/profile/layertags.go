@@ -3,6 +3,7 @@ package profile
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/geodata"
@@ -16,10 +17,9 @@ type LayerTags struct {
 	oneway        onewayField
 	// osm says that the classes are OpenStreetMap's.
 	osm bool
-	// consulted says that a key has been found in a field. Until then, one line's tags are every line's.
-	consulted bool
-	// common is then the rule of them all.
-	common *Rule
+	// consulted lists the fields from which a tag has been read.
+	consulted []*geodata.Field
+	rules     memo[ruling]
 }
 
 // NewLayerTags looks over a layer, to tell whether its classes are OpenStreetMap's.
@@ -38,19 +38,16 @@ func NewLayerTags(ctx context.Context, layer *geodata.Layer, p *Profile) *LayerT
 	t.byKey["other_tags"] = t.field("other_tags", "all_tags")
 	known, given := 0, 0
 	levelled := true
+	var kinds memo[lineKind]
 	for feature := 0; feature < len(layer.Features) && ctx.Err() == nil; feature++ {
-		get := t.row(feature).get
-		if class := classOf(get); class != "" {
+		line := kinds.of(t, feature, kindOf)
+		if line.hasClass {
 			given++
-			if knownClasses[items(class)[0]] {
-				known++
-			}
 		}
-		_, isLevel := parseLayer(get("layer"))
-		levelled = levelled && isLevel
-		if !t.consulted {
-			break
+		if line.knownClass {
+			known++
 		}
+		levelled = levelled && line.isLevel
 	}
 	// A ferry or a pier among lines with no class does not make them OpenStreetMap's.
 	t.osm = 2*known > given && (t.field("highway") != nil || t.field("other_tags") != nil)
@@ -58,6 +55,15 @@ func NewLayerTags(ctx context.Context, layer *geodata.Layer, p *Profile) *LayerT
 		t.byKey["layer"] = nil // It names a layer of a drawing.
 	}
 	return t
+}
+
+// lineKind is what a line says about whether its layer follows OpenStreetMap.
+type lineKind struct{ hasClass, knownClass, isLevel bool }
+
+func kindOf(r *row) lineKind {
+	class := classOf(r.get)
+	_, isLevel := parseLayer(r.get("layer"))
+	return lineKind{hasClass: class != "", knownClass: knownClasses[items(class)[0]], isLevel: isLevel}
 }
 
 // field finds the first of some keys.
@@ -69,7 +75,6 @@ func (t *LayerTags) field(keys ...string) *geodata.Field {
 			t.byKey[key] = field
 		}
 		if field != nil {
-			t.consulted = true
 			return field
 		}
 	}
@@ -97,24 +102,33 @@ func (t *LayerTags) HasOSMIDs() bool {
 	return t.field("osm_id", "osmid", "@id") != nil || t.field("u") != nil && t.field("v") != nil
 }
 
-// Rule reads a feature. OSMnx merges ways into one line and lists their values, and each of those binds it.
+// Rule reads a feature.
 func (t *LayerTags) Rule(feature int) Rule {
-	if t.common != nil {
-		return *t.common
+	read := t.rules.of(t, feature, t.rulingOf)
+	t.findings.current = append(t.findings.current[:0], read.findings...)
+	t.findings.endFeature()
+	r := read.Rule
+	if r.Frontage == NoFrontage && !r.Ferry {
+		if _, merged := listed(cellText(t.field("osmid"), feature)); merged {
+			r.Frontage = PartFrontage
+		}
 	}
-	defer t.findings.endFeature()
-	row := t.row(feature)
+	return r
+}
+
+// ruling is a rule, and what was not understood on the way to it.
+type ruling struct {
+	Rule
+	findings []finding
+}
+
+// rulingOf takes the strictest of a line's parts, since OSMnx merges ways into one line and lists their values.
+func (t *LayerTags) rulingOf(row *row) ruling {
 	r := t.partRule(row)
 	for row.part = 1; row.part < row.parts; row.part++ {
 		r = r.stricter(t.partRule(row))
 	}
-	if _, merged := listed(cellText(t.field("osmid"), feature)); merged && r.Frontage == NoFrontage && !r.Ferry {
-		r.Frontage = PartFrontage
-	}
-	if !t.consulted {
-		t.common = new(r)
-	}
-	return r
+	return ruling{r, slices.Clone(t.findings.current)}
 }
 
 func (t *LayerTags) partRule(row *row) Rule {
@@ -134,12 +148,18 @@ func (t *LayerTags) partRule(row *row) Rule {
 // otherLineKeys mark the lines of an export that are plainly not streets.
 var otherLineKeys = []string{"waterway", "aerialway", "barrier", "man_made", "railway"}
 
-// cellText gives "" for the words that Python and R write for a missing value.
+// cellText gives a number as OSM writes it, and "" for the words that Python and R write for a missing value.
 func cellText(field *geodata.Field, feature int) string {
 	if field == nil {
 		return ""
 	}
-	return withoutBlanks(strings.TrimSpace(field.Text(feature)))
+	text := strings.TrimSpace(field.Text(feature))
+	if field.Numeric() && strings.ContainsAny(text, ",eE") {
+		if value, _, err := field.Number(feature); err == nil {
+			return strconv.FormatFloat(value, 'f', -1, 64)
+		}
+	}
+	return withoutBlanks(text)
 }
 
 func withoutBlanks(text string) string {

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -18,8 +19,17 @@ type row struct {
 func (t *LayerTags) row(feature int) *row {
 	r := &row{layer: t, feature: feature}
 	r.get = r.tag
-	r.packed = unpack(cellText(t.field("other_tags"), feature))
+	r.packed = unpack(r.cell("other_tags"))
 	return r
+}
+
+// cell is the only way that a row reads its layer, so that a memo knows which fields matter.
+func (r *row) cell(key string) string {
+	field := r.layer.field(key)
+	if field != nil && !slices.Contains(r.layer.consulted, field) {
+		r.layer.consulted = append(r.layer.consulted, field)
+	}
+	return cellText(field, r.feature)
 }
 
 var swapDirections = strings.NewReplacer(":forward", ":backward", ":backward", ":forward")
@@ -29,7 +39,7 @@ func (r *row) tag(key string) string {
 	if strings.HasSuffix(key, "ward") && r.isReversed() {
 		key = swapDirections.Replace(key)
 	}
-	value := cellText(r.layer.field(key), r.feature)
+	value := r.cell(key)
 	if value == "" {
 		value = r.packed[key]
 	}
@@ -47,7 +57,7 @@ func (r *row) tag(key string) string {
 }
 
 func (r *row) isReversed() bool {
-	text := cellText(r.layer.field("reversed"), r.feature)
+	text := r.cell("reversed")
 	return strings.EqualFold(text, "true") || text == "1"
 }
 

@@ -26,11 +26,7 @@ func NewTree(segments []Segment) *Tree {
 	}
 	// A cut is lopsided when one side has no more than one segment in so many.
 	const leafSize, lopsided = 16, 16
-	t := &Tree{box: box{segments[0].A, segments[0].A}}
-	for k := range segments {
-		t.enclose(&segments[k].A)
-		t.enclose(&segments[k].B)
-	}
+	t := &Tree{box: boxAround(segments)}
 	if len(segments) <= leafSize {
 		t.segments = segments
 		return t

@@ -17,16 +17,22 @@ func (v Vector) To(w Vector) float64 { return math.Sqrt(v.Minus(w).Dot(v.Minus(w
 
 type box struct{ low, high Vector }
 
-// enclose compares rather than calling min and max, whose care for NaN is slow.
-func (b *box) enclose(p *Vector) {
-	for axis := range p {
-		if p[axis] < b.low[axis] {
-			b.low[axis] = p[axis]
+// boxAround compares rather than calling min and max, whose care for NaN is slow.
+func boxAround(segments []Segment) (b box) {
+	for axis := range b.low {
+		low, high := math.Inf(1), math.Inf(-1)
+		for k := range segments {
+			start, end := segments[k].A[axis], segments[k].B[axis]
+			if start < low || end < low {
+				low = min(start, end)
+			}
+			if start > high || end > high {
+				high = max(start, end)
+			}
 		}
-		if p[axis] > b.high[axis] {
-			b.high[axis] = p[axis]
-		}
+		b.low[axis], b.high[axis] = low, high
 	}
+	return b
 }
 
 // mayMeet is false if two points lie beyond the same side of the box.
