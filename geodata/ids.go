@@ -24,14 +24,6 @@ func (m IDMatch) Message() *Message {
 	return idmatch.Match(m).Message()
 }
 
-// Warning is the English of Message, or "".
-func (m IDMatch) Warning() string {
-	if warning := m.Message(); warning != nil {
-		return warning.Error()
-	}
-	return ""
-}
-
 // PlainID returns the one spelling that stands for all those that MatchIDs may pair.
 func PlainID(id string) string {
 	return idmatch.Plain(id)
