@@ -72,11 +72,12 @@ func curves(length float64) map[string]curved {
 		"convex":  {form: model.MinSum, cost: square, inverse: math.Sqrt},
 		"stairs": {
 			form:    model.MinSum,
-			cost:    func(d float64) float64 { return 1 + math.Floor(3*d/length) },
+			cost:    func(d float64) float64 { return 1 + math.Floor(3*d/length/(1+1e-10)) },
 			inverse: func(c float64) float64 { return math.Ceil(c-1) * length / 3 },
 		},
 		"exponential, restated as a distance": {
-			form: model.MinSum, cost: growth, inverse: ungrowth, toObjective: ungrowth, toCost: growth,
+			form: model.MinSum, cost: growth, inverse: ungrowth, toObjective: ungrowth,
+			toCost: func(d float64) float64 { return math.Expm1(d / length) },
 		},
 		"halving benefit": {
 			form: model.MaxBenefit, benefit: 1,
@@ -172,5 +173,23 @@ func TestACurveGivesTheSameOptimumOnEveryKindOfDistance(t *testing.T) {
 				t.Errorf("%s, p = %d: the optima are %v", name, p.P, objectives)
 			}
 		}
+	}
+}
+
+// Nearly every trip costs nearly the penalty here. Steps in proportion to costs would stall far from the optimum.
+func TestSubgradientsCloseTheGapOfASteepDecay(t *testing.T) {
+	c := curved{
+		form: model.MaxBenefit, benefit: 1,
+		cost:    func(d float64) float64 { return 1 - 1/max(1, d*d) },
+		inverse: func(c float64) float64 { return 1 / math.Sqrt(1-c) },
+	}
+	d, weights := town(1500)
+	for i := range weights {
+		weights[i] = math.Exp(weights[i] / 20)
+	}
+	p := solver.Problem{Model: solver.Median, Distances: d, Weights: weights, P: 20}
+	r := must(solver.SolveBy("auto", c.tweak)(t.Context(), p, solver.Options{Method: solver.LSOS, Gap: new(0.001)}))
+	if solver.Gap(r.Objective, r.Bound) > 0.001 || r.Iterations > 200 {
+		t.Errorf("%v with the bound %v, after %d steps", r.Objective, r.Bound, r.Iterations)
 	}
 }

@@ -1,4 +1,7 @@
 // Package parallel spreads independent tasks over cores.
+//
+// It does not use x/sync's errgroup, in which a task's panic ends the program rather than reach the
+// caller, and each call must wake its goroutines: the solver makes thousands of calls a second.
 package parallel
 
 import (

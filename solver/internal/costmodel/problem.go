@@ -42,6 +42,9 @@ type Problem struct {
 	Costs matrix.Costs
 	// Weight is the relative size of each point's costs. It only guides first guesses.
 	Weight []float64
+	// Saturates says that costs creep up to the penalties, so that a small rise in a multiplier
+	// can bring in many sites. It only guides the size of steps.
+	Saturates bool
 }
 
 // Solution is a set of sites in ascending order, with its true cost.

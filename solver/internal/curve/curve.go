@@ -33,6 +33,7 @@ func Step(reach float64) Curve { return Curve{Shape: StepShape, Reach: reach} }
 
 // General takes a cost and its inverse, which gives +Inf or NaN for a cost that is never reached.
 // The cost may be concave, convex or flat in places. A wrong inverse loses time, but no pair.
+// Two ways of measuring a trip differ in their last digits, so a jump needs an allowance, as a radius has.
 func General(cost, inverse func(float64) float64, reach float64) Curve {
 	return Curve{Shape: GeneralShape, Reach: reach, cost: cost, inverse: inverse}
 }

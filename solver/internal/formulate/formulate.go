@@ -147,6 +147,7 @@ func (f *Formulation) maxBenefit() {
 		f.Penalty[i] = w * f.source.Benefit
 	}
 	f.Goal.Total = matrix.Sum(f.Penalty)
+	f.Saturates = f.source.Curve.Shape == curve.GeneralShape
 }
 
 // setCovering makes each site cost 1. A point left out costs 2, more than a site of its own.

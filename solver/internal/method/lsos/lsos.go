@@ -135,7 +135,11 @@ func (a *Ascent) iterate() {
 	limit := make([]float64, run.Points())
 	for i := range limit {
 		// A multiplier that has outgrown its scale needs longer steps.
-		a.Scale[i] = max(a.Scale[i], v.Lambda[i])
+		size := v.Lambda[i]
+		if run.Saturates {
+			size = min(size, run.Penalty[i]-size)
+		}
+		a.Scale[i] = max(a.Scale[i], size)
 		limit[i] = v.Lambda[i] + box*a.Scale[i]
 	}
 	sites := a.Promising(a.priced)

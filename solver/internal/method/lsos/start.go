@@ -1,6 +1,7 @@
 package lsos
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -43,7 +44,29 @@ func firstMultipliers(run *costmodel.Run) (lambda, scale []float64) {
 			lambda[i] = min(run.Penalty[i], s.Cost+(scale[i]-s.Cost)*run.Opening[s.Site]/margins[s.Site])
 		}
 	}
+	if run.Saturates {
+		scaleByBenefit(run, scale)
+	}
 	return lambda, scale
+}
+
+// scaleByBenefit sizes steps by what a point's site saves on its penalty, where that is less than
+// its cost. A point with no site gets the average saving for its weight.
+func scaleByBenefit(run *costmodel.Run, scale []float64) {
+	// A smaller fraction of the penalty would be lost in the rounding of the masters.
+	const leastFraction = 1e-8
+	total := 0.0
+	for i, s := range run.Best.Service {
+		total += run.Penalty[i] - s.Cost
+	}
+	if total == 0 {
+		return
+	}
+	mean := total / matrix.Sum(run.Weight)
+	for i, s := range run.Best.Service {
+		benefit := cmp.Or(run.Penalty[i]-s.Cost, mean*run.Weight[i])
+		scale[i] = min(scale[i], max(benefit, leastFraction*run.Penalty[i]))
+	}
 }
 
 // softened returns the best solution's service, with an ordinary cost in place of
