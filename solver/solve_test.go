@@ -37,6 +37,7 @@ func line(xs ...float64) *solver.Distances {
 
 func TestEdgeCases(t *testing.T) {
 	four := line(0, 1, 3, 10)
+	eights := []float64{8, 8, 8, 8}
 	for name, c := range map[string]struct {
 		problem solver.Problem
 		want    float64
@@ -66,7 +67,7 @@ func TestEdgeCases(t *testing.T) {
 			solver.Problem{Model: solver.CoverAll, Distances: four, Radius: 2, Share: 0.75}, 1,
 		},
 		"opening and travel": {
-			solver.Problem{Model: solver.FixedCost, Distances: four, OpeningCosts: []float64{8, 8, 8, 8}, TravelCost: 2},
+			solver.Problem{Model: solver.FixedCost, Distances: four, OpeningCosts: eights, TravelCost: 2},
 			22,
 		},
 	} {
