@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"math"
 	"slices"
 
 	"github.com/mediana-gis/mediana/internal/parallel"
@@ -66,11 +67,21 @@ func (r *Routed) each(
 		}
 	})
 	position := r.positions(columns)
+	shape := r.Curve.Shape
+	reach := min(r.Curve.Reach, math.MaxFloat64)
 	for row, l := range limit {
 		list := r.Trips.Known(r.Points[row])
+		weight := r.Weights[row]
 		for n, distance := range list.Distances {
-			cost := r.cost(row, distance)
-			if cost >= l {
+			// The line and the step are priced here, as a call for each pair would slow this hot loop.
+			cost := 0.0
+			switch shape {
+			case curve.LinearShape:
+				cost = weight * distance
+			case curve.GeneralShape:
+				cost = r.cost(row, distance)
+			}
+			if cost >= l || distance > reach {
 				break
 			}
 			work++
