@@ -9,6 +9,7 @@ linters:
     - errorlint
     - gocritic
     - intrange
+    - lll
     - nilerr
     - nolintlint
     - revive
@@ -16,6 +17,9 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     gocritic:
       # Formulas keep the capitals and the cases of their papers.
       disabled-checks: [captLocal, ifElseChain]
@@ -24,8 +28,12 @@ linters:
     paths: [frontend/node_modules]
 
 formatters:
-  enable: [gofmt, goimports]
+  enable: [gofmt, goimports, golines]
   settings:
+    golines:
+      max-len: 120
+      tab-len: 4
+      reformat-tags: false
     goimports:
       local-prefixes: [github.com/mediana-gis/mediana]
 

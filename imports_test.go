@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -102,5 +103,29 @@ func TestImportsPointDownOnly(t *testing.T) {
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestNoPackageHasOverSixteenSourceFiles(t *testing.T) {
+	const most = 16
+	isSource := regexp.MustCompile(`\.(go|tsx?)$`)
+	isTest := regexp.MustCompile(`(_test\.go|\.(test|spec|bench)\.ts)$`)
+	counts := map[string]int{}
+	err := filepath.WalkDir(".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == "node_modules" {
+			return fs.SkipDir
+		}
+		if isSource.MatchString(name) && !isTest.MatchString(name) {
+			counts[filepath.Dir(name)]++
+		}
+		return err
+	})
+	if err != nil || counts["solver"] == 0 {
+		t.Fatal(counts, err)
+	}
+	for folder, count := range counts {
+		if count > most {
+			t.Errorf("%s has %d source files, and is probably two packages", folder, count)
+		}
 	}
 }

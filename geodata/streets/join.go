@@ -14,9 +14,9 @@ type Place struct {
 	Leg float64
 	// Part is the same for places that can reach each other, both ways.
 	Part int
-	// OffScrap says that the nearest street is a fragment, which nothing joins,
+	// OffFragment says that the nearest street is a fragment, which nothing joins,
 	// and that the point was moved to a street materially farther away.
-	OffScrap bool
+	OffFragment bool
 
 	edge   int32
 	offset float64
@@ -45,7 +45,7 @@ func (n *Network) Join(points []orb.Point) []Place {
 			Point:    p,
 			Leg:      best.Metres(),
 			Part:     int(n.part[n.edges[best.Edge].from]),
-			OffScrap: n.fragments.Nearest(at).Metres()+materialMove < best.Metres(),
+			OffFragment: n.fragments.Nearest(at).Metres()+materialMove < best.Metres(),
 			edge:     best.Edge,
 			offset:   n.offset(best),
 		}

@@ -117,11 +117,11 @@ func TestAnIslandIsUnreachableAndAScrapIsNotJoined(t *testing.T) {
 	}
 }
 
-func offScrap(p Place) bool { return p.OffScrap }
+func offScrap(p Place) bool { return p.OffFragment }
 
 func TestAPointMovedOffAScrapIsMarked(t *testing.T) {
 	n := plane(t, Travel{}, "", "0 0,9000 0", "0 300,600 300")
-	if p := n.Join([]orb.Point{{100, 310}})[0]; !p.OffScrap || p.Leg != 310 {
+	if p := n.Join([]orb.Point{{100, 310}})[0]; !p.OffFragment || p.Leg != 310 {
 		t.Errorf("got %+v", p)
 	}
 }

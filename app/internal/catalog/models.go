@@ -11,7 +11,7 @@ type Measure string
 
 // The measures.
 const (
-	// MeanTrip is the objective over the demand that is served, and DemandShare over all the demand.
+	// MeanTrip is the objective over the demand that is served, and DemandShare over its ideal value.
 	MeanTrip    Measure = "trip"
 	DemandShare Measure = "share"
 	TotalCost   Measure = "cost"

@@ -68,7 +68,7 @@ func TestWrongCallsAboutSitesAndStudies(t *testing.T) {
 		"is not one":                 append(street(t), "--scenario", "a"),
 		"--existing FILE":            append(street(t), "-p", "1", "--existing-crs", "none"),
 		"score existing":             append(street(t), "-p", "0"),
-		"need a radius":             append(street(t), "-p", "1", "--circles", filepath.Join(t.TempDir(), "a.csv")),
+		"need a radius":              append(street(t), "-p", "1", "--circles", filepath.Join(t.TempDir(), "a.csv")),
 		"in one unit":                append(street(t), "-p", "1", "--radius", "100m:1km:100m"),
 	} {
 		if _, stderr, status := mediana(

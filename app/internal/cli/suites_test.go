@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/internal/fixture"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // suites lists the runs of expected.tsv. Each row of a suite is solved with the
@@ -77,7 +79,7 @@ func checkAnswer(t *testing.T, got answer, value, within float64, optimal bool) 
 		relative = 1e-5
 	}
 	slack, worse := max(0.01, relative*value), 1.0
-	if got.Model == "cover" {
+	if catalog.ModelOf(solver.Model(got.Model)).Maximises {
 		worse = -1
 	}
 	if worse*(got.Objective-value) > within*value+slack {

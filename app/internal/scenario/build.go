@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/internal/message"
@@ -45,6 +46,11 @@ func build(q *question.Question, result *solver.Result) *Scenario {
 	}
 	if q.Problem.OpeningCosts != nil {
 		s.OpeningCost, s.TravelCost = new(result.OpeningCost), new(result.TravelCost)
+	}
+	if catalog.ModelOf(s.Model).Measure == catalog.DemandShare {
+		everyone := q.Problem
+		everyone.Weights = s.Weights
+		s.Ideal = everyone.Objective(result.Sites, make([]float64, s.Blocks))
 	}
 	if q.Request.Radius != "" {
 		s.Coverage = &Coverage{Radius: q.Problem.Radius}

@@ -12,6 +12,8 @@ import (
 // Both pass over the unserved.
 type Figures struct {
 	Objective float64 `json:"objective"`
+	// Ideal is the objective if no one had to travel, where the objective is shown as a share of that.
+	Ideal float64 `json:"ideal,omitempty"`
 	// OpeningCost and TravelCost add up to the objective of a model that has costs, and are otherwise nil.
 	OpeningCost  *float64 `json:"opening_cost,omitempty"`
 	TravelCost   *float64 `json:"travel_cost,omitempty"`
@@ -143,7 +145,7 @@ func (s *Scenario) Shown(value float64) float64 {
 	case catalog.MeanTrip:
 		return value / cmp.Or(s.ServedDemand(), 1)
 	case catalog.DemandShare:
-		return value / cmp.Or(s.TotalDemand, 1)
+		return value / cmp.Or(s.Ideal, s.TotalDemand, 1)
 	}
 	return value
 }

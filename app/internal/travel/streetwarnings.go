@@ -65,8 +65,8 @@ func (j joined) badlyJoined() (warnings []*message.Message) {
 			warnings, message.New("travel.far-from-streets", "limit", farMetres, "places", far, "longest", longest),
 		)
 	}
-	if moved, longest := j.where(func(p streets.Place) bool { return p.OffScrap }); moved != nil {
-		warnings = append(warnings, message.New("travel.off-scrap", "places", moved, "longest", longest))
+	if moved, longest := j.where(func(p streets.Place) bool { return p.OffFragment }); moved != nil {
+		warnings = append(warnings, message.New("travel.off-fragment", "places", moved, "longest", longest))
 	}
 	return warnings
 }

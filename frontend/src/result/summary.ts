@@ -26,7 +26,7 @@ export function summarise(result: Told, layer: Described): string {
   const lead = say(`model.${model.name}.result`, {
     sites: sitesOf(result),
     objective: showMeasure(model.measure, layer)(result.objective / demandBehind(result, result)),
-    amount: format.amount(result.objective, counted),
+    amount: format.amount((result.objective / demandBehind(result, result)) * result.total_demand, counted),
     mean: format.distance(result.mean_distance, layer),
     longest: format.distance(result.max_distance, layer),
     opening: format.compact(result.opening_cost ?? 0),
@@ -52,11 +52,11 @@ export function showMeasure(measure: string, layer: Pick<Layer, "distance_unit">
 /** The demand that divides an objective into an average trip or a share; 1 where it is neither. */
 export function demandBehind(
   request: Pick<Request, "model">,
-  { total_demand, unserved }: Pick<Figures, "total_demand" | "unserved">,
+  { total_demand, unserved, ideal }: Pick<Figures, "total_demand" | "unserved" | "ideal">,
 ): number {
   const { measure } = modelOf(request);
   if (measure === "trip") return total_demand - (unserved?.demand ?? 0) || 1;
-  return measure === "share" ? total_demand || 1 : 1;
+  return measure === "share" ? (ideal ?? (total_demand || 1)) : 1;
 }
 
 /** How one plan's trips and coverage differ from another's. */

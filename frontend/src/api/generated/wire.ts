@@ -113,6 +113,7 @@ export interface Field {
 
 export interface Figures {
   objective: number;
+  ideal?: number;
   opening_cost?: number;
   travel_cost?: number;
   total_demand: number;
@@ -334,6 +335,7 @@ export interface Result {
   bound: number;
   gap: number | null;
   objective: number;
+  ideal?: number;
   opening_cost?: number;
   travel_cost?: number;
   total_demand: number;
@@ -409,6 +411,7 @@ export interface Summary {
   bound: number;
   gap: number | null;
   objective: number;
+  ideal?: number;
   opening_cost?: number;
   travel_cost?: number;
   total_demand: number;
