@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -48,6 +49,52 @@ var oracles = map[solver.Model]oracle{
 		}
 		return longest(p, trips)
 	}},
+	solver.Attendance: {maximises: true, score: attendance, pose: poseAttendance},
+}
+
+func attendance(p solver.Problem, _ []int, trips []float64) float64 {
+	return weighted(p, trips, func(d float64) float64 {
+		switch g := p.Decay; {
+		case p.Radius > 0 && !within(d, p.Radius):
+			return 0
+		case g.Shape == solver.HalfDecay:
+			return math.Pow(0.5, d/g.Parameter)
+		case g.Shape == solver.PowerDecay:
+			return 1 / math.Pow(max(d, g.Floor), g.Parameter)
+		}
+		return max(0, p.Radius-d) / p.Radius
+	})
+}
+
+func poseAttendance(p *solver.Problem, length float64, random *rand.Rand) {
+	p.MaxDistance = 0
+	p.Radius = length * (0.5 + 3*random.Float64())
+	switch random.IntN(3) {
+	case 0:
+		return
+	case 1:
+		p.Decay = solver.Decay{Shape: solver.HalfDecay, Parameter: length}
+	default:
+		p.Decay = solver.Decay{Shape: solver.PowerDecay, Parameter: float64(1+random.IntN(5)) / 2, Floor: length / 4}
+	}
+	p.Radius *= float64(random.IntN(2))
+}
+
+func TestABadDecayIsRefused(t *testing.T) {
+	for code, p := range map[message.Code]solver.Problem{
+		"solver.decay-needs-radius": {},
+		"solver.unknown-decay":      {Decay: solver.Decay{Shape: "gauss"}},
+		"solver.bad-decay":          {Decay: solver.Decay{Shape: solver.HalfDecay}},
+		"solver.bad-decay-floor":    {Decay: solver.Decay{Shape: solver.PowerDecay, Parameter: 2, Floor: -1}},
+		"solver.decay-not-taken":    {Model: solver.Median, Decay: solver.Decay{Shape: solver.LinearDecay}},
+	} {
+		p.Model = cmp.Or(p.Model, solver.Attendance)
+		p.Distances = line(0, 1)
+		p.P = 1
+		if err := p.Validate(); err == nil || message.Of(err).Code != code {
+			t.Errorf("got %v, want %s", err, code)
+		}
+	}
 }
 
 func within(trip, radius float64) bool { return trip <= radius*(1+1e-10) }

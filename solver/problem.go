@@ -23,6 +23,8 @@ const (
 	CoverAll Model = "cover-all"
 	// Center minimises the longest distance from any demand to its nearest facility.
 	Center Model = "center"
+	// Attendance maximises the demand that comes, when less does as the trip grows: Σ weight × Decay.
+	Attendance Model = "attendance"
 )
 
 // The inputs that only some models take.
@@ -35,6 +37,29 @@ const (
 	InputCosts Input = "costs"
 	// InputCapacities is Capacities and Loads.
 	InputCapacities Input = "capacities"
+	InputDecay      Input = "decay"
+)
+
+// Decay is the share g(d) of a point's demand that makes a trip of length d. It is 0 beyond
+// Problem.Radius, if that is positive.
+type Decay struct {
+	// Shape is LinearDecay when empty.
+	Shape string
+	// Parameter is HalfDecay's L, or PowerDecay's B.
+	Parameter float64
+	// Floor is the length that PowerDecay gives any shorter trip, since a site may stand on a point.
+	// Zero means 1.
+	Floor float64
+}
+
+// The shapes of a Decay.
+const (
+	// LinearDecay is 1 − d / Radius.
+	LinearDecay = "linear"
+	// HalfDecay is 2^(−d / L).
+	HalfDecay = "half"
+	// PowerDecay is d^(−B).
+	PowerDecay = "power"
 )
 
 // Problem is one question about a set of demand points and candidate sites.
@@ -48,9 +73,11 @@ type Problem struct {
 	// P is the number of new sites, the pinned ones included. It must be 0 where
 	// the model chooses that number.
 	P int
-	// Radius is the reach of a facility under Cover and CoverAll. A point at
+	// Radius is the reach of a facility under Cover, CoverAll and Attendance. A point at
 	// exactly this distance is covered.
 	Radius float64
+	// Decay says how Attendance falls with the trip.
+	Decay Decay
 	// Share is the fraction of the demand that CoverAll must reach. Zero means all.
 	Share float64
 	// MaxDistance, if positive, is the longest trip that Median and FixedCost allow.
@@ -104,6 +131,7 @@ func (p *Problem) internal() (model.Problem, error) {
 			TravelCost:   p.TravelCost,
 			Capacities:   p.Capacities,
 			Loads:        p.Loads,
+			Decay:        model.Decay(p.Decay),
 		},
 		Existing:  p.Existing,
 		Pinned:    p.Pinned,

@@ -34,6 +34,7 @@ type Model struct {
 var Models = []Model{
 	shownAs(solver.Median, MeanTrip),
 	shownAs(solver.Cover, DemandShare),
+	shownAs(solver.Attendance, DemandShare),
 	shownAs(solver.CoverAll, SiteCount),
 	shownAs(solver.Center, LongestTrip),
 	shownAs(solver.FixedCost, TotalCost),

@@ -45,6 +45,11 @@ var Options = []Option{
 		Names:    true,
 		Reported: true,
 	},
+	{
+		Key: "decay", Group: Question, Kind: Formula, Placeholder: "linear|half:L|power:B", Input: solver.InputDecay,
+		Choices:    []string{solver.LinearDecay, solver.HalfDecay, solver.PowerDecay},
+		Parameters: map[string]Unit{solver.HalfDecay: ResultUnit, solver.PowerDecay: ""}, Names: true, Reported: true,
+	},
 	{Key: "weight", Group: Question, Kind: Field, Numeric: true, OwnControl: true},
 	{Key: "bad_weights", Group: Question, Kind: Choice, Choices: []string{"error", "zero"}, OwnControl: true},
 	{

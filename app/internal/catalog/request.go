@@ -25,6 +25,7 @@ type Request struct {
 	ID string `json:"id,omitempty"`
 	// Radius only adds coverage figures to a model that does not take it.
 	Radius Length `json:"radius,omitempty"`
+	Decay  string `json:"decay,omitempty"`
 	Round  string `json:"round,omitempty"`
 	// OpeningCost is a number, or a field of the candidates.
 	OpeningCost string `json:"opening_cost,omitempty"`

@@ -32,6 +32,7 @@ var suites = []struct {
 	{name: "fixed-cost", flags: "--gap 0", proven: true},
 	{name: "uflp", flags: "--gap 0", proven: true},
 	{name: "capacitated", only: "sjc1", within: 0.001},
+	{name: "planning", flags: "--gap 0", only: "attendance", proven: true},
 	{name: "formats", flags: "--gap 0"},
 	{name: "pmed", flags: "--gap 0", proven: true},
 	{name: "pmed", flags: "--method branch-price --gap 0", only: "0.txt", proven: true},

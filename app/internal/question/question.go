@@ -122,7 +122,21 @@ func (q *Question) readTerms() error {
 	p.Share = r.Share
 	p.MaxDistance = r.MaxDistance.Value()
 	p.TravelCost = *cmp.Or(r.TravelCost, new(0.0))
+	if r.Decay != "" {
+		shape, parameter := r.Formula("decay")
+		p.Decay = solver.Decay{Shape: shape, Parameter: parameter.Value(), Floor: q.shortestTrip()}
+	}
 	return nil
+}
+
+// shortestTrip is about a block's half-width, or the walk across it: nobody lives on the site itself.
+func (q *Question) shortestTrip() float64 {
+	const metres = 50
+	r := q.Request
+	if !r.Minutes && (r.MatrixUnit != "" || r.Matrix == "" && q.Blocks.Unit == catalog.Metres) {
+		return metres
+	}
+	return 1
 }
 
 func (q *Question) readDemand() (err error) {

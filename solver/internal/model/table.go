@@ -3,7 +3,7 @@ package model
 import "github.com/mediana-gis/mediana/internal/message"
 
 // Table lists the models, in the order in which they are offered.
-var Table = []Model{Median{}, Cover{}, FixedCost{}, CoverAll{}, Center{}}
+var Table = []Model{Median{}, Cover{}, FixedCost{}, CoverAll{}, Center{}, Attendance{}}
 
 // Inputs are the parts of a problem that only some models take. solver.Problem describes each.
 type Inputs struct {
@@ -14,6 +14,7 @@ type Inputs struct {
 	OpeningCosts      []float64
 	TravelCost        float64
 	Capacities, Loads []float64
+	Decay             Decay
 }
 
 // Input names one or two of the Inputs.
@@ -27,6 +28,7 @@ const (
 	InputMaxDistance Input = "max-distance"
 	InputCosts       Input = "costs"
 	InputCapacities  Input = "capacities"
+	InputDecay       Input = "decay"
 )
 
 // inputTable says how each input is validated, in order.
@@ -53,6 +55,7 @@ var inputTable = []struct {
 		InputCapacities, checkCapacities,
 		func(p *Instance) bool { return p.Capacities != nil || p.Loads != nil }, "solver.capacities-not-taken",
 	},
+	{InputDecay, checkDecay, func(p *Instance) bool { return p.Decay != Decay{} }, "solver.decay-not-taken"},
 	{InputP, checkP, func(p *Instance) bool { return p.P != 0 }, "solver.p-not-taken"},
 }
 

@@ -181,7 +181,7 @@ export interface Message {
 }
 
 export interface ModelInfo {
-  name: ("median" | "cover" | "cover-all" | "center" | "fixed-cost");
+  name: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
   measure: string;
   maximises: boolean;
   serves_all: boolean;
@@ -211,8 +211,8 @@ export interface Option {
   sweeps?: boolean;
   expert?: boolean;
   own_control?: boolean;
-  models: ("median" | "cover" | "cover-all" | "center" | "fixed-cost")[];
-  required_by: ("median" | "cover" | "cover-all" | "center" | "fixed-cost")[];
+  models: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost")[];
+  required_by: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost")[];
 }
 
 export interface Phase {
@@ -282,12 +282,13 @@ export interface Recent {
 }
 
 export interface Request {
-  model?: ("median" | "cover" | "cover-all" | "center" | "fixed-cost");
+  model?: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
   p?: number;
   weight?: string;
   bad_weights?: string;
   id?: string;
   radius?: string;
+  decay?: string;
   round?: string;
   opening_cost?: string;
   travel_cost?: number;
@@ -327,7 +328,7 @@ export interface Request {
 
 export interface Result {
   scenario: string;
-  model: ("median" | "cover" | "cover-all" | "center" | "fixed-cost");
+  model: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
   method: string;
   p: number;
   existing: number;
@@ -403,7 +404,7 @@ export interface Study {
 
 export interface Summary {
   scenario: string;
-  model: ("median" | "cover" | "cover-all" | "center" | "fixed-cost");
+  model: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
   method: string;
   p: number;
   existing: number;
