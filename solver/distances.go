@@ -54,9 +54,24 @@ type Router interface {
 	Longest() float64
 }
 
-// Routed takes its distances from a router. Only the near pairs that a solve
-// needs are searched for, and they are kept for the next solve.
+// GraphRouter is a Router whose trips are the shortest paths of a directed graph. The solver
+// then works on the graph itself, which is far quicker and takes memory in proportion to the graph.
+// Near and To still check every result.
+type GraphRouter interface {
+	Router
+	// Arcs calls arc for every arc. The demand points are the first nodes, from 0, then come the sites, and then
+	// any others. No arc may enter a demand point or leave a site, and no cost may be negative.
+	Arcs(arc func(from, to int, cost float64))
+	// Positions says which demand points and sites are neighbours. It affects speed, but no distance.
+	Positions() (demand, sites []Point)
+}
+
+// Routed takes its distances from a router. Unless that is a GraphRouter, the near pairs
+// that a solve needs are searched for, and kept for the next solve.
 func Routed(demandPoints, sites int, router Router) (*Distances, error) {
+	if graph, ok := router.(GraphRouter); ok {
+		return measured(distance.Graphed[Point](demandPoints, sites, router, graph))
+	}
 	return measured(distance.Routed(demandPoints, sites, router))
 }
 
@@ -75,6 +90,7 @@ const Unallocated = distance.Unallocated
 
 // Allocate sends each demand point to the nearest of the given sites, and returns
 // those sites and distances. Of several that are equally near, it takes the lowest-numbered.
+// With a GraphRouter it is one search from all the sites, which keeps nothing.
 func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64) {
 	return d.source.Allocate(sites)
 }

@@ -177,7 +177,36 @@ func (r tableRouter) To(site int) []float64 {
 	return column
 }
 
+// graphRouter also shows its table as a graph, in which every other point's trips pass a junction.
+type graphRouter struct{ tableRouter }
+
+func (r graphRouter) Positions() (demand, sites []solver.Point) {
+	return make([]solver.Point, r.DemandPoints()), make([]solver.Point, r.Sites())
+}
+
+func (r graphRouter) Arcs(arc func(from, to int, cost float64)) {
+	points := r.DemandPoints()
+	for i := range points {
+		from := i
+		if i%2 == 0 {
+			from = points + r.Sites() + i/2
+			arc(i, from, 0)
+		}
+		for j := range r.Sites() {
+			arc(from, points+j, r.Between(i, j))
+		}
+	}
+}
+
+func graphed(d *solver.Distances) *solver.Distances {
+	return must(solver.Routed(d.DemandPoints(), d.Sites(), graphRouter{tableRouter{d}}))
+}
+
+// routed gives about half of all tables a router with a graph, and the others one without.
 func routed(d *solver.Distances) *solver.Distances {
+	if (d.DemandPoints()+d.Sites())%2 == 1 {
+		return graphed(d)
+	}
 	return must(solver.Routed(d.DemandPoints(), d.Sites(), tableRouter{d}))
 }
 

@@ -67,6 +67,7 @@ func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, li
 	if !slices.EqualFunc(table, want, near) {
 		t.Fatal("the table differs from plain Dijkstra")
 	}
+	checkArcs(t, router, want)
 	longest := router.Longest()
 	for j := 0; j < len(places); j += 1 + len(places)/50 {
 		for i, cost := range router.To(j) {
@@ -79,6 +80,9 @@ func checkAgainstPlain(t *testing.T, n *Network, places []Place, sources int, li
 	for i := range sources {
 		trips, row := router.Near(i, limit), slices.Repeat([]float64{never}, len(places))
 		for k, trip := range trips {
+			if row[trip.Site] != never {
+				t.Fatal("a near list repeats a site")
+			}
 			if row[trip.Site] = trip.Cost; k > 0 && trips[k-1].Cost > trip.Cost {
 				t.Fatal("a near list is out of order")
 			}
@@ -232,5 +236,40 @@ func BenchmarkOpen(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// checkArcs runs gonum's Dijkstra on the graph that a router lists.
+func checkArcs(t *testing.T, router *Router, want []float64) {
+	t.Helper()
+	points, sites := len(router.demand), len(router.sites)
+	graph := simple.NewWeightedDirectedGraph(0, never)
+	router.Arcs(func(from, to int, cost float64) {
+		if to < points || from >= points && from < points+sites {
+			t.Fatalf("an arc from %d to %d enters a demand point or leaves a site", from, to)
+		}
+		if old, _ := graph.Weight(int64(from), int64(to)); cost < old {
+			graph.SetWeightedEdge(graph.NewWeightedEdge(simple.Node(from), simple.Node(to), cost))
+		}
+	})
+	for i := range points {
+		tree := path.DijkstraFrom(simple.Node(i), graph)
+		for j := range sites {
+			if got := tree.WeightTo(int64(points + j)); !near(got, want[i*sites+j]) {
+				t.Fatalf("the graph takes %v from %d to %d, not %v", got, i, j, want[i*sites+j])
+			}
+		}
+	}
+}
+
+func TestCrowdedStreetsMatchPlainDijkstra(t *testing.T) {
+	for seed := range uint64(10) {
+		random := rand.New(rand.NewPCG(seed, 9))
+		n := town(t, random, 3, Travel{Mode: Drive, Minutes: true})
+		points := make([]orb.Point, 150)
+		for k := range points {
+			points[k] = orb.Point{500*random.Float64() - 100, 500*random.Float64() - 100}
+		}
+		checkAgainstPlain(t, n, n.Join(points), len(points), 0.5)
 	}
 }

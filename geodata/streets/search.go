@@ -84,6 +84,11 @@ func (s *search) improve(junction int32, cost float64, via int32, base float64) 
 	return bucket
 }
 
+// through returns the cost of a place by the better end of its edge.
+func (s *search) through(ends *[2]visit) float64 {
+	return min(s.cost[ends[0].junction]+ends[0].cost, s.cost[ends[1].junction]+ends[1].cost)
+}
+
 func (n *Network) legCost(p Place) float64 { return p.Leg * n.legPerMetre() }
 
 // departures are the costs from a place to the two ends of its edge.

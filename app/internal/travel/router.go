@@ -7,14 +7,17 @@ import (
 
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/geodata/streets"
+	"github.com/mediana-gis/mediana/solver"
 )
 
-// router is a solver.Router over streets, which counts its searches.
+// router is a solver.GraphRouter over streets, which counts its searches.
 type router struct {
 	*streets.Router
 	blocks, sites []streets.Place
 	searches      atomic.Int64
 }
+
+var _ solver.GraphRouter = (*router)(nil)
 
 func newRouter(graph *streets.Network, blocks *dataset.Dataset, sites []dataset.Site) *router {
 	r := &router{blocks: graph.Join(blocks.Positions()), sites: graph.Join(dataset.PositionsOf(sites))}
@@ -24,9 +27,19 @@ func newRouter(graph *streets.Network, blocks *dataset.Dataset, sites []dataset.
 
 func (r *router) Near(block int, limit float64, found func(site int, distance float64)) {
 	r.searches.Add(1)
-	for _, trip := range r.Router.Near(block, limit) {
-		found(trip.Site, trip.Cost)
+	r.EachNear(block, limit, found)
+}
+
+func (r *router) Positions() (blocks, sites []solver.Point) {
+	return positionsOf(r.blocks), positionsOf(r.sites)
+}
+
+func positionsOf(places []streets.Place) []solver.Point {
+	points := make([]solver.Point, len(places))
+	for k, place := range places {
+		points[k] = solver.Point{X: place.Point[0], Y: place.Point[1]}
 	}
+	return points
 }
 
 func (r *router) parts() *Parts {

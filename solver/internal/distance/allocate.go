@@ -33,6 +33,11 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 	}
 	sorted := slices.Compact(slices.Sorted(slices.Values(sites)))
 	switch {
+	case d.Network != nil:
+		nearest, trips := d.Network.Allocate(sorted, tie)
+		for i, j := range nearest {
+			offer(i, int(j), trips[i])
+		}
 	case d.Trips != nil && len(sorted) <= matrix.FewSites:
 		columns := make([][]float64, len(sorted))
 		parallel.Each(runtime.GOMAXPROCS(0), len(sorted), func(k int) { columns[k] = d.Trips.Column(int32(sorted[k])) })

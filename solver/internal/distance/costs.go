@@ -33,6 +33,10 @@ func (d *Distances) Matrix(price Pricing, points, sites []int32) Matrix {
 	switch {
 	case d.Table != nil:
 		return d.tableMatrix(price, points, sites)
+	case d.Network != nil:
+		farthest = d.longest
+		costs := d.Network.Costs(points, sites, price.Weights, price.Curve, price.Stopped)
+		m = Matrix{Costs: costs, Points: costs.Points, Sites: costs.Sites}
 	case d.Trips != nil:
 		farthest = d.longest
 		m.Costs = &matrix.Routed{

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/network"
 )
 
 // LargestInput keeps sums of weight × distance far from overflow.
@@ -19,6 +20,8 @@ type Distances struct {
 	// Exactly one of these three sources is set: a router with the trips that it has found,
 	Router Router
 	Trips  *matrix.Trips
+	// and its graph, if it has one,
+	Network *network.Network
 	// a table by rows,
 	Table []float64
 	// or positions.
@@ -48,6 +51,39 @@ func Routed(points, sites int, router Router) (Distances, error) {
 	}
 	trips := matrix.NewTrips(points, router.Near, router.To)
 	return Distances{Points: points, Sites: sites, Router: router, Trips: trips, Gaps: true, longest: longest}, nil
+}
+
+// Graph is a router's graph, as solver.GraphRouter describes it.
+type Graph[P ~point] interface {
+	Arcs(arc func(from, to int, cost float64))
+	Positions() (demand, sites []P)
+}
+
+// Graphed is Routed for a router that also shows its graph.
+func Graphed[P ~point](points, sites int, router Router, graph Graph[P]) (Distances, error) {
+	d, err := Routed(points, sites, router)
+	if err != nil {
+		return d, err
+	}
+	demand, supply := graph.Positions()
+	if len(demand) != points || len(supply) != sites {
+		return d, message.New("solver.graph-size", "points", points, "sites", sites)
+	}
+	located, err := Located(matrix.Straight, demand, supply)
+	var links []network.Link
+	graph.Arcs(func(from, to int, cost float64) {
+		leavesSite := from >= points && from < points+sites
+		switch {
+		case from < 0 || leavesSite || to < points || max(from, to) >= math.MaxInt32 || !(cost >= 0):
+			err = message.New("solver.bad-arc", "from", from, "to", to, "value", cost)
+		case !math.IsInf(cost, 1):
+			links = append(links, network.Link{From: int32(from), To: int32(to), Cost: cost})
+		}
+	})
+	if err == nil {
+		d.Network = network.New(located.DemandAt, located.SiteAt, links)
+	}
+	return d, err
 }
 
 // Table takes the distances as given, row by row.

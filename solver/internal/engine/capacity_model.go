@@ -57,7 +57,7 @@ func formulateCapacities(p *model.Instance, stopped func() bool) *capacityModel 
 	default:
 		panic("the model " + p.Name + " takes capacities, but the capacitated method cannot price it")
 	}
-	if p.Distances.Trips != nil {
+	if p.Distances.Trips != nil && p.Distances.Network == nil {
 		m.Column = m.routedColumn
 	}
 	return m

@@ -90,8 +90,8 @@ func Sum(values []float64) float64 {
 	return a + b + (c + d)
 }
 
-// radiusOf returns a distance past which a point of this weight costs at least the limit.
-func radiusOf(c *curve.Curve, limit, weight float64) float64 {
+// RadiusOf returns a distance past which a point of this weight costs at least the limit.
+func RadiusOf(c *curve.Curve, limit, weight float64) float64 {
 	const roundingMargin = 1e-14
 	return c.Inverse(limit / weight * (1 + roundingMargin))
 }

@@ -180,3 +180,6 @@ func splitAt(items []labelled, count, axis int) {
 		}
 	}
 }
+
+// SpatialOrder lists the positions so that each run of 16 is a compact group.
+func SpatialOrder(at []Position) []int32 { return kdOrder(at, Sequence(len(at)), 1, leafSize, 2) }

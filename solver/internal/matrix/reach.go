@@ -83,7 +83,7 @@ func (g *Geometric) squaredReach(i int, limit float64) float64 {
 	case g.curve.Shape == curve.StepShape:
 		return g.longest
 	}
-	if radius := radiusOf(&g.curve, limit, g.weight[i]); radius < g.curve.Reach {
+	if radius := RadiusOf(&g.curve, limit, g.weight[i]); radius < g.curve.Reach {
 		return min(g.longest, g.metric.squaredBeyond(radius))
 	}
 	return g.longest

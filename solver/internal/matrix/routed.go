@@ -23,7 +23,7 @@ type Routed struct {
 }
 
 func (r *Routed) radius(row int, limit float64) float64 {
-	return radiusOf(&r.Curve, limit, r.Weights[row])
+	return RadiusOf(&r.Curve, limit, r.Weights[row])
 }
 
 func (r *Routed) cost(row int, distance float64) float64 {

@@ -35,8 +35,8 @@ type tripRow struct {
 // less than growing every point's list until it holds them.
 const FewSites = 64
 
-// mostColumns holds the columns of several solutions at once.
-const mostColumns = 8 * FewSites
+// The columns of several solutions are kept at once, but past FewSites only while they hold mostDistances.
+const mostColumns, mostDistances = 8 * FewSites, 4_000_000
 
 // NewTrips takes a search from one point up to a limit, and a search from every point to one site.
 func NewTrips(
@@ -44,7 +44,8 @@ func NewTrips(
 	near func(point int, limit float64, found func(site int, distance float64)),
 	to func(site int) []float64,
 ) *Trips {
-	columns, _ := lru.New[int32, []float64](mostColumns) // only a size under 1 fails
+	kept := min(mostColumns, max(FewSites, mostDistances/points))
+	columns, _ := lru.New[int32, []float64](kept) // only a size under 1 fails
 	t := &Trips{near: near, to: to, rows: make([]tripRow, points), columns: columns}
 	for i := range t.rows {
 		t.rows[i].Radius = -1

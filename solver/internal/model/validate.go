@@ -158,7 +158,7 @@ func checkMemory(p *Instance) error {
 		plainDistricts, capacitatedDistricts = 3, 8
 	)
 	d := p.Distances
-	if d.Trips == nil || p.Form != MinSum || p.MaxDistance > 0 || p.P == 0 && p.Capacities == nil {
+	if d.Trips == nil || d.Network != nil || p.Form != MinSum || p.MaxDistance > 0 || p.P == 0 && p.Capacities == nil {
 		return nil
 	}
 	var code message.Code = "solver.too-many-trips"

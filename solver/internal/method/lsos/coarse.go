@@ -48,7 +48,10 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 	for i, row := range coarse.Row {
 		// A point's penalty is in proportion to its weight, unless an open site has lowered it.
 		a.Lambda[i] = 0
-		if small.Penalty[row] > 0 {
+		if run.Target.InfeasibleCost > 0 {
+			// The penalty for being stranded is the same at any weight.
+			a.Lambda[i] = min(run.Penalty[i], rough.Lambda[row]*run.Weight[i]/coarse.Weight[row])
+		} else if small.Penalty[row] > 0 {
 			a.Lambda[i] = min(1, rough.Lambda[row]/small.Penalty[row]) * run.Penalty[i]
 		}
 	}
@@ -59,7 +62,7 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 		a.volume.direction = matrix.Gather(rough.volume.direction, coarse.Row)
 	}
 	// The multipliers are nearly right, so t is 1 and the average is worth keeping.
-	a.priced = a.Price(a.Lambda)
+	a.Price(a.Lambda)
 	a.surrogate = false
 	a.volume.MaxAlpha = 0.1
 	return true
@@ -93,7 +96,7 @@ func coarsen(run *costmodel.Run, tolerance float64) (*matrix.Coarse, *costmodel.
 		Context: run.Context,
 		Threads: run.Threads,
 		Seed:    run.Seed,
-		Target:  costmodel.Goal{Gap: max(coarseGap, run.Target.Gap/4)},
+		Target:  costmodel.Goal{Gap: max(coarseGap, run.Target.Gap/4), InfeasibleCost: run.Target.InfeasibleCost},
 		Changed: func() {},
 	}
 }

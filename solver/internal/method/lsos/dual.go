@@ -30,6 +30,8 @@ type Dual struct {
 	Share []float64
 	// ruledOut bounds the solutions that use a site no longer active.
 	ruledOut float64
+	// priced is the last pricing, which fixing keeps in step with Active.
+	priced *Relaxed
 }
 
 // NewDual starts from the run's best solution.
@@ -52,6 +54,7 @@ func NewDual(run *costmodel.Run) *Dual {
 func (d *Dual) Price(lambda []float64) *Relaxed {
 	run := d.run
 	r := d.relax(lambda)
+	d.priced = r
 	if r.Value > d.Value {
 		d.Lambda = slices.Clone(lambda)
 		d.Value = r.Value

@@ -43,7 +43,6 @@ type Ascent struct {
 	volume    Volume
 	evaluator evaluator
 	surrogate bool
-	priced    *Relaxed
 	// history holds the bound after each round.
 	history []float64
 	guided  *search.Guided
@@ -77,14 +76,14 @@ func newAscent(run *costmodel.Run, surrogate bool, tolerance float64) *Ascent {
 
 func (a *Ascent) startFromPolished() {
 	a.Dual = NewDual(a.run)
-	a.priced = a.Price(a.Lambda)
+	a.Price(a.Lambda)
 	if !a.run.Done() {
 		a.guided.Use(a.Promising(a.priced))
 		a.guided.Polish()
 		a.guided.Use(nil)
 		if !a.run.Stopped() {
 			a.Dual = NewDual(a.run)
-			a.priced = a.Price(a.Lambda)
+			a.Price(a.Lambda)
 		}
 	}
 }
@@ -97,7 +96,7 @@ func (a *Ascent) Ascend(leastProgress float64) {
 		if a.run.Stopped() {
 			return
 		}
-		a.priced = a.Price(a.volume.Lambda)
+		a.Price(a.volume.Lambda)
 		a.history = append(a.history, a.Value)
 		if round := len(a.history); !a.run.Done() && round%roundingInterval == 0 {
 			a.guided.Use(a.Promising(a.priced))
