@@ -91,3 +91,16 @@ func SolveWithWrongCost(ctx context.Context, p Problem, factor float64) error {
 	_, err = s.Result()
 	return err
 }
+
+// SolveCounting also returns the counted work. The problem must have a solution.
+func SolveCounting(ctx context.Context, p Problem, options Options) (*Result, int64) {
+	instance, err := options.validate(&p)
+	if err != nil {
+		panic(err)
+	}
+	found, err := engine.Solve(ctx, instance, options.internal(), time.Now())
+	if err != nil {
+		panic(err)
+	}
+	return newResult(found), found.Work
+}

@@ -30,7 +30,8 @@ type Options struct {
 	// Method is Auto when empty.
 	Method Method
 	// Gap is the fraction at which to stop: 0.001 for 0.1%, 0 for a proof. When
-	// nil, Solve spends a fixed amount of work on a proof, then settles for 0.1%.
+	// nil, Solve spends a fixed amount of work on a proof, then settles for 0.1%, or
+	// ends as Converged once neither the solution nor the bound is gaining.
 	Gap *float64
 	// TimeLimit ends the run with the best so far. Zero means no limit.
 	TimeLimit time.Duration
@@ -38,6 +39,8 @@ type Options struct {
 	Textbook bool
 	// NoSurrogate holds the multiplier t at 1: the plain Lagrangean relaxation.
 	NoSurrogate bool
+	// NearSwaps lets textbook LSOS for Cover move a site only within 0.7 of the radius.
+	NearSwaps bool
 	// Clusters is LagClus's number of clusters. Zero means 2.
 	Clusters int
 	// Seed fixes the random choices. The same problem and seed give the same
@@ -51,7 +54,16 @@ type Options struct {
 	// Progress, if set, is called from one goroutine at a time when the solution
 	// or the bound improves. It should return quickly.
 	Progress func(Progress)
+	// Resumable asks for Result.Continuation.
+	Resumable bool
+	// Continue goes on from an earlier solve of the same problem, in place of Start and Seed.
+	// It is ignored for another problem, for a method other than Auto, and once it has been used.
+	Continue *Continuation
 }
+
+// Continuation is the state in which a solve ended: its solution, bound, searches and open tree.
+// It lives in memory only, and holds no more than the solve did.
+type Continuation struct{ state *engine.Continuation }
 
 // Progress is the state of a running solve, in the terms of Result.
 type Progress struct {
@@ -91,6 +103,11 @@ func (o *Options) internal() engine.Options {
 		Seed:        o.Seed,
 		Threads:     o.Threads,
 		Start:       o.Start,
+		NearSwaps:   o.NearSwaps,
+		Resumable:   o.Resumable,
+	}
+	if o.Continue != nil {
+		options.Continue = o.Continue.state
 	}
 	if o.Progress != nil {
 		options.Progress = func(p engine.Progress) {

@@ -16,7 +16,7 @@ const (
 	Optimal Status = "optimal"
 	// WithinGap means that the gap asked for was reached.
 	WithinGap Status = "within-gap"
-	// Converged means that the method can do no more.
+	// Converged means that the method can do no more, or with no gap asked for, has stopped gaining.
 	Converged Status = "converged"
 	// TimeLimit means that Options.TimeLimit or the context's deadline passed.
 	TimeLimit Status = "time-limit"
@@ -49,6 +49,9 @@ type Result struct {
 	Elapsed                    time.Duration
 	// Phases splits Elapsed among the steps that ran, in order.
 	Phases []Phase
+	// Continuation is for Options.Continue. It is set if Options.Resumable asked for it, the method
+	// was Auto, there are no capacities and the result is not yet proven.
+	Continuation *Continuation `json:"-"`
 }
 
 // Phase is the time spent in one step of a solve.
@@ -75,6 +78,9 @@ func newResult(found *engine.Result) *Result {
 		Nodes:       found.Nodes,
 		Iterations:  found.Iterations,
 		Columns:     found.Columns,
+	}
+	if found.Continuation != nil {
+		r.Continuation = &Continuation{found.Continuation}
 	}
 	for _, phase := range found.Phases {
 		r.Phases = append(r.Phases, Phase(phase))

@@ -60,3 +60,44 @@ func TestASmallProblemGivesTheFirstOfItsBestPlans(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestEquallyGoodCoversHaveShortTrips(t *testing.T) {
+	median := evenTown(400)
+	median.Model, median.P = solver.Median, 12
+	shortest := must(solver.Solve(t.Context(), median, solver.Options{}))
+	cover := median
+	cover.Model, cover.Radius = solver.Cover, 1.5*slices.Max(shortest.Distance)
+	r := must(solver.Solve(t.Context(), cover, solver.Options{}))
+	if travel := median.Objective(r.Sites, r.Distance); r.Status != solver.Optimal || travel > 1.01*shortest.Objective {
+		t.Errorf("%s, with trips of %v where %v is possible", r.Status, travel, shortest.Objective)
+	}
+
+	// The far point fixes the objective, and leaves the other site free among the rest.
+	at := []float64{1000, 1100}
+	for k := range 301 {
+		at = append(at, float64(k)/10)
+	}
+	for _, p := range []solver.Problem{{Model: solver.Center, P: 2}, {Model: solver.CoverAll, Radius: 100}} {
+		p.Distances = line(at...)
+		r := must(solver.Solve(t.Context(), p, solver.Options{}))
+		if r.Status != solver.Optimal || at[r.Sites[1]] != 15 {
+			t.Errorf("%s is %s, with a site at %v", p.Model, r.Status, at[r.Sites[1]])
+		}
+	}
+}
+
+func TestNearSwapsAreForTheTextbookCover(t *testing.T) {
+	p := evenTown(200)
+	p.Model, p.P, p.Radius = solver.Cover, 8, 1800
+	o := solver.Options{Method: solver.LSOS, NearSwaps: true}
+	if o.Validate(&p) == nil {
+		t.Error("they were accepted without the textbook form")
+	}
+	o.Textbook = true
+	near := must(solver.Solve(t.Context(), p, o))
+	o.NearSwaps = false
+	far := must(solver.Solve(t.Context(), p, o))
+	if near.Iterations == far.Iterations || near.Objective > far.Bound || far.Objective > near.Bound {
+		t.Errorf("got %+v with them, and %+v without", near.Objective, far.Objective)
+	}
+}

@@ -129,6 +129,7 @@ var Options = []Option{
 	{Key: "method", Group: Method, Kind: Choice, Choices: methodNames(), OwnControl: true},
 	{Key: "textbook", Group: Method, Kind: Switch, Expert: true},
 	{Key: "no_surrogate", Group: Method, Kind: Switch, Expert: true},
+	{Key: "near_swaps", Group: Method, Kind: Switch, Expert: true},
 	{Key: "clusters", Group: Method, Kind: Count, Expert: true},
 	{Key: "seed", Group: Method, Kind: Count, Expert: true},
 	{Key: "threads", Group: Method, Kind: Count, Expert: true},

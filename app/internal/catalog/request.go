@@ -71,6 +71,7 @@ type Request struct {
 	Method      solver.Method `json:"method,omitempty"`
 	Textbook    bool          `json:"textbook,omitempty"`
 	NoSurrogate bool          `json:"no_surrogate,omitempty"`
+	NearSwaps   bool          `json:"near_swaps,omitempty"`
 	Clusters    int           `json:"clusters,omitempty"`
 	Gap         *float64      `json:"gap,omitempty"`
 	TimeLimit   float64       `json:"time_limit,omitempty"`
@@ -103,6 +104,6 @@ func (r Request) SolverOptions() solver.Options {
 	}
 	return solver.Options{
 		Method: r.Method, Gap: r.Gap, TimeLimit: limit, Seed: r.Seed, Threads: r.Threads,
-		Textbook: r.Textbook, NoSurrogate: r.NoSurrogate, Clusters: r.Clusters,
+		Textbook: r.Textbook, NoSurrogate: r.NoSurrogate, NearSwaps: r.NearSwaps, Clusters: r.Clusters,
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/paulmach/orb"
 
@@ -19,11 +20,28 @@ import (
 func Run(
 	ctx context.Context, in question.Inputs, request catalog.Request, neighbour *Scenario, progress func(Progress),
 ) (*Scenario, error) {
+	latest.Store(nil)
+	return run(ctx, in, request, neighbour, nil, progress)
+}
+
+// latest is where the last solve ended. It can be large, so no other is kept, and no study holds it.
+var latest atomic.Pointer[unfinished]
+
+type unfinished struct {
+	key   string
+	state *solver.Continuation
+}
+
+func run(
+	ctx context.Context, in question.Inputs, request catalog.Request, neighbour *Scenario,
+	from *solver.Continuation, progress func(Progress),
+) (*Scenario, error) {
 	q, err := question.Pose(ctx, in, request)
 	if err != nil {
 		return nil, err
 	}
 	options := request.SolverOptions()
+	options.Resumable, options.Continue = true, from
 	if neighbour != nil {
 		options.Start = q.Allowed(neighbour.newSiteIDs())
 	}
@@ -50,6 +68,7 @@ func Run(
 		return nil, err
 	}
 	s := build(q, result)
+	latest.Store(&unfinished{s.Key, result.Continuation})
 	s.History = record(history, Step{s.Seconds, s.Objective, s.Bound})
 	return s, nil
 }
@@ -65,11 +84,15 @@ func (s *Scenario) newSiteIDs() (ids []string) {
 // limit passes again. What it returns is never worse, in solution or in bound.
 func Prove(ctx context.Context, in question.Inputs, s *Scenario, progress func(Progress)) (*Scenario, error) {
 	request := s.Request
-	for _, option := range []message.Option{"method", "textbook", "no_surrogate", "clusters"} {
+	for _, option := range []message.Option{"method", "textbook", "no_surrogate", "near_swaps", "clusters"} {
 		request.Clear(option)
 	}
 	request.Gap = new(0.0)
-	proved, err := Run(ctx, in, request, s, progress)
+	var from *solver.Continuation
+	if last := latest.Swap(nil); last != nil && last.key == s.Key {
+		from = last.state
+	}
+	proved, err := run(ctx, in, request, s, from, progress)
 	if err != nil {
 		return nil, err
 	}

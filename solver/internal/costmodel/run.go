@@ -23,6 +23,10 @@ type Run struct {
 	Threshold *float64
 	// WorkLimit, if positive, is the work after which the run is done.
 	WorkLimit int64
+	// StallLimit, if positive, is a second such limit, which the stopping rule moves as the run gains.
+	StallLimit int64
+	// PairBudget, if positive, is a lower limit than MostPairs.
+	PairBudget int
 	// LargestCost, if positive, is the largest single cost in the model.
 	LargestCost float64
 	// Changed is called when Best, Bound or Nodes changes.
@@ -79,8 +83,18 @@ func (r *Run) Strands() bool {
 	return r.Target.InfeasibleCost > 0 && r.Best.Cost >= r.Target.InfeasibleCost
 }
 
-// Exhausted reports whether the run has reached its WorkLimit, or cannot go on at its scale.
-func (r *Run) Exhausted() bool { return r.WorkLimit > 0 && r.Spent() >= r.WorkLimit || r.OutOfScale() }
+// Exhausted reports whether the run has reached a limit on its work, or cannot go on at its scale.
+func (r *Run) Exhausted() bool {
+	reached := func(limit int64) bool { return limit > 0 && r.Spent() >= limit }
+	return reached(r.WorkLimit) || reached(r.StallLimit) || r.OutOfScale()
+}
+
+// Fits reports whether so many pairs may be stored.
+func (r *Run) Fits(pairs int) bool {
+	// A large problem needs so many for each point, whatever its budget.
+	const pairsPerPoint = 50
+	return pairs <= MostPairs && (r.PairBudget == 0 || pairs <= max(r.PairBudget, pairsPerPoint*r.Points()))
+}
 
 // widestScale leaves sums that hold the dearest cost enough digits for OptimalGap.
 const widestScale = 1e4

@@ -191,3 +191,30 @@ func onEllipsoid(p point) [3]float64 {
 	normal := wgs84Axis / math.Sqrt(1-eccentricity2*sinLat*sinLat)
 	return [3]float64{normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - eccentricity2) * sinLat}
 }
+
+// Fingerprint hashes what the distances follow from. A router's are too many, so it takes those to a few sites.
+func (d *Distances) Fingerprint() uint64 {
+	hash := Mix(0, float64(d.Points), float64(d.Sites), float64(d.metric), d.longest)
+	hash = Mix(hash, d.Table...)
+	for _, positions := range [][]matrix.Position{d.DemandAt, d.SiteAt} {
+		for k := range positions {
+			hash = Mix(hash, positions[k][:]...)
+		}
+	}
+	if d.Router != nil {
+		for _, site := range []int{0, d.Sites / 2, d.Sites - 1} {
+			hash = Mix(hash, d.Router.To(site)...)
+		}
+	}
+	return hash
+}
+
+// Mix adds numbers to a hash, a word at a time, which is quick enough to follow a Stop.
+func Mix(hash uint64, values ...float64) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	for _, v := range values {
+		hash = (hash ^ math.Float64bits(v) + 1) * golden
+		hash ^= hash >> 32
+	}
+	return hash
+}

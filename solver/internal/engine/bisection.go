@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/mediana-gis/mediana/solver/internal/model"
@@ -12,6 +13,12 @@ const (
 	// If any was cut short, the open range is tried again with workGrowth times as much.
 	firstDecisionWork = proofWork / 4
 	workGrowth        = 4
+	// Before each pass of decisions, the covering methods get searchRatio times one decision's work.
+	searchRatio = 8
+	// decisionWork is the work of posing a decision and checking its answer, for each point and site.
+	decisionWork = 400
+	// A smallProblem has up to so many pairs.
+	smallProblem = 1_000_000
 )
 
 // bisection answers a model that is a series of covering decision problems.
@@ -24,9 +31,36 @@ type bisection struct {
 	best    Result
 	// work is the total so far, and workLimit the most for one decision.
 	work, workLimit int64
-	cutShort        bool
+	cutShort, setUp bool
 	// subset has weight 1 at the points that the p-center's decisions cover.
 	subset []float64
+	cover  *coverSearch
+	// workCap, if positive, is the total work from which no decision is asked.
+	workCap int64
+}
+
+func (b *bisection) threads() int { return b.options.newRun(b.ctx).Threads }
+
+func (b *bisection) solve() (*Result, error) {
+	start, pass := b.startCoverSearch, b.fewestForAll
+	switch {
+	case b.problem.Form == model.Minimax:
+		pass = b.shortestLongestTrip
+	case spareDemand(b.problem) > 0:
+		start, pass = b.searchShare, b.fewestForShare
+	}
+	if b.options.isAuto() && !b.setUp {
+		start()
+		b.setUp = b.ctx.Err() == nil
+	}
+	b.report()
+	return b.run(pass)
+}
+
+func (b *bisection) canResume() bool { return b.setUp }
+
+func (b *bisection) resume(ctx context.Context, options Options, started time.Time) {
+	b.ctx, b.options, b.started = ctx, options, started
 }
 
 // decide looks for a solution that costs at most the threshold in the cost model. It
@@ -40,7 +74,7 @@ func (b *bisection) decide(question *model.Instance, threshold float64) (sites [
 	s.Threshold = &threshold
 	s.WorkLimit = b.workLimit
 	s.Solve()
-	b.work += s.Spent()
+	b.work += s.Spent() + decisionWork*int64(question.Distances.Points+question.Distances.Sites)
 	b.cutShort = b.cutShort || s.Exhausted()
 	b.best.Method = s.method
 	b.best.Nodes += s.Nodes
@@ -55,7 +89,8 @@ func (b *bisection) consider(sites []int) (allocation []int, trips []float64) {
 	p := b.problem
 	allocation, trips = allocate(p, sites)
 	objective := p.Objective(sites, trips)
-	if isFeasible(p, trips) && (!b.hasSolution() || p.Beats(objective, b.best.Objective)) {
+	allowed := p.Rule.Allows(convert[int32](sites))
+	if allowed && isFeasible(p, trips) && (!b.hasSolution() || p.Beats(objective, b.best.Objective)) {
 		b.best.Sites = sites
 		b.best.Allocation, b.best.Distance = allocation, trips
 		b.best.Objective = objective
@@ -65,8 +100,10 @@ func (b *bisection) consider(sites []int) (allocation []int, trips []float64) {
 }
 
 func (b *bisection) prove(bound float64) {
-	b.best.Bound = max(b.best.Bound, bound)
-	b.report()
+	if bound > b.best.Bound {
+		b.best.Bound = bound
+		b.report()
+	}
 }
 
 func (b *bisection) report() {
@@ -83,52 +120,85 @@ func (b *bisection) done() bool {
 	if b.options.Gap == nil && b.work < proofWork {
 		gap = 0
 	}
+	if b.workCap > 0 && b.work >= b.workCap {
+		return true
+	}
 	return b.ctx.Err() != nil || b.hasSolution() && status(b.ctx, Gap(b.best.Objective, b.best.Bound), gap) != Converged
 }
 
-// run repeats a pass over the open range, with more work each time.
+// decideFor makes a pass of decisions, within about so much work once there is a solution.
+func (b *bisection) decideFor(work int64, pass func() error) error {
+	b.cutShort = false
+	if b.hasSolution() {
+		b.workCap = b.work + work
+	}
+	err := pass()
+	b.cutShort = b.cutShort || b.workCap > 0 && b.work >= b.workCap
+	b.workCap = 0
+	return err
+}
+
+// nearProof reports whether decisions may well close the gap: it is worth about one site, or the problem is small.
+func (b *bisection) nearProof() bool {
+	p := b.problem
+	sites := b.best.Objective - b.best.Bound
+	if p.Form == model.Minimax {
+		// On a map, the number of sites falls with the square of the radius.
+		sites *= 2 * float64(p.P) / b.best.Objective
+	}
+	return sites <= 1 || isSmall(b.problem)
+}
+
+func isSmall(p *model.Instance) bool { return p.Distances.Points*p.Distances.Sites <= smallProblem }
+
+// run takes turns between the covering methods and a pass of decisions over the open range, with
+// more work each time. A run that settles ends with the turn in which those methods converge.
 func (b *bisection) run(pass func() error) (*Result, error) {
-	b.cutShort = true
-	for b.workLimit = firstDecisionWork; b.cutShort && !b.done(); b.workLimit *= workGrowth {
-		b.cutShort = false
-		if err := pass(); err != nil {
-			return nil, err
+	b.workLimit = firstDecisionWork
+	// The first turn is in proportion to the problem, so that a small one comes to its proof at once.
+	b.searchCovers(min(b.workLimit, 100*int64(b.problem.Distances.Points*b.problem.Distances.Sites)))
+	for b.cutShort = true; b.cutShort && !b.done(); b.workLimit *= workGrowth {
+		settling := b.options.settles() && b.options.isAuto() && b.hasSolution()
+		if !settling || isSmall(b.problem) {
+			if err := b.decideFor(2*b.workLimit, pass); err != nil {
+				return nil, err
+			}
+		}
+		if settling {
+			if err := b.settle(pass); err != nil {
+				return nil, err
+			}
+			break
+		}
+		if b.cutShort {
+			b.searchCovers(searchRatio * b.workLimit)
 		}
 	}
+	return b.result()
+}
+
+// settle searches until that has converged, and then tries for a proof if one is near.
+func (b *bisection) settle(pass func() error) error {
+	b.searchCovers(math.MaxInt64 / 2)
+	if b.done() || !b.nearProof() || !isSmall(b.problem) && b.cover == nil {
+		return nil
+	}
+	b.workLimit = proofWork / 2
+	if isSmall(b.problem) {
+		b.workLimit = leastPatience
+	}
+	return b.decideFor(b.workLimit, pass)
+}
+
+func (b *bisection) result() (*Result, error) {
 	if !b.hasSolution() {
 		return nil, ErrNoSolution
 	}
-	b.best.Status = status(b.ctx, Gap(b.best.Objective, b.best.Bound), b.options.gap())
-	b.best.Phases = []Phase{{Name: "bisection", Elapsed: time.Since(b.started)}}
-	return &b.best, nil
-}
-
-// fewestForShare solves partial set covering by bisection on p: can maximal covering with p sites
-// leave out no more than the spare demand?
-func (b *bisection) fewestForShare() error {
-	p := b.problem
-	pinned := p.Count(model.Pinned)
-	// Every count below low has been refuted or given up on.
-	low := max(pinned, int(b.best.Bound))
-	high := pinned + p.Count(model.Free)
-	b.prove(float64(low))
-	for !b.done() {
-		count := min(high, 2*low)
-		if b.hasSolution() {
-			high = len(b.best.Sites) - 1
-			count = (low + high) / 2
-		}
-		if low > high {
-			break
-		}
-		question := p.Subproblem(model.Cover{}, model.Inputs{P: count, Radius: p.Radius}, p.Weights)
-		sites, refuted := b.decide(question, spareDemand(p))
-		if refuted {
-			b.prove(float64(count + 1))
-		}
-		if _, trips := b.consider(sites); !isFeasible(p, trips) {
-			low = count + 1
-		}
+	if Gap(b.best.Objective, b.best.Bound) <= 2*matrixError {
+		b.best.Bound = b.best.Objective
 	}
-	return nil
+	b.best.Status = status(b.ctx, Gap(b.best.Objective, b.best.Bound), b.options.gap())
+	b.best.Work = b.work
+	b.best.Phases = []Phase{{Name: "bisection", Elapsed: time.Since(b.started)}}
+	return new(b.best), nil
 }

@@ -23,10 +23,9 @@ const (
 // for all the points; after a yes, those left farthest out join the subset.
 func (b *bisection) shortestLongestTrip() error {
 	p := b.problem
-	_, nearest := p.Distances.Allocate(p.Usable())
-	b.prove(p.Objective(nil, nearest))
-	if b.subset == nil {
-		b.subset = make([]float64, p.Distances.Points)
+	if b.cover == nil {
+		_, nearest := p.Distances.Allocate(p.Usable())
+		b.prove(p.Objective(nil, nearest))
 	}
 	// Radii up to low have been refuted or given up on.
 	low := b.best.Bound
@@ -38,7 +37,7 @@ func (b *bisection) shortestLongestTrip() error {
 				break
 			}
 		}
-		reached, refuted, trips := b.reachWithin(radius)
+		reached, refuted, trips := b.reachWithin(radius, p.P)
 		switch {
 		case refuted && !b.hasSolution():
 			return tooFewSites(p, trips)
@@ -61,20 +60,25 @@ func nextRadius(low, best float64, round int) float64 {
 	return (low + best) / 2
 }
 
-func (b *bisection) reachWithin(radius float64) (reached, refuted bool, trips []float64) {
+// reachWithin decides whether count sites can bring everyone within the radius.
+func (b *bisection) reachWithin(radius float64, count int) (reached, refuted bool, trips []float64) {
 	p := b.problem
+	b.hardPoints()
 	for {
 		question := p.Subproblem(model.CoverAll{}, model.Inputs{Radius: radius}, b.subset)
-		sites, refuted := b.decide(question, float64(p.P))
-		if refuted || len(sites) > p.P {
-			_, trips = allocate(p, sites[:min(len(sites), p.P)])
+		sites, refuted := b.decide(question, float64(count))
+		if refuted || len(sites) > count {
+			_, trips = allocate(p, sites[:min(len(sites), count)])
 			return false, refuted, trips
 		}
-		allocation, trips := b.consider(b.complete(sites))
-		if distance.Covers(p.Objective(nil, trips), radius) {
+		if p.Form == model.Minimax {
+			sites = b.complete(sites)
+		}
+		allocation, trips := b.consider(sites)
+		if distance.Covers(model.Center{}.Objective(&p.Problem, nil, trips), radius) {
 			return true, false, trips
 		}
-		if !b.growSubset(allocation, trips, radius) || b.ctx.Err() != nil {
+		if !b.growSubset(allocation, trips, radius) || b.done() {
 			return false, false, trips
 		}
 	}

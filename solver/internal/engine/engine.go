@@ -4,6 +4,7 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/mediana-gis/mediana/internal/message"
@@ -40,21 +41,59 @@ func Solve(ctx context.Context, p *model.Instance, options Options, started time
 	if err != nil {
 		return nil, err
 	}
-	preferEarlierSites(ctx, p, result)
+	breakTies(ctx, p, options, result)
 	return result, nil
 }
 
-func solveForm(ctx context.Context, p *model.Instance, options Options, started time.Time) (*Result, error) {
-	b := bisection{ctx: ctx, problem: p, options: options, started: started, best: Result{Method: options.method(p)}}
-	switch {
-	case p.Capacities != nil:
-		return solveCapacitated(ctx, p, options, started)
-	case p.Form == model.Minimax:
-		return b.run(b.shortestLongestTrip)
-	case spareDemand(p) > 0:
-		return b.run(b.fewestForShare)
+// resumable is a solve that keeps its state, so that it can go on.
+type resumable interface {
+	solve() (*Result, error)
+	// resume takes the context and options of the next solve.
+	resume(ctx context.Context, options Options, started time.Time)
+	// canResume reports whether the state is whole. One that was stopped while it was set up is not.
+	canResume() bool
+}
+
+// Continuation is the state in which a solve ended. It serves one later solve.
+type Continuation struct {
+	fingerprint uint64
+	state       atomic.Pointer[resumable]
+}
+
+// take returns nil unless the state is there, and is of this instance.
+func (c *Continuation) take(p *model.Instance) resumable {
+	if c == nil || c.fingerprint != p.Fingerprint() {
+		return nil
 	}
-	s := NewSession(ctx, p, options, started)
-	s.Solve()
-	return s.Result()
+	if state := c.state.Swap(nil); state != nil {
+		return *state
+	}
+	return nil
+}
+
+func solveForm(ctx context.Context, p *model.Instance, options Options, started time.Time) (*Result, error) {
+	if p.Capacities != nil {
+		return solveCapacitated(ctx, p, options, started)
+	}
+	canContinue := options.isAuto() && !options.Textbook
+	var state resumable
+	if canContinue {
+		state = options.Continue.take(p)
+	}
+	switch {
+	case state != nil:
+		state.resume(ctx, options, started)
+	case p.Form == model.Minimax || spareDemand(p) > 0 || p.Form == model.SetCovering && options.isAuto():
+		state = &bisection{
+			ctx: ctx, problem: p, options: options, started: started, best: Result{Method: options.method(p)},
+		}
+	default:
+		state = NewSession(ctx, p, options, started)
+	}
+	result, err := state.solve()
+	if err == nil && options.Resumable && canContinue && result.Status != Optimal && state.canResume() {
+		result.Continuation = &Continuation{fingerprint: p.Fingerprint()}
+		result.Continuation.state.Store(&state)
+	}
+	return result, err
 }

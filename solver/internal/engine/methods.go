@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 
+	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/method/branchcut"
 	"github.com/mediana-gis/mediana/solver/internal/method/lagclus"
 	"github.com/mediana-gis/mediana/solver/internal/method/lsgc"
@@ -24,6 +25,8 @@ const (
 	cutFrom = 60
 	// Below annealFrom work, an exact method is quicker than annealing before it.
 	annealFrom = 100_000_000
+	// Maximal covering has an annealer of its own, from annealCoverFrom work, with its own patience.
+	annealCoverFrom, coverPatience = 30_000_000, 2
 	// defaultClusters is the smallest division, which gives LagClus its best bound.
 	defaultClusters = 2
 )
@@ -38,6 +41,16 @@ func (s *Session) runMethod() {
 	}
 	ascent.Improve(s.patience())
 	s.endPhase(string(LSOS))
+	if isMaximalCovering(s.source) && s.options.isAuto() && s.Spent() > annealCoverFrom {
+		s.annealCover(ascent.Dual, coverPatience)
+		if !s.Done() && !s.mayClose(s.Pairs(s.Penalty, ascent.Active)) {
+			ascent.Ascend(lastProgress)
+			s.endPhase(string(LSOS))
+			s.annealCover(ascent.Dual, coverPatience)
+			return
+		}
+	}
+	s.watchForStall()
 	// The first reduced problem leaves out the pairs that good solutions hardly ever use.
 	// If a proof turns out to need them, a larger one follows.
 	for margin := firstMargin; !s.Done(); margin *= marginGrowth {
@@ -50,8 +63,7 @@ func (s *Session) runMethod() {
 			s.endPhase(string(LSOS))
 			return
 		}
-		s.closeGap(reduced)
-		if !s.branches() || !reduced.Provisional || margin > lastMargin {
+		if !s.closeGap(reduced) || !reduced.Provisional || margin > lastMargin {
 			return
 		}
 	}
@@ -67,7 +79,8 @@ func (s *Session) patience() int {
 }
 
 // closeGap runs the method on a reduced problem: annealing, a better bound, and then a tree.
-func (s *Session) closeGap(reduced *lsos.ReducedProblem) {
+// It reports whether it came to the tree.
+func (s *Session) closeGap(reduced *lsos.ReducedProblem) bool {
 	annealer := search.NewAnnealer(s.Run, reduced.Core, reduced.Share, reduced.Lambda)
 	if s.Spent() > annealFrom && s.options.Method != LSOS || s.method == LagClus {
 		before := s.Best
@@ -87,9 +100,10 @@ func (s *Session) closeGap(reduced *lsos.ReducedProblem) {
 	}
 	switch {
 	case s.Done():
-	case !s.branches():
+	case !s.branches() || !s.mayClose(reduced.Entries()):
 		annealer.Persist(lastPatience)
 		s.endPhase("annealing")
+		return false
 	case s.method == BranchPrice:
 		s.search(string(BranchPrice), generation.Tree(), annealer)
 	case s.method == LSGC || isCovering(s.source) || len(s.Best.Sites) >= cutFrom:
@@ -98,6 +112,7 @@ func (s *Session) closeGap(reduced *lsos.ReducedProblem) {
 	default:
 		s.search("branch-and-bound", lsos.NewTree(reduced), annealer)
 	}
+	return true
 }
 
 func (s *Session) runLSGC(reduced *lsos.ReducedProblem) *lsgc.Generation {
@@ -132,9 +147,20 @@ func (s *Session) within(work int64, step func()) {
 	step()
 }
 
+// search runs a tree. If that is left open, it can go on later, towards the gap that it was pruned for.
 func (s *Session) search(phase string, nodes tree.Searcher, annealer *search.Annealer) {
-	nodes.Search(s.Run, annealer.Alongside)
-	s.endPhase(phase)
+	pruned := s.Target.Gap
+	s.unfinished = func() {
+		asked := s.Target.Gap
+		s.Target.Gap = max(asked, pruned)
+		nodes.Search(s.Run, annealer.Alongside)
+		if !s.Stopped() && !s.Exhausted() || s.OutOfScale() {
+			s.unfinished = nil
+		}
+		s.Target.Gap = asked
+		s.endPhase(phase)
+	}
+	s.unfinished()
 }
 
 // runTextbook runs a method as its paper gives it.
@@ -142,7 +168,7 @@ func (s *Session) runTextbook() {
 	defer s.endPhase(string(s.method))
 	switch s.method {
 	case LSOS:
-		lsos.Textbook(s.Run, isMaximalCovering(s.source), !s.options.NoSurrogate)
+		lsos.Textbook(s.Run, isMaximalCovering(s.source), !s.options.NoSurrogate, s.maySwap())
 	case LagClus:
 		lagclus.New(s.Run, lsos.NewDual(s.Run).Everything(), s.clusters()).Textbook()
 	default:
@@ -155,6 +181,17 @@ func (s *Session) runTextbook() {
 		if s.method == BranchPrice {
 			generation.Tree().Search(s.Run, func() {})
 		}
+	}
+}
+
+// maySwap returns paper 4's test of whether a site may move to a point, or nil if any may.
+func (s *Session) maySwap() func(point int, site int32) bool {
+	const nearFraction = 0.7
+	if !s.options.NearSwaps {
+		return nil
+	}
+	return func(point int, site int32) bool {
+		return distance.Covers(s.formulation.Trip(point, site), nearFraction*s.source.Radius)
 	}
 }
 

@@ -58,6 +58,9 @@ type Options struct {
 	Threads     int
 	Start       []int
 	Progress    func(Progress)
+	NearSwaps   bool
+	Resumable   bool
+	Continue    *Continuation
 }
 
 // Progress is the state of a running solve. solver.Progress describes it.
@@ -99,6 +102,8 @@ func (o *Options) Validate(p *model.Instance) error {
 	case o.Textbook && (!p.HasTextbook || p.MayStrand()):
 		without := model.Names(func(t *model.Traits) bool { return !t.HasTextbook })
 		return message.New("solver.no-textbook", "models", without)
+	case o.NearSwaps && (!o.Textbook || o.method(p) != LSOS || !isMaximalCovering(p)):
+		return message.New("solver.bad-near-swaps")
 	case o.Clusters < 0 || o.Clusters > 0 && o.Method != LagClus:
 		return message.New("solver.bad-clusters", "value", o.Clusters)
 	case o.Textbook && o.method(p) != LSOS && pairs > mostTextbookPairs:
@@ -146,6 +151,9 @@ func (o *Options) newRun(ctx context.Context) *costmodel.Run {
 	if o.Gap == nil {
 		run.ProofWork = proofWork
 	}
+	if o.settles() && o.isAuto() {
+		run.PairBudget = settlingPairs
+	}
 	return run
 }
 
@@ -153,4 +161,45 @@ func (o *Options) newRun(ctx context.Context) *costmodel.Run {
 func (o *Options) target(goal costmodel.Goal) costmodel.Goal {
 	goal.Gap = o.gap()
 	return goal
+}
+
+// crossover is the number of demand points per site at or below which LSGC
+// leads to a proof sooner than LSOS. docs/performance.md has the measurements.
+const crossover = 20
+
+// Recommendation is the method that Auto follows.
+type Recommendation struct {
+	Method        Method
+	PointsPerSite float64
+	// Reason may show PointsPerSite, as the argument "points".
+	Reason message.Code
+}
+
+// Recommend looks only at a problem's size. The problem need not be valid, or have a model.
+func Recommend(p *model.Problem) Recommendation {
+	if p.Capacities != nil {
+		return Recommendation{Method: LSOS, Reason: "solver.advice-capacities"}
+	}
+	if p.P < 1 || p.Model != nil && !hasClusters(p.Model.Traits()) {
+		return Recommendation{Method: LSOS, Reason: "solver.advice-any-size"}
+	}
+	points := 0
+	if p.Weights == nil && p.Distances != nil {
+		points = p.Distances.Points
+	}
+	for _, w := range p.Weights {
+		if w > 0 {
+			points++
+		}
+	}
+	ratio := float64(points) / float64(p.P)
+	if ratio <= crossover {
+		return Recommendation{LSGC, ratio, "solver.advice-small-clusters"}
+	}
+	return Recommendation{LSOS, ratio, "solver.advice-large-clusters"}
+}
+
+// hasClusters reports whether the methods will see the points fall into p clusters.
+func hasClusters(traits model.Traits) bool {
+	return traits.Takes(model.InputP) && traits.Form != model.Minimax
 }

@@ -36,6 +36,9 @@ type Result struct {
 	OpeningCost, TravelCost    float64
 	Nodes, Iterations, Columns int
 	Phases                     []Phase
+	// Work is the counted work, but for that of capacities and of breaking ties.
+	Work         int64
+	Continuation *Continuation
 }
 
 // Phase is the time spent in one step of a solve.

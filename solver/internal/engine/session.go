@@ -22,6 +22,10 @@ type Session struct {
 	method      Method
 	started     time.Time
 	phases      []Phase
+	stall       *costmodel.Stall
+	// setUp is set once a first solution was found in peace, and unfinished goes on with a tree that was left open.
+	setUp      bool
+	unfinished func()
 	// reported and reportedSites spare translating an unchanged solution.
 	reported      *costmodel.Solution
 	reportedSites []int
@@ -37,8 +41,48 @@ func NewSession(ctx context.Context, p *model.Instance, options Options, started
 	return s
 }
 
+func (s *Session) solve() (*Result, error) {
+	s.Solve()
+	return s.Result()
+}
+
+func (s *Session) canResume() bool { return s.setUp }
+
+func (s *Session) resume(ctx context.Context, options Options, started time.Time) {
+	fresh := options.newRun(ctx)
+	s.Context, s.Threads, s.ProofWork, s.PairBudget = ctx, fresh.Threads, fresh.ProofWork, fresh.PairBudget
+	s.options, s.started, s.phases = options, started, nil
+	s.Target.Gap = options.gap()
+	s.stall, s.StallLimit = nil, 0
+	// A stopped run may have priced its solution too dear.
+	s.Best = s.Evaluate(s.Best.Sites, s.Threads)
+	s.report()
+	if s.unfinished != nil {
+		s.watchForStall()
+		s.unfinished()
+	}
+}
+
 // Solve finds a first solution, and runs the methods until the run is done or they can do no more.
 func (s *Session) Solve() {
+	if !s.setUp {
+		s.start()
+		s.setUp = !s.Stopped()
+	}
+	for again := !s.Exhausted() || s.OutOfScale(); again; again = s.OutOfScale() {
+		s.stall, s.StallLimit = nil, 0
+		s.rescale()
+		switch {
+		case s.Done():
+		case s.options.Textbook:
+			s.runTextbook()
+		default:
+			s.runMethod()
+		}
+	}
+}
+
+func (s *Session) start() {
 	s.Offer(search.Seed(s.Run, s.formulation.Columns(s.options.Start)))
 	s.proveIfNoChoice()
 	if s.Strands() {
@@ -49,16 +93,6 @@ func (s *Session) Solve() {
 		s.lowerCosts(2*s.Best.Cost+s.Target.Unit+1, s.Penalty)
 	}
 	s.endPhase("start")
-	for again := true; again; again = s.OutOfScale() {
-		s.rescale()
-		switch {
-		case s.Done():
-		case s.options.Textbook:
-			s.runTextbook()
-		default:
-			s.runMethod()
-		}
-	}
 }
 
 func (s *Session) proveIfNoChoice() {
@@ -99,6 +133,9 @@ func (s *Session) reachEveryone() {
 func (s *Session) bestSites() []int { return s.formulation.NewSites(s.Best) }
 
 func (s *Session) report() {
+	if s.stall != nil && !s.Strands() {
+		s.StallLimit = s.stall.Deadline(s.Best.Cost-s.Bound, s.Spent())
+	}
 	if s.options.Progress == nil || s.Strands() {
 		return
 	}
@@ -125,7 +162,7 @@ func (s *Session) Result() (*Result, error) {
 	p := s.source
 	r := &Result{
 		Method: s.method, Sites: s.bestSites(), Phases: s.phases,
-		Nodes: s.Nodes, Iterations: s.Iterations, Columns: s.Columns,
+		Nodes: s.Nodes, Iterations: s.Iterations, Columns: s.Columns, Work: s.Spent(),
 	}
 	r.Allocation, r.Distance = allocate(p, r.Sites)
 	if !isFeasible(p, r.Distance) {

@@ -22,6 +22,8 @@ type Formulation struct {
 	source *model.Instance
 	// site gives each column's index in the source.
 	site []int32
+	// point does the same for rows, but for those of set covering, which are merged.
+	point []int32
 }
 
 // New formulates an instance of any form but Minimax. Once stopped, it may miss pairs.
@@ -42,7 +44,7 @@ func New(p *model.Instance, threads int, stopped func() bool) *Formulation {
 		open = p.Distances.Matrix(pricing, points, sites)
 	}
 
-	f := &Formulation{source: p, site: costs.Sites}
+	f := &Formulation{source: p, site: costs.Sites, point: costs.Points}
 	f.Costs = costs.Costs
 	f.Weight = matrix.Gather(pricing.Weights, costs.Points)
 	f.Opening = make([]float64, len(f.site))

@@ -9,12 +9,33 @@ import (
 )
 
 // Columns translates the source's sites to the cost model's, dropping those it lacks.
-func (f *Formulation) Columns(sites []int) []int32 {
+func (f *Formulation) Columns(sites []int) []int32 { return columnsOf(f.site, sites) }
+
+func columnsOf(site []int32, sites []int) []int32 {
 	wanted := map[int32]bool{}
 	for _, j := range sites {
 		wanted[int32(j)] = true
 	}
-	return slices.DeleteFunc(matrix.Sequence(len(f.site)), func(k int32) bool { return !wanted[f.site[k]] })
+	return slices.DeleteFunc(matrix.Sequence(len(site)), func(k int32) bool { return !wanted[site[k]] })
+}
+
+// Trip returns the plain distance between a row and a column.
+func (f *Formulation) Trip(row int, column int32) float64 {
+	return f.source.Distances.Between(int(f.point[row]), int(f.site[column]))
+}
+
+// Chosen returns the source's sites for some columns, and the pinned ones, in ascending order.
+func (f *Formulation) Chosen(columns []int32) []int {
+	return withPinned(f.source, matrix.Gather(f.site, columns))
+}
+
+func withPinned(p *model.Instance, chosen []int32) []int {
+	sites := []int{}
+	for _, j := range slices.Concat(p.SitesIn(model.Pinned), chosen) {
+		sites = append(sites, int(j))
+	}
+	slices.Sort(sites)
+	return sites
 }
 
 // NewSites translates a solution back, in ascending order. The cost model leaves out sites that

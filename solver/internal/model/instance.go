@@ -1,9 +1,12 @@
 package model
 
 import (
+	"fmt"
+	"hash/fnv"
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/siterule"
 )
 
@@ -89,4 +92,11 @@ func (p *Instance) NeedsSite(point int) bool {
 func (p *Instance) MayStrand() bool {
 	measuresTrips := p.Form == MinSum || p.Form == Minimax
 	return measuresTrips && (!math.IsInf(p.Curve.Reach, 1) || p.Distances.Gaps)
+}
+
+// Fingerprint is the same for two instances of one problem, and all but surely differs for others.
+func (p *Instance) Fingerprint() uint64 {
+	hash := fnv.New64a()
+	_, _ = fmt.Fprint(hash, p.Name, p.Inputs, p.Existing, p.Pinned, p.Forbidden) // a hash takes any write
+	return distance.Mix(hash.Sum64()^p.Distances.Fingerprint(), p.Weights...)
 }

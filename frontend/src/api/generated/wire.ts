@@ -319,6 +319,7 @@ export interface Request {
   method?: string;
   textbook?: boolean;
   no_surrogate?: boolean;
+  near_swaps?: boolean;
   clusters?: number;
   gap?: number;
   time_limit?: number;

@@ -46,7 +46,7 @@ func (d *Dual) ReducedProblem(margin float64) *ReducedProblem {
 			limit[i] = min(needed, l+margin*d.Scale[i])
 			r.Provisional = r.Provisional || limit[i] < needed
 		}
-		return run.Pairs(limit, d.Active) <= costmodel.MostPairs
+		return run.Fits(run.Pairs(limit, d.Active))
 	}
 	if len(d.Active)*run.Points() <= fewPairs {
 		margin = math.MaxFloat64

@@ -44,7 +44,8 @@ func (s *Schedule) Step(lambda, subgradient []float64, gap float64, improved boo
 // Textbook runs LSOS as Senne and Lorena give it for the p-median, or with
 // covering set, as Pereira and Lorena do: stalls are counted on the solution,
 // there is no limit on iterations, sites are fixed, and clusters try swaps.
-func Textbook(run *costmodel.Run, covering, surrogate bool) {
+// mayMove is as in search.Clusters.
+func Textbook(run *costmodel.Run, covering, surrogate bool, mayMove func(point int, site int32) bool) {
 	// The papers look for t in a wider range than our default does.
 	const highestT, searches = 2, 8
 	schedule := Schedule{Patience: 30}
@@ -57,6 +58,7 @@ func Textbook(run *costmodel.Run, covering, surrogate bool) {
 	nearest := run.Costs.Nearest(run.Penalty, dual.Active, run.Threads)
 	lambda := make([]float64, run.Points())
 	clusters := search.NewClusters(run, nearest)
+	clusters.MayMove = mayMove
 	for i, s := range nearest {
 		// The point's own site is left out, or every multiplier would start at 0.
 		lambda[i] = s.Cost

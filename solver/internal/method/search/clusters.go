@@ -9,6 +9,9 @@ import (
 
 // Clusters holds the papers' searches, which move each site within its own cluster.
 type Clusters struct {
+	// MayMove, if set, limits the points of its cluster that a site may move to.
+	MayMove func(point int, site int32) bool
+
 	run *costmodel.Run
 	// home gives each point's nearest candidate.
 	home []matrix.Service
@@ -24,7 +27,7 @@ func NewClusters(run *costmodel.Run, home []matrix.Service) *Clusters {
 // or with swaps set, on all the points that it would win or lose.
 func (c *Clusters) Improve(sites []int32, swaps bool) *costmodel.Solution {
 	best := c.run.Evaluate(sites, c.run.Threads)
-	for !c.run.Stopped() {
+	for !c.run.Stopped() && !c.run.Exhausted() {
 		next := c.run.Evaluate(c.relocate(best, swaps), c.run.Threads)
 		if next.Cost >= best.Cost {
 			break
@@ -52,7 +55,9 @@ func (c *Clusters) relocate(from *costmodel.Solution, swaps bool) []int32 {
 		candidates := []int32{site}
 		without := slices.Clone(limit)
 		for _, i := range members[site] {
-			candidates = append(candidates, c.home[i].Site)
+			if c.MayMove == nil || c.MayMove(i, site) {
+				candidates = append(candidates, c.home[i].Site)
+			}
 			without[i] = run.Penalty[i]
 			if swaps {
 				without[i] = from.Service[i].NextCost
