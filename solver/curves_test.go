@@ -162,7 +162,7 @@ func TestACurveGivesTheSameOptimumOnEveryKindOfDistance(t *testing.T) {
 		for _, p := range []solver.Problem{{P: 4}, {P: 70, MaxDistance: 500, Existing: []int{3}}} {
 			p.Model, p.Weights = solver.Median, weights
 			var objectives []float64
-			for _, p.Distances = range []*solver.Distances{planar, table, routed(planar)} {
+			for _, p.Distances = range []*solver.Distances{planar, table, listed(planar), graphed(planar)} {
 				r, err := solver.SolveBy("auto", c.tweak)(t.Context(), p, solver.Options{Gap: new(0.0)})
 				if err != nil || r.Status != solver.Optimal {
 					t.Fatalf("%s, p = %d: %+v, %v", name, p.P, r, err)

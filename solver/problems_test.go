@@ -207,6 +207,10 @@ func routed(d *solver.Distances) *solver.Distances {
 	if (d.DemandPoints()+d.Sites())%2 == 1 {
 		return graphed(d)
 	}
+	return listed(d)
+}
+
+func listed(d *solver.Distances) *solver.Distances {
 	return must(solver.Routed(d.DemandPoints(), d.Sites(), tableRouter{d}))
 }
 

@@ -62,7 +62,7 @@ func TestSolveNoticesAMisstatedCost(t *testing.T) {
 func TestSolveNoticesCorruptTrips(t *testing.T) {
 	// Verify searches from one site, but from the points when there are three.
 	for _, existing := range [][]int{{0}, {0, 1, 2}} {
-		d := routed(line(0, 1, 3, 10))
+		d := listed(line(0, 1, 3, 10))
 		solver.CorruptTrips(d, 3)
 		p := solver.Problem{Model: solver.Median, Distances: d, Existing: existing}
 		_, err := solver.Solve(t.Context(), p, solver.Options{})

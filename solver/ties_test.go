@@ -19,7 +19,7 @@ func shuffledGrid(side int, build func(a, b []solver.Point) (*solver.Distances, 
 	for k := range values {
 		values[k] = lines.Between(k/len(at), k%len(at))
 	}
-	return []*solver.Distances{lines, must(solver.Table(len(at), len(at), values)), routed(lines)}
+	return []*solver.Distances{lines, must(solver.Table(len(at), len(at), values)), listed(lines), graphed(lines)}
 }
 
 func TestAPointGoesToTheFirstOfItsNearestSites(t *testing.T) {

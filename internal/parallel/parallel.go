@@ -126,3 +126,15 @@ func Map[T any](count int, of func(k int) T) []T {
 	})
 	return values
 }
+
+// Beside runs a task on the caller's goroutine, and another beside it. Unlike Both, it suits long tasks
+// that have parallel steps of their own. A panic of the other is raised again in the caller.
+func Beside(task, other func()) {
+	j := &job{task: func(int) { other() }, tasks: 1, done: make(chan struct{})}
+	go j.work()
+	task()
+	<-j.done
+	if cause := j.failure.Load(); cause != nil {
+		panic(cause)
+	}
+}

@@ -31,6 +31,7 @@ func solveCapacitated(ctx context.Context, p *model.Instance, options Options, s
 	}
 	c := &capacitated{Run: options.newRun(ctx), options: options, started: started}
 	c.model = formulateCapacities(p, c.Stopped)
+	c.model.Settles = options.Gap == nil
 	c.Target = options.target(c.model.goal)
 	c.Changed = c.report
 	plan, err := c.start()

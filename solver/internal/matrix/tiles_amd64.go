@@ -53,6 +53,40 @@ func (g *Geometric) Sketch(limit []float64, sites []int32, threads int) Stored {
 		}
 		return to - from
 	})
+	return t.finish()
+}
+
+// Packed returns the columns of so many points in the form that is quickest to read.
+// Costs may be rounded to single precision.
+func Packed(columns *Sparse, points, threads int) Stored {
+	const smallest, largest = 1e-30, 1e30
+	outOfRange := func(cost float64) bool { return cost > largest || cost < smallest && cost > 0 }
+	if kernels()[0] == portable || points < tileSize || slices.ContainsFunc(columns.Cost, outOfRange) {
+		return columns
+	}
+	var blank tile
+	for k := range blank.cost {
+		blank.cost[k] = float32(math.Inf(1))
+	}
+	t := &tiles{columns: make([][]tile, columns.Columns()), points: points}
+	parallel.Ranges(threadsFor(columns.Entries(), threads), len(t.columns), neighbours, func(from, to int) {
+		var column []tile
+		for j := from; j < to; j++ {
+			column = column[:0]
+			rows, costs := columns.Column(int32(j))
+			for k, row := range rows {
+				if k == 0 || row/tileSize != rows[k-1]/tileSize {
+					column = append(column, tile{blank.cost, row / tileSize * tileSize})
+				}
+				column[len(column)-1].cost[row%tileSize] = float32(costs[k])
+			}
+			t.columns[j] = slices.Clone(column)
+		}
+	})
+	return t.finish()
+}
+
+func (t *tiles) finish() *tiles {
 	for _, column := range t.columns {
 		t.count += len(column)
 		if len(column) > 0 {

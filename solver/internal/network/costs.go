@@ -178,6 +178,11 @@ func (c *Costs) Below(limit []float64, sites []int32, threads int) *matrix.Spars
 	return &matrix.Sparse{Start: start, Row: rows[:start[len(sites)]], Cost: costs[:start[len(sites)]]}
 }
 
+// Sketch implements matrix.Sketcher.
+func (c *Costs) Sketch(limit []float64, sites []int32, threads int) matrix.Stored {
+	return matrix.Packed(c.Below(limit, sites, threads), len(limit), threads)
+}
+
 // Nearest implements matrix.Costs.
 func (c *Costs) Nearest(limit []float64, sites []int32, _ int) []matrix.Service {
 	n := c.network

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,7 @@ type town struct {
 }
 
 // newTown has whole costs for even seeds, so that ties and free arcs are common.
+// Every third seed has no one-way streets.
 func newTown(seed uint64, side int) town {
 	random := rand.New(rand.NewPCG(seed, 1))
 	points, sites := 1+random.IntN(2*side*side), 1+random.IntN(side*side)
@@ -27,6 +29,9 @@ func newTown(seed uint64, side int) town {
 			cost = math.Floor(cost)
 		}
 		links = append(links, Link{int32(from), int32(to), cost})
+		if seed%3 == 0 && min(from, to) >= points+sites {
+			links = append(links, Link{int32(to), int32(from), cost})
+		}
 	}
 	junction := func(k int) int { return points + sites + k%(side*side) }
 	for k := range side * side {
@@ -119,6 +124,12 @@ func TestCostsMatchPlainSearches(t *testing.T) {
 				t.Fatalf("seed %d: site %d gains %v, not %v", seed, j, gains[k], plain.Gain(limit, j))
 			}
 		}
+		c.Sketch(limit, columns, 2).Gains(limit, matrix.Sequence(len(columns)), gains, 2)
+		for k, j := range columns {
+			if math.Abs(gains[k]-plain.Gain(limit, j)) > 1e-6*matrix.Sum(limit) {
+				t.Fatalf("seed %d: site %d gains %v in a sketch, not %v", seed, j, gains[k], plain.Gain(limit, j))
+			}
+		}
 		checkNearest(t, c, plain, limit, columns) // now by the hierarchy
 	}
 }
@@ -182,5 +193,34 @@ func TestAStoppedMatrixLeavesTheNetworkWhole(t *testing.T) {
 	}
 	if got := entries(nil); got != want {
 		t.Errorf("afterwards it lists %d pairs, not %d", got, want)
+	}
+}
+
+// A hierarchy that is too dense, or sweeps that pass their horizons, are still right but stall a city.
+func TestWorkFollowsTheAreaInReach(t *testing.T) {
+	const side, radius = 60, 5.0
+	random := rand.New(rand.NewPCG(1, 4))
+	at := make([]matrix.Position, side*side)
+	var links []Link
+	for k := range int32(len(at)) {
+		at[k] = matrix.Position{float64(k % side), float64(k / side)}
+		junction := 2*side*side + k
+		links = append(links, Link{k, junction, 0.1}, Link{junction, side*side + k, 0.1})
+		for step, exists := range map[int32]bool{1: k%side < side-1, side: k/side < side-1} {
+			if exists {
+				links = append(links, Link{junction, junction + step, 0}, Link{junction + step, junction, 0})
+			}
+		}
+	}
+	slices.SortFunc(links, func(a, b Link) int { return cmp.Or(int(a.From-b.From), int(a.To-b.To)) })
+	for k := range links {
+		links[k].Cost = cmp.Or(links[k].Cost, 0.8+0.4*random.Float64())
+	}
+	n, all := New(at, at, links), matrix.Sequence(len(at))
+	ones := slices.Repeat([]float64{1}, len(at))
+	c := n.Costs(all, all, ones, curve.Step(radius), nil)
+	work, pairs := c.Gains(ones, all, make([]float64, len(all)), 1), c.Below(ones, all, 1).Entries()
+	if arcs := len(n.hierarchy.up.arcs); arcs > 8*len(at) || work > 15*pairs {
+		t.Errorf("%d junctions have %d arcs up, and %d pairs take %d work", len(at), arcs, pairs, work)
 	}
 }

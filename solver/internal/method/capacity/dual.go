@@ -72,7 +72,7 @@ func (s *solver) price(sites []int32) float64 {
 			)
 			for n, j := range sites[from+first : from+end] {
 				points, costs := batch.Column(int32(first + n))
-				k.Pack(&p, points, costs, s.lambda, s.Load, s.Capacity[j], 0)
+				k.Pack(&p, points, costs, s.lambda, s.Load, s.Capacity[j], s.exactAbove(0))
 				s.gain[j] = p.Gain
 			}
 			s.run.Spend(k.Work)
@@ -197,4 +197,87 @@ func (s *solver) promising(times, lately int) []bool {
 		keep[j] = keep[j] || s.share[j] > keepShare && rank < max(lately*s.P+50, min(s.affordable, 5*lately*s.P))
 	}
 	return keep
+}
+
+// ascendUntilFlat takes rounds of steps until the bound all but stops rising. Every site is priced
+// only when a sample of them says so, and again if those left out turn out to matter.
+func (s *solver) ascendUntilFlat() {
+	// The bound is flat when window rounds raise it by less than the fraction flat.
+	const window, flat, mostRounds = 3, 0.0015, 60
+	var values []float64
+	for len(values) < mostRounds && !s.stuck && !s.run.Done() {
+		if s.iterate(); s.stuck {
+			return
+		}
+		value, n := s.volume.Best, len(values)
+		values = append(values, value)
+		if n < mostRounds-1 && (n < window || math.Abs(value-values[n-window]) > flat*s.best.Cost) {
+			s.price(s.sample())
+		} else if value-s.price(matrix.Sequence(s.sites())) <= flat*s.best.Cost {
+			return
+		}
+	}
+}
+
+// startFromCoarse moves the multipliers to those of the problem with its demand aggregated, if that is much smaller.
+func (s *solver) startFromCoarse() {
+	const leastShrinkage, firstTolerance, lastTolerance, growth = 4, 0.2, 0.7, 1.5
+	distances, ok := s.Distances.(matrix.Coarsener)
+	// A merged point keeps one site, which stands for its neighbours only if they are alike.
+	if !ok || s.stuck || slices.Contains(s.Fixed, true) || slices.Min(s.Capacity) != slices.Max(s.Capacity) {
+		return
+	}
+	var coarse *matrix.Coarse
+	within := make([]float64, s.points())
+	for tolerance := firstTolerance; coarse == nil && tolerance <= lastTolerance; tolerance *= growth {
+		for i, spacing := range s.spacing {
+			within[i] = tolerance * spacing
+		}
+		coarse = distances.Coarsen(within, s.points()/leastShrinkage, s.run.Threads)
+	}
+	if coarse == nil || len(coarse.Site) <= s.P {
+		return
+	}
+	rough := s.aggregated(coarse)
+	rough.price(matrix.Sequence(rough.sites()))
+	rough.ascendUntilFlat()
+	s.run.Spend(int(rough.run.Spent()))
+	if rough.volume == nil || rough.stuck {
+		return
+	}
+	for i, row := range coarse.Row {
+		s.lambda[i] = min(s.upperLimit[i], rough.lambda[row]*s.scale[i]/rough.scale[row])
+	}
+	for k, j := range coarse.Site {
+		s.share[j] = rough.share[k]
+	}
+	// The multipliers are nearly right, so the average is worth keeping.
+	s.volume = rough.volume.Refined(coarse.Row, s.lambda)
+	s.price(s.sample())
+}
+
+// aggregated returns a solver that can ascend on a coarse matrix, whose distances are sums over the merged points.
+func (s *solver) aggregated(coarse *matrix.Coarse) *solver {
+	sums := func(values []float64) []float64 {
+		total := make([]float64, len(coarse.Weight))
+		for i, row := range coarse.Row {
+			total[row] += values[i]
+		}
+		return total
+	}
+	m := &Model{Terms: s.onSites(coarse.Site), Distances: coarse.Costs, Rate: sums(s.Rate)}
+	m.Load, m.Unserved, m.Farthest = sums(s.Load), sums(s.Unserved), s.Farthest*slices.Max(coarse.Weight)
+	for row, count := range coarse.Weight {
+		m.Rate[row] /= count
+	}
+	// The plan only gives the steps a target, and the core some sites.
+	plan := &Plan{Cost: s.best.Cost}
+	for k := range s.P {
+		plan.Open = append(plan.Open, int32(k*m.sites()/s.P))
+	}
+	rough := &solver{Model: m, run: s.sideRun(s.run.Threads), best: plan, scale: sums(s.scale)}
+	rough.run.Best = s.run.Best
+	rough.lambda, rough.upperLimit = sums(s.lambda), sums(s.upperLimit)
+	rough.gain, rough.share = make([]float64, m.sites()), make([]float64, m.sites())
+	return rough
 }

@@ -192,6 +192,22 @@ func (f *flow) largest(i int) int32 {
 	return best.depot
 }
 
+// strands reports whether some load goes to no site.
+func (f *flow) strands() bool {
+	return slices.ContainsFunc(f.first[1:], func(end int) bool { return f.options[end-1].amount > 0 })
+}
+
+// isSplit reports whether a point's load is at more than one depot.
+func (f *flow) isSplit(i int) bool {
+	depots := 0
+	for _, o := range f.options[f.first[i]:f.first[i+1]] {
+		if o.amount > 0 {
+			depots++
+		}
+	}
+	return depots > 1
+}
+
 // bestTwo returns the two least costs for a unit of a point's load, prices included.
 func (f *flow) bestTwo(i int) (first, second float64) {
 	first, second = math.Inf(1), math.Inf(1)

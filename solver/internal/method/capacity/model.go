@@ -26,6 +26,8 @@ type Terms struct {
 	P        int
 	// MustServe is set when Unserved is a penalty that exceeds the cost of any solution.
 	MustServe bool
+	// splits lets the knapsacks take parts of points. With large clusters that is far quicker, and as good a bound.
+	splits bool
 }
 
 func (t *Terms) points() int { return len(t.Load) }
@@ -55,6 +57,8 @@ type Model struct {
 	Rate []float64
 	// Suggested, if set, is another set of open sites to try first.
 	Suggested []int32
+	// Settles ends the search as soon as it gains little, rather than when it gains next to nothing.
+	Settles bool
 }
 
 // Plan is a set of open sites and an allocation that respects their capacities.

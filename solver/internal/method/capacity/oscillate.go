@@ -12,14 +12,14 @@ const (
 	oscillationCooling = 0.05
 	// sweepsPerRecentring is the number of passes over the points between two moves of the sites.
 	sweepsPerRecentring = 40
-	// An overloaded site'o penalty rises in each sweep by riseWork over the work for each point, kept
+	// An overloaded site's penalty rises in each sweep by riseWork over the work for each point, kept
 	// between the two limits: a short run must adapt sooner.
 	riseWork, leastRise, mostRise = 1500, 0.03, 0.3
 	// A penalty stays between these multiples of the typical cost of a unit of load.
 	leastPenalty, mostPenalty = 0.05, 1e4
 	// The last plan is repaired by annealing that is so many times colder, and shorter.
 	repairCooling, repairShortening = 10, 8
-	// The work of trying a point'o move, and of each partner for an exchange.
+	// The work of trying a point's move, and of each partner for an exchange.
 	moveWork, partnerWork = 25, 8
 )
 
@@ -29,7 +29,7 @@ const (
 //	Σ_i cost_i + Σ_j penalty_j × max(0, load_j − capacity_j).
 //
 // Where nearly every site is full, few moves keep a plan feasible, and this is the only way to get
-// about. Each site'o penalty rises while it is overloaded and falls while it is not, ever more slowly.
+// about. Each site's penalty rises while it is overloaded and falls while it is not, ever more slowly.
 type oscillator struct {
 	*layout
 	penalty []float64
@@ -140,7 +140,7 @@ func (o *oscillator) try(i int32, allowance float64) {
 // mostPartners is how many points are asked for an exchange.
 const mostPartners = 4
 
-// penaltyChange returns the change in a site'o penalty if it takes on more load.
+// penaltyChange returns the change in a site's penalty if it takes on more load.
 func (o *oscillator) penaltyChange(j int32, load float64) float64 {
 	if j == none {
 		return 0
@@ -148,4 +148,48 @@ func (o *oscillator) penaltyChange(j int32, load float64) float64 {
 	before := -o.slack[j]
 	after := load - o.slack[j]
 	return o.penalty[j] * (after + math.Abs(after) - before - math.Abs(before)) / 2
+}
+
+// roundFlow allocates whole points to all the core's sites. Most points are far cheaper at one site than at any
+// other, at the flow's prices. They stay there, and all the work goes to those on the borders.
+func (t *task) roundFlow(f *flow, work int) *Plan {
+	const borderShare, temperature = 0.2, 0.025
+	open := matrix.Sequence(t.sites())
+	regret, home := make([]float64, t.points()), make([]int32, t.points())
+	for i, load := range t.Load {
+		home[i] = none
+		if k := f.largest(i); int(k) < len(open) {
+			first, second := f.bestTwo(i)
+			home[i], regret[i] = k, (second-first)*load
+		}
+	}
+	most := slices.Sorted(slices.Values(regret))[int(borderShare*float64(len(regret)))]
+	border := &core{Terms: Terms{Capacity: slices.Clone(t.Capacity), MustServe: true}, rows: matrix.NewSparse()}
+	border.Fixed = marked(open, len(open))
+	var points []int32
+	for i := range int32(t.points()) {
+		if regret[i] > most && !f.isSplit(int(i)) {
+			border.Capacity[home[i]] -= t.Load[i]
+			continue
+		}
+		points = append(points, i)
+		first, _ := f.bestTwo(int(i))
+		sites, costs := t.rows.Column(i)
+		for n, j := range sites {
+			if t.Load[i] == 0 || costs[n]+(f.depots[j].price-first)*t.Load[i] <= 2*most || j == home[i] {
+				border.rows.Add(j, costs[n])
+			}
+		}
+		border.rows.EndColumn()
+	}
+	border.Load, border.Unserved = matrix.Gather(t.Load, points), matrix.Gather(t.Unserved, points)
+	border.scale = matrix.Gather(t.scale, points)
+	border.columns = border.rows.Transpose(len(open))
+	part := &task{core: border, random: t.random, stopped: t.stopped}
+	start := part.settle(open, matrix.Gather(home, points)).plan()
+	for k, j := range part.oscillate(start, temperature, work).Home {
+		home[points[k]] = j
+	}
+	t.work += part.work
+	return t.settle(open, home).plan()
 }

@@ -57,9 +57,19 @@ func (m *Model) priced(batch *matrix.Sparse) *matrix.Sparse {
 // below returns the core of every pair of the sites that costs less than its
 // point's limit, or nil if there are more than most.
 func (s *solver) below(limit []float64, sites []int32, most int) *core {
+	return s.within(s.radii(limit), sites, most)
+}
+
+// within is below, with a distance for each point in place of a cost.
+func (s *solver) within(radius []float64, sites []int32, most int) *core {
 	c := &core{Terms: s.onSites(sites), columns: matrix.NewSparse(), scale: s.scale}
-	if !s.stream(s.radii(limit), sites, func(_ int, batch *matrix.Sparse) bool {
+	if !s.stream(radius, sites, func(from int, batch *matrix.Sparse) bool {
 		all := c.columns
+		if from == 0 {
+			// The first batch says about how much room all of them need.
+			expected := min(most, batch.Entries()*len(sites)/batch.Columns()*9/8)
+			all.Row, all.Cost = make([]int32, 0, expected), make([]float64, 0, expected)
+		}
 		for _, end := range batch.Start[1:] {
 			all.Start = append(all.Start, all.Entries()+end)
 		}

@@ -88,6 +88,14 @@ func (t *Terms) bound(paid, gains float64) float64 {
 	return paid - gains - costmodel.RoundingError(t.points())*(paid+gains)
 }
 
+// exactAbove returns the gain above which a knapsack must take whole points.
+func (t *Terms) exactAbove(gain float64) float64 {
+	if t.splits {
+		return math.Inf(1)
+	}
+	return gain
+}
+
 func (r *relaxation) consider(j int32, lambda []float64) {
 	if r.seen[j] {
 		return
@@ -96,7 +104,7 @@ func (r *relaxation) consider(j int32, lambda []float64) {
 	p := &r.packings[j]
 	points, costs := r.columns.Column(j)
 	if r.Fixed[j] {
-		r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], 0)
+		r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.exactAbove(0))
 		return
 	}
 	if r.last > 0 || len(points) == 0 {
@@ -115,7 +123,7 @@ func (r *relaxation) consider(j int32, lambda []float64) {
 			return
 		}
 	}
-	r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.last)
+	r.Pack(p, points, costs, lambda, r.Load, r.Capacity[j], r.exactAbove(r.last))
 	if p.Gain <= r.last {
 		return
 	}

@@ -16,6 +16,9 @@ const (
 	patience, leastPatience, mostPatience = 2_000_000, 1_000_000_000, 6_000_000_000
 	// A point's share of a task's work starts at firstEffort, and doubles as rounds fail.
 	firstEffort, mostEffort = 20_000, 640_000
+	// A search that settles has settlingPatience, and gives a task on the whole plan
+	// settlingTaskWork, but each point leastSettlingEffort.
+	settlingPatience, settlingTaskWork, leastSettlingEffort = 800_000_000, 40_000_000, 2000
 	// mostTaskWork keeps one heuristic from holding up the others on a large problem.
 	mostTaskWork = 500_000_000
 	// A pricing of every site that takes mostPricingWork is given up, and the bound with it.
@@ -36,6 +39,8 @@ const (
 	// A relative gain of noticeableGain renews the search's patience. A round that gains less
 	// than goodGain has failed.
 	noticeableGain, goodGain = 1e-4, 1e-3
+	// settlingGain replaces noticeableGain in a search that settles.
+	settlingGain = 5e-4
 	// The first ascent stalls when it closes under this fraction of the gap, the nth at 1/n of it.
 	firstAscentProgress = 0.02
 	// A round searches among searchBest × P sites with the best gains, searchRecent × P that
@@ -53,6 +58,10 @@ type solver struct {
 	width, streams int
 	// nearestSite holds each point's nearest among all the sites.
 	nearestSite []matrix.Service
+	// boundByTotal is set if the total capacity gives the best first bound, which the ascent then seldom beats.
+	boundByTotal bool
+	// walked is the best end of a walk, where clusters are large.
+	walked *pricedSites
 }
 
 // Solve improves on a plan until the run is done or it can do no more. It
@@ -67,8 +76,15 @@ func Solve(run *costmodel.Run, m *Model, start *Plan) *Plan {
 		s.proveByTotal()
 	}
 	s.begin()
-	s.search()
-	if !run.Stopped() {
+	switch {
+	case run.Done():
+	case s.walked == nil:
+		s.startDual()
+		s.search()
+	default:
+		s.walkAndAscend()
+	}
+	if !run.Stopped() && s.walked == nil {
 		s.onSitesOf(s.best.Open, func(t *task, plan *Plan) *Plan {
 			l := t.settle(plan.Open, plan.Home)
 			l.tidy()
@@ -88,6 +104,12 @@ func (s *solver) offer(plan *Plan) {
 func (s *solver) newTask(c *core) *task {
 	s.streams++
 	return &task{core: c, random: s.run.Random(s.streams), stopped: s.run.Stopped}
+}
+
+// sideRun returns a run whose plans, bounds and work are its own.
+func (s *solver) sideRun(threads int) *costmodel.Run {
+	seed := s.newTask(nil).random.Uint64()
+	return &costmodel.Run{Context: s.run.Context, Threads: threads, Seed: seed, Changed: func() {}}
 }
 
 // onSitesOf runs a search on the core of some sites, which include the best plan's.
@@ -113,30 +135,49 @@ func (s *solver) widen() bool {
 func (s *solver) search() {
 	run := s.run
 	wait := min(max(patience*int64(s.points()), leastPatience), mostPatience)
+	noticeable, largestEffort := noticeableGain, mostEffort
+	if s.Settles {
+		wait, noticeable = settlingPatience, settlingGain
+		largestEffort = min(mostEffort, max(leastSettlingEffort, settlingTaskWork/s.points()))
+	}
 	mark := s.best.Cost
 	markedAt := run.Spent()
 	treeWork := 0
-	for round, effort := 0, firstEffort; !run.Done() && run.Spent()-markedAt < wait; round++ {
+	for round, effort := 0, min(firstEffort, largestEffort); !run.Done() && run.Spent()-markedAt < wait; round++ {
 		before := s.best.Cost
 		began := run.Spent()
-		s.ascend(firstAscentProgress/float64(1+round), ascentWork)
+		s.raiseBound(round)
 		if !run.Done() {
 			sites := listed(s.nearby(s.promising(searchBest, searchRecent), searchNearby))
 			s.onSitesOf(sites, func(t *task, plan *Plan) *Plan { return s.round(t, sites, plan, effort) })
 			s.widen()
 		}
 		if s.best.Cost > before-goodGain*run.Target.Magnitude(before) {
-			effort = min(2*effort, mostEffort)
+			effort = min(2*effort, largestEffort)
 		}
 		// A tree starts afresh, so it waits until it can have far more work than the last.
 		if earned := int(run.Spent()-began) + treeWork; !run.Done() && round%2 == 0 {
 			treeWork = earned
 			s.prove(min(treeWork, int(wait/2)))
 		}
-		if s.best.Cost < mark-noticeableGain*math.Abs(run.Target.Magnitude(mark)) {
+		if s.best.Cost < mark-noticeable*math.Abs(run.Target.Magnitude(mark)) {
 			mark = s.best.Cost
 			markedAt = run.Spent()
 		}
+	}
+}
+
+// raiseBound is a round's ascent. A walk, if there is one, goes on beside it.
+func (s *solver) raiseBound(round int) {
+	// Within this gap of a bound by the total capacity, an ascent has next to nothing to gain.
+	const nearTotal = 0.02
+	ascend := func() { s.ascend(firstAscentProgress/float64(1+round), ascentWork) }
+	isNear := s.best.Cost-s.run.Bound < nearTotal*s.run.Target.Magnitude(s.best.Cost)
+	switch {
+	case s.walked != nil:
+		s.walkBeside(ascend)
+	case !s.boundByTotal || !s.Settles || !isNear || s.points() <= fewPoints:
+		ascend()
 	}
 }
 
@@ -160,17 +201,24 @@ func (s *solver) prove(work int) {
 	s.run.Prove(bound)
 }
 
+// sortedRows returns a core's pairs by point, cheapest first.
 func sortedRows(c *core) *matrix.Sparse {
+	type pair struct {
+		cost float64
+		site int32
+	}
 	rows := c.columns.Transpose(c.points())
-	sorted := matrix.NewSparse()
+	var pairs []pair
 	for i := range int32(c.points()) {
 		sites, costs := rows.Column(i)
-		order := matrix.Sequence(len(sites))
-		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(costs[a], costs[b]) })
-		for _, n := range order {
-			sorted.Add(sites[n], costs[n])
+		pairs = pairs[:0]
+		for n, j := range sites {
+			pairs = append(pairs, pair{costs[n], j})
 		}
-		sorted.EndColumn()
+		slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.cost, b.cost) })
+		for n, p := range pairs {
+			sites[n], costs[n] = p.site, p.cost
+		}
 	}
-	return sorted
+	return rows
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/method/knapsack"
 )
 
-// begin finds a fair plan and multipliers to match, which spares the ascent most of its steps.
+// begin finds a fair plan.
 func (s *solver) begin() {
 	s.nearestSite = s.Distances.Nearest(
 		slices.Repeat([]float64{s.Farthest}, s.points()),
@@ -18,6 +18,25 @@ func (s *solver) begin() {
 	)
 	s.gain = make([]float64, s.sites())
 	s.share = make([]float64, s.sites())
+	switch {
+	case !s.hasLargeClusters():
+		s.beginByAlternating()
+	case !s.MustServe:
+		s.measure()
+		s.allocate(s.walkToCover())
+		s.beginByAlternating()
+	case !s.beginByWalking():
+		s.beginByAlternating()
+	case s.Suggested != nil:
+		s.allocate(s.Suggested)
+	}
+	s.stuck = s.run.Done()
+	if !s.stuck {
+		s.measure()
+	}
+}
+
+func (s *solver) beginByAlternating() {
 	for _, open := range [][]int32{s.spread(s.measure()), s.best.Open, s.Suggested} {
 		if open != nil && !s.run.Done() {
 			s.allocate(open)
@@ -31,22 +50,19 @@ func (s *solver) begin() {
 			return cheaper(plan, t.alternate(plan.Open))
 		})
 	}
-	s.stuck = s.run.Done()
-	if !s.stuck {
-		s.measure()
-		s.startDual()
-	}
 }
 
 // measure finds the sizes that guide steps, temperatures and searches for near sites.
 // It returns each point's two nearest open sites.
-func (s *solver) measure() []matrix.Service {
+func (s *solver) measure() []matrix.Service { return s.measureAt(s.best.Open) }
+
+func (s *solver) measureAt(open []int32) []matrix.Service {
 	s.spacing = make([]float64, s.points())
 	s.scale = slices.Clone(s.Unserved)
 	total, count := 0.0, 0.0
 	service := s.Distances.Nearest(
 		slices.Repeat([]float64{s.Farthest}, s.points()),
-		slices.Sorted(slices.Values(s.best.Open)),
+		slices.Sorted(slices.Values(open)),
 		s.run.Threads,
 	)
 	for i, near := range service {
@@ -239,5 +255,7 @@ func (s *solver) proveByTotal() {
 	var k knapsack.Solver
 	noCosts := make([]float64, s.points())
 	k.Pack(&all, matrix.Sequence(s.points()), noCosts, s.Unserved, s.Load, s.sumOfBest(s.Capacity), 0)
-	s.run.Prove(s.bound(matrix.Sum(s.Unserved), all.Gain))
+	bound := s.bound(matrix.Sum(s.Unserved), all.Gain)
+	s.boundByTotal = bound > s.run.Bound
+	s.run.Prove(bound)
 }

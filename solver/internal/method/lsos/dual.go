@@ -31,7 +31,8 @@ type Dual struct {
 	// ruledOut bounds the solutions that use a site no longer active.
 	ruledOut float64
 	// priced is the last pricing, which fixing keeps in step with Active.
-	priced *Relaxed
+	priced      *Relaxed
+	pricingWork int64
 }
 
 // NewDual starts from the run's best solution.
@@ -53,8 +54,9 @@ func NewDual(run *costmodel.Run) *Dual {
 // matches the new Active.
 func (d *Dual) Price(lambda []float64) *Relaxed {
 	run := d.run
+	before := run.Spent()
 	r := d.relax(lambda)
-	d.priced = r
+	d.priced, d.pricingWork = r, run.Spent()-before
 	if r.Value > d.Value {
 		d.Lambda = slices.Clone(lambda)
 		d.Value = r.Value

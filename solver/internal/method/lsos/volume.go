@@ -1,5 +1,11 @@
 package lsos
 
+import (
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
 // Volume is the volume algorithm (Barahona and Anbil, 2000): subgradient steps from
 // the best multipliers so far, along an average of the subgradients. The same
 // average of the relaxed solutions tends to a solution of the linear relaxation.
@@ -47,6 +53,16 @@ func (v *Volume) Restart() {
 	clear(v.Share)
 	for _, j := range open {
 		v.Share[j] = 1
+	}
+}
+
+// Refined carries the direction over to a problem whose point i was merged into row[i]. It needs an Oracle and Resume.
+func (v *Volume) Refined(row []int32, lambda []float64) *Volume {
+	// The multipliers are nearly right, so steps start short and the average long.
+	const stepFactor, maxAlpha = 0.03, 0.1
+	return &Volume{
+		Lambda: slices.Clone(lambda), StepFactor: stepFactor, MaxAlpha: maxAlpha, Patience: v.Patience,
+		direction: matrix.Gather(v.direction, row),
 	}
 }
 
