@@ -85,7 +85,7 @@ pictures: build
 ## Measure the program beside its peers, and rewrite the tables in docs/performance.md.
 bench: bench-quick
 	@$(NEED) chromium
-	go run ./bench -limit 100s full
+	go run ./bench -limit 100s ordinary full
 
 bench-quick: build
 	@$(NEED) gdal peers

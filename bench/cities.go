@@ -2,8 +2,8 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"path/filepath"
+	"strings"
 )
 
 const (
@@ -14,42 +14,38 @@ const (
 	headlineAt = "--gap 0.1%"
 )
 
-// cities is the headline: the time to a proven gap of 0.1%.
+// cities measures the time to a proven gap of 0.1%.
 func cities(b *bench, t *table) {
+	// A run is also cut short, at a limit in seconds.
 	type job struct {
 		name, args string
-		target     float64
-		megabytes  int
+		limit      float64
 	}
-	const anySize = math.MaxInt
-	jobs := []job{{"Olinda, p = 10", olinda + " -p 10", 0.3, anySize}}
+	jobs := []job{{"Olinda, p = 10", olinda + " -p 10", 0.03}}
 	california := must(filepath.Glob(filepath.Join(b.data, "blocks/california/*.txt")))[0]
 	for _, layer := range []job{
-		{"Denver", denver, 2, anySize}, {"California", california + " --weight POPULATION", 10, 300},
-		{"usa13509", usa13509, 5, anySize},
+		{"Denver", denver, 0.2}, {"California", california + " --weight POPULATION", 1}, {"usa13509", usa13509, 0.5},
 	} {
 		for _, p := range []int{10, 100, 1000} {
 			jobs = append(jobs, job{
-				fmt.Sprintf("%s, p = %d", layer.name, p), fmt.Sprint(layer.args, " -p ", p), layer.target,
-				layer.megabytes,
+				fmt.Sprintf("%s, p = %d", layer.name, p), fmt.Sprint(layer.args, " -p ", p), layer.limit,
 			})
 		}
 	}
 	jobs = append(jobs,
-		job{"Denver, cover, p = 20, 800 m", denver + " --model cover -p 20 --radius 800", 2, anySize},
-		job{"Denver, cover, p = 10, 1,600 m", denver + " --model cover -p 10 --radius 1600", 2, anySize},
-		job{"Denver, fixed cost of 10,000,000", denver + " --model fixed-cost --opening-cost 10000000", 5, anySize},
+		job{"Denver, cover, p = 20, 800 m", denver + " --model cover -p 20 --radius 800", 0.2},
+		job{"Denver, cover, p = 10, 1,600 m", denver + " --model cover -p 10 --radius 1600", 0.2},
+		job{"Denver, fixed cost of 10,000,000", denver + " --model fixed-cost --opening-cost 10000000", 0.5},
 	)
-	t.header("Problem", "Time", "Memory", "Objective", "Bound", "Target", "One thread", "Its solve alone",
-		"Excess at a tenth of the target", "Late stopping by")
+	t.header("Problem", "Time", "Memory", "Objective", "Bound", "One thread", "Its solve alone",
+		"Cut at", "Excess then", "Late stopping by")
 	for _, j := range jobs {
 		o := b.typical("%s %s", j.args, headlineAt)
 		alone := b.typical("%s %s --threads 1", j.args, headlineAt)
-		early := b.solve("%s %s --time-limit %gs", j.args, headlineAt, j.target/10)
+		early := b.solve("%s %s --time-limit %gs", j.args, headlineAt, j.limit)
 		t.row(j.name, o.took(), o.memory(), fmt.Sprintf("%.0f", o.Objective), fmt.Sprintf("%.0f", o.Bound),
-			against(j.target, o.reached() && o.wall < j.target && o.megabytes <= j.megabytes), times(alone.wall/o.wall),
-			times(alone.Seconds/o.Seconds),
-			o.excessOf(early), seconds(max(0, early.Seconds-j.target/10)))
+			times(alone.wall/o.wall), times(alone.Seconds/o.Seconds),
+			seconds(j.limit), o.excessOf(early), seconds(max(0, early.Seconds-j.limit)))
 	}
 }
 
@@ -60,15 +56,14 @@ func (o outcome) excessOf(early outcome) string {
 	return fmt.Sprintf("%.1f%%", 100*max(0, o.worse(early.Objective, o.Objective)))
 }
 
-// largest holds the biggest problems to their targets.
+// largest runs the biggest problems, within a limit in seconds and within a tenth of it.
 func largest(b *bench, t *table) {
-	const mostMegabytes = 2000
 	country := b.country(1_000_000)
-	t.header("Problem", "Gap asked", "Time", "Memory", "Gap reached", "Target", "One thread",
-		"Excess at a tenth of the target", "Late stopping by")
+	t.header("Problem", "Gap asked", "Time", "Memory", "Gap reached", "One thread",
+		"Cut at", "Excess then", "Late stopping by")
 	for _, j := range []struct {
 		name, args, gap string
-		target          float64
+		limit           float64
 	}{
 		{"ch71009, p = 10,000", "instances/tsplib/ch71009.tsp --round down -p 10000", "0.5%", 60},
 		{"pla85900, p = 40,000", "instances/tsplib/pla85900.tsp --round down -p 40000", "0.5%", 60},
@@ -78,28 +73,27 @@ func largest(b *bench, t *table) {
 		solve := func(limit float64, flags string) outcome {
 			return b.solve("%s --gap %s --time-limit %gs %s", j.args, j.gap, limit, flags)
 		}
-		o := solve(j.target, "")
-		alone := solve(2*j.target, "--threads 1")
-		early := solve(j.target/10, "")
+		o := solve(j.limit, "")
+		alone := solve(2*j.limit, "--threads 1")
+		early := solve(j.limit/10, "")
 		t.row(j.name, j.gap, o.took(), o.memory(), percent(o.Gap),
-			against(j.target, o.reached() && o.wall < j.target && o.megabytes <= mostMegabytes),
-			times(alone.wall/o.wall), o.excessOf(early), seconds(max(0, early.Seconds-j.target/10)))
+			times(alone.wall/o.wall), seconds(j.limit/10), o.excessOf(early), seconds(max(0, early.Seconds-j.limit/10)))
+		if strings.HasPrefix(j.args, country) {
+			t.headline(j.name+", with `--gap "+j.gap+"`", o.cost())
+		}
 	}
 }
 
 // workflows times what a planner does beyond one solve.
 func workflows(b *bench, t *table) {
-	t.header("Work", "Time", "Memory", "Status of the last scenario", "Target")
-	for _, j := range []struct {
-		name, args string
-		target     float64
-	}{
-		{"Olinda, p = 2 to 20", olinda + " -p 2:20:1", 2},
-		{"Denver, p = 5, 10, … 50", denver + " -p 5:50:5", 20},
-		{"usa13509, p = 10, proof", usa13509 + " -p 10 --gap 0", 60},
+	t.header("Work", "Time", "Memory", "Status of the last scenario")
+	for _, j := range []struct{ name, args string }{
+		{"Olinda, p = 2 to 20", olinda + " -p 2:20:1"},
+		{"Denver, p = 5, 10, … 50", denver + " -p 5:50:5"},
+		{"usa13509, p = 10, proof", usa13509 + " -p 10 --gap 0"},
 	} {
 		o := b.solve("%s", j.args)
-		t.row(j.name, o.took(), o.memory(), o.Status, against(j.target, o.reached() && o.wall < j.target))
+		t.row(j.name, o.took(), o.memory(), o.Status)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -19,9 +20,15 @@ type section struct {
 	measure           func(b *bench, t *table)
 }
 
-const performance, methods = "docs/performance.md", "docs/methods.md"
+const performance, methods, readme = "docs/performance.md", "docs/methods.md", "README.md"
 
 var sections = []section{
+	{"references", "ordinary", "", references},
+	{"questions", "ordinary", performance, ordinaryQuestions},
+	{"streets", "ordinary", performance, streetCities},
+	{"rasters", "ordinary", performance, rasters},
+	{"center", "ordinary", performance, center},
+	{"center-minute", "full", performance, centerForAMinute},
 	{"cities", "quick", performance, cities},
 	{"proofs", "quick", performance, proofs},
 	{"pam", "quick", performance, besideFasterPAM},
@@ -45,13 +52,16 @@ var sections = []section{
 type bench struct {
 	program, data, peers, scratch string
 	limit                         time.Duration
+	// rows picks among the rows of the group ordinary, and of center-minute.
+	rows *regexp.Regexp
 }
 
 func main() {
 	log.SetFlags(0)
 	limit := flag.Duration("limit", time.Minute, "the longest run of a peer, or of a paper's method")
+	rows := flag.String("rows", "", "run only the ordinary rows that match this `regexp`, and write no page")
 	flag.Usage = func() {
-		log.Print("usage: bench [-limit 60s] quick|full|papers|SECTION...")
+		log.Print("usage: bench [-limit 60s] [-rows REGEXP] ordinary|quick|full|papers|SECTION...")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
@@ -69,16 +79,42 @@ func main() {
 	b := &bench{
 		program: must(filepath.Abs("build/bin/mediana")), data: must(filepath.Abs(data)),
 		peers:   must(filepath.Abs("bench/peers")),
-		scratch: must(os.MkdirTemp("", "mediana-bench")), limit: *limit,
+		scratch: must(os.MkdirTemp("", "mediana-bench")), limit: *limit, rows: must(regexp.Compile(*rows)),
 	}
 	for _, s := range chosen {
 		fmt.Printf("\n## %s\n\n", s.name)
 		var t table
-		if s.measure(b, &t); s.page != "" {
-			replaceBetweenMarkers(s.page, s.name, t.String()+"\n"+provenance())
+		if s.measure(b, &t); s.page != "" && *rows == "" {
+			s.publish(&t)
 		}
 	}
 	check(os.RemoveAll(b.scratch))
+}
+
+func (s section) publish(t *table) {
+	replaceBetweenMarkers(s.page, s.name, t.String()+"\n"+provenance())
+	if t.summary != nil {
+		replaceBetweenMarkers(s.page, s.name+"-summary", t.summary.String())
+	}
+	if t.headlines != nil {
+		replaceTaggedRows(readme, s.name, t.headlines)
+	}
+}
+
+// replaceTaggedRows replaces the rows of a table that several sections share. Each row starts with its section's tag.
+func replaceTaggedRows(page, name string, rows []string) {
+	tag := "| <!-- " + name + " --> "
+	isTagged := func(line string) bool { return strings.HasPrefix(line, tag) }
+	lines := strings.Split(string(must(os.ReadFile(page))), "\n")
+	at := slices.IndexFunc(lines, isTagged)
+	if at < 0 {
+		log.Fatalf("%s has no row for %s", page, name)
+	}
+	lines = slices.DeleteFunc(lines, isTagged)
+	for k, row := range rows {
+		lines = slices.Insert(lines, at+k, tag+row)
+	}
+	check(os.WriteFile(page, []byte(strings.Join(lines, "\n")), 0o644))
 }
 
 func replaceBetweenMarkers(page, name, text string) {

@@ -24,12 +24,16 @@ func (b *bench) integerProgram(solver, points, args string) outcome {
 }
 
 func besideFasterPAM(b *bench, t *table) {
-	t.header("pcb3038", "Mediana to 0.1%", "Memory", "Objective", "Bound", "FasterPAM", "Memory", "Objective", "Target")
+	t.header("pcb3038", "Mediana to 0.1%", "Memory", "Objective", "Bound", "FasterPAM", "Memory", "Objective")
 	for _, p := range []int{10, 100, 500} {
 		ours := b.typical("%s -p %d %s", pcb3038, p, headlineAt)
 		theirs := b.run("Rscript", filepath.Join(b.peers, "fasterpam.R"), pcb3038, fmt.Sprint(p))
 		t.row(fmt.Sprint("p = ", p), ours.took(), ours.memory(), number(ours.Objective), number(ours.Bound),
-			seconds(theirs.Seconds), theirs.memory(), number(theirs.Objective), verdict(ours.wall < theirs.Seconds))
+			seconds(theirs.Seconds), theirs.memory(), number(theirs.Objective))
+		if p == 100 {
+			t.headline("pcb3038, 100 sites, to a gap of 0.1%",
+				ours.took()+"; FasterPAM, which gives no bound, takes "+seconds(theirs.Seconds))
+		}
 	}
 }
 
@@ -55,8 +59,12 @@ func besideIntegerProgramming(b *bench, t *table) {
 	for _, p := range []int{10, 50} {
 		ours := b.typical("%s -p %d --gap 0", olinda, p)
 		for _, solver := range []string{"HiGHS", "CBC"} {
-			compare(fmt.Sprint("Olinda, p = ", p), ours, solver,
-				b.integerProgram(solver, points, fmt.Sprint("--lonlat -p ", p)))
+			theirs := b.integerProgram(solver, points, fmt.Sprint("--lonlat -p ", p))
+			compare(fmt.Sprint("Olinda, p = ", p), ours, solver, theirs)
+			if p == 10 && solver == "HiGHS" {
+				t.headline("Olinda, 470 sectors, 10 sites, proven optimal",
+					ours.took()+"; HiGHS takes "+seconds(theirs.Seconds))
+			}
 		}
 	}
 	const usFoot = 1200.0 / 3937

@@ -70,6 +70,14 @@ func (o outcome) worse(value, reference float64) float64 {
 
 func (o outcome) memory() string { return fmt.Sprintf("%d MB", o.megabytes) }
 
+// cost is the time, the memory and how far the proof got.
+func (o outcome) cost() string {
+	if o.Status == "optimal" {
+		return fmt.Sprintf("%s in %s, proven optimal", o.took(), o.memory())
+	}
+	return fmt.Sprintf("%s in %s, to a gap of %.2f%%", o.took(), o.memory(), 100*o.Gap)
+}
+
 func (o outcome) reached() bool { return o.Status == "optimal" || o.Status == "within-gap" }
 
 // took is the time, marked if the clock ended the run.

@@ -109,20 +109,15 @@ func largeGaps(b *bench, t *table) {
 }
 
 func capacities(b *bench, t *table) {
-	t.header("Instance", "p", "Time", "Objective", "Above the best known", "Gap", "Target")
+	t.header("Instance", "p", "Time", "Objective", "Above the best known", "Gap")
 	for _, k := range b.suite("capacitated") {
 		limit := "30s"
-		within := 0.001
-		gap := 0.015
 		if strings.HasPrefix(k.name(), "p3038") {
 			limit = "120s"
-			within = 0.01
-			gap = 1
 		}
-		o := b.solveKnown(k, "--time-limit "+limit)
+		o := b.solveKnown(k, "--gap 0.1% --time-limit "+limit)
 		excess := o.worse(o.Objective, k.value)
-		t.row(k.name(), o.P, seconds(o.wall), number(o.Objective), percent(excess), percent(o.Gap),
-			verdict(excess <= within && o.Gap < gap))
+		t.row(k.name(), o.P, seconds(o.wall), number(o.Objective), percent(excess), percent(o.Gap))
 	}
 }
 

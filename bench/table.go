@@ -9,7 +9,16 @@ import (
 )
 
 // table is Markdown, which is also printed as it grows.
-type table struct{ strings.Builder }
+type table struct {
+	strings.Builder
+	// summary, if set, is a shorter table for another part of the page, and headlines are rows for the README.
+	summary   *table
+	headlines []string
+}
+
+func (t *table) headline(problem, result string) {
+	t.headlines = append(t.headlines, problem+" | "+result+" |")
+}
 
 func (t *table) line(format string, args ...any) {
 	text := fmt.Sprintf(format, args...) + "\n"
@@ -44,16 +53,6 @@ func percent(fraction float64) string {
 }
 
 func number(v float64) string { return strings.TrimSuffix(fmt.Sprintf("%.2f", v), ".00") }
-
-// against gives a target in seconds, and the verdict.
-func against(target float64, met bool) string { return fmt.Sprintf("%g s, %s", target, verdict(met)) }
-
-func verdict(met bool) string {
-	if met {
-		return "met"
-	}
-	return "**missed**"
-}
 
 // provenance names the machine.
 func provenance() string {

@@ -1,10 +1,7 @@
-// Command city writes a synthetic city of 20,000 blocks and its streets to a folder, in EPSG:31983.
 package main
 
 import (
-	"errors"
 	"fmt"
-	"log"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,30 +9,29 @@ import (
 )
 
 const (
-	columns, rows = 160, 125
-	blockMetres   = 100
+	blockMetres = 100
 	// A river runs down the middle, with a bridge at every so many streets.
 	bridgeEvery = 15
 	// closed is the share of the other streets that are missing.
 	closed = 0.08
 )
 
-func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: city FOLDER")
+// city writes a grid of blocks and their streets, and returns the arguments that read both.
+func (b *bench) city(columns, rows int) string {
+	blocks, streets := generateCity(columns, rows, rand.New(rand.NewPCG(1, 1)))
+	write := func(name, text string) string {
+		path := filepath.Join(b.scratch, name)
+		check(os.WriteFile(path, []byte(text), 0o644))
+		return path
 	}
-	blocks, streets := generate(rand.New(rand.NewPCG(1, 1)))
-	write := func(name, text string) error {
-		return os.WriteFile(filepath.Join(os.Args[1], name), []byte(text), 0o600)
-	}
-	if err := errors.Join(write("blocks.csv", blocks), write("streets.csv", streets)); err != nil {
-		log.Fatal(err)
-	}
+	return fmt.Sprintf("%s --crs EPSG:31983 --streets %s --streets-crs EPSG:31983",
+		write("blocks.csv", blocks), write("streets.csv", streets))
 }
 
-func generate(random *rand.Rand) (blocks, streets string) {
-	var corners [columns + 1][rows + 1][2]float64
+func generateCity(columns, rows int, random *rand.Rand) (blocks, streets string) {
+	corners := make([][][2]float64, columns+1)
 	for x := range corners {
+		corners[x] = make([][2]float64, rows+1)
 		for y := range corners[x] {
 			corners[x][y] = [2]float64{
 				400_000 + blockMetres*(float64(x)+0.4*random.Float64()),
