@@ -62,7 +62,11 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 		a.volume.direction = matrix.Gather(rough.volume.direction, coarse.Row)
 	}
 	// The multipliers are nearly right, so t is 1 and the average is worth keeping.
-	a.Price(a.Lambda)
+	if a.samples() {
+		a.priceSample(a.Lambda)
+	} else {
+		a.Price(a.Lambda)
+	}
 	a.surrogate = false
 	a.volume.MaxAlpha = 0.1
 	return true

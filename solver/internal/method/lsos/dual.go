@@ -31,8 +31,7 @@ type Dual struct {
 	// ruledOut bounds the solutions that use a site no longer active.
 	ruledOut float64
 	// priced is the last pricing, which fixing keeps in step with Active.
-	priced      *Relaxed
-	pricingWork int64
+	priced *Relaxed
 }
 
 // NewDual starts from the run's best solution.
@@ -54,9 +53,8 @@ func NewDual(run *costmodel.Run) *Dual {
 // matches the new Active.
 func (d *Dual) Price(lambda []float64) *Relaxed {
 	run := d.run
-	before := run.Spent()
 	r := d.relax(lambda)
-	d.priced, d.pricingWork = r, run.Spent()-before
+	d.priced = r
 	if r.Value > d.Value {
 		d.Lambda = slices.Clone(lambda)
 		d.Value = r.Value

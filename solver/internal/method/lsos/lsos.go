@@ -31,8 +31,6 @@ const (
 	// Each round looks for the surrogate multiplier t between lowestT and highestT, in tSearches
 	// bisections, until it is within settledT of 1.
 	lowestT, highestT, tSearches, settledT = 0.7, 1.3, 5, 0.005
-	// A pricing of every site takes at most pricingPerSteps times the work of the steps before it.
-	pricingPerSteps = 2
 	// corePairWork is the work of storing one pair of a core.
 	corePairWork = 6
 )
@@ -94,12 +92,8 @@ func (a *Ascent) startFromPolished() {
 // than the given fraction of the gap.
 func (a *Ascent) Ascend(leastProgress float64) {
 	for !a.run.Done() && !a.stalled(leastProgress) {
-		began := a.run.Spent()
 		a.iterate()
-		// Where a pricing costs as much as many rounds, it waits for several.
-		for !a.run.Stopped() && pricingPerSteps*(a.run.Spent()-began) < a.pricingWork {
-			a.iterate()
-		}
+		a.iterateOnSamples()
 		if a.run.Stopped() {
 			return
 		}

@@ -61,3 +61,44 @@ func (d *Dual) screen(screener matrix.Screener, lambda []float64) *Relaxed {
 		}
 	}
 }
+
+// sampleStride is the number of neighbouring sites that one stands for in a sample.
+const sampleStride = 32
+
+// samples reports whether there are enough sites to screen, but the matrix cannot.
+func (d *Dual) samples() bool {
+	_, screens := d.run.Costs.(matrix.Screener)
+	return !screens && len(d.Active) >= max(screenFrom, screenRatio*len(d.run.Best.Sites))
+}
+
+// priceSample prices a few of the active sites, and those open on average, to choose the next core. Its value is
+// no bound. It also returns about the work of pricing every site.
+func (d *Dual) priceSample(lambda []float64) (value float64, fullWork int64) {
+	run := d.run
+	offset := run.Random(run.Iterations).IntN(sampleStride)
+	sample := slices.DeleteFunc(matrix.Sequence(len(d.Active)), func(k int32) bool {
+		return int(k)%sampleStride != offset && d.Share[d.Active[k]] <= keepShare
+	})
+	priced := make([]float64, len(sample))
+	work := run.Costs.Gains(lambda, matrix.Gather(d.Active, sample), priced, run.Threads) / 2
+	run.Spend(work)
+	gains := make([]float64, len(d.Active))
+	for n, k := range sample {
+		gains[k] = priced[n]
+	}
+	d.priced = d.pick(gains, lambda)
+	return d.priced.Value, int64(work) * int64(len(gains)) / int64(len(sample))
+}
+
+// iterateOnSamples takes more rounds before a costly pricing of every site: for as long as
+// that will take, or until a sample says that it will meet the goal with some to spare.
+func (a *Ascent) iterateOnSamples() {
+	const spare = 0.25
+	run := a.run
+	for began := run.Spent(); a.samples() && !run.Done(); a.iterate() {
+		value, fullWork := a.priceSample(a.volume.Lambda)
+		if run.Spent()-began >= fullWork || value >= run.Cutoff()+spare*(run.Best.Cost-run.Cutoff()) {
+			return
+		}
+	}
+}
