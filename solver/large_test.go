@@ -91,11 +91,13 @@ func TestAGraphIsSolvedWithoutSearchingFromEachBlock(t *testing.T) {
 	p.Weights, _ = townWeights(router.at, random)
 	o := solver.Options{Gap: new(0.005), Threads: 1}
 	first := must(solver.Solve(t.Context(), p, o))
-	if searches := router.searches.Load(); gapOf(first) > 0.005 || first.Iterations > mostSteps || searches > 4*int64(p.P) {
+	searches := router.searches.Load()
+	if gapOf(first) > 0.005 || first.Iterations > mostSteps || searches > 4*int64(p.P) {
 		t.Errorf("a gap of %v took %d steps and %d searches", gapOf(first), first.Iterations, searches)
 	}
 	o.Threads = 3
-	if again := must(solver.Solve(t.Context(), p, o)); again.Bound != first.Bound || !slices.Equal(again.Sites, first.Sites) {
+	again := must(solver.Solve(t.Context(), p, o))
+	if again.Bound != first.Bound || !slices.Equal(again.Sites, first.Sites) {
 		t.Errorf("three threads on a graph that is already contracted find %v, not %v", again.Sites, first.Sites)
 	}
 }
@@ -119,9 +121,9 @@ func TestLargeClustersWithCapacitiesSettle(t *testing.T) {
 		if name == "streets" {
 			continue
 		}
-		if two := must(solver.Solve(t.Context(), p, solver.Options{Threads: 2})); two.Objective != r.Objective ||
-			two.Bound != r.Bound {
-			t.Errorf("two threads end at %v and %v, and one at %v and %v", two.Objective, two.Bound, r.Objective, r.Bound)
+		two := must(solver.Solve(t.Context(), p, solver.Options{Threads: 2}))
+		if two.Objective != r.Objective || two.Bound != r.Bound {
+			t.Errorf("two threads end at %v (%v), and one at %v (%v)", two.Objective, two.Bound, r.Objective, r.Bound)
 		}
 	}
 }

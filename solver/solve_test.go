@@ -163,7 +163,8 @@ func TestEveryKindOfDistanceGivesTheSameOptimum(t *testing.T) {
 	} {
 		p.Weights = weights
 		var objectives []float64
-		for _, p.Distances = range []*solver.Distances{planar, must(solver.Table(400, 400, values)), listed(planar), graphed(planar)} {
+		table := must(solver.Table(400, 400, values))
+		for _, p.Distances = range []*solver.Distances{planar, table, listed(planar), graphed(planar)} {
 			r, err := solver.Solve(t.Context(), p, solver.Options{Gap: new(0.0)})
 			if err != nil || r.Status != solver.Optimal {
 				t.Fatalf("%s, p = %d: %+v, %v", p.Model, p.P, r, err)
