@@ -42,12 +42,12 @@ func (n *Network) Join(points []orb.Point) []Place {
 			best = other
 		}
 		places[k] = Place{
-			Point:    p,
-			Leg:      best.Metres(),
-			Part:     int(n.part[n.edges[best.Edge].from]),
+			Point:       p,
+			Leg:         best.Metres(),
+			Part:        int(n.part[n.edges[best.Edge].from]),
 			OffFragment: n.fragments.Nearest(at).Metres()+materialMove < best.Metres(),
-			edge:     best.Edge,
-			offset:   n.offset(best),
+			edge:        best.Edge,
+			offset:      n.offset(best),
 		}
 	}
 	return places
