@@ -177,3 +177,28 @@ func TestAFaultyGraphIsRefused(t *testing.T) {
 		t.Error("four positions are accepted for three points")
 	}
 }
+
+// With so many sites, a matrix that cannot screen them is priced by samples between its bounds.
+func TestSampledPricingKeepsBoundsTrue(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(3, 15))
+	demand, sites := make([]solver.Point, 40), make([]solver.Point, 52_000)
+	for _, at := range [][]solver.Point{demand, sites} {
+		for k := range at {
+			at[k] = solver.Point{X: 1000 * random.Float64(), Y: 1000 * random.Float64()}
+		}
+	}
+	lines := must(solver.Planar(demand, sites))
+	values := make([]float64, len(demand)*len(sites))
+	for k := range values {
+		values[k] = lines.Between(k/len(sites), k%len(sites))
+	}
+	solve := func(d *solver.Distances) *solver.Result {
+		p := solver.Problem{Model: solver.Median, Distances: d, P: 4}
+		return must(solver.Solve(t.Context(), p, solver.Options{Gap: new(0.001), Threads: 1}))
+	}
+	screened, sampled := solve(lines), solve(must(solver.Table(len(demand), len(sites), values)))
+	if sampled.Bound > screened.Objective*(1+1e-9) || gapOf(sampled) > 0.001 {
+		t.Errorf("%v with a bound of %v, where %v is possible", sampled.Objective, sampled.Bound, screened.Objective)
+	}
+}
