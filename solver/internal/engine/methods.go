@@ -63,7 +63,7 @@ func (s *Session) runMethod() {
 			s.endPhase(string(LSOS))
 			return
 		}
-		if !s.closeGap(reduced) || !reduced.Provisional || margin > lastMargin {
+		if !s.closeGap(ascent, reduced) || !reduced.Provisional || margin > lastMargin {
 			return
 		}
 	}
@@ -80,7 +80,7 @@ func (s *Session) patience() int {
 
 // closeGap runs the method on a reduced problem: annealing, a better bound, and then a tree.
 // It reports whether it came to the tree.
-func (s *Session) closeGap(reduced *lsos.ReducedProblem) bool {
+func (s *Session) closeGap(ascent *lsos.Ascent, reduced *lsos.ReducedProblem) bool {
 	annealer := search.NewAnnealer(s.Run, reduced.Core, reduced.Share, reduced.Lambda)
 	if s.Spent() > annealFrom && s.options.Method != LSOS || s.method == LagClus {
 		before := s.Best
@@ -101,6 +101,11 @@ func (s *Session) closeGap(reduced *lsos.ReducedProblem) bool {
 	switch {
 	case s.Done():
 	case !s.branches() || !s.mayClose(reduced.Entries()):
+		if s.branches() {
+			// LSOS handed over early, for a tree that will not come.
+			ascent.Ascend(lastProgress)
+			s.endPhase(string(LSOS))
+		}
 		annealer.Persist(lastPatience)
 		s.endPhase("annealing")
 		return false

@@ -6,8 +6,9 @@ import "github.com/mediana-gis/mediana/solver/internal/costmodel"
 const (
 	// leastPatience is the least work without a gain after which a run has converged.
 	leastPatience = 2 * proofWork
-	// A tree is started only within treeReach times the default gap, or on a core of up to smallCore pairs.
-	treeReach, smallCore = 3, 100_000
+	// A tree is started on a core of up to smallCore pairs, or if its pairs times the excess over the
+	// default gap, in default gaps, come to at most treeReach.
+	smallCore, treeReach = 100_000, 400_000
 	// settlingPairs is the most pairs that such a run stores: a tree over more would not end.
 	settlingPairs = 1_500_000
 )
@@ -27,5 +28,5 @@ func (s *Session) watchForStall() {
 func (s *Session) mayClose(pairs int) bool {
 	gap := (s.Best.Cost - s.Bound) / s.Target.Magnitude(s.Best.Cost)
 	mustTry := !s.options.settles() || !s.options.isAuto() || s.Strands()
-	return mustTry || pairs <= smallCore || gap <= treeReach*defaultGap
+	return mustTry || pairs <= smallCore || float64(pairs)*(gap/defaultGap-1) <= treeReach
 }

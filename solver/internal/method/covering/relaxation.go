@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	// passSteps is the number of steps between two changes of the rows.
-	passSteps = 100
+	// passSteps is the number of steps between two changes of the rows, and pricingSteps between two of the sites.
+	passSteps, pricingSteps = 100, 20
 	// A point covered by less than underCovered joins the rows, and a row with no price leaves above overCovered.
 	underCovered, overCovered = 0.98, 1.25
-	// A closed site takes no part in a pass while its rows' prices add up to less than this.
-	promisingLoad = 0.8
+	// A closed site takes no part in the steps while its rows' prices add up to less than this.
+	promisingLoad = 0.97
 )
 
 // relaxation is the linear relaxation of set covering on a growing set of points (Gaar and Sinnl,
@@ -45,7 +45,8 @@ func (x *relaxation) pass(limit float64) float64 {
 			return math.Inf(1)
 		}
 	}
-	x.descend(x.promising(sites))
+	x.bequeath()
+	x.descend(sites)
 	return x.certify(sites)
 }
 
@@ -90,16 +91,27 @@ func (x *relaxation) changeRows() {
 	x.price = append(x.price, make([]float64, len(x.rows)-len(x.price))...)
 }
 
-func sumAt(values []float64, indices []int32) (sum float64) {
-	for _, k := range indices {
-		sum += values[k]
+// sumAt keeps two totals, so that one addition need not wait for the last.
+func sumAt(values []float64, indices []int32) float64 {
+	var even, odd float64
+	for ; len(indices) >= 2; indices = indices[2:] {
+		even += values[indices[0]]
+		odd += values[indices[1]]
 	}
-	return sum
+	if len(indices) > 0 {
+		even += values[indices[0]]
+	}
+	return even + odd
 }
 
-// promising lists the sites in use or nearly worth opening, and each row's best. The share of a
-// site that is now dominated goes to one that dominates it.
-func (x *relaxation) promising(sites []int32) []int32 {
+func addAt(values []float64, indices []int32, amount float64) {
+	for _, k := range indices {
+		values[k] += amount
+	}
+}
+
+// bequeath gives the share of a site that is now dominated to one that dominates it.
+func (x *relaxation) bequeath() {
 	for j, column := range x.columns {
 		if x.share[j] == 0 || x.undominated[j] {
 			continue
@@ -111,6 +123,10 @@ func (x *relaxation) promising(sites []int32) []int32 {
 		}
 		x.share[j] = 0
 	}
+}
+
+// promising lists the sites in use or nearly worth opening, and each row's best.
+func (x *relaxation) promising(sites []int32) []int32 {
 	load := x.loads(x.price, sites)
 	chosen := make([]bool, x.Sites)
 	for _, choices := range x.choices {
@@ -142,26 +158,26 @@ func (x *relaxation) loads(price []float64, sites []int32) []float64 {
 // descend takes a pass of steps, and ends at the average prices of its second half.
 func (x *relaxation) descend(sites []int32) {
 	length := make([]float64, len(x.rows))
-	entries := 0
-	for _, j := range sites {
-		entries += len(x.columns[j])
-		for _, r := range x.columns[j] {
-			length[r]++
-		}
-	}
 	covered := make([]float64, len(x.rows))
 	average := make([]float64, len(x.rows))
+	var promising []int32
 	for step := 0; step < passSteps && !x.Stopped(); step++ {
+		if step%pricingSteps == 0 {
+			promising = x.promising(sites)
+			clear(length)
+			for _, j := range promising {
+				addAt(length, x.columns[j], 1)
+			}
+		}
 		clear(covered)
-		for _, j := range sites {
+		for _, j := range promising {
 			column := x.columns[j]
 			old := x.share[j]
 			x.share[j] = max(0, old+(sumAt(x.price, column)-1)/float64(len(column)))
 			if ahead := 2*x.share[j] - old; ahead != 0 {
-				for _, r := range column {
-					covered[r] += ahead
-				}
+				addAt(covered, column, ahead)
 			}
+			x.work += 4 + len(column)*2/3
 		}
 		for r, n := range length {
 			if n > 0 {
@@ -171,7 +187,6 @@ func (x *relaxation) descend(sites []int32) {
 				average[r] += x.price[r] / (passSteps / 2)
 			}
 		}
-		x.work += entries*2/3 + 4*len(sites)
 	}
 	x.price = average
 }

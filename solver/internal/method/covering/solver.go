@@ -17,7 +17,9 @@ const (
 	// A limit this far below a trip rules that trip out, whatever the rounding.
 	justBelow = 1 - 4e-10
 	// The relaxation gives up a limit after flatPasses that promise nothing, and ends after mostPasses.
-	flatPasses, mostPasses = 2, 60
+	flatPasses, mostPasses = 2, 45
+	// The relaxation does not pursue one part in so many of the gap.
+	partsOfGap = 10
 	// Limits closer than this share are not told apart.
 	narrowest = 0.002
 )
@@ -174,9 +176,10 @@ func (s *Solver) boundSites(bound float64) float64 {
 	if s.Stopped() {
 		return bound
 	}
-	// The shares nearly cover everyone, so the relaxation's value is not far from their total.
-	inReach := matrix.Sum(s.relaxation.share) > math.Ceil(proven)
-	if !s.rising(proven, math.Ceil(proven)) && !inReach || s.passes >= mostPasses {
+	goal := max(math.Ceil(proven), proven+(s.value(s.Best)-proven)/partsOfGap)
+	// While the shares add up to much more, the prices are still catching up with them.
+	lagging := matrix.Sum(s.relaxation.share) > goal*(1+narrowest)
+	if !s.rising(proven, math.Ceil(proven)) && !lagging || s.passes >= mostPasses {
 		s.endRelaxation()
 	}
 	return max(bound, math.Ceil(proven))
@@ -197,15 +200,16 @@ func (s *Solver) boundTrip(bound float64) float64 {
 	}
 	count := float64(s.Count)
 	rising := s.rising(proven, count)
+	precision := max(narrowest, min(2*narrowest, (s.Best.Longest/bound-1)/partsOfGap))
 	switch {
 	case proven > count:
 		bound = max(bound, x.nextTrip())
-		s.trial = bound * max(1+narrowest, math.Sqrt(min(2, proven/count)))
+		s.trial = bound * max(1+precision, math.Sqrt(min(2, proven/count)))
 		s.flat, s.lastProven = 0, 0
 	case !rising:
 		s.trial = max((bound+s.trial)/2, s.trial*math.Sqrt(proven/count)*(1-narrowest))
 		s.flat, s.lastProven = 0, 0
-		if s.trial < bound*(1+narrowest) {
+		if s.trial < bound*(1+precision) {
 			s.passes = mostPasses
 		}
 	}
