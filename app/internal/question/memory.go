@@ -7,12 +7,17 @@ import (
 	"github.com/KimMachineGun/automemlimit/memlimit"
 
 	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver"
 )
 
-// Peak bytes, as measured on generated countries of up to a million points.
+// Peak bytes, as measured on cities, and on generated countries of up to a million points.
 const (
-	bytesForAnySolve = 100e6
-	bytesPerPlace    = 1600
+	bytesForAnySolve = 25e6
+	// The methods' stored pairs grow with the places up to fullSize, where they meet their budgets.
+	// Most questions need few. Those that choose the number of sites or cover everyone need more.
+	bytesForFewPairs, bytesForManyPairs, bytesForLongestTrip = 45e6, 135e6, 180e6
+	fullSize                                                 = 10_000
+	bytesPerPlace                                            = 1600
 	// bytesPerResult is what a finished scenario keeps for each block.
 	bytesPerResult = 48
 	// bytesPerTableCell is a cost as it is read, and in the solver's sorted lists.
@@ -33,7 +38,8 @@ var machineMemory = sync.OnceValue(func() float64 {
 // checkMemory refuses a question that this machine could only end by being killed.
 func (q *Question) checkMemory() error {
 	blocks, sites := float64(len(q.IDs)), float64(len(q.Sites))
-	need := bytesPerPlace * max(blocks, sites)
+	places := max(blocks, sites)
+	need := bytesPerPlace*places + q.bytesForPairs()*min(1, places/fullSize)
 	if q.Request.Matrix != "" {
 		need += bytesPerTableCell * blocks * sites
 	}
@@ -46,9 +52,20 @@ func (q *Question) checkMemory() error {
 	return nil
 }
 
+func (q *Question) bytesForPairs() float64 {
+	switch p := &q.Problem; {
+	case p.MaxDistance > 0:
+		return bytesForLongestTrip
+	case p.Model == solver.Center || p.P == 0 && (p.Share == 0 || p.Share == 1):
+		return bytesForManyPairs
+	}
+	return bytesForFewPairs
+}
+
 // CheckSweep refuses more scenarios than memory can hold beside a running solve.
 func (in Inputs) CheckSweep(scenarios int) error {
-	need := float64(in.Blocks.Blocks()) * (bytesPerPlace + bytesPerResult*float64(scenarios))
+	blocks := float64(in.Blocks.Blocks())
+	need := blocks*(bytesPerPlace+bytesPerResult*float64(scenarios)) + bytesForFewPairs*min(1, blocks/fullSize)
 	if scenarios > 1 && !fitsInMemory(need) {
 		return message.New(
 			"question.sweep-too-large", "scenarios", scenarios, "need", (bytesForAnySolve+need)/1e9,
@@ -60,5 +77,5 @@ func (in Inputs) CheckSweep(scenarios int) error {
 
 // fitsInMemory does not ask the system about a small need, since that takes as long as a small solve.
 func fitsInMemory(need float64) bool {
-	return need < bytesForAnySolve/10 || bytesForAnySolve+need <= machineMemory()
+	return need < bytesForAnySolve || bytesForAnySolve+need <= machineMemory()
 }

@@ -14,7 +14,8 @@ import (
 
 const (
 	// searchPatience is the work without a gain after which the row-weighting search has converged.
-	searchPatience = proofWork
+	// A large problem gets patiencePerPoint, as each check of a plan reads every point.
+	searchPatience, patiencePerPoint = proofWork, 20_000
 	// An annealing walk lifts each site about walkSweeps times, in at most longestWalk work.
 	walkSweeps, longestWalk = 2000, proofWork / 3
 	// matrixError is how far a matrix's distance may be from the plain formula's.
@@ -51,7 +52,7 @@ func (b *bisection) startCoverSearch() {
 		first = problem.Better(first, start, threads)
 	}
 	b.cover = &coverSearch{Solver: covering.NewSolver(problem, first, bound, b.options.Seed), trips: trips}
-	b.cover.stall.Patience = searchPatience
+	b.cover.stall.Patience = max(searchPatience, patiencePerPoint*int64(len(trips.Points)))
 	b.takeCoverBound()
 	b.takeCoverPlan()
 }

@@ -37,7 +37,7 @@ func Solve(ctx context.Context, p *model.Instance, options Options, started time
 	if err := CheckReach(p); err != nil {
 		return nil, err
 	}
-	result, err := solveForm(ctx, withoutUnservableDemand(p), options, started)
+	result, err := solvePromptly(ctx, withoutUnservableDemand(p), options, started)
 	if err != nil {
 		return nil, err
 	}

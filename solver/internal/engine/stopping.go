@@ -1,6 +1,14 @@
 package engine
 
-import "github.com/mediana-gis/mediana/solver/internal/costmodel"
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/model"
+)
 
 // A run with no gap to reach ends once it has stopped gaining. All of this is in counted work.
 const (
@@ -29,4 +37,62 @@ func (s *Session) mayClose(pairs int) bool {
 	gap := (s.Best.Cost - s.Bound) / s.Target.Magnitude(s.Best.Cost)
 	mustTry := !s.options.settles() || !s.options.isAuto() || s.Strands()
 	return mustTry || pairs <= smallCore || float64(pairs)*(gap/defaultGap-1) <= treeReach
+}
+
+// slowSetUp is the number of points from which ordering them takes longer than a Stop should.
+const slowSetUp = 100_000
+
+// solvePromptly is solveForm, but does not wait for a large problem's first solution once the
+// context has ended. It returns a rough plan instead, and leaves the setting up to run out unheard.
+func solvePromptly(ctx context.Context, p *model.Instance, options Options, started time.Time) (*Result, error) {
+	if p.Distances.Points < slowSetUp || !p.Takes(model.InputP) || p.Capacities != nil || p.MayStrand() {
+		return solveForm(ctx, p, options, started)
+	}
+	// The first to come decides: a solution, or the end of the context.
+	var first sync.Once
+	abandoned := false
+	report := options.Progress
+	options.Progress = func(progress Progress) {
+		first.Do(func() {})
+		if !abandoned && report != nil {
+			report(progress)
+		}
+	}
+	var result *Result
+	var err error
+	ended := make(chan any, 1)
+	go func() {
+		defer func() { ended <- recover() }()
+		result, err = solveForm(ctx, p, options, started)
+	}()
+	var fault any
+	select {
+	case fault = <-ended:
+	case <-ctx.Done():
+		first.Do(func() { abandoned = true })
+		if abandoned {
+			return roughPlan(ctx, p, options), nil
+		}
+		fault = <-ended
+	}
+	if fault != nil {
+		panic(fault)
+	}
+	return result, err
+}
+
+// roughPlan takes candidates at even steps through their list. Its bound is the objective with no travel at all.
+func roughPlan(ctx context.Context, p *model.Instance, options Options) *Result {
+	r := &Result{Method: options.method(p), Sites: convert[int](p.SitesIn(model.Pinned))}
+	free := p.SitesIn(model.Free)
+	count := p.P - len(r.Sites)
+	for k := range count {
+		r.Sites = append(r.Sites, int(free[k*len(free)/count]))
+	}
+	slices.Sort(r.Sites)
+	r.Allocation, r.Distance = allocate(p, r.Sites)
+	r.score(p)
+	r.Bound = p.Objective(nil, make([]float64, p.Distances.Points))
+	r.Status = status(ctx, Gap(r.Objective, r.Bound), options.gap())
+	return r
 }

@@ -3,11 +3,12 @@ package covering
 import (
 	"slices"
 
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
-// mostSubsetPairs keeps a subset within about 30 MB.
-const mostSubsetPairs = 1_500_000
+// A subset holds up to mostSubsetPairs, about 30 MB, or on a large problem pairsPerPoint for each point.
+const mostSubsetPairs, pairsPerPoint = 1_500_000, 50
 
 // row is a point, with the sites near it and their distances.
 type row struct {
@@ -39,12 +40,15 @@ func newSubset(p *Problem, stored float64) subset {
 	}
 }
 
-func (s *subset) full() bool { return s.pairs > mostSubsetPairs }
+// room returns how many more pairs may be held.
+func (s *subset) room() int {
+	return min(costmodel.MostPairs, max(mostSubsetPairs, pairsPerPoint*len(s.Served))) - s.pairs
+}
 
 // add takes in points that are not yet held, as many as there is room for.
 func (s *subset) add(points []int32) {
 	if s.pairs > 0 {
-		points = points[:min(len(points), 1+max(0, mostSubsetPairs-s.pairs)*len(s.rows)/s.pairs)]
+		points = points[:min(len(points), 1+max(0, s.room())*len(s.rows)/s.pairs)]
 	}
 	if len(points) == 0 {
 		return
