@@ -156,7 +156,7 @@ func isSmall(p *model.Instance) bool { return p.Distances.Points*p.Distances.Sit
 func (b *bisection) run(pass func() error) (*Result, error) {
 	b.workLimit = firstDecisionWork
 	// The first turn is in proportion to the problem, so that a small one comes to its proof at once.
-	b.searchCovers(min(b.workLimit, 100*int64(b.problem.Distances.Points*b.problem.Distances.Sites)))
+	b.searchCoversFor(min(b.workLimit, 100*int64(b.problem.Distances.Points*b.problem.Distances.Sites)))
 	for b.cutShort = true; b.cutShort && !b.done(); b.workLimit *= workGrowth {
 		settling := b.options.settles() && b.options.isAuto() && b.hasSolution()
 		if !settling || isSmall(b.problem) {
@@ -171,23 +171,34 @@ func (b *bisection) run(pass func() error) (*Result, error) {
 			break
 		}
 		if b.cutShort {
-			b.searchCovers(searchRatio * b.workLimit)
+			b.searchCoversFor(searchRatio * b.workLimit)
 		}
 	}
 	return b.result()
 }
 
-// settle searches until that has converged, and then tries for a proof if one is near.
+// settle searches until that has converged. It tries for a proof as soon as one is near, and
+// again at the end if the search has gained since.
 func (b *bisection) settle(pass func() error) error {
-	b.searchCovers(math.MaxInt64 / 2)
-	if b.done() || !b.nearProof() || !isSmall(b.problem) && b.cover == nil {
-		return nil
-	}
 	b.workLimit = proofWork / 2
 	if isSmall(b.problem) {
 		b.workLimit = leastPatience
 	}
-	return b.decideFor(b.workLimit, pass)
+	tried := math.Inf(1)
+	for _, early := range []bool{true, false} {
+		b.searchCovers(func() bool {
+			return b.cover.converged(b.best) || early && !b.cover.Bounding() && b.nearProof()
+		})
+		mayProve := b.nearProof() && (b.cover != nil || isSmall(b.problem))
+		if b.done() || !mayProve || b.best.Objective >= tried {
+			continue
+		}
+		if err := b.decideFor(b.workLimit, pass); err != nil {
+			return err
+		}
+		tried = b.best.Objective
+	}
+	return nil
 }
 
 func (b *bisection) result() (*Result, error) {

@@ -76,13 +76,9 @@ func (b *bisection) takeCoverPlan() {
 	b.consider(sites)
 }
 
-// searchCovers runs the covering methods for so much work, or until they have converged.
-func (b *bisection) searchCovers(work int64) {
-	c := b.cover
-	if c == nil {
-		return
-	}
-	for until := c.Work + work; !b.done() && !c.Closed() && c.Work < until; {
+// searchCovers runs the covering methods until the run is done, or they have had enough.
+func (b *bisection) searchCovers(enough func() bool) {
+	for c := b.cover; c != nil && !b.done() && !c.Closed() && !enough(); {
 		before, plan := c.Work, c.Best
 		c.Round(b.threads())
 		b.work += c.Work - before
@@ -90,11 +86,17 @@ func (b *bisection) searchCovers(work int64) {
 			b.takeCoverPlan()
 		}
 		b.takeCoverBound()
-		deadline := c.stall.Deadline(b.best.Objective-b.best.Bound, c.Work)
-		if b.options.settles() && !c.Bounding() && c.Work >= deadline {
-			return
-		}
 	}
+}
+
+func (b *bisection) searchCoversFor(work int64) {
+	until := b.work + work
+	b.searchCovers(func() bool { return b.work >= until })
+}
+
+func (c *coverSearch) converged(best Result) bool {
+	deadline := c.stall.Deadline(best.Objective-best.Bound, c.Work)
+	return !c.Bounding() && c.Work >= deadline
 }
 
 // hardPoints adds the points that the search found hard to cover to those that decisions are about.

@@ -25,8 +25,8 @@ const (
 	cutFrom = 60
 	// Below annealFrom work, an exact method is quicker than annealing before it.
 	annealFrom = 100_000_000
-	// Maximal covering has an annealer of its own, from annealCoverFrom work, with its own patience.
-	annealCoverFrom, coverPatience = 30_000_000, 2
+	// Maximal covering has an annealer of its own, from annealCoverFrom work or at a wideGap, with its own patience.
+	annealCoverFrom, wideGap, coverPatience = 30_000_000, 5 * defaultGap, 2
 	// defaultClusters is the smallest division, which gives LagClus its best bound.
 	defaultClusters = 2
 )
@@ -41,7 +41,7 @@ func (s *Session) runMethod() {
 	}
 	ascent.Improve(s.patience())
 	s.endPhase(string(LSOS))
-	if isMaximalCovering(s.source) && s.options.isAuto() && s.Spent() > annealCoverFrom {
+	if isMaximalCovering(s.source) && s.options.isAuto() && (s.Spent() > annealCoverFrom || s.gap() > wideGap) {
 		s.annealCover(ascent.Dual, coverPatience)
 		if !s.Done() && !s.mayClose(s.Pairs(s.Penalty, ascent.Active)) {
 			ascent.Ascend(lastProgress)

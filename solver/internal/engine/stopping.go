@@ -32,11 +32,12 @@ func (s *Session) watchForStall() {
 	}
 }
 
+func (s *Session) gap() float64 { return (s.Best.Cost - s.Bound) / s.Target.Magnitude(s.Best.Cost) }
+
 // mayClose reports whether a tree over so many pairs is worth starting.
 func (s *Session) mayClose(pairs int) bool {
-	gap := (s.Best.Cost - s.Bound) / s.Target.Magnitude(s.Best.Cost)
 	mustTry := !s.options.settles() || !s.options.isAuto() || s.Strands()
-	return mustTry || pairs <= smallCore || float64(pairs)*(gap/defaultGap-1) <= treeReach
+	return mustTry || pairs <= smallCore || float64(pairs)*(s.gap()/defaultGap-1) <= treeReach
 }
 
 // slowSetUp is the number of points from which ordering them takes longer than a Stop should.
