@@ -61,7 +61,9 @@ func TestALargeProblemStoppedAtOnceGivesARoughPlan(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
 	town := evenTown(100_000)
-	for _, p := range []solver.Problem{{Model: solver.Median}, {Model: solver.Center}, {Model: solver.Cover, Radius: 500}} {
+	for _, p := range []solver.Problem{
+		{Model: solver.Median}, {Model: solver.Center}, {Model: solver.Cover, Radius: 500},
+	} {
 		p.Distances, p.Weights, p.P, p.Pinned = town.Distances, town.Weights, 7, []int{99}
 		r := must(solver.Solve(ctx, p, solver.Options{}))
 		if r.Status != solver.Stopped || len(r.Sites) != p.P || r.Bound == r.Objective {

@@ -53,6 +53,7 @@ func (b *bisection) startCoverSearch() {
 	}
 	b.cover = &coverSearch{Solver: covering.NewSolver(problem, first, bound, b.options.Seed), trips: trips}
 	b.cover.stall.Patience = max(searchPatience, patiencePerPoint*int64(len(trips.Points)))
+	b.cover.stall.Gain = searchGain
 	b.takeCoverBound()
 	b.takeCoverPlan()
 }

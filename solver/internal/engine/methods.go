@@ -158,6 +158,9 @@ func (s *Session) search(phase string, nodes tree.Searcher, annealer *search.Ann
 	s.unfinished = func() {
 		asked := s.Target.Gap
 		s.Target.Gap = max(asked, pruned)
+		if s.stall != nil {
+			s.stall.Gain = treeGain
+		}
 		nodes.Search(s.Run, annealer.Alongside)
 		if !s.Stopped() && !s.Exhausted() || s.OutOfScale() {
 			s.unfinished = nil

@@ -14,6 +14,8 @@ import (
 const (
 	// leastPatience is the least work without a gain after which a run has converged.
 	leastPatience = 2 * proofWork
+	// A gain closes this share of the gap. A tree is there to close it all, so more is asked of it.
+	searchGain, treeGain = 0.1, 0.5
 	// A tree is started on a core of up to smallCore pairs, or if its pairs times the excess over the
 	// default gap, in default gaps, come to at most treeReach.
 	smallCore, treeReach = 100_000, 400_000
@@ -27,7 +29,7 @@ func (o *Options) settles() bool { return o.Gap == nil && !o.Textbook }
 // watchForStall applies the rule from now on. A problem whose bound took long gets as long again.
 func (s *Session) watchForStall() {
 	if s.options.settles() && s.stall == nil {
-		s.stall = &costmodel.Stall{Patience: max(leastPatience, s.Spent())}
+		s.stall = &costmodel.Stall{Patience: max(leastPatience, s.Spent()), Gain: searchGain}
 		s.report()
 	}
 }
