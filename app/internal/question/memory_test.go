@@ -49,6 +49,8 @@ func TestWhatMemoryCannotHoldIsRefusedWithAnEstimate(t *testing.T) {
 		t.Errorf("what fits is refused: %v", err)
 	}
 	want(pose("table"), "20,000 blocks and 20,000 sites would take about 8.1 GB")
-	machineMemory = func() float64 { return 0.11e9 }
+	machineMemory = func() float64 { return 0.09e9 }
 	want(pose(""), "would take about 0.1 GB")
+	_, err = Pose(t.Context(), in, catalog.Request{Model: "center", P: new(2)})
+	want(err, "would take about 0.2 GB")
 }

@@ -204,3 +204,30 @@ func TestOpeningCostsComeFromAFieldAndExistingSitesAreFree(t *testing.T) {
 		t.Errorf("got %q, %+v, %q", apptest.SiteIDs(got), got.Figures, got.English)
 	}
 }
+
+func TestOnlyTheLatestScenarioGoesOnFromWhereItWas(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	text := "x,y,population\n"
+	for range 200 {
+		text += fmt.Sprintf("%v,%v,1\n", 500000+3000*random.Float64(), 7000000+3000*random.Float64())
+	}
+	s := studyfile.New(apptest.Upload(t, "blocks.csv", text, apptest.UTM))
+	var rough []*scenario.Scenario
+	for range 2 {
+		solved, err := scenario.Run(t.Context(), s.Inputs, catalog.Request{P: new(8), Gap: new(0.5)}, nil, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		rough = append(rough, solved)
+	}
+	for k, earlier := range slices.Backward(rough) {
+		proved, err := scenario.Prove(t.Context(), s.Inputs, earlier, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		startedAgain := proved.Phases[0].Name == "start"
+		if proved.Status != solver.Optimal || startedAgain != (k == 0) {
+			t.Errorf("scenario %d is %s, after %v", k, proved.Status, proved.Phases)
+		}
+	}
+}
