@@ -15,19 +15,20 @@ const internal = "github.com/mediana-gis/mediana/solver/internal/"
 // mayImport holds the arrows inside the solver: validate → formulate → engine → verify, over the
 // methods and their foundations. "method" stands for any package under it.
 var mayImport = map[string][]string{
-	".":         {"model", "engine", "verify", "distance", "matrix"},
-	"engine":    {"model", "formulate", "method", "costmodel", "distance", "matrix", "curve"},
-	"formulate": {"model", "costmodel", "distance", "matrix", "curve"},
-	"verify":    {"model", "distance"},
-	"model":     {"distance", "curve", "siterule"},
-	"method":    {"method", "costmodel", "lp", "matrix", "siterule"},
-	"costmodel": {"matrix", "siterule"},
-	"distance":  {"network", "matrix", "curve"},
-	"network":   {"matrix", "curve"},
-	"matrix":    {"curve"},
-	"lp":        {},
-	"curve":     {},
-	"siterule":  {},
+	".":           {"model", "engine", "verify", "sensitivity", "distance", "matrix"},
+	"engine":      {"model", "formulate", "method", "costmodel", "distance", "matrix", "curve"},
+	"formulate":   {"model", "costmodel", "distance", "matrix", "curve"},
+	"verify":      {"model", "distance"},
+	"model":       {"distance", "curve", "siterule"},
+	"method":      {"method", "costmodel", "lp", "matrix", "siterule"},
+	"costmodel":   {"matrix", "siterule"},
+	"distance":    {"network", "matrix", "curve"},
+	"network":     {"matrix", "curve"},
+	"matrix":      {"curve"},
+	"lp":          {},
+	"curve":       {},
+	"siterule":    {},
+	"sensitivity": {"model", "curve"},
 }
 
 func layer(path string) string {
