@@ -43,7 +43,7 @@ package: build
 test: test-go test-page test-e2e test-manual
 
 test-go:
-	@$(NEED) go gdal
+	@$(NEED) go gdal osmium
 	go test ./...
 
 test-page: $(MODULES)
@@ -59,7 +59,7 @@ test-manual: build
 	bash build/test-manual.sh
 
 test-race:
-	@$(NEED) go gdal compiler
+	@$(NEED) go gdal osmium compiler
 	CGO_ENABLED=1 go test -race -timeout 30m ./...
 
 ## After `make package`: solves real cities with the Windows and arm64 programs, under emulation.

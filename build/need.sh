@@ -24,6 +24,7 @@ for tool in "$@"; do
 		;;
 	zip) { have zip && have unzip; } || packages="$packages zip unzip" ;;
 	gdal) have ogrinfo || packages="$packages gdal-bin" ;;
+	osmium) have osmium || packages="$packages osmium-tool" ;;
 	peers)
 		{ have Rscript && have cbc && have clp && /usr/bin/python3 -c 'import scipy, pulp' 2>/dev/null; } ||
 			packages="$packages python3-scipy python3-pulp coinor-cbc coinor-clp r-base-core r-cran-cluster"

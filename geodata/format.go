@@ -100,6 +100,7 @@ var formats = []*format{
 		name: KML, label: message.Text("KML"),
 		extensions: []string{".kml"}, archives: []string{".kmz"}, holdsLayers: true,
 		read: reader.KML, probe: reader.ProbeKML,
+		write: writer.KML, writes: []string{".kml"}, writesLonLat: true,
 	},
 	{
 		name: CSV, label: message.Text("CSV"),
@@ -111,6 +112,7 @@ var formats = []*format{
 		name: Excel, label: message.Text(".xlsx"),
 		extensions: []string{".xlsx", ".xlsm"}, isTable: true, holdsLayers: true,
 		read: reader.Workbook, probe: reader.ProbeWorkbook,
+		write: writer.Workbook, writes: []string{".xlsx"}, writesLonLat: true,
 	},
 	{name: TSP, extensions: []string{".tsp"}, read: reader.TSP},
 	{name: Pmed, read: reader.Pmed},

@@ -53,7 +53,7 @@ func OutputFormat(name string) (Format, error) {
 	return "", refuse(name, "layer.output-name", "endings", endings[:last], "last", endings[last])
 }
 
-// Write writes a layer as GeoJSON, GeoPackage, CSV or a zipped Shapefile. What
+// Write writes a layer as GeoJSON, GeoPackage, KML, CSV, Excel or a zipped Shapefile. What
 // the format cannot hold gives an *InputError.
 func Write(w io.Writer, format Format, out Output) error {
 	f := formatNamed(format)

@@ -65,7 +65,7 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 	return n.build(ctx, &r.draft, r.tags.Warnings())
 }
 
-func (r *extractReader) readWay(nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
+func (r *extractReader) readWay(_ int64, nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
 	w := way{Rule: r.tags.Way(tags.Get)}
 	if !w.Usable() {
 		if len(nodes) > 0 && tags.Get("highway") != "" {

@@ -51,6 +51,12 @@ func Some[T any](items []T, most int) []any {
 	return shown
 }
 
+// Shown is the argument "show": the indices of some blocks, for the page to point at. No text prints it.
+func Shown(blocks []int) []int {
+	const most = 1000
+	return blocks[:min(most, len(blocks))]
+}
+
 // Wire is a message in JSON. Among its arguments, a message is another Wire, and an Option is {"option": key}.
 type Wire struct {
 	Code   Code           `json:"code"`

@@ -10,8 +10,8 @@ import (
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
-// Base map tiles may come from anywhere; code comes only from us.
-const contentPolicy = "default-src 'self'; connect-src 'self' http: https:; img-src 'self' data: blob: http: https:; " +
+// Everything comes from us, the base map too.
+const contentPolicy = "default-src 'self'; img-src 'self' data: blob:; " +
 	"worker-src 'self' blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'"
 
 // guard keeps out other users of the machine, and other sites in the browser.

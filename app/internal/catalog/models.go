@@ -28,21 +28,33 @@ func (m Measure) Unit() Unit {
 type Model struct {
 	solver.ModelInfo
 	Measure Measure
+	Purpose Purpose
 }
+
+// Purpose groups the models on the page. Its words are "name.purpose.NAME" in the catalogue.
+type Purpose string
+
+// The purposes.
+const (
+	ShortTrips Purpose = "trips"
+	Reaching   Purpose = "reach"
+	OtherAims  Purpose = "other"
+)
 
 // Models lists the models, in the order in which they are offered.
 var Models = []Model{
-	shownAs(solver.Median, MeanTrip),
-	shownAs(solver.Cover, DemandShare),
-	shownAs(solver.Attendance, DemandShare),
-	shownAs(solver.CoverAll, SiteCount),
-	shownAs(solver.Center, LongestTrip),
-	shownAs(solver.FixedCost, TotalCost),
+	shownAs(solver.Median, MeanTrip, ShortTrips),
+	shownAs(solver.Cover, DemandShare, Reaching),
+	shownAs(solver.Attendance, DemandShare, Reaching),
+	shownAs(solver.CoverAll, SiteCount, Reaching),
+	shownAs(solver.Center, LongestTrip, ShortTrips),
+	shownAs(solver.FixedCost, TotalCost, OtherAims),
 }
 
-func shownAs(name solver.Model, measure Measure) Model {
+func shownAs(name solver.Model, measure Measure, purpose Purpose) Model {
 	all := solver.Models()
-	return Model{all[slices.IndexFunc(all, func(info solver.ModelInfo) bool { return info.Model == name })], measure}
+	at := slices.IndexFunc(all, func(info solver.ModelInfo) bool { return info.Model == name })
+	return Model{all[at], measure, purpose}
 }
 
 // ModelOf returns the zero Model for a name that is not in the table.

@@ -61,14 +61,18 @@ type AnyOf []message.Option
 // Group is a heading of the help, and a section of the form.
 type Group string
 
-// The groups. Method says how hard to try, which is no part of the question.
+// The groups. Method says how hard to try, and Breakdown what to report.
 const (
-	Question Group = "question"
-	Travel   Group = "travel"
-	Sites    Group = "sites"
-	Limits   Group = "limits"
-	Method   Group = "method"
+	Question  Group = "question"
+	Travel    Group = "travel"
+	Sites     Group = "sites"
+	Limits    Group = "limits"
+	Breakdown Group = "breakdown"
+	Method    Group = "method"
 )
+
+// Poses reports whether the group's options are part of the question.
+func (g Group) Poses() bool { return g != Method && g != Breakdown }
 
 // Unit is what a number is typed in: a symbol such as "km/h", or one of these.
 type Unit string

@@ -124,6 +124,9 @@ var Options = []Option{
 		Reported: true,
 	},
 
+	{Key: "groups", Group: Breakdown, Kind: List, Placeholder: "FIELDS"},
+	{Key: "by", Group: Breakdown, Kind: Field, OwnControl: true},
+
 	{Key: "time_limit", Group: Method, Kind: Duration, Unit: "s", Positive: true},
 	{Key: "gap", Group: Method, Kind: Percentage, Unit: Percent},
 	{Key: "method", Group: Method, Kind: Choice, Choices: methodNames(), OwnControl: true},

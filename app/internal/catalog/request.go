@@ -67,6 +67,10 @@ type Request struct {
 	ForbidAreas [][]orb.Point `json:"forbid_areas,omitempty"`
 	Added       []AddedSite   `json:"added,omitempty"`
 
+	// Groups are fields of counts, and By a field of areas. They change no site: the result is broken down by them.
+	Groups []string `json:"groups,omitempty"`
+	By     string   `json:"by,omitempty"`
+
 	// The rest are as in solver.Options, but that TimeLimit is in seconds, and zero means DefaultTimeLimit.
 	Method      solver.Method `json:"method,omitempty"`
 	Textbook    bool          `json:"textbook,omitempty"`

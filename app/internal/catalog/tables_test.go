@@ -37,7 +37,7 @@ func TestEveryModelIsOfferedNamedAndInTheManual(t *testing.T) {
 		}
 		wantTexts(
 			t, "model."+string(info.Model), "", ".technical", ".help", ".hint", ".measure", ".bound", ".scenario",
-			".result",
+			".result", ".finding",
 		)
 		if !strings.Contains(manual(t), "`"+string(info.Model)+"`") {
 			t.Errorf("the manual lacks the model %s", info.Model)

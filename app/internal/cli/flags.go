@@ -90,7 +90,7 @@ func (f requestFlags) requests(base catalog.Request) ([]catalog.Request, error) 
 // poseQuestion reports whether any given flag changes the question, rather than how hard to try.
 func (f requestFlags) poseQuestion() bool {
 	for o := range f.given {
-		if o.Group != catalog.Method {
+		if o.Group.Poses() {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"io"
 	"path/filepath"
 	"slices"
@@ -9,9 +10,7 @@ import (
 	"github.com/mediana-gis/mediana/app/internal/export"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/report"
-	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/wholefile"
-	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
@@ -21,6 +20,7 @@ type outputFlags struct {
 	Allocations string `placeholder:"FILE"`
 	Lines       string `placeholder:"FILE"`
 	Circles     string `placeholder:"FILE"`
+	Zones       string `placeholder:"FILE"`
 	Report      string `placeholder:"FILE"`
 	JSON        bool   `name:"json"`
 }
@@ -37,6 +37,7 @@ func (f *outputFlags) outputs() []output {
 		{f.Allocations, export.Allocations},
 		{f.Lines, export.Lines},
 		{f.Circles, export.Circles},
+		{f.Zones, export.Zones},
 		{f.Report, ""},
 	}
 	return slices.DeleteFunc(all, func(o output) bool { return o.path == "" })
@@ -49,57 +50,45 @@ func (f *outputFlags) check(inputs question.Inputs, jobs []job) error {
 	if f.Circles != "" && slices.ContainsFunc(jobs, func(j job) bool { return j.request.Matrix != "" }) {
 		return message.New("export.circles-of-table")
 	}
-	outputs := f.outputs()
-	for k, o := range outputs {
-		if err := export.CheckDestination(inputs, o.path); err != nil {
+	var paths []string
+	for _, o := range f.outputs() {
+		if _, err := export.FormatOf(o.path); err != nil && o.kind != "" {
 			return err
 		}
-		if _, err := geodata.OutputFormat(o.path); err != nil && o.kind != "" {
+		paths = append(paths, export.Paths(o.path)...)
+	}
+	for k, path := range paths {
+		if err := export.CheckDestination(inputs, path); err != nil {
 			return err
 		}
-		for _, earlier := range outputs[:k] {
-			if wholefile.Same(earlier.path, o.path) {
-				return message.New("cli.one-file", "first", earlier.path, "second", o.path)
+		for _, earlier := range paths[:k] {
+			if wholefile.Same(earlier, path) {
+				return message.New("cli.one-file", "first", earlier, "second", path)
 			}
 		}
 	}
 	return nil
 }
 
-func (f *outputFlags) write(inputs question.Inputs, scenarios []*scenario.Scenario, language message.Language) error {
+// write goes on after a Ctrl-C, which asks for the best so far to be saved.
+func (f *outputFlags) write(ctx context.Context, document report.Report) error {
 	for _, o := range f.outputs() {
-		if err := export.Save(
-			inputs, o.path, func(w io.Writer) error { return o.write(w, inputs, scenarios, language) },
-		); err != nil {
+		if err := o.write(context.WithoutCancel(ctx), document); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (o output) write(
-	w io.Writer, inputs question.Inputs, scenarios []*scenario.Scenario, language message.Language,
-) error {
+func (o output) write(ctx context.Context, document report.Report) error {
 	if o.kind == "" {
-		return report.Report{
-			Title:     stem(inputs.Blocks.Layer.Name),
-			Inputs:    inputs,
-			Scenarios: scenarios,
-			Language:  string(language),
-		}.Write(
-			w,
-		)
+		return export.Save(document.Inputs, o.path, func(w io.Writer) error { return document.Write(ctx, w) })
 	}
-	format, err := geodata.OutputFormat(o.path)
+	layer, err := export.Layer(ctx, document.Inputs, o.kind, document.Scenarios...)
 	if err != nil {
 		return err
 	}
-	layer, err := export.Layer(inputs, o.kind, scenarios...)
-	if err != nil {
-		return err
-	}
-	layer.Name = strings.TrimSuffix(stem(o.path), ".shp")
-	return geodata.Write(w, format, layer)
+	return export.SaveLayer(document.Inputs, o.path, layer)
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

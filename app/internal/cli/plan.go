@@ -48,6 +48,7 @@ func (c *solveCommand) planStudy() (in question.Inputs, jobs []job, err error) {
 	if err != nil {
 		return in, nil, err
 	}
+	c.sites = study.Sites
 	var names []string
 	for _, saved := range study.Scenarios {
 		names = append(names, saved.Name)

@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/app/internal/report"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/internal/message"
 )
@@ -24,6 +25,8 @@ type solveCommand struct {
 	Matrix tableFlags  `embed:"" prefix:"matrix-" group:"matrix"`
 
 	flags requestFlags
+	// sites has the labels and names that a study gives its places.
+	sites scenario.Register
 }
 
 func (c *solveCommand) Run(ctx context.Context, console *console) error {
@@ -53,7 +56,11 @@ func (c *solveCommand) Run(ctx context.Context, console *console) error {
 		err = console.print("\n" + console.outWords.comparison(outcomes))
 	}
 	if scenarios := solved(outcomes); len(scenarios) > 0 {
-		if err := c.Output.write(inputs, scenarios, console.outWords.Language); err != nil {
+		document := report.Report{
+			Title: stem(inputs.Blocks.Layer.Name), Inputs: inputs, Scenarios: scenarios, Sites: c.sites,
+			Language: string(console.outWords.Language),
+		}
+		if err := c.Output.write(ctx, document); err != nil {
 			return err
 		}
 	}
@@ -77,6 +84,10 @@ func (c *solveCommand) solveAll(
 		unsolved, isUnsolved := errors.AsType[*scenario.Unsolved](err)
 		if err != nil && !isUnsolved {
 			return outcomes, err
+		}
+		if result != nil && c.sites != nil {
+			c.sites = c.sites.Admit(inputs.Blocks, result)
+			result = c.sites.Apply(result)
 		}
 		ended := outcome{result, unsolved}
 		if job.saved != nil {

@@ -1,10 +1,6 @@
 package cli
 
 import (
-	"math"
-	"strconv"
-	"strings"
-
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/internal/message"
@@ -55,7 +51,8 @@ func (w words) summary(s *scenario.Scenario) string {
 		method += ", " + w.Say("cli.nodes", "count", s.Nodes)
 	}
 	row("term.method", method)
-	return table("ll", rows) + "\n" + w.facilityTable(s)
+	return table("ll", rows) + "\n" + w.facilityTable(s) +
+		w.subsetTable("term.group", s.Groups, s.Unit) + w.subsetTable("term.area", s.Areas, s.Unit)
 }
 
 func blocks(count int) *message.Message { return message.New("general.blocks", "count", count) }
@@ -121,50 +118,4 @@ func (w words) verdict(s *scenario.Scenario) string {
 		verdict += "; " + w.Say(ending)
 	}
 	return verdict
-}
-
-func (w words) facilityTable(s *scenario.Scenario) string {
-	const mostShown = 50
-	headings := []message.Code{
-		"term.site",
-		"term.x",
-		"term.y",
-		"term.demand",
-		"term.blocks",
-		"term.mean-trip",
-		"term.longest",
-	}
-	if s.Request.Capacitated() {
-		headings = append(headings, "term.load", "term.capacity", "term.used")
-	}
-	rows := [][]string{w.headings(headings)}
-	for _, f := range s.Facilities[:min(mostShown, len(s.Facilities))] {
-		id := f.ID
-		if f.Existing {
-			id = w.Say("cli.existing", "id", id)
-		}
-		row := []string{
-			id, coordinate(f.X), coordinate(f.Y), w.number(f.Demand), w.number(float64(f.Blocks)),
-			w.distance(f.MeanDistance, s.Unit), w.distance(f.MaxDistance, s.Unit),
-		}
-		if f.Capacity != nil {
-			row = append(row, w.number(*f.Load), w.number(*f.Capacity), w.share(*f.CapacityUsed))
-		} else if f.Load != nil {
-			row = append(row, w.number(*f.Load), w.Say("term.no-limit"))
-		}
-		rows = append(rows, row)
-	}
-	text := table("l"+strings.Repeat("r", len(headings)-1), rows)
-	if more := len(s.Facilities) - mostShown; more > 0 {
-		text += w.Say("cli.more-sites", "count", more) + "\n"
-	}
-	return text
-}
-
-// coordinate keeps about a decimetre, in degrees or in metres.
-func coordinate(value float64) string {
-	if math.Abs(value) <= 360 {
-		return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(value, 'f', 1, 64)
 }

@@ -51,13 +51,15 @@ func (d *Dataset) Demand(name string, option message.Option, badAsZero bool) (De
 func (demand *Demand) read(d *Dataset, field *geodata.Field, badAsZero bool) error {
 	var bad []*message.Message
 	var block, blanks int
+	var badBlocks, blankBlocks []int
 	var unplaced float64
 	for k, feature := range d.Layer.Features {
 		value, present, err := field.Number(k)
 		if errors.Is(err, geodata.ErrDecimalMark) {
 			return d.say("dataset.decimal-mark", "field", field.Name, "row", feature.Row, "cause", err)
 		}
-		if err != nil || value < 0 {
+		isBad := err != nil || value < 0
+		if isBad {
 			bad = append(bad, d.Cell(field, k))
 			value = 0
 		}
@@ -67,6 +69,11 @@ func (demand *Demand) read(d *Dataset, field *geodata.Field, badAsZero bool) err
 		if block == d.Blocks() || d.Features[block] != k {
 			unplaced += value
 			continue
+		}
+		if isBad {
+			badBlocks = append(badBlocks, block)
+		} else if !present {
+			blankBlocks = append(blankBlocks, block)
 		}
 		demand.Weights[block] = value
 		demand.Total += value
@@ -79,10 +86,12 @@ func (demand *Demand) read(d *Dataset, field *geodata.Field, badAsZero bool) err
 		if !badAsZero {
 			return d.say(BadWeights, "fault", fault)
 		}
-		demand.warn(d.say("dataset.counted-as-zero", "fault", fault))
+		demand.warn(d.say("dataset.counted-as-zero", "fault", fault, "show", message.Shown(badBlocks)))
 	}
 	if blanks > 0 {
-		demand.warn(d.say("dataset.blank-weights", "field", field.Name, "count", blanks))
+		demand.warn(
+			d.say("dataset.blank-weights", "field", field.Name, "count", blanks, "show", message.Shown(blankBlocks)),
+		)
 	}
 	if unplaced > 0 {
 		demand.warn(d.say("dataset.unplaced-demand", "demand", unplaced))

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/paulmach/orb/geo"
+	"github.com/paulmach/orb/planar"
+
 	"github.com/paulmach/orb"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
@@ -112,3 +115,18 @@ func scaled(points []orb.Point, scale float64) []solver.Point {
 
 // Row returns a block's number in its file, from 1.
 func (d *Dataset) Row(block int) int { return d.Layer.Features[d.Features[block]].Row }
+
+// Areas returns each block's, in square metres or the layer's own units. It is empty unless the blocks are areas.
+func (d *Dataset) Areas() []float32 {
+	if d.Layer.GeometryType() != "polygon" {
+		return []float32{}
+	}
+	return parallel.Map(d.Blocks(), func(block int) float32 {
+		if d.Geodesic {
+			return float32(geo.Area(d.Shapes()[block]))
+		}
+		return float32(
+			planar.Area(d.Layer.Features[d.Features[block]].Geometry) * d.MetresPerUnit() * d.MetresPerUnit(),
+		)
+	})
+}

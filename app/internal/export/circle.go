@@ -16,7 +16,9 @@ import (
 )
 
 // circles gives each facility's reach: a circle, or the streets within it.
-func circles(in question.Inputs, scenarios []*scenario.Scenario) (rows features, lonLat bool, err error) {
+func circles(
+	ctx context.Context, in question.Inputs, scenarios []*scenario.Scenario,
+) (rows features, lonLat bool, err error) {
 	d := in.Blocks
 	streets := make([][]orb.MultiLineString, len(scenarios))
 	for k, s := range scenarios {
@@ -25,7 +27,7 @@ func circles(in question.Inputs, scenarios []*scenario.Scenario) (rows features,
 		case s.Request.Matrix != "":
 			return nil, false, message.New("export.circles-of-table")
 		case s.Request.Streets != "":
-			if streets[k], err = scenario.Reach(context.Background(), in, s); err != nil {
+			if streets[k], err = scenario.Reach(ctx, in, s); err != nil {
 				return nil, false, err
 			}
 			for _, lines := range streets[k] {
@@ -45,7 +47,7 @@ func circles(in question.Inputs, scenarios []*scenario.Scenario) (rows features,
 				} else if len(streets[k][site]) > 0 {
 					shape = streets[k][site]
 				}
-				if !yield(shape, []any{s.Name, f.ID, f.Existing, s.Coverage.Radius, f.CoveredDemand}) {
+				if !yield(shape, []any{s.Name, f.ID, f.Existing, s.Coverage.Radius, f.CoveredDemand, f.Name}) {
 					return
 				}
 			}

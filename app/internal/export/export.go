@@ -2,6 +2,7 @@
 package export
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -27,13 +28,17 @@ const (
 	Lines Kind = "lines"
 	// Circles show each facility's reach.
 	Circles Kind = "circles"
+	// Zones are the candidates where each new site could stand instead, at little loss.
+	Zones Kind = "zones"
 )
 
 type features = iter.Seq2[orb.Geometry, []any]
 
 // Layer returns a layer of scenarios, for geodata.Write.
-func Layer(in question.Inputs, kind Kind, scenarios ...*scenario.Scenario) (geodata.Output, error) {
-	out := geodata.Output{Name: string(kind), CRS: in.Blocks.Layer.CRS}
+func Layer(
+	ctx context.Context, in question.Inputs, kind Kind, scenarios ...*scenario.Scenario,
+) (out geodata.Output, err error) {
+	out = geodata.Output{Name: string(kind), CRS: in.Blocks.Layer.CRS}
 	hasRadius := slices.ContainsFunc(scenarios, func(s *scenario.Scenario) bool { return s.Coverage != nil })
 	names := func(coverage string, always ...string) []string {
 		if hasRadius {
@@ -41,10 +46,8 @@ func Layer(in question.Inputs, kind Kind, scenarios ...*scenario.Scenario) (geod
 		}
 		return always
 	}
-	served := names(
-		"demand_covered", "scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance",
-		"max_distance",
-	)
+	served := names("demand_covered",
+		"scenario", "facility_id", "existing", "demand_served", "blocks_served", "mean_distance", "max_distance")
 	if slices.ContainsFunc(scenarios, func(s *scenario.Scenario) bool { return s.Request.Capacitated() }) {
 		served = append(served, "site_load", "site_capacity", "capacity_used")
 	}
@@ -52,31 +55,33 @@ func Layer(in question.Inputs, kind Kind, scenarios ...*scenario.Scenario) (geod
 	var t *table
 	switch {
 	case (kind == Lines || kind == Circles) && in.Blocks.Layer.Network != nil:
-		return out, message.New("dataset.no-positions").In(in.Blocks.Layer.Name)
+		err = message.New("dataset.no-positions").In(in.Blocks.Layer.Name)
 	case kind == Facilities:
-		t = newTable(served, siteLayers(in, scenarios)...)
+		t = newTable(served, siteLayers(in, scenarios)...).endingWith("name", "order", "gain")
 		out.Features = facilities(in, t, scenarios, hasRadius)
 	case kind == Allocations:
-		t = newTable(trips, in.Blocks)
+		t = newTable(trips, in.Blocks).endingWith("facility_name")
 		out.Features = tripsOf(in, t, scenarios, false)
 	case kind == Lines:
-		t = newTable(trips)
+		t = newTable(trips).endingWith("facility_name")
 		out.Features = tripsOf(in, t, scenarios, true)
 	case kind == Circles && hasRadius:
-		t = newTable([]string{"scenario", "facility_id", "existing", "radius", "demand_covered"})
-		var err error
-		if out.Features, out.LonLat, err = circles(in, scenarios); err != nil {
-			return out, err
-		}
+		t = newTable([]string{"scenario", "facility_id", "existing", "radius", "demand_covered", "facility_name"})
+		out.Features, out.LonLat, err = circles(ctx, in, scenarios)
 	case kind == Circles:
-		return out, message.New("export.circles-need-radius")
+		err = message.New("export.circles-need-radius")
+	case kind == Zones:
+		t = newTable([]string{"scenario", "facility", "facility_name", "candidate_id", "loss"})
+		out.Features, err = zones(ctx, in, scenarios)
 	default:
-		return out, message.New(
-			"export.unknown", "kind", kind, "kinds", []Kind{Facilities, Allocations, Lines, Circles},
+		err = message.New(
+			"export.unknown", "kind", kind, "kinds", []Kind{Facilities, Allocations, Lines, Circles, Zones},
 		)
 	}
-	out.Columns = t.columns
-	return out, nil
+	if err == nil {
+		out.Columns = t.columns
+	}
+	return out, err
 }
 
 // siteLayers lists the layers that the scenarios' facilities may come from.
@@ -104,7 +109,12 @@ func facilities(in question.Inputs, t *table, scenarios []*scenario.Scenario, ha
 				if hasRadius {
 					values = append(values, f.CoveredDemand)
 				}
-				if !yield(position, t.row(layer, f.Block, append(values, f.Load, f.Capacity, f.CapacityUsed)...)) {
+				var order any
+				if f.Order > 0 {
+					order = f.Order
+				}
+				row := t.row(layer, f.Block, append(values, f.Load, f.Capacity, f.CapacityUsed)...)
+				if !yield(position, ending(row, f.Name, order, f.Gain)) {
 					return
 				}
 			}
@@ -120,20 +130,20 @@ func tripsOf(in question.Inputs, t *table, scenarios []*scenario.Scenario, asLin
 				if asLines && (s.Weights[block] == 0 || !s.Served(block)) {
 					continue
 				}
-				var facility, distance, covered any // blank for a block that has none
+				var facility, name, distance, covered any // blank for a block that has none
 				geometry := d.Layer.Features[feature].Geometry
 				if s.Served(block) {
 					f := &s.Facilities[s.Allocation[block]]
-					if facility, distance = f.ID, s.Distance[block]; asLines {
+					facility, name = f.ID, f.Name
+					if distance = s.Distance[block]; asLines {
 						geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
 					}
 				}
 				if s.Coverage != nil {
 					covered = s.Covered(block)
 				}
-				if !yield(
-					geometry, t.row(d, block, s.Name, s.IDs[block], facility, s.Weights[block], distance, covered),
-				) {
+				row := t.row(d, block, s.Name, s.IDs[block], facility, s.Weights[block], distance, covered)
+				if !yield(geometry, ending(row, name)) {
 					return
 				}
 			}

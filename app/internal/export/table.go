@@ -48,3 +48,20 @@ func (t *table) row(source *dataset.Dataset, block int, ours ...any) []any {
 	}
 	return values
 }
+
+// endingWith adds columns that give way to the sources' own names, which scripts may already read.
+func (t *table) endingWith(names ...string) *table {
+	for _, name := range names {
+		for slices.ContainsFunc(t.columns, func(c geodata.Column) bool { return strings.EqualFold(c.Name, name) }) {
+			name = "facility_" + name
+		}
+		t.columns = append(t.columns, geodata.Column{Name: name})
+	}
+	return t
+}
+
+// ending fills in the columns of endingWith.
+func ending(row []any, values ...any) []any {
+	copy(row[len(row)-len(values):], values)
+	return row
+}

@@ -68,3 +68,13 @@ func (in Inputs) Paths() []string {
 	}
 	return paths
 }
+
+// Backdrop returns the streets to draw and to name sites by: the request's, else the first that are loaded, else nil.
+func (in Inputs) Backdrop(r catalog.Request) *travel.Network {
+	for _, key := range append([]string{r.Streets}, slices.Sorted(maps.Keys(in.Networks))...) {
+		if network := in.Networks[key]; network != nil && network.Kind == travel.StreetsKind {
+			return network
+		}
+	}
+	return nil
+}

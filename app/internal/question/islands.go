@@ -80,6 +80,7 @@ type Islands struct {
 	Sites  []string `json:"sites"`
 	Demand float64  `json:"demand"`
 	IDs    []string `json:"ids"`
+	Blocks []int    `json:"-"`
 }
 
 // ForcedIslands returns nil where the model was free to leave the islands unserved.
@@ -99,6 +100,7 @@ func (q *Question) ForcedIslands(newSites []int) *Islands {
 			}
 		}
 		islands.Demand += island.demand
+		islands.Blocks = append(islands.Blocks, island.blocks...)
 		for _, block := range island.blocks {
 			islands.IDs = append(islands.IDs, q.IDs[block])
 		}

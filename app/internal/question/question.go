@@ -26,6 +26,7 @@ type Question struct {
 	Sites    []dataset.Site
 	Way      travel.Way
 	Trips    *travel.Trips
+	Subsets  Subsets
 	Warnings []*message.Message
 
 	// candidates finds one among the sites by its id.
@@ -37,8 +38,10 @@ type Question struct {
 func Pose(ctx context.Context, in Inputs, request catalog.Request) (*Question, error) {
 	q := &Question{Inputs: in, Request: request, Warnings: slices.Clone(in.Blocks.Warnings)}
 	q.settleModel()
-	err := q.run(q.checkRequest, q.readTravel, q.readTerms, q.readDemand, q.gatherSites, q.constrain, q.readCosts,
-		q.readCapacities, q.checkMemory, func() error { return q.measure(ctx) })
+	err := q.run(
+		q.checkRequest, q.readTravel, q.readTerms, q.readDemand, q.readSubsets, q.gatherSites, q.constrain, q.readCosts,
+		q.readCapacities, q.checkMemory, func() error { return q.measure(ctx) },
+	)
 	if err != nil {
 		return nil, err
 	}

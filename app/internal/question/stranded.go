@@ -162,5 +162,8 @@ func (q *Question) describe(blocks []int) *message.Message {
 		ids[k] = q.IDs[block]
 		demand += q.Demand.Weights[block]
 	}
-	return message.New("question.blocks", "count", len(blocks), "ids", message.Some(ids, 10), "demand", demand)
+	return message.New(
+		"question.blocks", "count", len(blocks), "ids", message.Some(ids, 10), "demand", demand,
+		"show", message.Shown(blocks),
+	)
 }

@@ -3,34 +3,40 @@ package report
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
 
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
-	"github.com/mediana-gis/mediana/solver"
+	"github.com/mediana-gis/mediana/app/internal/travel"
+	"github.com/mediana-gis/mediana/geodata/cartography"
 )
 
-// picture is a scenario's map, in tenths of a pixel so that its coordinates are whole.
+// picture is a map.
 type picture struct {
 	Width, Height float64
-	// Districts has one SVG path for each colour, and Grey the blocks that are out of reach.
-	Districts [colours]string
-	Grey      string
-	Forbidden string
-	// Streets are those within reach.
-	Streets string
-	Sites   []siteMark
+	// Paths are drawn in order.
+	Paths []*path
+	Sites []siteMark
+	// Places are the names of towns and neighbourhoods.
+	Places []mark
 	// SiteRadius is that of a mark, and Reach that of a coverage circle, or 0.
 	SiteRadius, Reach float64
 	// Scale is a bar: X long, at height Y.
 	Scale mark
+	// Key explains the classes of the paths, Note the rest, and Credit is what the streets' licence asks for.
+	Key          []term
+	Note, Credit string
+}
+
+// path is all the shapes of one class of the style sheet.
+type path struct {
+	Class string
+	strings.Builder
 }
 
 type siteMark struct {
@@ -38,153 +44,155 @@ type siteMark struct {
 	Existing bool
 }
 
-const colours = 7
-
-func siteLabel(s *scenario.Scenario, facility int) string {
-	if facility < s.P {
-		return strconv.Itoa(facility + 1)
-	}
-	return "E" + strconv.Itoa(facility-s.P+1)
+// drawing is a picture being made.
+type drawing struct {
+	*picture
+	canvas
+	blocks *dataset.Dataset
+	// weights size the blocks that are points.
+	weights  []float64
+	heaviest float64
 }
 
-// draw returns nil for a network, which has no map.
-func (r Report) draw(s *scenario.Scenario, w words) (*picture, error) {
-	const width, tallest, margin = 7200, 6200, 250
-	d := r.Inputs.Blocks
-	if d.Layer.Network != nil {
-		return nil, nil
+// The classes in the order of drawing. Any other goes with the blocks.
+var (
+	classesBelow = []string{"park", "water", "grey"}
+	classesAbove = []string{"waterway", "street", "main", "highway", "forbidden", "reached"}
+)
+
+func (d *drawing) path(class string) *strings.Builder {
+	at := slices.IndexFunc(d.Paths, func(p *path) bool { return p.Class == class })
+	if at < 0 {
+		at = len(classesBelow)
+		d.Paths = slices.Insert(d.Paths, at, &path{Class: class})
 	}
-	box := orb.Collection(d.Shapes()).Bound()
-	east, north := unitLengths(d, box.Center())
-	zoom := min(
-		(width-2*margin)/cmp.Or((box.Right()-box.Left())*east, 1), tallest/cmp.Or((box.Top()-box.Bottom())*north, 1),
-	)
-	p := &picture{Width: width, Height: math.Round((box.Top()-box.Bottom())*north*zoom) + 3*margin, SiteRadius: 105}
-	place := func(at orb.Point) orb.Point {
-		return orb.Point{
-			math.Round(width/2 + (at[0]-box.Center()[0])*east*zoom),
-			math.Round(margin + (box.Top()-at[1])*north*zoom),
-		}
+	return &d.Paths[at].Builder
+}
+
+func (d *drawing) block(block int, class string) {
+	const smallestDot, largestDot = 16, 75
+	if shape := d.blocks.Shapes()[block]; shape.Dimensions() == 2 {
+		d.trace(d.path(class), shape)
+		return
 	}
-	if len(s.Facilities) > 60 {
-		p.SiteRadius = 35
+	radius := max(smallestDot, largestDot*math.Sqrt(d.weights[block]/cmp.Or(d.heaviest, 1)))
+	d.dot(d.path(class), d.blocks.Positions()[block], radius)
+}
+
+// begin draws all but the blocks: the streets, the sites and the scale.
+func (r Report) begin(ctx context.Context, s *scenario.Scenario, w words) (*drawing, error) {
+	const mostLabelled = 60
+	d := &drawing{canvas: newCanvas(r.Inputs.Blocks), blocks: r.Inputs.Blocks, weights: s.Weights}
+	d.heaviest = slices.Max(s.Weights)
+	d.picture = &picture{Width: canvasWidth, Height: d.height(), SiteRadius: 105}
+	for _, class := range slices.Concat(classesBelow, classesAbove) {
+		d.Paths = append(d.Paths, &path{Class: class})
 	}
-	sites := make([]orb.Point, len(s.Facilities))
-	for k, f := range s.Facilities {
-		sites[k] = place(f.At)
-		p.Sites = append(p.Sites, siteMark{mark{sites[k][0], sites[k][1], siteLabel(s, k)}, f.Existing})
+	if len(s.Facilities) > mostLabelled {
+		d.SiteRadius = 35
 	}
-	centres := make([]orb.Point, d.Blocks())
-	for block, at := range d.Positions() {
-		centres[block] = place(at)
-	}
-	colourOf := colourDistricts(centres, sites, s.Allocation)
-	var paths [colours + 2]strings.Builder
-	for block, shape := range d.Shapes() {
-		colour := colours
-		if s.Served(block) && (!s.Request.Covering() || s.Covered(block)) {
-			colour = colourOf[s.Allocation[block]]
-		}
-		trace(&paths[colour], shape, centres[block], place)
+	for _, f := range s.Facilities {
+		at := d.place(f.At)
+		d.Sites = append(d.Sites, siteMark{mark{at[0], at[1], f.Label}, f.Existing})
 	}
 	for _, corners := range s.Request.ForbidAreas {
-		trace(&paths[colours+1], orb.Polygon{corners}, orb.Point{}, place)
+		d.trace(d.path("forbidden"), orb.Polygon{corners})
 	}
-	for colour := range p.Districts {
-		p.Districts[colour] = paths[colour].String()
+	tenth := canvasWidth / 10 / d.zoom
+	_, unit := w.unitFor(tenth)
+	length := roundStep(tenth/unit) * unit
+	d.Scale = mark{math.Round(length * d.zoom), d.Height - canvasMargin/2, w.distance(length)}
+
+	streets, err := r.Inputs.Backdrop(s.Request).Map(ctx)
+	if streets != nil {
+		d.backdrop(streets)
 	}
-	p.Grey, p.Forbidden = paths[colours].String(), paths[colours+1].String()
+	return d, err
+}
+
+func (d *drawing) backdrop(streets *cartography.Map) {
+	d.Credit = travel.CreditOf(streets)
+	for _, feature := range streets.Features {
+		switch at, isPlace := feature.Geometry.(orb.Point); {
+		case feature.Kind == cartography.Path || !d.shows(feature.Geometry):
+		case isPlace:
+			d.name(mark{d.place(at)[0], d.place(at)[1], feature.Name})
+		case feature.Kind == cartography.Water && feature.Geometry.Dimensions() == 1:
+			d.trace(d.path("waterway"), feature.Geometry)
+		default:
+			d.trace(d.path(string(feature.Kind)), feature.Geometry)
+		}
+	}
+}
+
+// name leaves out a name that would touch another, or a site.
+func (d *drawing) name(place mark) {
+	const letterWidth, lineHeight = 55, 220
+	touches := func(other mark) bool {
+		wide := letterWidth * float64(len(place.Label)+len(other.Label)+4) / 2
+		return math.Abs(other.X-place.X) < wide && math.Abs(other.Y-place.Y) < lineHeight
+	}
+	if !slices.ContainsFunc(d.Places, touches) &&
+		!slices.ContainsFunc(d.Sites, func(s siteMark) bool { return touches(s.mark) }) {
+		d.Places = append(d.Places, place)
+	}
+}
+
+// drawDistricts returns nil for a network, which has no map.
+func (r Report) drawDistricts(ctx context.Context, s *scenario.Scenario, w words) (*picture, error) {
+	if r.Inputs.Blocks.Layer.Network != nil {
+		return nil, nil
+	}
+	d, err := r.begin(ctx, s, w)
+	for block, k := range s.Allocation {
+		class := "grey"
+		if s.Served(block) && (!s.Request.Covering() || s.Covered(block)) {
+			class = "d" + strconv.Itoa(s.Facilities[k].Colour)
+		}
+		d.block(block, class)
+	}
+	if d.Note = w.Say("report.colours"); d.path("grey").Len() > 0 {
+		d.Note += " " + w.Say("report.grey")
+	}
 	switch {
-	case !s.Request.Covering() || s.Request.Matrix != "":
+	case err != nil || !s.Request.Covering() || s.Request.Matrix != "":
 	case s.Request.Streets != "":
-		reach, err := scenario.Reach(context.Background(), r.Inputs, s)
-		if err != nil {
-			return nil, err
-		}
-		p.Streets = traceLines(slices.Concat(reach...), place)
+		var reach []orb.MultiLineString
+		reach, err = scenario.Reach(ctx, r.Inputs, s)
+		d.trace(d.path("reached"), slices.Concat(reach...))
 	default:
-		p.Reach = math.Round(s.Coverage.Radius * zoom)
+		d.Reach = math.Round(s.Coverage.Radius * d.zoom)
 	}
-	_, unit := w.unitFor(width / 10 / zoom)
-	length := roundStep(width/10/zoom/unit) * unit
-	p.Scale = mark{math.Round(length * zoom), p.Height - margin/2, w.distance(length)}
-	return p, nil
+	return d.picture, err
 }
 
-func traceLines(lines orb.MultiLineString, place func(orb.Point) orb.Point) string {
-	var path strings.Builder
-	for _, line := range lines {
-		path.WriteByte('M')
-		for _, corner := range line {
-			at := place(corner)
-			fmt.Fprintf(&path, "%.0f %.0f ", at[0], at[1])
-		}
-	}
-	return path.String()
-}
+// The most blocks whose zones a report waits for: a few seconds' work.
+const mostZonedBlocks, mostZonedAlongStreets = 30_000, 5000
 
-// unitLengths gives the distance that one step of a position makes, eastwards and northwards.
-func unitLengths(d *dataset.Dataset, at orb.Point) (east, north float64) {
-	const metresPerDegree = 111_195
-	switch {
-	case d.OnGlobe():
-		return metresPerDegree * math.Cos(at.Lat()*math.Pi/180), metresPerDegree
-	case d.Layer.CRS != nil:
-		return d.Layer.CRS.MetresPerUnit(), d.Layer.CRS.MetresPerUnit()
+// drawZones returns nil where there are none, or they would take long or cover the whole map.
+func (r Report) drawZones(ctx context.Context, s *scenario.Scenario, w words) (*picture, error) {
+	const mostSites = 60
+	isSlow := s.Blocks > mostZonedBlocks || s.Request.Streets != "" && s.Blocks > mostZonedAlongStreets
+	if r.Inputs.Blocks.Layer.Network != nil || s.P == 0 || s.P > mostSites || isSlow {
+		return nil, nil
 	}
-	return 1, 1
-}
-
-// trace adds an area to a path, or else a dot at its centre.
-func trace(path *strings.Builder, shape orb.Geometry, centre orb.Point, place func(orb.Point) orb.Point) {
-	const leastStep = 5
-	switch shape := shape.(type) {
-	case orb.MultiPolygon:
-		for _, part := range shape {
-			trace(path, part, centre, place)
+	zones, zonesErr := scenario.Zones(ctx, r.Inputs, s)
+	d, err := r.begin(ctx, s, w)
+	classes := slices.Repeat([]string{"grey"}, s.Blocks)
+	for _, zone := range scenario.Least(zones) {
+		step, _ := slices.BinarySearch(scenario.ZoneLosses, zone.Loss)
+		if class := "z" + strconv.Itoa(step); zone.Site.IsBlock() {
+			classes[zone.Site.Block] = class
+		} else {
+			d.dot(d.path(class), zone.Site.At, 60)
 		}
-	case orb.Polygon:
-		for _, ring := range shape {
-			var last orb.Point
-			for k, corner := range ring {
-				if at := place(corner); k == 0 {
-					fmt.Fprintf(path, "M%.0f %.0f", at[0], at[1])
-					last = at
-				} else if planar.Distance(at, last) >= leastStep {
-					fmt.Fprintf(path, "l%.0f %.0f", at[0]-last[0], at[1]-last[1])
-					last = at
-				}
-			}
-			path.WriteByte('z')
-		}
-	default:
-		fmt.Fprintf(path, "M%.0f %.0fa30 30 0 1 0 1 0z", centre[0], centre[1]-30)
 	}
-}
-
-// colourDistricts gives neighbours different colours. A block's district borders that of its second-nearest site.
-func colourDistricts(centres, sites []orb.Point, allocation []int) []int {
-	border := map[[2]int]int{}
-	for block, own := range allocation {
-		if own == solver.Unallocated {
-			continue
-		}
-		second, least := own, math.Inf(1)
-		for k, site := range sites {
-			if d := planar.DistanceSquared(centres[block], site); k != own && d < least {
-				second, least = k, d
-			}
-		}
-		border[[2]int{max(own, second), min(own, second)}]++
+	for block, class := range classes {
+		d.block(block, class)
 	}
-	colourOf, uses := make([]int, len(sites)), make([]int, colours)
-	for k := range sites {
-		cost := slices.Clone(uses)
-		for earlier := range k {
-			cost[colourOf[earlier]] += len(sites) * border[[2]int{k, earlier}]
-		}
-		colourOf[k] = slices.Index(cost, slices.Min(cost))
-		uses[colourOf[k]]++
+	for step, loss := range scenario.ZoneLosses {
+		d.Key = append(d.Key, term{w.Say("report.loss", "share", w.share(loss)), "z" + strconv.Itoa(step)})
 	}
-	return colourOf
+	d.Note = w.Say("report.zones-note")
+	return d.picture, cmp.Or(zonesErr, err)
 }

@@ -2,11 +2,12 @@
 package report
 
 import (
+	"cmp"
+	"context"
+
 	"github.com/mediana-gis/mediana/app/internal/catalog"
-	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
-	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/internal/message"
 
 	_ "embed"
@@ -25,6 +26,8 @@ type Report struct {
 	Scenarios []*scenario.Scenario
 	// Mapped get a page each. When it is empty they all do, or of a long sweep the first, middle and last.
 	Mapped []*scenario.Scenario
+	// Sites has the labels, colours and names of a study's places, if there is a study.
+	Sites scenario.Register
 	// Language is a tag such as "pt-BR". One that the catalogue lacks gives English.
 	Language string
 	Miles    bool
@@ -37,10 +40,22 @@ var (
 	style string
 )
 
+// BreakDown gives every scenario the same groups and areas.
+func (r *Report) BreakDown(groups []string, by string) (err error) {
+	for _, scenarios := range [][]*scenario.Scenario{r.Scenarios, r.Mapped} {
+		for k := 0; k < len(scenarios) && err == nil; k++ {
+			scenarios[k], err = scenarios[k].BrokenDown(r.Inputs, groups, by)
+		}
+	}
+	return err
+}
+
 // Write writes the page. The template escapes all text, which may be the user's.
-func (r Report) Write(out io.Writer) error {
+func (r Report) Write(ctx context.Context, out io.Writer) error {
+	r.Scenarios = r.sorted(r.Scenarios)
+	r.Mapped = r.sorted(r.mapped())
 	w := words{message.Printer{Language: message.Match(r.Language), Labels: true}, r.Miles, r.Inputs.Blocks.Unit}
-	layout, err := template.New("page").Funcs(r.functions(w)).Parse(page)
+	layout, err := template.New("page").Funcs(r.functions(ctx, w)).Parse(page)
 	if err != nil {
 		return err
 	}
@@ -50,17 +65,17 @@ func (r Report) Write(out io.Writer) error {
 		"Style":       template.CSS(style),
 		"Date":        time.Now().Format(time.DateOnly),
 		"Scenarios":   r.Scenarios,
-		"Mapped":      r.mapped(),
+		"Mapped":      r.Mapped,
+		"Finding":     w.finding(r.Mapped[len(r.Mapped)-1]),
 		"Charts":      tradeOffs(r.Scenarios, w),
-		"Layers":      r.layers(),
-		"OtherInputs": r.otherInputs(w),
+		"Inputs":      r.inputs(ctx, w),
 		"Warnings":    r.warnings(w),
 		"HasCoverage": r.any(func(s *scenario.Scenario) bool { return s.Coverage != nil }),
 		"HasCosts":    r.any(func(s *scenario.Scenario) bool { return s.OpeningCost != nil }),
 	})
 }
 
-func (r Report) functions(w words) template.FuncMap {
+func (r Report) functions(ctx context.Context, w words) template.FuncMap {
 	const farthestShown = 5
 	return template.FuncMap{
 		"t":         w.Say,
@@ -69,11 +84,13 @@ func (r Report) functions(w words) template.FuncMap {
 		"guarantee": w.guarantee,
 		"question":  w.question,
 		"join":      strings.Join,
-		"label":     siteLabel,
+		"gain":      func(s *scenario.Scenario, f scenario.Facility) string { return w.in(s.Unit).gain(s, f) },
+		"subsets":   func(s *scenario.Scenario) []subsetTable { return subsetTables(s, w.in(s.Unit)) },
+		"zones":     func(s *scenario.Scenario) (*picture, error) { return r.drawZones(ctx, s, w) },
 		"count":     func(n int) string { return w.number(float64(n)) },
 		"distance":  func(s *scenario.Scenario, value float64) string { return w.in(s.Unit).distance(value) },
 		"trips":     func(s *scenario.Scenario) string { return r.trips(s, w) },
-		"map":       func(s *scenario.Scenario) (*picture, error) { return r.draw(s, w) },
+		"map":       func(s *scenario.Scenario) (*picture, error) { return r.drawDistricts(ctx, s, w) },
 		"histogram": func(s *scenario.Scenario) *chart { return histogram(s, w.in(s.Unit)) },
 		"layer":     func(key string) string { return r.Inputs.Layers[key].Layer.Name },
 		"terms":     func(s *scenario.Scenario) []term { return terms(s, w.in(s.Unit)) },
@@ -104,24 +121,33 @@ func terms(s *scenario.Scenario, w words) (listed []term) {
 	return listed
 }
 
-func (r Report) layers() []dataset.Info {
-	layers := []dataset.Info{r.Inputs.Blocks.Info()}
-	for _, key := range r.Inputs.Keys() {
-		if r.any(func(s *scenario.Scenario) bool { return s.Request.Candidates == key || s.Request.Existing == key }) {
-			layers = append(layers, r.Inputs.Layers[key].Info())
-		}
+// sorted labels some scenarios, and puts today's first and the rest by question, radius and number of sites.
+func (r *Report) sorted(scenarios []*scenario.Scenario) (sorted []*scenario.Scenario) {
+	for _, s := range scenarios {
+		r.Sites = r.Sites.Admit(r.Inputs.Blocks, s)
+		sorted = append(sorted, r.Sites.Apply(s))
 	}
-	return layers
+	rank := func(s *scenario.Scenario) int {
+		return slices.IndexFunc(catalog.Models, func(m catalog.Model) bool { return m.Model == s.Model })
+	}
+	slices.SortStableFunc(sorted, func(a, b *scenario.Scenario) int {
+		return cmp.Or(min(a.P, 1)-min(b.P, 1), rank(a)-rank(b), cmp.Compare(a.Travel, b.Travel),
+			cmp.Compare(a.Request.Radius.Value(), b.Request.Radius.Value()), a.P-b.P)
+	})
+	return sorted
 }
 
-func (r Report) warnings(w words) (texts []string) {
+// warning opens with File, if it is about one.
+type warning struct{ File, Text string }
+
+func (r Report) warnings(w words) (all []warning) {
 	for _, s := range r.Scenarios {
-		for _, warning := range s.Messages {
-			texts = append(texts, w.Print(warning))
+		for _, m := range s.Messages {
+			all = append(all, warning{m.File, w.Print(m)})
 		}
 	}
-	slices.Sort(texts)
-	return slices.Compact(texts)
+	slices.SortFunc(all, func(a, b warning) int { return cmp.Compare(a.Text, b.Text) })
+	return slices.Compact(all)
 }
 
 func (r Report) any(has func(*scenario.Scenario) bool) bool {
@@ -145,27 +171,4 @@ func (r Report) trips(s *scenario.Scenario, w words) string {
 		file = network.Name
 	}
 	return w.Say("name.travel."+message.Code(s.Travel)+".on", "file", file)
-}
-
-// otherInput is a file that holds no places: streets, a table of costs or a joined table.
-type otherInput struct{ Name, Use string }
-
-func (r Report) otherInputs(w words) (inputs []otherInput) {
-	for _, name := range r.Inputs.Blocks.Joined {
-		inputs = append(inputs, otherInput{name, w.Say("report.joined-table")})
-	}
-	for _, s := range r.Scenarios {
-		network := r.Inputs.Networks[s.Request.Streets+s.Request.Matrix]
-		if network == nil {
-			continue
-		}
-		input := otherInput{network.Name, w.Say("option.matrix")}
-		if network.Kind == travel.StreetsKind {
-			input.Use = strings.TrimSpace(w.Say("option.streets") + " " + s.Credit)
-		}
-		if !slices.Contains(inputs, input) {
-			inputs = append(inputs, input)
-		}
-	}
-	return inputs
 }

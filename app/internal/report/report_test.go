@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paulmach/orb"
-
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/question"
@@ -54,7 +52,7 @@ func TestTheReportSpeaksTheReadersWayAndKeepsTextAsText(t *testing.T) {
 		r := sweep(t)
 		r.Language, r.Miles = c.language, c.miles
 		var html strings.Builder
-		if err := r.Write(&html); err != nil {
+		if err := r.Write(t.Context(), &html); err != nil {
 			t.Fatal(err)
 		}
 		for _, words := range c.want {
@@ -66,26 +64,6 @@ func TestTheReportSpeaksTheReadersWayAndKeepsTextAsText(t *testing.T) {
 			`name|model|option)\.[a-z]`).
 			FindString(html.String()); found != "" {
 			t.Errorf("%q: the page holds %q", c.language, found)
-		}
-	}
-}
-
-func TestNeighbouringDistrictsDiffer(t *testing.T) {
-	var sites, centres []orb.Point
-	var allocation []int
-	for k := range 49 {
-		at := orb.Point{float64(k % 7), float64(k / 7)}
-		sites, centres = append(
-			sites, at,
-		), append(
-			centres, orb.Point{at[0] + 0.3, at[1]}, orb.Point{at[0], at[1] + 0.3},
-		)
-		allocation = append(allocation, k, k)
-	}
-	colour := colourDistricts(centres, sites, allocation)
-	for k := range 42 {
-		if colour[k] == colour[k+7] || k%7 < 6 && colour[k] == colour[k+1] {
-			t.Fatalf("district %d has a neighbour's colour: %v", k, colour)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func families(scenarios []*scenario.Scenario, varied catalog.Option) (found [][]
 // restOf is a request without one option, and without how hard to try.
 func restOf(r catalog.Request, varied catalog.Option) string {
 	for _, o := range catalog.Options {
-		if o.Key == varied.Key || o.Group == catalog.Method {
+		if o.Key == varied.Key || !o.Group.Poses() {
 			r.Clear(o.Key)
 		}
 	}

@@ -66,6 +66,14 @@ func build(q *question.Question, result *solver.Result) *Scenario {
 	}
 	s.tally()
 	s.tallyLoads(&q.Problem, open)
+	s.order(q.Problem, result.Sites)
+	if s.P > 0 && s.Existing > 0 {
+		_, s.Today = q.Problem.Distances.Allocate(q.Problem.Existing)
+		for _, block := range leftOut {
+			s.Today[block] = math.Inf(1)
+		}
+	}
+	s.Breakdown = s.breakDown(q.Subsets)
 	s.Warnings = message.Warn(slices.Concat(q.Warnings, offMap, omissions, s.caveats(q))...)
 	return s
 }
@@ -101,8 +109,10 @@ func (s *Scenario) unallocate(block int) {
 // caveats warns of a result that is correct but useless.
 func (s *Scenario) caveats(q *question.Question) (warnings []*message.Message) {
 	if i := s.Islands; i != nil {
-		warnings = append(warnings, message.New("scenario.islands",
-			"count", len(i.Sites), "sites", message.Some(i.Sites, 5), "demand", i.Demand, "total", s.TotalDemand))
+		warnings = append(warnings, message.New(
+			"scenario.islands", "count", len(i.Sites), "sites", message.Some(i.Sites, 5), "demand", i.Demand,
+			"total", s.TotalDemand, "show", message.Shown(i.Blocks),
+		))
 	}
 	if s.Request.Covering() && s.Request.P != nil && s.Objective == 0 && s.TotalDemand > 0 {
 		if why := q.NothingCovered(); why != nil {
@@ -157,6 +167,7 @@ func (s *Scenario) Restore(in question.Inputs) error {
 	s.Weights, s.IDs = q.Demand.Weights, q.IDs
 	s.Facilities = append([]Facility{}, s.Facilities...)
 	s.tallyCapacityUsed()
+	s.nameFacilities(in, nil)
 	if s.Messages == nil {
 		warnings := make([]*message.Message, len(s.English))
 		for k, text := range s.English {

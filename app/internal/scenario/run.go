@@ -69,6 +69,9 @@ func run(
 	}
 	s := build(q, result)
 	latest.Store(&unfinished{s.Key, result.Continuation})
+	// Streets that cannot be read in time only cost the sites their addresses.
+	streets, _ := in.Backdrop(request).Map(ctx)
+	s.nameFacilities(in, streets)
 	s.History = record(history, Step{s.Seconds, s.Objective, s.Bound})
 	return s, nil
 }

@@ -43,6 +43,7 @@ type Scenario struct {
 	Iterations int     `json:"iterations"`
 	Columns    int     `json:"columns"`
 	Phases     []Phase `json:"phases"`
+	Breakdown
 	message.Warnings
 	// Facilities has the new sites, then the existing ones.
 	Facilities []Facility `json:"facilities"`
@@ -57,11 +58,21 @@ type Scenario struct {
 	Distance Trips     `json:"-"`
 	Weights  []float64 `json:"-"`
 	IDs      []string  `json:"-"`
+	// Today has the trips to the nearest existing facility, and is nil unless there are both existing and new ones.
+	Today Trips `json:"-"`
 }
 
 // Facility is an open site, and the blocks that go to it.
 type Facility struct {
 	ID string `json:"id"`
+	// Name is its feature's, else an address, else its id.
+	Name string `json:"name"`
+	// Label and Colour are given by a Register.
+	Label  string `json:"label,omitempty"`
+	Colour int    `json:"colour,omitempty"`
+	// Order is a new site's place, from 1, in the order to build them, and Gain is as in solver.Addition.
+	Order int      `json:"order,omitempty"`
+	Gain  *float64 `json:"gain,omitempty"`
 	// X and Y are in the coordinates of the blocks' layer, and 0 in a network.
 	X float64 `json:"x"`
 	Y float64 `json:"y"`

@@ -8,10 +8,12 @@ import (
 	"net/http"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/basemap"
 	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 	"github.com/mediana-gis/mediana/app/internal/studyfile"
 	"github.com/mediana-gis/mediana/internal/message"
@@ -37,6 +39,7 @@ type API struct {
 	// run is scenario.Run, unless a test needs a fault.
 	run runFunc
 
+	zones atomic.Pointer[keptZones]
 	// disk keeps writes to the store in order. Take it before mu, and never hold mu while a file is written.
 	disk sync.Mutex
 	// mu guards what follows, and all that the project holds.
@@ -44,6 +47,7 @@ type API struct {
 	project     *project
 	draft       *draft
 	preferences preferences
+	baseMap     *basemap.Source
 	recent      []recovery.Label
 	revision    int
 	// changed is closed and replaced at each revision.
@@ -66,6 +70,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 	}
 	a.store.Get(preferencesFile, &a.preferences)
 	a.recent = a.store.List()
+	a.reopenBaseMap()
 	a.handle("GET /api/workspace", a.getWorkspace)
 	a.handle("GET /api/catalog", getCatalog)
 	a.handle("PUT /api/preferences", a.putPreferences)
@@ -92,6 +97,11 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("GET /api/layers/{layer}/tiles/{z}/{x}/{y}", a.getTile)
 	a.handle("GET /api/layers/{layer}/pixels/{z}/{x}/{y}", a.getPixels)
 
+	a.handle("GET /api/streets/{streets}", a.getBackdrop)
+	a.handle("GET /api/streets/{streets}/tiles/{z}/{x}/{y}", a.getBackdropTile)
+	a.handle("PUT /api/basemap", a.putBaseMap)
+	a.handle("GET /api/basemap/{id}/{z}/{x}/{y}", a.getBaseMapTile)
+	a.handle("PATCH /api/sites/{label}", a.renameSite)
 	a.handle("POST /api/advice", a.advise)
 	a.handle("POST /api/scenarios", a.queueScenarios)
 	a.handle("POST /api/scenarios/stop", a.stopAll)
@@ -99,6 +109,8 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("GET /api/scenarios/{scenario}/command", a.getCommand)
 	a.handle("GET /api/scenarios/{scenario}/reach", a.getReach)
 	a.handle("GET /api/scenarios/{scenario}/routes/{block}", a.getRoute)
+	a.handle("GET /api/scenarios/{scenario}/zones", a.getZones)
+	a.handle("POST /api/scenarios/{scenario}/breakdown", a.breakDown)
 	a.handle("POST /api/scenarios/{scenario}/move", a.moveFacility)
 	a.handle("POST /api/scenarios/{scenario}/stop", a.stopScenario)
 	a.handle("POST /api/scenarios/{scenario}/prove", a.proveScenario)

@@ -19,6 +19,7 @@ type catalogView struct {
 type modelView struct {
 	Name      solver.Model    `json:"name"`
 	Measure   catalog.Measure `json:"measure"`
+	Purpose   catalog.Purpose `json:"purpose"`
 	Maximises bool            `json:"maximises"`
 	ServesAll bool            `json:"serves_all"`
 	// Covers says that the answer turns on who lies within the radius.
@@ -41,7 +42,7 @@ func describeCatalog() (view catalogView) {
 	for _, m := range catalog.Models {
 		view.Models = append(
 			view.Models,
-			modelView{m.Model, m.Measure, m.Maximises, m.ServesAll, m.Reads(solver.InputRadius), m.Methods},
+			modelView{m.Model, m.Measure, m.Purpose, m.Maximises, m.ServesAll, m.Reads(solver.InputRadius), m.Methods},
 		)
 	}
 	for _, o := range catalog.Options {

@@ -20,9 +20,10 @@ const (
 	asJoin    target = "join"
 	asStreets target = travel.StreetsKind
 	asMatrix  target = travel.MatrixKind
+	asBaseMap target = "basemap"
 )
 
-var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix}
+var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix, asBaseMap}
 
 // draft is a file that waits for the planner to say how to read it. There is one at a time.
 type draft struct {
@@ -80,6 +81,8 @@ func (a *API) take(w http.ResponseWriter, d *draft, how reading) error {
 	case asStudy:
 		p, err := projectFrom(d.given, how.Options)
 		return a.adopt(w, p, err)
+	case asBaseMap:
+		return a.openBaseMap(w, d.given)
 	case asJoin:
 		return a.join(w, d.given, how)
 	case asStreets, asMatrix:

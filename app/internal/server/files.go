@@ -2,6 +2,8 @@ package server
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"io"
 	"net/http"
 	"net/url"
@@ -11,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/mediana-gis/mediana/app/internal/export"
-	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/report"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/studyfile"
@@ -21,10 +22,11 @@ import (
 type fileRequest struct {
 	dialogRequest
 	Scenarios []string `json:"scenarios"`
-	// Mapped, Language and Miles are for a report.
+	// Mapped, Language, Miles and the subsets are for a report.
 	Mapped   []string `json:"mapped"`
 	Language string   `json:"language"`
 	Miles    bool     `json:"miles"`
+	subsets
 	// PNG is the map as the page drew it.
 	PNG []byte `json:"png"`
 	// Rename makes the window ask where to save a study that has a file already.
@@ -42,22 +44,30 @@ func (a *API) makeFile(w http.ResponseWriter, r *http.Request) error {
 		return a.saveStudy(w, request)
 	}
 	var name string
-	var inputs question.Inputs
-	var write func(io.Writer) error
+	var document report.Report
 	err := a.read(func(p *project) (err error) {
-		inputs = p.study.Inputs
-		name, write, err = p.file(kind, request)
+		document, err = p.document(request)
+		name = fileName(p.stem(), document.Scenarios, kind)
 		return err
 	})
 	if err != nil {
 		return err
 	}
+	// The making may be slow, so it holds no lock.
+	file, err := makeContent(r.Context(), kind, request, document)
+	if err != nil {
+		return err
+	}
 	if a.window == nil {
-		return download(w, name, write)
+		return download(w, name, file.write)
 	}
 	path, err := a.choosePath(request.Title, name)
-	if err == nil && path != "" {
-		err = export.Save(inputs, path, write)
+	switch {
+	case err != nil || path == "":
+	case file.layer != nil:
+		err = export.SaveLayer(document.Inputs, path, *file.layer)
+	default:
+		err = export.Save(document.Inputs, path, file.write)
 	}
 	if err != nil {
 		return err
@@ -65,44 +75,64 @@ func (a *API) makeFile(w http.ResponseWriter, r *http.Request) error {
 	return writeJSON(w, http.StatusOK, object{"path": path})
 }
 
+// document gathers all that any file is made of.
+func (p *project) document(request fileRequest) (report.Report, error) {
+	scenarios, scenariosErr := p.findAll(request.Scenarios)
+	mapped, mappedErr := p.findAll(request.Mapped)
+	return report.Report{
+		Title: p.stem(), Inputs: p.study.Inputs, Sites: p.study.Sites, Scenarios: scenarios, Mapped: mapped,
+		Language: request.Language, Miles: request.Miles,
+	}, cmp.Or(scenariosErr, mappedErr)
+}
+
 var notInAName = regexp.MustCompile(`[^\pL\pN]+`)
 
-func (p *project) file(kind string, request fileRequest) (name string, write func(io.Writer) error, err error) {
-	scenarios, err := p.findAll(request.Scenarios)
-	if err != nil {
-		return "", nil, err
-	}
-	if name = p.stem(); len(scenarios) == 1 {
-		name += "-" + strings.Trim(notInAName.ReplaceAllString(scenarios[0].Name, "-"), "-")
-	}
+func fileName(stem string, scenarios []*scenario.Scenario, kind string) string {
 	const longestStem = 60 // letters; file systems allow 255 bytes
-	name = string([]rune(name)[:min(longestStem, len([]rune(name)))]) + "-" + kind
+	if len(scenarios) == 1 {
+		stem += "-" + strings.Trim(notInAName.ReplaceAllString(scenarios[0].Name, "-"), "-")
+	}
+	letters := []rune(stem)
+	return string(letters[:min(longestStem, len(letters))]) + "-" + kind
+}
+
+// content is a file to write. A layer on disk may take several.
+type content struct {
+	write func(io.Writer) error
+	layer *geodata.Output
+}
+
+func makeContent(ctx context.Context, kind string, request fileRequest, document report.Report) (c content, err error) {
 	switch {
 	case kind == "map.png":
-		return name, func(w io.Writer) error {
+		c.write = func(w io.Writer) error {
 			_, err := w.Write(request.PNG)
 			return err
-		}, nil
-	case len(scenarios) == 0:
-		return "", nil, refuse(http.StatusBadRequest, "server.no-scenarios")
-	case kind == "report.html":
-		mapped, err := p.findAll(request.Mapped)
-		document := report.Report{
-			Title:     p.stem(),
-			Inputs:    p.study.Inputs,
-			Scenarios: scenarios,
-			Mapped:    mapped,
-			Language:  request.Language,
-			Miles:     request.Miles,
 		}
-		return name, document.Write, err
+		return c, nil
+	case len(document.Scenarios) == 0:
+		return c, refuse(http.StatusBadRequest, "server.no-scenarios")
+	case kind == "report.html":
+		c.write = func(w io.Writer) error { return document.Write(ctx, w) }
+		if len(request.Groups) > 0 || request.By != "" {
+			err = document.BreakDown(request.Groups, request.By)
+		}
+		return c, err
 	}
-	format, err := geodata.OutputFormat(kind)
-	if err != nil {
-		return "", nil, err
+	if _, err := export.FormatOf(kind); err != nil {
+		return c, err
 	}
-	layer, err := export.Layer(p.study.Inputs, export.Kind(strings.TrimSuffix(kind, filepath.Ext(kind))), scenarios...)
-	return name, func(w io.Writer) error { return geodata.Write(w, format, layer) }, err
+	what := export.Kind(strings.TrimSuffix(kind, filepath.Ext(kind)))
+	layer, err := export.Layer(ctx, document.Inputs, what, document.Scenarios...)
+	c.layer = &layer
+	c.write = func(w io.Writer) error {
+		format, err := geodata.OutputFormat(kind) // A download is one file, so it cannot be a bare .shp.
+		if err != nil {
+			return err
+		}
+		return geodata.Write(w, format, layer)
+	}
+	return c, err
 }
 
 func (p *project) findAll(ids []string) (scenarios []*scenario.Scenario, err error) {

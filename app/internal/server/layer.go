@@ -95,6 +95,8 @@ func (a *API) findLayer(r *http.Request) (b *blocks, layer *dataset.Dataset, err
 type placesView struct {
 	Centres []orb.Point `json:"centres"`
 	IDs     []string    `json:"ids"`
+	// Areas are in square metres, or the layer's own units, and empty unless the features are areas.
+	Areas []float32 `json:"areas"`
 }
 
 func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
@@ -110,7 +112,7 @@ func (a *API) getPlaces(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusOK, placesView{b.drawn(positions), ids})
+	return writeJSON(w, http.StatusOK, placesView{b.drawn(positions), ids, layer.Areas()})
 }
 
 type demandView struct {
@@ -140,17 +142,22 @@ func (a *API) findTile(r *http.Request) (*tiles.Source, maptile.Tile, error) {
 	if err != nil {
 		return nil, maptile.Tile{}, err
 	}
+	tile, err := tileOf(r)
+	return b.tiles, tile, err
+}
+
+func tileOf(r *http.Request) (tile maptile.Tile, err error) {
 	const deepestZoom = 24
 	var z, x, y uint64
 	for name, into := range map[string]*uint64{"z": &z, "x": &x, "y": &y} {
 		if *into, err = strconv.ParseUint(r.PathValue(name), 10, 32); err != nil {
-			return nil, maptile.Tile{}, refuse(http.StatusBadRequest, "server.not-whole", "name", name)
+			return tile, refuse(http.StatusBadRequest, "server.not-whole", "name", name)
 		}
 	}
 	if z > deepestZoom || max(x, y) >= 1<<z {
-		return nil, maptile.Tile{}, refuse(http.StatusNotFound, "server.no-tile", "z", z, "x", x, "y", y)
+		return tile, refuse(http.StatusNotFound, "server.no-tile", "z", z, "x", x, "y", y)
 	}
-	return b.tiles, maptile.New(uint32(x), uint32(y), maptile.Zoom(z)), nil
+	return maptile.New(uint32(x), uint32(y), maptile.Zoom(z)), nil
 }
 
 func (a *API) getTile(w http.ResponseWriter, r *http.Request) error {

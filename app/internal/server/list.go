@@ -107,3 +107,24 @@ func (a *API) undo(w http.ResponseWriter, _ *http.Request) error {
 		return nil, nil
 	})
 }
+
+// renameSite names a place in every scenario. An empty name gives it its own back.
+func (a *API) renameSite(w http.ResponseWriter, r *http.Request) error {
+	var change struct {
+		Name string `json:"name"`
+	}
+	if err := readJSON(w, r, &change); err != nil {
+		return err
+	}
+	name, err := cleanName(change.Name)
+	if err != nil && strings.TrimSpace(change.Name) != "" {
+		return err
+	}
+	return a.edit(w, func(p *project) (any, error) {
+		var known bool
+		if p.study.Sites, known = p.study.Sites.Renamed(r.PathValue("label"), name); !known {
+			return nil, refuse(http.StatusNotFound, "server.no-site", "label", r.PathValue("label"))
+		}
+		return nil, nil
+	})
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/app/internal/server/basemap"
 	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 	"github.com/mediana-gis/mediana/app/internal/studyfile"
 	"github.com/mediana-gis/mediana/geodata"
@@ -169,7 +170,7 @@ func Extensions() (layers, companions []string) {
 		layers = append(layers, format.Extensions...)
 		companions = append(companions, format.Companions...)
 	}
-	for _, extension := range streets.Extensions() {
+	for _, extension := range slices.Concat(streets.Extensions(), basemap.Extensions()) {
 		if !slices.Contains(layers, extension) {
 			layers = append(layers, extension)
 		}

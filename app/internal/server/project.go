@@ -23,9 +23,10 @@ type project struct {
 	study    *studyfile.Study
 	blocks   *blocks
 	// layers describe the study's other layers.
-	layers  []layerInfo
-	entries []*entry
-	undos   []undoStep
+	layers    []layerInfo
+	backdrops map[string]func() (*backdrop, error)
+	entries   []*entry
+	undos     []undoStep
 	// working is true while a goroutine takes entries from the queue.
 	working              bool
 	unsaved, recoverable bool
@@ -65,6 +66,7 @@ type entry struct {
 
 func newProject(name string, work *studyfile.Study) (*project, error) {
 	p := &project{id: rand.Text(), name: name, study: work, layers: []layerInfo{}, recoverable: studyfile.IsStudy(name)}
+	p.backdrops = map[string]func() (*backdrop, error){}
 	var err error
 	if p.blocks, err = newBlocks(p.id, work.Blocks); err != nil {
 		return nil, err
@@ -73,6 +75,7 @@ func newProject(name string, work *studyfile.Study) (*project, error) {
 		p.layers = append(p.layers, layerInfo{key, work.Layers[key].Info()})
 	}
 	for _, s := range work.Scenarios {
+		work.Sites = work.Sites.Admit(work.Blocks, s)
 		p.entries = append(
 			p.entries, &entry{id: rand.Text(), name: p.freeName(s.Name), state: done, request: s.Request, solved: s},
 		)
@@ -115,7 +118,7 @@ func (p *project) findSolved(id string) (*scenario.Scenario, error) {
 	if e.solved == nil {
 		return nil, refuse(http.StatusConflict, "server.no-result", "name", e.name)
 	}
-	return e.solved.Named(e.name), nil
+	return p.study.Sites.Apply(e.solved.Named(e.name)), nil
 }
 
 func (p *project) remove(e *entry) {

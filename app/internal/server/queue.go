@@ -143,6 +143,9 @@ func (a *API) advance(p *project) {
 func (a *API) finish(p *project, e *entry, solved *scenario.Scenario, err error) {
 	a.locked(func() {
 		e.arriving = solved
+		if solved != nil {
+			p.study.Sites = p.study.Sites.Admit(p.study.Blocks, solved)
+		}
 		p.touch()
 	})
 	a.keep(p)

@@ -1,12 +1,17 @@
 package server
 
 import (
+	"cmp"
+	"context"
 	"net/http"
 	"strconv"
+	"sync"
 
 	"github.com/paulmach/orb"
 
+	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/tiles"
 	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/streets"
@@ -66,4 +71,59 @@ func (a *API) getRoute(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return writeJSON(w, http.StatusOK, append([]orb.Point{}, s.blocks.drawn(route)...))
+}
+
+// backdrop is some streets as the map draws them.
+type backdrop struct {
+	// Credit must be shown with them.
+	Credit string `json:"credit"`
+	tiles  *tiles.Context
+}
+
+func (a *API) findBackdrop(r *http.Request) (*backdrop, error) {
+	var draw func() (*backdrop, error)
+	err := a.read(func(p *project) error {
+		key := r.PathValue("streets")
+		network, err := p.study.Network(catalog.Request{Streets: key})
+		if err == nil && p.backdrops[key] == nil {
+			p.backdrops[key] = sync.OnceValues(
+				func() (*backdrop, error) { return newBackdrop(a.life, network, p.blocks) },
+			)
+		}
+		draw = p.backdrops[key]
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return draw()
+}
+
+func newBackdrop(ctx context.Context, network *travel.Network, b *blocks) (*backdrop, error) {
+	drawing, err := network.Map(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &backdrop{travel.CreditOf(drawing), tiles.NewContext(drawing.Features, b.draw)}, nil
+}
+
+func (a *API) getBackdrop(w http.ResponseWriter, r *http.Request) error {
+	found, err := a.findBackdrop(r)
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusOK, found)
+}
+
+func (a *API) getBackdropTile(w http.ResponseWriter, r *http.Request) error {
+	found, findErr := a.findBackdrop(r)
+	tile, err := tileOf(r)
+	if err := cmp.Or(findErr, err); err != nil {
+		return err
+	}
+	shapes, err := found.tiles.Tile(tile)
+	if err == nil {
+		writeBody(w, http.StatusOK, "application/vnd.mapbox-vector-tile", shapes)
+	}
+	return err
 }

@@ -26,10 +26,7 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 	id, idle := p.look("").Study.ID, runtime.NumGoroutine()
 	var results []weak.Pointer[scenario.Scenario] // Solves run one at a time.
 	p.api.run = func(
-		ctx context.Context,
-		in question.Inputs,
-		r catalog.Request,
-		neighbour *scenario.Scenario,
+		ctx context.Context, in question.Inputs, r catalog.Request, neighbour *scenario.Scenario,
 		progress func(scenario.Progress),
 	) (*scenario.Scenario, error) {
 		s, err := scenario.Run(ctx, in, r, neighbour, progress)
@@ -107,10 +104,7 @@ func TestManyTabsLeakNothingAndMixNothingUp(t *testing.T) {
 func TestAPanicFailsOneScenarioAlone(t *testing.T) {
 	p := start(t, nil)
 	p.api.run = func(
-		ctx context.Context,
-		in question.Inputs,
-		r catalog.Request,
-		neighbour *scenario.Scenario,
+		ctx context.Context, in question.Inputs, r catalog.Request, neighbour *scenario.Scenario,
 		progress func(scenario.Progress),
 	) (*scenario.Scenario, error) {
 		if *r.P == 2 {

@@ -19,6 +19,7 @@ import (
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/basemap"
 	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/internal/message"
@@ -34,6 +35,7 @@ var routeTypes = map[string]any{
 	"Preview": draftPreview{}, "FileRequest": fileRequest{}, "Failure": failure{}, "Figures": scenario.Figures{},
 	"Layer": layerInfo{}, "Summary": scenario.Scenario{}, "ReadOptions": geodata.Options{}, "Recent": recovery.Label{},
 	"Field": dataset.FieldInfo{}, "Message": message.Wire{}, "ModelInfo": modelView{},
+	"Zones": zonesView{}, "Backdrop": backdrop{}, "BaseMap": basemap.Description{}, "Breakdown": scenario.Breakdown{},
 }
 
 // spelt gives the types whose JSON is not plain from their fields.

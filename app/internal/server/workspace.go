@@ -13,6 +13,7 @@ import (
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
+	"github.com/mediana-gis/mediana/app/internal/server/basemap"
 	"github.com/mediana-gis/mediana/app/internal/server/recovery"
 	"github.com/mediana-gis/mediana/app/internal/studyfile"
 	"github.com/mediana-gis/mediana/app/internal/travel"
@@ -67,27 +68,33 @@ type workspaceView struct {
 	Recent      []recovery.Label                 `json:"recent"`
 	Study       *studyView                       `json:"study"`
 	// Draft is the file named at the start, while it waits for a choice.
-	Draft *draft `json:"draft"`
+	Draft   *draft               `json:"draft"`
+	BaseMap *basemap.Description `json:"base_map"`
 }
 
 type studyView struct {
-	ID            string                     `json:"id"`
-	Name          string                     `json:"name"`
-	Unsaved       bool                       `json:"unsaved"`
-	Blocks        blocks                     `json:"blocks"`
-	Layers        []layerInfo                `json:"layers"`
-	Networks      map[string]*travel.Network `json:"networks"`
-	Settings      *studyfile.Settings        `json:"settings"`
-	Scenarios     []entryView                `json:"scenarios"`
-	Undo          string                     `json:"undo"`
-	RecoveryError string                     `json:"recovery_error"`
-	RecoveryFault *message.Message           `json:"recovery_fault"`
+	ID        string                     `json:"id"`
+	Name      string                     `json:"name"`
+	Unsaved   bool                       `json:"unsaved"`
+	Blocks    blocks                     `json:"blocks"`
+	Layers    []layerInfo                `json:"layers"`
+	Networks  map[string]*travel.Network `json:"networks"`
+	Settings  *studyfile.Settings        `json:"settings"`
+	Scenarios []entryView                `json:"scenarios"`
+	Undo      string                     `json:"undo"`
+	// SiteNames has the names that the planner gave, by label.
+	SiteNames     map[string]string `json:"site_names"`
+	RecoveryError string            `json:"recovery_error"`
+	RecoveryFault *message.Message  `json:"recovery_fault"`
 }
 
 func (a *API) workspace() workspaceView {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	view := workspaceView{a.revision, a.window != nil, a.preferences, methods(), a.recent, nil, nil}
+	view := workspaceView{a.revision, a.window != nil, a.preferences, methods(), a.recent, nil, nil, nil}
+	if a.baseMap != nil {
+		view.BaseMap = &a.baseMap.Description
+	}
 	if a.draft != nil && a.draft.fromStart {
 		view.Draft = a.draft
 	}
@@ -106,6 +113,12 @@ func (a *API) workspace() workspaceView {
 		Scenarios:     []entryView{},
 		RecoveryError: english(p.recoveryError),
 		RecoveryFault: p.recoveryError,
+	}
+	view.Study.SiteNames = map[string]string{}
+	for _, site := range p.study.Sites {
+		if site.Name != "" {
+			view.Study.SiteNames[site.Label] = site.Name
+		}
 	}
 	for _, e := range p.entries {
 		view.Study.Scenarios = append(view.Study.Scenarios, e.view(p.blocks))
@@ -162,6 +175,7 @@ func (e *entry) view(b *blocks) entryView {
 		view.Key = e.solved.Key
 		view.Summary = e.solved.Named(e.name)
 		view.Summary.Facilities = []scenario.Facility{} // The result's own route has them.
+		view.Summary.Breakdown = scenario.Breakdown{}
 	}
 	if e.unsolved != nil {
 		if why, ok := errors.AsType[*question.InfeasibleError](e.unsolved); ok {

@@ -46,7 +46,7 @@ func FuzzStudy(f *testing.F) {
 		for _, kind := range []export.Kind{export.Facilities, export.Allocations, export.Lines} {
 			var layer geodata.Output
 			if err == nil {
-				layer, err = export.Layer(s.Inputs, kind, s.Scenarios...)
+				layer, err = export.Layer(t.Context(), s.Inputs, kind, s.Scenarios...)
 			}
 			if err == nil {
 				err = geodata.Write(io.Discard, geodata.GeoJSON, layer)

@@ -110,7 +110,12 @@ func readParts(parts fs.FS) (*Study, error) {
 			return nil, err
 		}
 	}
-	s.Settings = contents.Settings
+	s.Settings, s.Sites = contents.Settings, contents.Sites
+	if slices.ContainsFunc(
+		s.Sites, func(r scenario.Registered) bool { return r.Colour < 0 || r.Colour >= scenario.Colours },
+	) {
+		return nil, misfit(IndexName)
+	}
 	for _, listed := range contents.Scenarios {
 		solved, err := s.readScenario(parts, listed)
 		if err != nil {
@@ -189,6 +194,7 @@ func (s *Study) readScenario(parts fs.FS, listed indexScenario) (*scenario.Scena
 	result.Name, result.Key = listed.Name, listed.Key
 	result.Request = saved.Request
 	result.History = saved.History
+	result.Today = saved.Today
 	result.Allocation, result.Distance = saved.Allocation, saved.Distances
 	for k, place := range saved.Places {
 		result.Facilities[k].Place = place
@@ -205,7 +211,9 @@ func (s *Study) checkSaved(saved savedScenario) error {
 	isNoFacility := func(k int) bool { return k < solver.Unallocated || k >= facilities }
 	switch {
 	case result.P < 0, result.P > facilities, len(saved.Places) != facilities,
-		len(saved.Allocation) != blocks, len(saved.Distances) != blocks,
+		len(saved.Allocation) != blocks,
+		len(saved.Distances) != blocks,
+		saved.Today != nil && len(saved.Today) != blocks,
 		result.Model != saved.Request.Model, (result.Coverage == nil) != (saved.Request.Radius == ""),
 		slices.ContainsFunc(saved.Allocation, isNoFacility):
 		return misfit("result")

@@ -25,6 +25,8 @@ type Study struct {
 	Sources   map[string]dataset.Source
 	Settings  *Settings
 	Scenarios []*scenario.Scenario
+	// Sites may lack places of the scenarios, until they are admitted to it.
+	Sites scenario.Register
 }
 
 // Settings are the app's form: a request, and the values that it is solved for.

@@ -30,10 +30,11 @@ type index struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
 	// Readers is absent from a study whose files were all read as geodata.Options.Legacy describes.
-	Readers   int             `json:"readers,omitempty"`
-	Layers    []indexLayer    `json:"layers"`
-	Settings  *Settings       `json:"settings"`
-	Scenarios []indexScenario `json:"scenarios"`
+	Readers   int               `json:"readers,omitempty"`
+	Layers    []indexLayer      `json:"layers"`
+	Settings  *Settings         `json:"settings"`
+	Scenarios []indexScenario   `json:"scenarios"`
+	Sites     scenario.Register `json:"sites,omitempty"`
 }
 
 type indexLayer struct {
@@ -60,6 +61,7 @@ type savedScenario struct {
 	History    []scenario.Step    `json:"history"`
 	Allocation []int              `json:"allocation"`
 	Distances  scenario.Trips     `json:"distances"`
+	Today      scenario.Trips     `json:"today,omitempty"`
 }
 
 func layerPart(key string, file int) string { return fmt.Sprintf("layers/%s/%d", key, file) }
@@ -78,6 +80,7 @@ func (s *Study) Parts() (parts []Part) {
 		Version:   formatVersion,
 		Readers:   readersVersion,
 		Settings:  s.Settings,
+		Sites:     s.Sites,
 		Scenarios: []indexScenario{},
 	}
 	for _, key := range append([]string{""}, s.Keys()...) {
@@ -93,7 +96,15 @@ func (s *Study) Parts() (parts []Part) {
 	}
 	for _, solved := range s.Scenarios {
 		if !slices.ContainsFunc(contents.Scenarios, func(other indexScenario) bool { return other.Key == solved.Key }) {
-			saved := savedScenario{solved.Request, solved, nil, solved.History, solved.Allocation, solved.Distance}
+			saved := savedScenario{
+				solved.Request,
+				solved,
+				nil,
+				solved.History,
+				solved.Allocation,
+				solved.Distance,
+				solved.Today,
+			}
 			for _, f := range solved.Facilities {
 				saved.Places = append(saved.Places, f.Place)
 			}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/geodata"
+	"github.com/mediana-gis/mediana/geodata/cartography"
 	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/internal/message"
 )
@@ -36,6 +37,7 @@ type Network struct {
 	// parsed is by mode and snap alone, which decide what streets there are.
 	parsed, graphs cache[streets.Travel, *streets.Network]
 	measures       cache[string, *Trips]
+	drawing        cache[struct{}, *cartography.Map]
 }
 
 // OpenStreets reads streets, and checks that they serve a way to travel.
@@ -111,6 +113,16 @@ func (n *Network) Under(ctx context.Context, blocks *dataset.Dataset, travel str
 		return nil, message.New("travel.one-on-globe", "streets", n.Name, "layer", blocks.Layer.Name)
 	}
 	return graph, err
+}
+
+// Map returns the streets as they are drawn and named, and nil for a nil network. It reads them once.
+func (n *Network) Map(ctx context.Context) (*cartography.Map, error) {
+	if n == nil {
+		return nil, nil
+	}
+	return n.drawing.get(ctx, struct{}{}, func() (*cartography.Map, error) {
+		return cartography.Read(ctx, n.Source.Files, n.Source.Options)
+	})
 }
 
 // remembered reuses what earlier scenarios measured with the same settings, blocks and sites.

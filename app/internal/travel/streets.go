@@ -10,12 +10,21 @@ import (
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/dataset"
+	"github.com/mediana-gis/mediana/geodata/cartography"
 	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/solver"
 )
 
 // OSMCredit is the attribution that OpenStreetMap's licence asks for.
 const OSMCredit = "© OpenStreetMap contributors, openstreetmap.org/copyright"
+
+// CreditOf returns what must be shown with a map, or "".
+func CreditOf(m *cartography.Map) string {
+	if m != nil && m.OpenStreetMap {
+		return OSMCredit
+	}
+	return ""
+}
 
 // StreetTravel returns how a request moves along streets, with its defaults spelt out.
 func StreetTravel(r catalog.Request) streets.Travel {

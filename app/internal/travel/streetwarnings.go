@@ -14,15 +14,21 @@ import (
 // joined is some blocks or sites on the streets.
 type joined struct {
 	// noun counts them.
-	noun   func(count int) *message.Message
-	ids    []string
-	places []streets.Place
+	noun      func(count int) *message.Message
+	ids       []string
+	places    []streets.Place
+	areBlocks bool
 }
 
 func streetWarnings(
 	graph *streets.Network, r *router, ids []string, sites []dataset.Site, gaps *message.Message,
 ) (warnings []*message.Message) {
-	blocks := joined{func(n int) *message.Message { return message.New("general.blocks", "count", n) }, ids, r.blocks}
+	blocks := joined{
+		func(n int) *message.Message { return message.New("general.blocks", "count", n) },
+		ids,
+		r.blocks,
+		true,
+	}
 	others := joined{noun: func(n int) *message.Message { return message.New("travel.sites", "count", n) }}
 	for j, site := range sites {
 		if !site.IsBlock() {
@@ -45,16 +51,22 @@ func streetWarnings(
 // where names the places that pass a test, or returns nil, and gives their longest way to a street.
 func (j joined) where(test func(streets.Place) bool) (named *message.Message, longestLeg float64) {
 	var ids []string
+	var blocks []int
 	for k, place := range j.places {
 		if test(place) {
 			ids = append(ids, j.ids[k])
 			longestLeg = max(longestLeg, place.Leg)
+			if j.areBlocks {
+				blocks = append(blocks, k)
+			}
 		}
 	}
 	if ids == nil {
 		return nil, 0
 	}
-	return message.New("travel.named", "places", j.noun(len(ids)), "ids", message.Some(ids, 5)), longestLeg
+	return message.New(
+		"travel.named", "places", j.noun(len(ids)), "ids", message.Some(ids, 5), "show", message.Shown(blocks),
+	), longestLeg
 }
 
 // badlyJoined warns of places whose straight way to a street may cross what nobody can.

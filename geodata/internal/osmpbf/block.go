@@ -20,16 +20,17 @@ func (t Tags) Get(key string) string {
 	return ""
 }
 
-// The fields of a PrimitiveBlock, of a PrimitiveGroup, and of a Node, DenseNodes or Way.
+// The fields of a PrimitiveBlock, of a PrimitiveGroup, and of a Node, DenseNodes, Way or Relation.
 const (
 	stringsField, groupField                         = 1, 2
 	granularityField, latOffsetField, lonOffsetField = 17, 19, 20
 
-	nodeField, denseField, wayField = 1, 2, 3
+	nodeField, denseField, wayField, relationField = 1, 2, 3, 4
 
 	idField, keysField, valuesField         = 1, 2, 3
 	latField, lonField, denseTagsField      = 8, 9, 10
 	wayNodesField, wayLatField, wayLonField = 8, 9, 10
+	rolesField, membersField, kindsField    = 8, 9, 10
 	elementFields                           = 11
 )
 
@@ -95,6 +96,8 @@ func (b *block) readElement(group *protoscan.Message) error {
 		read = b.readDense
 	case kind == wayField && b.Way != nil:
 		read = b.readWay
+	case kind == relationField && b.Relation != nil:
+		read = b.readRelation
 	default:
 		group.Skip()
 		return nil
@@ -200,8 +203,22 @@ func (b *block) readWay() {
 		b.broken = true
 		return
 	}
-	b.Way(b.nodes, b.positions, b.tags)
+	b.Way(b.plainID(), b.nodes, b.positions, b.tags)
 }
+
+func (b *block) readRelation() {
+	b.readTags()
+	var members []Member
+	var id int64
+	for b.more(membersField) {
+		id += b.delta(membersField)
+		members = append(members, Member{id, MemberKind(b.index(kindsField)), b.text(b.index(rolesField))})
+	}
+	b.Relation(b.plainID(), members, b.tags)
+}
+
+// plainID undoes the zigzag decoding, which only a node's id has.
+func (b *block) plainID() int64 { return b.numbers[idField]<<1 ^ b.numbers[idField]>>63 }
 
 func (b *block) node(id, lon, lat int64) {
 	at := b.position(lon, lat)

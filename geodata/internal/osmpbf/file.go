@@ -1,4 +1,4 @@
-// Package osmpbf reads the nodes and ways of an OpenStreetMap .osm.pbf, as the OSM wiki's
+// Package osmpbf reads the elements of an OpenStreetMap .osm.pbf, as the OSM wiki's
 // "PBF Format" defines it. docs/data.md says why it is not paulmach/osm.
 package osmpbf
 
@@ -21,8 +21,26 @@ import (
 type Visitor struct {
 	Node func(id int64, lon, lat float64, tags Tags)
 	// Way has positions only if the file keeps them on its ways. One that is not known is NaN.
-	Way func(nodes []int64, positions []orb.Point, tags Tags)
+	Way      func(id int64, nodes []int64, positions []orb.Point, tags Tags)
+	Relation func(id int64, members []Member, tags Tags)
 }
+
+// Member is an element of a relation.
+type Member struct {
+	ID   int64
+	Kind MemberKind
+	Role string
+}
+
+// MemberKind tells what a member's id is of.
+type MemberKind int
+
+// The kinds, as the format numbers them.
+const (
+	NodeMember MemberKind = iota
+	WayMember
+	RelationMember
+)
 
 var errDamaged = message.New("format.not-pbf")
 

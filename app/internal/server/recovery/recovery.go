@@ -144,3 +144,29 @@ func (s Store) write(name string, write func(io.Writer) error) error {
 	}
 	return wholefile.Write(path, 0o600, write)
 }
+
+// Path returns where a file or folder of the store is, or "" if there is no store.
+func (s Store) Path(name string) string {
+	if s.home == "" {
+		return ""
+	}
+	return filepath.Join(s.home, name)
+}
+
+// PutBytes writes any file of the store.
+func (s Store) PutBytes(name string, data []byte) error {
+	return s.write(name, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// RemoveOthers empties a folder of the store, but for the file at a path.
+func (s Store) RemoveOthers(folder, kept string) {
+	entries, _ := os.ReadDir(s.Path(folder)) // It may never have been needed.
+	for _, entry := range entries {
+		if path := s.Path(filepath.Join(folder, entry.Name())); path != kept {
+			_ = os.Remove(path) // It only takes up space.
+		}
+	}
+}

@@ -57,6 +57,11 @@ func toWorld(p orb.Point) orb.Point {
 
 // Tile returns one tile in the Mapbox Vector Tile format.
 func (s *Source) Tile(tile maptile.Tile) ([]byte, error) {
+	return mvt.Marshal(mvt.Layers{s.cut(tile, func(int) bool { return true })})
+}
+
+// cut clips and simplifies the shapes that are wanted.
+func (s *Source) cut(tile maptile.Tile, wanted func(shape int) bool) *mvt.Layer {
 	scale := math.Exp2(float64(tile.Z))
 	toTile := func(p orb.Point) orb.Point {
 		return orb.Point{
@@ -69,7 +74,7 @@ func (s *Source) Tile(tile maptile.Tile) ([]byte, error) {
 	layer := &mvt.Layer{Name: LayerName, Version: 2, Extent: extent}
 	for i, shape := range s.shapes {
 		box := orb.Bound{Min: toTile(s.bounds[i].Min), Max: toTile(s.bounds[i].Max)}
-		if shape == nil || !frame.Intersects(box) {
+		if shape == nil || !frame.Intersects(box) || !wanted(i) {
 			continue
 		}
 		cut := clip.Geometry(frame, project.Geometry(orb.Clone(shape), toTile))
@@ -80,7 +85,7 @@ func (s *Source) Tile(tile maptile.Tile) ([]byte, error) {
 			layer.Features = append(layer.Features, &geojson.Feature{ID: i, Geometry: cut})
 		}
 	}
-	return mvt.Marshal(mvt.Layers{layer})
+	return layer
 }
 
 // drawable drops rings that have shrunk to nothing, and winds the rest as the
