@@ -6,6 +6,7 @@ import { createInterface } from "node:readline";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type { Study } from "../src/api/types";
+import { padding } from "../src/map/padding";
 
 const root = resolve(import.meta.dirname, "../..");
 export const binary = join(root, "build/bin/mediana");
@@ -88,6 +89,25 @@ export class App {
     await expect(this.page.locator('.map-canvas:not([aria-busy="false"])')).toHaveCount(0);
   }
 
+  /** Chooses a question, under its purpose. */
+  async ask(purpose: string, model: string): Promise<void> {
+    await this.page.locator(".models").getByRole("button", { name: purpose }).click();
+    await this.page.getByRole("radio", { name: model }).check();
+  }
+
+  async chooseDemand(field: string): Promise<void> {
+    await this.page.locator(".question .picker").click();
+    await this.page.getByRole("searchbox").fill(field);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Turns one of the map's layers on or off. */
+  async show(layer: string, shown: boolean): Promise<void> {
+    await this.page.getByText("Layers", { exact: true }).click();
+    await this.page.locator(".layers").getByLabel(layer, { exact: true }).setChecked(shown);
+    await this.page.keyboard.press("Escape");
+  }
+
   async solve(): Promise<void> {
     const before = Number((await this.button(/^Scenarios/).innerText()).match(/\d+/));
     const started = this.page.waitForResponse((response) => response.url().endsWith("/api/scenarios"));
@@ -130,6 +150,23 @@ export class App {
     return box ? [box.x + x * box.width, box.y + y * box.height] : [0, 0];
   }
 
+  /** Where a place is on the page, while the first map shows all the blocks. */
+  async place([longitude, latitude]: [number, number]): Promise<[number, number]> {
+    const [west, south, east, north] = (await this.study()).blocks.bounds;
+    const box = await this.page.locator(".map-canvas").first().boundingBox();
+    if (!box) return [0, 0];
+    const [width, height] = [
+      box.width - padding.left - padding.right,
+      box.height - padding.top - padding.bottom,
+    ];
+    const squeeze = Math.cos((latitude * Math.PI) / 180);
+    const zoom = Math.min(width / ((east - west) * squeeze), height / (north - south));
+    return [
+      box.x + padding.left + width / 2 + (longitude - (west + east) / 2) * squeeze * zoom,
+      box.y + padding.top + height / 2 - (latitude - (south + north) / 2) * zoom,
+    ];
+  }
+
   /** Uses a map tool at each point in turn. */
   async mark(tool: string, ...points: [number, number][]): Promise<void> {
     await this.button(tool).click();
@@ -149,7 +186,7 @@ export class App {
   async pixels(variables: string[], map = 0): Promise<number[]> {
     await this.drawn();
     const showControls = (visibility: string) =>
-      this.page.locator(".map > :not(.map-canvas)").evaluateAll((controls, value) => {
+      this.page.locator(".map-view > :not(.map-canvas)").evaluateAll((controls, value) => {
         for (const control of controls) control.style.visibility = value;
       }, visibility);
     await showControls("hidden");

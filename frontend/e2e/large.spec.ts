@@ -7,18 +7,19 @@ test("a layer too large for shapes is coloured, pointed at and hatched", async (
   await app.start(app.file("city.geojson", city(mostShapes + 1)));
   for (const count of await app.pixels(["--demand-1", "--demand-5"])) expect(count).toBeGreaterThan(1000);
 
-  await page.getByLabel("Cover the most people").check();
+  await app.ask("Reach", "Cover the most people");
   await page.getByLabel("New sites").fill("2");
   await page.getByLabel("Reach (m)").fill("2000");
   await page.getByText("Method and limits").click();
   await page.getByLabel("Stop within").fill("5");
   await app.solve();
-  await page.getByLabel("Coverage circles").uncheck();
+  await app.show("Coverage circles", false);
   const [demand, ...shown] = await app.pixels(["--demand-5", "--district-1", "--district-2", "--uncovered"]);
   expect(demand).toBe(0);
   for (const count of shown) expect(count).toBeGreaterThan(500);
 
   // The map centres on the block that is chosen in the table.
+  await app.button("Trips").click();
   const farthest = page.locator(".behind button").first();
   await farthest.click();
   await app.drawn();

@@ -3,9 +3,9 @@ import { test } from "./app";
 
 test("the recommendation follows p, can be overridden, and a result can be proven", async ({ app, page }) => {
   await app.button("Try the sample town").click();
-  await expect(page.locator(".advice")).toContainText(/^LSOS is recommended\. .*per site/);
+  await expect(page.locator(".advice")).toContainText(/^Recommended: the quick search.*LSOS\. .*per site/);
   await page.getByLabel("New sites").fill("900");
-  await expect(page.locator(".advice")).toContainText("LSGC is recommended");
+  await expect(page.locator(".advice")).toContainText("Recommended: the search for many small districts");
 
   await page.getByLabel("New sites").fill("7");
   await page.getByText("Method and limits").click();
@@ -14,14 +14,14 @@ test("the recommendation follows p, can be overridden, and a result can be prove
   await app.solve();
   await expect(page.locator(".proof")).toContainText("from the best possible");
   expect((await app.study()).scenarios[0]?.request).toMatchObject({ method: "lsgc", gap: 0.05 });
-  await app.button("Prove optimal").click();
+  await app.button("Keep searching").click();
   await expect(page.locator(".proof")).toContainText("Proven optimal", { timeout: 90_000 });
   await expect(app.button("Scenarios (1)")).toBeVisible();
 });
 
 test("costs decide how many sites open, and a sweep of them is charted", async ({ app, page }) => {
   await app.button("Try the sample town").click();
-  await page.getByLabel("Lowest total cost").check();
+  await app.ask("Other aims", "Lowest total cost");
   await app.solve();
   await expect(page.locator(".sentence")).toContainText(
     /With \d+ sites, the total cost is .+ to open and .+ in travel/,

@@ -27,7 +27,7 @@ test("the guide's pictures", async ({ app, page }) => {
   const report = await app.download(app.button("Report"));
 
   await app.button("Plan").click();
-  await page.getByLabel("Cover the most people").check();
+  await app.ask("Reach", "Cover the most people");
   await page.getByLabel("New sites").fill("6");
   await page.getByText("Sites and constraints").click();
   const { bounds } = (await app.study()).blocks;

@@ -8,7 +8,7 @@ const numbered = (name: string, count: number) => Array.from({ length: count }, 
 
 test("a real shapefile is solved both ways, drawn and exported", async ({ app, page }) => {
   await app.upload("Open a file…", publicData("blocks/olinda"));
-  await page.getByLabel("Demand", { exact: true }).selectOption("V014");
+  await app.chooseDemand("V014");
   await expect(page.getByText("470 blocks · 377,779")).toBeVisible();
   for (const count of await app.pixels(numbered("--demand", 5))) expect(count).toBeGreaterThan(1000);
 
@@ -29,12 +29,12 @@ test("a real shapefile is solved both ways, drawn and exported", async ({ app, p
   }
   expect(execFileSync("ogrinfo", ["-so", "-al", file]).toString()).toContain("Feature Count: 10");
 
-  await page.getByLabel("Cover the most people").check();
+  await app.ask("Reach", "Cover the most people");
   await app.solve();
   await expect(page.locator(".sentence")).toContainText(/With 10 sites, .* are within 800/);
   expect((await app.pixels(["--uncovered"]))[0]).toBeGreaterThan(1000);
-  await page.getByLabel("Facilities", { exact: true }).uncheck();
-  await page.getByLabel("Coverage circles").uncheck();
+  await app.show("Facilities", false);
+  await app.show("Coverage circles", false);
   expect((await app.pixels(["--site"]))[0]).toBe(0);
 });
 
@@ -64,7 +64,7 @@ test("a dropped plane with no place on the globe is solved and edited in its own
     dispatchEvent(new DragEvent("drop", { dataTransfer }));
   });
   await page.getByLabel("New sites").fill("1");
-  await expect(page.getByLabel("Base map")).toHaveCount(0);
+  await expect(app.button(/^Show a street map/)).toHaveCount(0);
   await app.mark("Add candidate", [0.5, 0.5]);
   await app.solve();
   await expect(page.locator(".sentence")).toContainText(/the average trip is 500\sunits/);
@@ -73,7 +73,7 @@ test("a dropped plane with no place on the globe is solved and edited in its own
 test("the search is shown live, and Stop keeps its best", async ({ app, page }) => {
   await app.button("Try the sample town").click();
   // Dense covering is far too hard to prove while the test goes on.
-  await page.getByLabel("Cover the most people").check();
+  await app.ask("Reach", "Cover the most people");
   await page.getByLabel("New sites").fill("60");
   await page.getByLabel("Reach (m)").fill("300");
   await page.getByText("Method and limits").click();
@@ -82,6 +82,6 @@ test("the search is shown live, and Stop keeps its best", async ({ app, page }) 
   await expect(page.locator(".working")).toBeVisible();
   await expect(page.locator(".proof")).toContainText("from the best possible");
   await app.button("Stop and keep the best so far").click();
-  await expect(page.locator(".proof")).toContainText("Stopped early");
+  await expect(page.locator(".certainty")).toContainText("Stopped early");
   await expect(page.locator(".facilities tbody tr")).toHaveCount(60);
 });

@@ -23,10 +23,7 @@ test("an island is shown and left out, and a click draws a route", async ({ app,
   await expect(result).toContainText("No route to a site for 2 people");
   await expect(result).toContainText(/longest is 39\.\d.min/);
   const [before = 0] = await app.pixels(["--site-lit"]);
-  // The northern block is at the eastern edge, halfway up.
-  const box = await page.locator(".map-canvas").boundingBox();
-  const [x, y] = await app.spot(0.5, 0.5);
-  await page.mouse.click(x + (((box?.height ?? 0) - 112) / 2) * Math.cos((23 * Math.PI) / 180), y);
+  await page.mouse.click(...(await app.place([-44.98, -22.99])));
   await expect.poll(async () => (await app.pixels(["--site-lit"]))[0]).toBeGreaterThan(before + 500);
 });
 
@@ -53,18 +50,18 @@ test("a site forced onto an island is pointed out, and OpenStreetMap is credited
 test("the fewest sites, the shortest longest trip, and capacities", async ({ app, page }) => {
   const result = page.getByRole("region", { name: "Result" });
   await app.start(app.file("blocks.csv", blocks));
-  await page.getByLabel("Fewest sites to reach all").check();
+  await app.ask("Reach", "Fewest sites to reach all");
   await page.getByLabel("Target").fill("90");
   await app.solve();
   await expect(result).toContainText("With 2 sites, 19 people");
-  await page.getByLabel("Shortest longest trip").check();
+  await app.ask("Short trips", "Shortest longest trip");
   await app.solve();
   await expect(result).toContainText("the longest trip is 2.21");
-  await page.getByLabel("Shortest average trip").check();
+  await app.ask("Short trips", "Shortest average trip");
   await page.getByText("Capacity and longest trip").click();
   await page.getByLabel("Capacity of a site").fill("11");
   await app.solve();
-  await expect(result.getByRole("cell", { name: /11.\/.11/ })).toBeVisible();
+  await expect(page.getByRole("cell", { name: /11.\/.11/ })).toBeVisible();
 });
 
 test.describe("in Portuguese", () => {

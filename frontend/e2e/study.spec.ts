@@ -13,7 +13,7 @@ async function contents(app: App) {
 
 test("a planner sweeps, compares, constrains, saves, reopens and exports", async ({ app, page }) => {
   await app.upload("Open a file…", publicData("blocks/olinda"));
-  await page.getByLabel("Demand", { exact: true }).selectOption("V014");
+  await app.chooseDemand("V014");
   await expect(page.getByText("377,779")).toBeVisible();
 
   await test.step("sweep", async () => {
@@ -21,7 +21,7 @@ test("a planner sweeps, compares, constrains, saves, reopens and exports", async
     await app.solve();
     await expect(page.locator(".plot button")).toHaveCount(19);
     await app.button(/^10 sites: 714/).click();
-    await expect(page.locator(".map-title")).toHaveText("10 sites");
+    await expect(page.locator(".finding h2")).toHaveText("10 sites");
     await app.checkAccess();
   });
 

@@ -74,13 +74,30 @@ export const api = {
   pixels: async (layer: string, tile: string) =>
     new Uint32Array(await (await send("GET", `/layers/${layer}/pixels/${tile}`)).arrayBuffer()),
 
+  backdrop: (streets: string) => json<wire.Backdrop>("GET", `/streets/${streets}`),
+  /** The study's id keeps another study's tiles from being taken for these. */
+  backdropTemplate: (streets: string, study: string) =>
+    `${apiRoot}/streets/${streets}/tiles/{z}/{x}/{y}?${study}`,
+  setBaseMap: (online: { url: string; attribution: string }) => send("PUT", "/basemap", online),
+  baseMapTemplate: (id: string) => `${apiRoot}/basemap/${id}/{z}/{x}/{y}`,
+  renameSite: (label: string, name: string) => send("PATCH", `/sites/${label}`, { name }),
+  zones: (id: string, facility?: number) =>
+    json<wire.Zones>("GET", `/scenarios/${id}/zones?facility=${facility ?? ""}`),
+  breakdown: (id: string, { groups, by }: wire.Request) =>
+    json<wire.Breakdown>("POST", `/scenarios/${id}/breakdown`, { groups, by }),
+
   advice: (request: wire.Request) => json<wire.Advice>("POST", "/advice", request),
   solve: (study: string, scenarios: { name: string; request: wire.Request }[]) =>
     json<{ ids: string[] }>("POST", "/scenarios", { study, scenarios }),
   async result(id: string): Promise<wire.Result> {
     const result = await json<wire.Result>("GET", `/scenarios/${id}`);
     // JSON has null for a trip that cannot be made.
-    return { ...result, distances: result.distances.map((distance) => distance ?? Number.POSITIVE_INFINITY) };
+    const finiteOrNot = (trips: number[]) => trips.map((trip) => trip ?? Number.POSITIVE_INFINITY);
+    return {
+      ...result,
+      distances: finiteOrNot(result.distances),
+      today: result.today && finiteOrNot(result.today),
+    };
   },
   reach: (id: string) => json<wire.LonLat[][][]>("GET", `/scenarios/${id}/reach`),
   route: (id: string, block: number) => json<wire.LonLat[]>("GET", `/scenarios/${id}/routes/${block}`),

@@ -14,7 +14,7 @@ import { FiguresTable } from "./FiguresTable";
 
 type Ground = Omit<Subject, "scenario">;
 
-const plain = { sites: true, districts: true, lines: false, circles: false, uncovered: false };
+const plain = { sites: true, lines: false, circles: false, uncovered: false };
 
 export function Comparison(ground: Ground) {
   const words = text.compare;
@@ -76,7 +76,7 @@ function LinkedMap({
   ...rest
 }: Ground & { scenario: Solved; shared: Set<string>; group: Set<MapCanvas> }) {
   const model = modelOf(scenario.request);
-  const overlays = useMemo(() => ({ ...defaultOverlays(model, rest.layer), lines: false }), [model]);
+  const overlays = useMemo(() => defaultOverlays(model), [model]);
   return (
     <ScenarioMap
       {...rest}
@@ -136,7 +136,7 @@ function Difference({ from, to, ...ground }: Ground & { from: Solved; to: Solved
       />
       <div class="shades">
         <Sentence marked={words.counts(amount(closer), amount(farther), amount(same))} />
-        <ul>
+        <ul class="scale">
           {changePalette.map((colour, k) => (
             <li key={colour}>
               <i style={{ background: `var(${colour})` }} />

@@ -1,8 +1,11 @@
+import { api } from "../api/client";
 import type { Layer, Result } from "../api/types";
 import { guarantee } from "../result/summary";
 import type { Solved } from "../scenarios/store";
+import { session } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
+import { useAnswer } from "../ui/useAnswer";
 import { sharedSites } from "./changes";
 
 /** The last is the sign of a change for the better, or 0 where neither is. */
@@ -17,6 +20,15 @@ type Row = [
 export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer: Layer }) {
   const words = text.figures;
   const first = scenarios[0]?.result;
+  const { groups = [], by } = session.value?.question ?? {};
+  const asked =
+    groups.length > 0 || by ? JSON.stringify([scenarios.map(({ key }) => key), groups, by]) : null;
+  const breakdowns = useAnswer(asked, async () => {
+    const pairs = scenarios.map(
+      async ({ id, result }) => [result, await api.breakdown(id, { groups, by })] as const,
+    );
+    return new Map(await Promise.all(pairs));
+  }).value;
   if (!first) return null;
   const distance = (value: number, { unit }: Result) => format.distance(value, { distance_unit: unit });
   const counted = format.countedBy(first.weight, layer);
@@ -40,6 +52,18 @@ export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer:
     [words.openingCost, (r) => r.opening_cost, format.compact, -1],
     [words.travelCost, (r) => r.travel_cost, format.compact, -1],
   ];
+  for (const kind of ["groups", "areas"] as const) {
+    for (const { name } of breakdowns?.get(first)?.[kind] ?? []) {
+      const subset = (result: Result) =>
+        breakdowns?.get(result)?.[kind]?.find((other) => other.name === name);
+      const label = (figure: string) => `${name || text.people.blank}: ${figure.toLowerCase()}`;
+      rows.push(
+        [label(words.mean), (r) => subset(r)?.mean_distance, distance, -1],
+        [label(words.p90), (r) => subset(r)?.p90_distance, distance, -1],
+        [label(text.map.covered), (r) => subset(r)?.covered_share, format.share, 1],
+      );
+    }
+  }
   const cell = ([, read, show, better]: Row, result: Result) => {
     const [value, base] = [read(result), read(first)];
     if (value === undefined) return "–";

@@ -4,12 +4,18 @@ import { fromMap } from "../map/marks";
 import { collect } from "../map/picture";
 import { ask } from "../shell/workspace";
 import { text } from "../text";
-import { Segmented } from "../ui/Segmented";
 import { add, type Editing, nearest, toggle } from "./edits";
 import { MoveSite } from "./MoveSite";
 
 type Tool = "move" | "pin" | "forbid" | "area" | "add";
-const tools: Tool[] = ["move", "pin", "forbid", "area", "add"];
+const icons: Record<Tool, string> = {
+  move: "M8 2v12M2 8h12M6 4l2-2 2 2M6 12l2 2 2-2M4 6L2 8l2 2M12 6l2 2-2 2",
+  pin: "M8 14.5S3.5 9.5 3.5 6a4.5 4.5 0 0 1 9 0c0 3.5-4.5 8.5-4.5 8.5zM8 6h.01",
+  forbid: "M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0zM3.8 3.8l8.4 8.4",
+  area: "M2 5l7-3 5 5-3 7-8-2zM6 6l4 4M10 6l-4 4",
+  add: "M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0zM8 5v6M5 8h6",
+};
+const tools = Object.keys(icons) as Tool[];
 
 export function EditTools(props: Editing) {
   const [tool, setTool] = useState<Tool>("move");
@@ -19,19 +25,29 @@ export function EditTools(props: Editing) {
     return () => removeEventListener("keydown", leave);
   }, []);
   return (
-    <div class="edit-tools">
-      <Segmented
-        label={text.edit.label}
-        value={tool}
-        options={tools.map((t) => [t, text.edit.tools[t]])}
-        onValue={setTool}
-      />
+    <>
+      <fieldset class="edit-tools" aria-label={text.edit.label}>
+        {tools.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === tool}
+            aria-label={text.edit.tools[name]}
+            data-name={text.edit.tools[name]}
+            onClick={() => setTool(name)}
+          >
+            <svg viewBox="0 0 16 16" aria-hidden="true">
+              <path d={icons[name]} />
+            </svg>
+          </button>
+        ))}
+      </fieldset>
       {tool === "move" ? (
         <MoveSite key={props.scenario?.key} {...props} />
       ) : (
         <Marking key={tool} {...props} tool={tool} onDone={() => setTool("move")} />
       )}
-    </div>
+    </>
   );
 }
 

@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Figures, LonLat } from "../api/types";
 import { fromMap } from "../map/marks";
-import { collect, siteLabel } from "../map/picture";
+import { collect } from "../map/picture";
 import { difference } from "../result/summary";
 import { reuse } from "../scenarios/ScenarioMenu";
 import { solve } from "../scenarios/store";
@@ -86,9 +86,7 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
   return (
     <div class="edit-note" role="status">
       <p>
-        <strong>
-          {text.edit.moved(siteLabel(result, move.site), result.status === "optimal" && result.p > 0)}
-        </strong>{" "}
+        <strong>{text.edit.moved(moved?.label ?? "", result.status === "optimal" && result.p > 0)}</strong>{" "}
         {difference(result, scored.figures, measured(layer, scenario.request))}
       </p>
       {too_far && <p class="warning">{text.edit.tooFar(people(too_far.demand))}</p>}

@@ -3,7 +3,7 @@ import type { SiteFocus } from "../result/focus";
 import { text } from "../text";
 import * as format from "../text/format";
 import type { MapCanvas, Pointed } from "./canvas";
-import { isUncovered, type Subject, siteLabel } from "./picture";
+import { isUncovered, type Subject } from "./picture";
 
 export function Tooltip({ canvas, focus, ...subject }: Subject & { canvas: MapCanvas; focus: SiteFocus }) {
   const [pointer, setPointer] = useState<(Pointed & { x: number; y: number }) | null>(null);
@@ -51,8 +51,8 @@ function explainSite({ layer, scenario }: Subject, site: number): string[] {
   const facility = result?.facilities[site];
   if (!result || !facility) return [];
   return [
-    (facility.existing ? text.map.existingSite : text.map.site)(siteLabel(result, site)),
-    text.map.siteAt(facility.id),
+    (facility.existing ? text.map.existingSite : text.map.site)(facility.label ?? ""),
+    facility.name === facility.id ? text.table.id(facility.id) : facility.name,
     text.map.serves(format.amount(facility.demand, format.countedBy(result.weight, layer))),
     text.map.siteTrips(
       format.distance(facility.mean_distance, layer),
@@ -68,8 +68,12 @@ function explainBlock({ layer, demand, scenario }: Subject, block: number): stri
   if (counted !== "features") lines.push(format.amount(demand.weights[block] ?? 0, counted));
   if (!result) return lines;
   if ((result.allocation[block] ?? 0) < 0) return [...lines, text.map.unserved];
-  const site = siteLabel(result, result.allocation[block] ?? 0);
+  const { label, name, id } = result.facilities[result.allocation[block] ?? 0] ?? {};
+  const site = name === id ? `${label}` : `${label} (${name})`;
   lines.push(text.map.trip(format.distance(result.distances[block] ?? 0, layer), site));
+  const today = result.today?.[block];
+  if (today !== undefined && Number.isFinite(today))
+    lines.push(text.map.today(format.distance(today, layer)));
   if (scenario.request.radius !== undefined)
     lines.push(isUncovered(scenario, block) ? text.map.uncovered : text.map.covered);
   if (scenario.request.streets) lines.push(text.map.clickForRoute);

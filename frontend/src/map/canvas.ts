@@ -1,20 +1,23 @@
 import type { FeatureCollection } from "geojson";
 import {
   type GeoJSONSource,
+  LngLatBounds,
   Map as MapLibre,
   NavigationControl,
+  type PaddingOptions,
   ScaleControl,
   setWorkerUrl,
 } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
-import { apiRoot, authorization } from "../api/client";
+import { authorization } from "../api/client";
 import type { LonLat } from "../api/types";
 import type { OpenLayer } from "../shell/workspace";
 import { inMiles, text } from "../text";
 import { type BlockDrawing, type BlockLook, isLarge } from "./blocks/drawing";
 import { BlockPixels } from "./blocks/pixels";
 import { BlockShapes } from "./blocks/shapes";
-import { allocationLines, type Overlays, type Subject, sitePoints } from "./picture";
+import { padding } from "./padding";
+import { type Overlays, type Subject, sitePoints } from "./picture";
 import { labelZoom, mapStyle, siteRadius } from "./style";
 
 setWorkerUrl(workerUrl);
@@ -27,12 +30,14 @@ export type Pointed = { kind: "site" | "block"; index: number };
 export class MapCanvas {
   static readonly within = new WeakMap<Element, MapCanvas>();
   readonly map: MapLibre;
-  private readonly framing: { padding: number; maxZoom: number };
+  private readonly framing: { padding: number | PaddingOptions; maxZoom: number };
   /** True of a map that shares the screen with others. */
   private readonly small: boolean;
   private readonly homeZoom: number;
   /** Null until the map is ready. */
   private blocks: BlockDrawing | null = null;
+  /** Until the planner moves the map, it keeps the whole layer in view. */
+  private moved = false;
   removed = false;
 
   constructor(
@@ -41,7 +46,7 @@ export class MapCanvas {
     onReady: (canvas: MapCanvas) => void,
   ) {
     this.small = Math.min(container.clientWidth, container.clientHeight) < 400;
-    this.framing = { padding: this.small ? 14 : 56, maxZoom: 17 };
+    this.framing = { padding: this.small ? 14 : padding, maxZoom: 17 };
     const map = new MapLibre({
       container,
       style: mapStyle(),
@@ -57,8 +62,7 @@ export class MapCanvas {
         "NavigationControl.ZoomIn": text.map.controls.zoomIn,
         "NavigationControl.ZoomOut": text.map.controls.zoomOut,
       },
-      // The token must never reach a base map's server.
-      transformRequest: (url) => (url.startsWith(`${apiRoot}/`) ? { url, headers: authorization } : { url }),
+      transformRequest: (url) => ({ url, headers: authorization }),
     });
     this.map = map;
     MapCanvas.within.set(container, this);
@@ -72,7 +76,11 @@ export class MapCanvas {
         "bottom-left",
       );
     this.setBusy(true);
-    map.on("movestart", () => this.setBusy(true));
+    map.on("movestart", ({ originalEvent }) => {
+      this.moved ||= originalEvent !== undefined;
+      this.setBusy(true);
+    });
+    map.on("resize", () => this.moved || map.fitBounds(layer.bounds, { ...this.framing, animate: false }));
     map.on("idle", () => this.setBusy(false));
     map.once("style.load", () => {
       this.blocks = isLarge(layer) ? new BlockPixels(map, layer) : new BlockShapes(map, layer);
@@ -100,10 +108,18 @@ export class MapCanvas {
     this.setBusy(true);
   }
 
+  /** Takes out a source, and the layers that draw it. */
+  removeSource(source: string): void {
+    if (this.removed) return;
+    const { map } = this;
+    for (const id of map.getLayersOrder()) if (map.getLayer(id)?.source === source) map.removeLayer(id);
+    map.removeSource(source);
+    this.setBusy(true);
+  }
+
   drawScenario(subject: Subject, overlays: Overlays, shared?: Set<string>): void {
     const { map } = this;
     this.draw("sites", overlays.sites ? sitePoints(subject, shared) : nothing);
-    this.draw("lines", overlays.lines ? allocationLines(subject) : nothing);
     const sites = subject.scenario?.sites.length || 1;
     map.setPaintProperty("sites", "circle-radius", siteRadius(sites, this.homeZoom, this.small));
     map.setLayerZoomRange("site-labels", labelZoom(sites, this.homeZoom, this.small), 24);
@@ -135,6 +151,7 @@ export class MapCanvas {
   }
 
   centreOn(center: LonLat, sites: number): void {
+    this.moved = true;
     this.map.easeTo({ center, zoom: Math.max(this.map.getZoom(), this.homeZoom + Math.log2(sites) / 4) });
   }
 
@@ -150,7 +167,15 @@ export class MapCanvas {
     };
   }
 
+  showPlaces([first, ...rest]: LonLat[]): void {
+    if (!first) return;
+    const box = rest.reduce((bounds, place) => bounds.extend(place), new LngLatBounds(first, first));
+    this.moved = true;
+    this.map.fitBounds(box, { padding: 80, maxZoom: this.homeZoom + 2 });
+  }
+
   showAll(): void {
+    this.moved = false;
     this.map.fitBounds(this.layer.bounds, this.framing);
   }
 }

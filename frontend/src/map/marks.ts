@@ -5,7 +5,7 @@ import { themed } from "../styles/theme";
 
 // What a request puts on the map: candidates, existing facilities and the planner's edits.
 
-export type Mark = "candidate" | "existing" | "added" | "pinned" | "forbidden" | "stranded";
+export type Mark = "candidate" | "existing" | "added" | "pinned" | "forbidden" | "stranded" | "warned";
 
 export const toMap = ({ origin, stretch }: Frame, [x, y]: Position): LonLat => [
   (x - origin[0]) * stretch[0],
@@ -23,6 +23,7 @@ export function withAdded(
   frame: Frame,
 ): Places {
   return {
+    areas: [],
     ids: [...(places?.ids ?? []), ...added.map(({ id }) => id)],
     centres: [...(places?.centres ?? []), ...added.map(({ at }) => toMap(frame, at))],
   };
@@ -32,8 +33,8 @@ export function marksOf(
   request: Partial<Request>,
   frame: Frame,
   candidates: Places,
-  existing?: Places,
-  stranded: LonLat[] = [],
+  existing: Places | undefined,
+  { stranded, warned }: Record<"stranded" | "warned", LonLat[]>,
 ): FeatureCollection<Geometry, { mark: Mark }> {
   const feature = (mark: Mark, geometry: Geometry): Feature<Geometry, { mark: Mark }> => ({
     type: "Feature",
@@ -61,6 +62,7 @@ export function marksOf(
       ...points("added", named(request.added?.map(({ id }) => id))),
       ...points("forbidden", named(request.forbid)),
       ...points("stranded", stranded),
+      ...points("warned", warned),
       ...points("pinned", named(request.pin)),
     ],
   };
@@ -97,7 +99,19 @@ export function markLayers(): LayerSpecification[] {
       source: "marks",
       filter: is("Point"),
       paint: {
-        "circle-radius": ["match", mark, "candidate", 3, "added", 5, "existing", 6, "stranded", 6, 8],
+        "circle-radius": [
+          "match",
+          mark,
+          "candidate",
+          3,
+          "added",
+          5,
+          "existing",
+          6,
+          ["stranded", "warned"],
+          6,
+          8,
+        ],
         "circle-color": ["match", mark, "pinned", pinned, "forbidden", forbidden, "candidate", ink, paper],
         "circle-stroke-color": [
           "match",
@@ -108,9 +122,11 @@ export function markLayers(): LayerSpecification[] {
           pinned,
           "stranded",
           forbidden,
+          "warned",
+          themed("--bound"),
           paper,
         ],
-        "circle-stroke-width": ["match", mark, "candidate", 1, "stranded", 3, 2],
+        "circle-stroke-width": ["match", mark, "candidate", 1, ["stranded", "warned"], 3, 2],
       },
     },
     {

@@ -39,6 +39,8 @@ function resultLayers(): LayerSpecification[] {
     paper,
   ];
   return [
+    // An empty layer, so that streets can go between the blocks and the result.
+    { id: aboveBlocks, type: "background", layout: { visibility: "none" } },
     {
       id: "lines",
       type: "line",
@@ -66,6 +68,17 @@ function resultLayers(): LayerSpecification[] {
       paint: { "line-color": themed("--site-lit"), "line-width": 4 },
     },
     ...markLayers(),
+    {
+      id: "zones",
+      type: "circle",
+      source: "zones",
+      paint: {
+        "circle-radius": 7,
+        "circle-color": ["get", "colour"],
+        "circle-stroke-color": ink,
+        "circle-stroke-width": 1,
+      },
+    },
     {
       id: "sites",
       type: "circle",
@@ -111,8 +124,9 @@ function resultLayers(): LayerSpecification[] {
   ];
 }
 
-/** The blocks go in below this layer. */
-export const aboveBlocks = "lines";
+// Other layers go in below these.
+export const aboveBlocks = "above-blocks";
+export const aboveStreets = "lines";
 
 export function mapStyle(): StyleSpecification {
   const empty = () => ({
@@ -126,6 +140,7 @@ export function mapStyle(): StyleSpecification {
       lines: { ...empty(), tolerance: 0 },
       circles: empty(),
       route: empty(),
+      zones: empty(),
       sites: empty(),
       marks: empty(),
       sketch: empty(),

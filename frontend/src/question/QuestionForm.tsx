@@ -1,16 +1,18 @@
 import { modelOf, models } from "../api/catalog";
 import { api, Refusal } from "../api/client";
-import type { Message } from "../api/types";
+import type { Advice, Message, ModelInfo } from "../api/types";
 import { chosenId, entries, isBusy, solve } from "../scenarios/store";
 import { ask, change, pose, type Session } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
-import { labelOf, print, say } from "../text/message";
+import { labelOf, print, say, sayIfKnown } from "../text/message";
 import { SelectField } from "../ui/fields";
+import { Segmented } from "../ui/Segmented";
 import { useAnswer } from "../ui/useAnswer";
 import { Constraints } from "./Constraints";
+import { FieldPicker } from "./FieldPicker";
 import { FormNotes, type Note, Notes, Section } from "./notes";
-import { numeric, OptionFields, offered, summaryOf } from "./OptionField";
+import { OptionFields, offered, summaryOf } from "./OptionField";
 import { settingsOf } from "./question";
 import { requestsOf } from "./requests";
 import { TravelFields } from "./TravelFields";
@@ -45,15 +47,15 @@ export function QuestionForm(session: Session) {
       <FormNotes.Provider value={notes}>
         <fieldset>
           <legend>{words.title}</legend>
-          <ModelPicker chosen={model.name} />
+          <ModelPicker chosen={model} />
           <Notes at="model" />
           <div class="fields two">
             <OptionFields {...session} group="question" />
-            <SelectField
+            <FieldPicker
               label={labelOf("weight")}
-              value={question.weight ?? "none"}
-              options={[...numeric(layer.fields), ["none", say("option.weight.none")]]}
-              onValue={chooseWeight}
+              layer={layer}
+              chosen={[question.weight ?? "none"]}
+              onChosen={([weight = "none"]) => chooseWeight(weight)}
             />
             <Notes at="weight" />
             <Notes at="bad_weights" />
@@ -71,11 +73,7 @@ export function QuestionForm(session: Session) {
             </Section>
           )}
           <MethodFields {...session} />
-          {advice.value?.why && (
-            <p class="hint advice">
-              {words.advice(say(`option.method.${advice.value.method}`), print(advice.value.why))}
-            </p>
-          )}
+          {advice.value && <Recommendation {...advice.value} />}
           <Notes at="" />
         </fieldset>
       </FormNotes.Provider>
@@ -92,22 +90,38 @@ export function QuestionForm(session: Session) {
   );
 }
 
-function ModelPicker({ chosen }: { chosen: string }) {
+function ModelPicker({ chosen }: { chosen: ModelInfo }) {
+  const choose = (model?: ModelInfo) => ask({ model: model?.name, method: undefined, clusters: undefined });
+  const purposes = [...new Set(models.map(({ purpose }) => purpose))];
   return (
     <div class="models">
-      {models.map(({ name }) => (
-        <label key={name}>
-          <input
-            type="radio"
-            name="model"
-            checked={name === chosen}
-            onChange={() => ask({ model: name, method: undefined, clusters: undefined })}
-          />
-          {say(`model.${name}`)}
-          <span class="hint">{say(`model.${name}.technical`)}</span>
-        </label>
-      ))}
+      <Segmented
+        label={text.question.purpose}
+        value={chosen.purpose}
+        options={purposes.map((purpose) => [purpose, say(`name.purpose.${purpose}`)])}
+        onValue={(wanted) =>
+          wanted !== chosen.purpose && choose(models.find(({ purpose }) => purpose === wanted))
+        }
+      />
+      {models
+        .filter(({ purpose }) => purpose === chosen.purpose)
+        .map((model) => (
+          <label key={model.name} title={say(`model.${model.name}.technical`)}>
+            <input type="radio" name="model" checked={model === chosen} onChange={() => choose(model)} />
+            {say(`model.${model.name}`)}
+          </label>
+        ))}
     </div>
+  );
+}
+
+function Recommendation({ method, why }: Advice) {
+  const name = say(`option.method.${method}`);
+  return (
+    <details class="hint advice">
+      <summary>{text.question.advice(sayIfKnown(`option.method.${method}.plain`) ?? name)}</summary>
+      {why && `${name}. ${print(why)}`}
+    </details>
   );
 }
 

@@ -5,6 +5,7 @@ import type { Message } from "../api/types";
 import { text } from "../text";
 import * as format from "../text/format";
 import { sentence } from "../text/message";
+import { WarningList } from "../ui/WarningList";
 
 /** What the server says of the form as it stands. `at` is the field that shows it, or "" for the form's foot. */
 export interface Note {
@@ -19,11 +20,17 @@ export function Notes({ at }: { at: string }) {
   const notes = useContext(FormNotes).filter((note) => note.at === at);
   return (
     <>
-      {notes.map(({ message, isMistake }) => (
-        <p key={sentence(message)} class={isMistake ? "warning mistake" : "warning"} data-option={at}>
-          {sentence(message)}
-        </p>
-      ))}
+      {notes
+        .filter(({ isMistake }) => isMistake)
+        .map(({ message }) => (
+          <p key={message.code} class="warning mistake" data-option={at}>
+            {sentence(message)}
+          </p>
+        ))}
+      <WarningList
+        option={at}
+        warnings={notes.filter(({ isMistake }) => !isMistake).map(({ message }) => message)}
+      />
     </>
   );
 }

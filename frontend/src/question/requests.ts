@@ -24,9 +24,9 @@ export const isRequired = (option: Option, request: Request) =>
 const firstChoice = ({ choices, expert, own_control }: Option) =>
   expert || own_control ? undefined : choices?.[0];
 
-/** Drops what the form holds for other models and other ways to travel, and does not show. */
+/** Drops what the form holds for other models and other ways to travel, and does not show. A breakdown is asked for apart. */
 function shown(request: Request): Request {
-  const kept = options.filter((option) => applies(option, request));
+  const kept = options.filter((option) => option.group !== "breakdown" && applies(option, request));
   return Object.fromEntries(kept.map((option) => [option.key, request[option.key] ?? firstChoice(option)]));
 }
 
@@ -65,6 +65,7 @@ export function asToday(request: Request): Request {
 export function sameQuestion(a: Request, b: Request, except?: Key): boolean {
   const spelt = (value: unknown) => JSON.stringify(isGiven(value) ? value : null);
   return options.every(
-    ({ key, group }) => key === except || group === "method" || spelt(a[key]) === spelt(b[key]),
+    ({ key, group }) =>
+      key === except || group === "method" || group === "breakdown" || spelt(a[key]) === spelt(b[key]),
   );
 }

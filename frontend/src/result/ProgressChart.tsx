@@ -53,7 +53,7 @@ export function ProgressChart({ model, history, total, layer }: Props) {
   );
 }
 
-const height = 116;
+const height = 190;
 
 /** Early bounds are far off, and would flatten the part worth seeing. */
 function interestingRange(plot: uPlot, model: ModelInfo): uPlot.Range.MinMax {

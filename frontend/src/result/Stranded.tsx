@@ -68,8 +68,8 @@ export function Stranded({
         </button>
       )}
       {ids && blocks.length > 0 && (
-        <p class="hint stranded-list">
-          {words.list}
+        <details class="hint stranded-list" open={!result}>
+          <summary>{words.list}</summary>
           {blocks.slice(0, mostListed).map((index) => (
             <button
               key={index}
@@ -83,7 +83,7 @@ export function Stranded({
             </button>
           ))}
           {blocks.length > mostListed && <span>{words.more(format.number(blocks.length - mostListed))}</span>}
-        </p>
+        </details>
       )}
     </>
   );

@@ -1,5 +1,5 @@
 import { modelOf } from "../api/catalog";
-import type { Figures, Layer, Request, Status, Summary } from "../api/types";
+import type { Facility, Figures, Layer, Request, Status, Summary } from "../api/types";
 import { text } from "../text";
 import * as format from "../text/format";
 import { say } from "../text/message";
@@ -87,4 +87,14 @@ export function difference(from: Figures & Pick<Summary, "weight">, to: Figures,
 export function guarantee(gap: number | null, status?: Status): string {
   if (status === "optimal") return text.result.optimal;
   return gap === null || !Number.isFinite(gap) ? text.result.noGap : text.result.gap(format.gap(gap));
+}
+
+/** What a site adds to those built before it: a shorter trip, a lower cost, or the demand that it wins. */
+export function gainOf({ gain }: Facility, result: Summary, layer: Described): string {
+  if (gain === undefined) return "";
+  const { measure } = modelOf(result);
+  const scaled = gain / demandBehind(result, result);
+  if (measure === "sites") return format.signed(gain, format.number);
+  if (measure === "share") return format.signed(scaled * result.total_demand, format.number);
+  return format.signed(-scaled, showMeasure(measure, layer));
 }

@@ -7,8 +7,10 @@ import { saveStudy } from "../share/save";
 import { attempt, notify } from "../shell/notice";
 import { change, pose, session } from "../shell/workspace";
 import { text } from "../text";
+import { copy } from "../ui/clipboard";
 import { Dialog } from "../ui/Dialog";
 import { Menu } from "../ui/Menu";
+import { RenameDialog } from "../ui/RenameDialog";
 import { show, tab } from "./store";
 
 /** Puts a scenario's question back in the form, map edits included. */
@@ -20,14 +22,14 @@ export async function reuse({ id, request }: Entry): Promise<void> {
   for (const option of options) {
     if (!option.models.includes(modelOf(request).name)) draft.typed[option.key] = question.typed[option.key];
   }
-  await pose(draft);
+  await pose({ ...draft, groups: question.groups, by: question.by });
   show(id);
   tab.value = "plan";
 }
 
 export function ScenarioMenu({ entry }: { entry: Entry }) {
   const words = text.scenarios;
-  const [name, setName] = useState<string | null>(null);
+  const [renaming, setRenaming] = useState(false);
   const [line, setLine] = useState<{ command: string; needs_save: boolean } | null>(null);
   const readCommand = () => attempt(async () => setLine(await api.command(entry.id)));
   const remove = () =>
@@ -42,37 +44,26 @@ export function ScenarioMenu({ entry }: { entry: Entry }) {
         label={words.actions(entry.name)}
         items={[
           [words.reuse, () => reuse(entry)],
-          [words.rename, () => setName(entry.name)],
+          [words.rename, () => setRenaming(true)],
           finished && [words.duplicate, () => change(async () => show((await api.duplicate(entry.id)).id))],
           finished && [words.command, readCommand],
           [words.remove, remove],
         ]}
       />
-      {name !== null && (
-        <Dialog
+      {renaming && (
+        <RenameDialog
           title={words.renameTitle}
-          action={words.renameAction}
-          onClose={() => setName(null)}
-          onSubmit={() => change(() => api.rename(entry.id, name))}
-        >
-          <label class="field">
-            <span>{words.name}</span>
-            <input
-              required
-              maxLength={200}
-              value={name}
-              onFocus={(event) => event.currentTarget.select()}
-              onInput={(event) => setName(event.currentTarget.value)}
-            />
-          </label>
-        </Dialog>
+          name={entry.name}
+          onName={(name) => change(() => api.rename(entry.id, name))}
+          onClose={() => setRenaming(false)}
+        />
       )}
       {line && (
         <Dialog
           title={words.commandTitle}
           action={words.copy}
           onClose={() => setLine(null)}
-          onSubmit={(form) => copy(form, line.command)}
+          onSubmit={() => attempt(() => copy(line.command).then(() => notify(words.copied)))}
         >
           <textarea readOnly rows={4} aria-label={words.commandTitle} value={line.command} />
           <p class="hint">{words.commandHint}</p>
@@ -88,14 +79,4 @@ export function ScenarioMenu({ entry }: { entry: Entry }) {
       )}
     </>
   );
-}
-
-function copy(form: HTMLFormElement, command: string): Promise<void> {
-  // The window's own URL scheme is not a secure context everywhere, and may lack the clipboard API.
-  form.querySelector("textarea")?.select();
-  const copied = document.execCommand("copy");
-  return attempt(async () => {
-    if (!copied) await navigator.clipboard.writeText(command);
-    notify(text.scenarios.copied);
-  });
 }

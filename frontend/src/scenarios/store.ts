@@ -6,6 +6,7 @@ import { settingsOf } from "../question/question";
 import { asToday, requestsOf, sameQuestion } from "../question/requests";
 import { attempt, report } from "../shell/notice";
 import { ask, keepSettings, refresh, session, study } from "../shell/workspace";
+import { warnedBlocks } from "../ui/WarningList";
 import { nameOf } from "./names";
 
 /** A scenario as the map and the panel show it, running or finished. */
@@ -49,6 +50,7 @@ effect(() => {
   tab.value = "plan";
   chosenId.value = undefined;
   comparedIds.value = [];
+  warnedBlocks.value = [];
 });
 
 export function show(id: string): void {
@@ -62,7 +64,11 @@ export const baselineOf = (request: Request) =>
     (entry) => entry.state !== "failed" && sameQuestion(entry.request, asToday(request), "model"),
   );
 
-function resultOf({ id, key }: Entry): Promise<Result> {
+/** A result holds its sites' names, so it is fetched again when any of those changes. */
+const stampOf = ({ key }: Entry) => key && key + JSON.stringify(study.value?.site_names);
+
+function resultOf(entry: Entry): Promise<Result> {
+  const [id, key] = [entry.id, stampOf(entry)];
   const result = results.get(key) ?? api.result(id);
   results.set(key, result);
   result.catch(() => results.delete(key));
@@ -71,7 +77,7 @@ function resultOf({ id, key }: Entry): Promise<Result> {
 
 /** Adds the full results. What was last shown stays until they arrive, so that the map does not flash. */
 export function useScenarios(wanted: Entry[]): Scenario[] {
-  const keys = wanted.map(({ key }) => key).join();
+  const keys = wanted.map(stampOf).join();
   const [loaded, setLoaded] = useState({ keys: "", wanted: [] as Entry[], results: [] as (Result | null)[] });
   useEffect(() => {
     let current = true;

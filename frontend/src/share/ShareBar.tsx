@@ -3,6 +3,7 @@ import { exportExtensions } from "../api/catalog";
 import type { Entry, Layer } from "../api/types";
 import { entries } from "../scenarios/store";
 import { attempt } from "../shell/notice";
+import { inWindow, session } from "../shell/workspace";
 import { inMiles, text } from "../text";
 import { Dialog } from "../ui/Dialog";
 import { SelectField } from "../ui/fields";
@@ -23,7 +24,8 @@ export function ShareBar({ shown, layer }: { shown: Entry[]; layer: Layer }) {
   const content = choice.content === "circles" && !hasCircles ? "facilities" : choice.content;
   const names: Record<string, string> = words.formats;
   const formats = Object.fromEntries(
-    exportExtensions
+    // A download is one file, and a bare shapefile is several.
+    [...exportExtensions, ...(inWindow.value ? [".shp"] : [])]
       .map((dotted) => dotted.slice(1))
       .flatMap((name) => (names[name] ? [[name, names[name]]] : [])),
   );
@@ -40,23 +42,31 @@ export function ShareBar({ shown, layer }: { shown: Entry[]; layer: Layer }) {
       onValue={(picked) => setChoice({ ...choice, [key]: picked })}
     />
   );
+  const { groups, by } = session.value?.question ?? {};
   const report = () =>
     saveFile(
       "report.html",
-      { scenarios: idsOf(entries.value), mapped: idsOf(shown), language: text.locale, miles: inMiles },
+      {
+        scenarios: idsOf(entries.value),
+        mapped: idsOf(shown),
+        language: text.locale,
+        miles: inMiles,
+        groups,
+        by,
+      },
       words.report,
     );
   const picture = () =>
     saveFile("map.png", { scenarios: idsOf(shown), png: pictureOfMaps(shown, layer) }, words.picture);
   return (
-    <footer class="share">
-      <button type="button" onClick={() => setExporting(true)}>
+    <div class="share">
+      <button type="button" class="quiet" onClick={() => setExporting(true)}>
         {words.export}
       </button>
-      <button type="button" onClick={() => attempt(report)}>
+      <button type="button" class="quiet" onClick={() => attempt(report)}>
         {words.report}
       </button>
-      <button type="button" onClick={() => attempt(picture)}>
+      <button type="button" class="quiet" onClick={() => attempt(picture)}>
         {words.picture}
       </button>
       {exporting && (
@@ -80,6 +90,6 @@ export function ShareBar({ shown, layer }: { shown: Entry[]; layer: Layer }) {
           )}
         </Dialog>
       )}
-    </footer>
+    </div>
   );
 }

@@ -21,7 +21,7 @@ export function pictureOfMaps(shown: Entry[], layer: Layer): string {
   sheet.width = size.width * columns;
   sheet.height = (height + captionHeight) * ratio * (maps.length / columns);
   maps.forEach((map, k) => {
-    const frame = map.getContainer().closest(".map");
+    const frame = map.getContainer().closest(".map-view");
     const read = (selector: string) => frame?.querySelector<HTMLElement>(selector);
     pen.setTransform(
       ratio,
@@ -54,7 +54,7 @@ export function pictureOfMaps(shown: Entry[], layer: Layer): string {
       pen.fillRect(12, height - 14, scale.offsetWidth, 2);
       pen.fillText(scale.textContent ?? "", 12, height - 19);
     }
-    document.querySelectorAll(".shades li").forEach((key, row) => {
+    document.querySelectorAll(".scale li").forEach((key, row) => {
       const [left, top] = [width - 190, 10 + 18 * row];
       pen.fillStyle = themed("--surface");
       pen.fillRect(left, top, 180, 18);

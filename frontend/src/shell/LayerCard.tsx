@@ -5,40 +5,35 @@ import { RestoreOffer } from "../open/RecentList";
 import { text } from "../text";
 import * as format from "../text/format";
 import { print, say, sentence } from "../text/message";
+import { WarningList } from "../ui/WarningList";
 import { badWeights, open, pose, session, study } from "./workspace";
 
 export function LayerCard({ layer, demand }: { layer: Layer; demand: Demand }) {
   const counted = format.countedBy(demand.weight, layer);
   const facts = [format.amount(layer.blocks, "features")];
   if (counted !== "features") facts.push(format.amount(demand.total, counted));
-  const warnings = [...layer.messages, ...demand.messages].map(sentence);
-  const { name, recovery_fault } = study.value ?? {};
-  if (recovery_fault) warnings.push(text.layer.noRecovery(print(recovery_fault)));
-  const choice = layer.fields.some((field) => field.total !== null);
-  if (counted === "features" && !layer.population && choice) warnings.push(text.layer.noPopulation);
+  const recovery = study.value?.recovery_fault;
+  const needsChoice =
+    counted === "features" && !layer.population && layer.fields.some(({ total }) => total !== null);
   return (
     <section class="layer">
-      <h1>
-        {name} {layer.synthetic && <span class="tag">{text.layer.synthetic}</span>}
-      </h1>
-      <p class="hint" title={layer.name}>
-        {[...facts, layer.crs === "none" ? text.layer.noCrs : layer.crs].join(" · ")}
-      </p>
-      <p class="hint layer-actions">
-        <OpenButton target="join" class="link" label={text.reading.join} />
+      <details>
+        <summary>{facts.join(" · ")}</summary>
+        <p class="hint">
+          {layer.name} · {layer.crs === "none" ? text.layer.noCrs : layer.crs}
+        </p>
         {!layer.synthetic && (
-          <button type="button" class="link" onClick={() => open(api.draftBlocks)}>
+          <button type="button" class="link hint" onClick={() => open(api.draftBlocks)}>
             {text.reading.again}
           </button>
         )}
-      </p>
+      </details>
+      <OpenButton target="join" class="link hint" label={text.reading.join} />
       <RestoreOffer layer={layer.name} />
       <ZeroOffer layer={layer.id} />
-      {warnings.map((warning) => (
-        <p class="warning" key={warning}>
-          {warning}
-        </p>
-      ))}
+      {recovery && <p class="warning">{text.layer.noRecovery(print(recovery))}</p>}
+      {needsChoice && <p class="warning">{text.layer.noPopulation}</p>}
+      <WarningList warnings={[...layer.messages, ...demand.messages]} />
     </section>
   );
 }

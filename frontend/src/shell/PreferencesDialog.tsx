@@ -12,11 +12,20 @@ export function openPreferences(): void {
   shown.value = true;
 }
 
+let saving: Promise<unknown> = Promise.resolve();
+
+/** One change waits for the one before, which it would otherwise undo. */
+function set(changes: Partial<Preferences>): void {
+  saving = saving.then(() => {
+    const current = workspace.value?.preferences;
+    return current && change(() => api.setPreferences({ ...current, ...changes }));
+  });
+}
+
 export function PreferencesDialog() {
   const current = workspace.value?.preferences;
   if (!shown.value || !current) return null;
   const words = text.preferences;
-  const set = (changes: Partial<Preferences>) => change(() => api.setPreferences({ ...current, ...changes }));
   const close = () => {
     shown.value = false;
   };

@@ -4,8 +4,9 @@ import { EditTools } from "../edit/EditTools";
 import { ScenarioMap } from "../map/ScenarioMap";
 import { OpenButton } from "../open/OpenButton";
 import { QuestionForm } from "../question/QuestionForm";
+import { Answer } from "../result/Answer";
+import { Details } from "../result/Details";
 import { useSiteFocus } from "../result/focus";
-import { ResultPanel } from "../result/ResultPanel";
 import { ScenarioList } from "../scenarios/ScenarioList";
 import { chosen, compared, entries, tab, useScenarios } from "../scenarios/store";
 import { ShareBar } from "../share/ShareBar";
@@ -27,8 +28,17 @@ export function Workbench(session: Session) {
   const comparing = !planning && compared.value.length > 1;
   return (
     <div class="workbench">
-      <aside class="panel">
-        <Header />
+      <header class="top">
+        <Brand />
+        <h1 class="one-line">
+          {study.value?.name} {layer.synthetic && <span class="tag">{text.layer.synthetic}</span>}
+        </h1>
+        {entries.value.some(({ summary }) => summary) && (
+          <ShareBar layer={layer} shown={comparing ? compared.value : scenario ? [scenario] : []} />
+        )}
+        <FileActions />
+      </header>
+      <aside class="panel" aria-label={text.tabs.label}>
         <LayerCard layer={layer} demand={demand} />
         <Segmented
           label={text.tabs.label}
@@ -43,23 +53,21 @@ export function Workbench(session: Session) {
         />
         <div class="panel-body" key={tab.value}>
           {planning ? <QuestionForm {...session} /> : <ScenarioList layer={layer} />}
-          {planning && scenario && <ResultPanel {...session} scenario={scenario} focus={focus} />}
         </div>
-        {entries.value.some(({ summary }) => summary) && (
-          <ShareBar layer={layer} shown={comparing ? compared.value : scenario ? [scenario] : []} />
-        )}
       </aside>
-      <main>
-        {comparing ? (
+      {comparing ? (
+        <main>
           <Comparison layer={layer} demand={demand} />
-        ) : (
+        </main>
+      ) : (
+        <main class="stage">
+          <Answer {...session} scenario={scenario} focus={focus} />
           <ScenarioMap
             layer={layer}
             demand={demand}
             scenario={scenario}
             focus={focus}
             request={planning ? question : scenario?.request}
-            title={planning ? undefined : scenario?.name}
             tools={
               planning
                 ? (canvas, candidates) => (
@@ -68,18 +76,18 @@ export function Workbench(session: Session) {
                 : undefined
             }
           />
-        )}
-      </main>
+          {scenario && <Details {...session} scenario={scenario} focus={focus} />}
+        </main>
+      )}
     </div>
   );
 }
 
-function Header() {
+function FileActions() {
   const words = text.file;
   const unsaved = study.value?.unsaved;
   return (
-    <header>
-      <Brand />
+    <>
       <OpenButton target="study" class="quiet" label={text.open.another} />
       <button
         type="button"
@@ -97,6 +105,6 @@ function Header() {
           [text.preferences.open, openPreferences],
         ]}
       />
-    </header>
+    </>
   );
 }

@@ -15,7 +15,7 @@ export function useShortcuts(): void {
       else if (!session.value) return;
       else if (event.key === "Enter") click(".question [type=submit]");
       else if (event.key === "s") void saveStudy();
-      else if (event.key === "e") click(".share button");
+      else if (event.key === "e") click(".share > button");
       else if (event.key === "z" && !typing && tab.value === "scenarios" && study.value?.undo)
         void change(api.undo);
       else return;

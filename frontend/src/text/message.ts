@@ -97,3 +97,9 @@ export const labelOf = (key: string) => say(`option.${unprefixed(key)}`);
 function labelled(key: string, choice?: string): string {
   return quote(sayIfKnown(`option.${unprefixed(key)}.${choice}`) ?? labelOf(key));
 }
+
+/** The blocks that a message, or one within it, is about. */
+export function blocksOf({ args }: Message): number[] {
+  const within = Object.values(args).flat().filter(isMessage).flatMap(blocksOf);
+  return Array.isArray(args.show) ? [...args.show, ...within] : within;
+}

@@ -9,7 +9,7 @@ interface Props {
   /** Keeps the action from being taken. */
   blocked?: boolean;
   class?: string;
-  onSubmit?(form: HTMLFormElement): unknown;
+  onSubmit?(): unknown;
   onClose(): void;
   children: ComponentChildren;
 }
@@ -18,9 +18,13 @@ export function Dialog({ title, action, blocked, onSubmit, onClose, children, ..
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
+  const submit = (event: Event) => {
+    event.stopPropagation(); // A dialog may lie within the question's form.
+    onSubmit?.();
+  };
   return (
     <dialog {...look} ref={dialog} aria-labelledby={id} onClose={onClose}>
-      <form method="dialog" onSubmit={(event) => onSubmit?.(event.currentTarget)}>
+      <form method="dialog" onSubmit={submit}>
         <h2 id={id}>{title}</h2>
         {children}
         <footer>

@@ -14,6 +14,20 @@ export interface Advice {
   messages: Message[];
 }
 
+export interface Backdrop {
+  credit: string;
+}
+
+export interface BaseMap {
+  id: string;
+  url: string;
+  name: string;
+  attribution: string;
+  min_zoom: number;
+  max_zoom: number;
+  layers: string[];
+}
+
 export interface Blocks {
   id: string;
   name: string;
@@ -36,6 +50,11 @@ export interface Blocks {
   map_scale: number;
   origin: [number, number];
   stretch: [number, number];
+}
+
+export interface Breakdown {
+  groups?: Subset[];
+  areas?: Subset[];
 }
 
 export interface Catalog {
@@ -63,7 +82,7 @@ export interface Demand {
 export interface Draft {
   id: string;
   name: string;
-  target: ("study" | "layers" | "join" | "streets" | "matrix");
+  target: ("study" | "layers" | "join" | "streets" | "matrix" | "basemap");
   options: ReadOptions;
 }
 
@@ -82,6 +101,11 @@ export interface Entry {
 
 export interface Facility {
   id: string;
+  name: string;
+  label?: string;
+  colour?: number;
+  order?: number;
+  gain?: number;
   x: number;
   y: number;
   demand: number;
@@ -131,6 +155,8 @@ export interface FileRequest {
   mapped: string[];
   language: string;
   miles: boolean;
+  groups: string[];
+  by: string;
   png: string;
   rename: boolean;
 }
@@ -183,6 +209,7 @@ export interface Message {
 export interface ModelInfo {
   name: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
   measure: string;
+  purpose: string;
   maximises: boolean;
   serves_all: boolean;
   covers: boolean;
@@ -223,6 +250,7 @@ export interface Phase {
 export interface Places {
   centres: [number, number][];
   ids: string[];
+  areas: number[];
 }
 
 export interface Preferences {
@@ -316,6 +344,8 @@ export interface Request {
   forbid?: string[];
   forbid_areas?: [number, number][][];
   added?: AddedSite[];
+  groups?: string[];
+  by?: string;
   method?: string;
   textbook?: boolean;
   no_surrogate?: boolean;
@@ -360,6 +390,8 @@ export interface Result {
   iterations: number;
   columns: number;
   phases: Phase[];
+  groups?: Subset[];
+  areas?: Subset[];
   warnings: string[];
   messages: Message[];
   facilities: Facility[];
@@ -369,6 +401,13 @@ export interface Result {
   weights: number[];
   allocation: number[];
   distances: number[];
+  today?: number[];
+}
+
+export interface Service {
+  mean_distance: number;
+  p90_distance: number;
+  covered_share?: number;
 }
 
 export interface Settings {
@@ -399,8 +438,18 @@ export interface Study {
   settings: Settings | null;
   scenarios: Entry[];
   undo: string;
+  site_names: Record<string, string>;
   recovery_error: string;
   recovery_fault: Message | null;
+}
+
+export interface Subset {
+  name: string;
+  demand: number;
+  mean_distance: number;
+  p90_distance: number;
+  covered_share?: number;
+  today?: Service;
 }
 
 export interface Summary {
@@ -436,6 +485,8 @@ export interface Summary {
   iterations: number;
   columns: number;
   phases: Phase[];
+  groups?: Subset[];
+  areas?: Subset[];
   warnings: string[];
   messages: Message[];
   facilities: Facility[];
@@ -459,4 +510,17 @@ export interface Workspace {
   recent: Recent[];
   study: Study | null;
   draft: Draft | null;
+  base_map: BaseMap | null;
+}
+
+export interface Zone {
+  facility: number;
+  loss: number;
+  block: number;
+  at: [number, number];
+}
+
+export interface Zones {
+  steps: number[];
+  zones: Zone[];
 }

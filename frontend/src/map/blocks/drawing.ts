@@ -6,6 +6,8 @@ export interface BlockLook {
   /** Blocks with no demand recede, so that parks and airports do not rule the map. */
   faint: boolean;
   hatched: boolean;
+  /** A point's radius, as a share of the usual. */
+  size?: number;
 }
 
 /** One way of putting the blocks on a map. Its lowest layer is named "areas". */

@@ -1,6 +1,6 @@
 import type { ExpressionSpecification, LayerSpecification, Map as MapLibre } from "maplibre-gl";
 import { api } from "../../api/client";
-import type { Layer } from "../../api/types";
+import type { Frame, Layer } from "../../api/types";
 import { themed } from "../../styles/theme";
 import { aboveBlocks, either, flag } from "../style";
 import type { BlockDrawing, BlockLook } from "./drawing";
@@ -14,11 +14,11 @@ export class BlockShapes implements BlockDrawing {
 
   constructor(
     private readonly map: MapLibre,
-    layer: Layer,
+    layer: Layer & Frame,
   ) {
     map.addImage("hatch", hatchImage(), { pixelRatio: 2 });
     map.addSource(blocks.source, { type: "vector", tiles: [api.tileTemplate(layer.id)], maxzoom: 16 });
-    for (const spec of blockLayers()) map.addLayer(spec, aboveBlocks);
+    for (const spec of blockLayers(pointRadius(map, layer))) map.addLayer(spec, aboveBlocks);
   }
 
   paint(looks: BlockLook[]): void {
@@ -27,7 +27,13 @@ export class BlockShapes implements BlockDrawing {
     );
     looks.forEach((look, id) => {
       const old = this.looks[id];
-      if (old?.colour === look.colour && old.faint === look.faint && old.hatched === look.hatched) return;
+      if (
+        old?.colour === look.colour &&
+        old.faint === look.faint &&
+        old.hatched === look.hatched &&
+        old.size === look.size
+      )
+        return;
       this.map.setFeatureState({ ...blocks, id }, { ...look, colour: colours.get(look.colour) });
     });
     this.looks = looks;
@@ -54,7 +60,31 @@ export class BlockShapes implements BlockDrawing {
 const blockOpacity = (overBaseMap: boolean) =>
   overBaseMap ? either("faint", 0.15, 0.6) : either("faint", 0.3, 1);
 
-function blockLayers(): LayerSpecification[] {
+/** The usual point is about as wide as the points are apart, so that it grows with the zoom. */
+function pointRadius(map: MapLibre, { bounds, blocks: count }: Layer & Frame): ExpressionSpecification {
+  const [from, to] = [map.project([bounds[0], bounds[1]]), map.project([bounds[2], bounds[3]])];
+  const spacing = Math.sqrt(Math.abs((to.x - from.x) * (to.y - from.y)) / count);
+  const usual = Math.max(2, Math.min(9, 0.38 * spacing));
+  const sized = (radius: number): ExpressionSpecification => [
+    "*",
+    radius,
+    ["coalesce", ["feature-state", "size"], 1],
+  ];
+  const home = map.getZoom();
+  return [
+    "interpolate",
+    ["exponential", 2],
+    ["zoom"],
+    home - 2,
+    sized(usual / 3),
+    home,
+    sized(usual),
+    home + 2,
+    sized(usual * 3),
+  ];
+}
+
+function blockLayers(radius: ExpressionSpecification): LayerSpecification[] {
   const from = { source: blocks.source, "source-layer": blocks.sourceLayer };
   const areas = { ...from, filter: ["==", ["geometry-type"], "Polygon"] as ExpressionSpecification };
   const colour: ExpressionSpecification = [
@@ -104,9 +134,9 @@ function blockLayers(): LayerSpecification[] {
       paint: {
         "circle-color": ["case", flag("hatched"), themed("--map-ground"), colour],
         "circle-opacity": either("faint", 0.4, 1),
-        "circle-radius": ["interpolate", ["linear"], ["zoom"], 6, 2.5, 13, 4.5, 17, 8],
+        "circle-radius": radius,
         "circle-stroke-color": either("hovered", themed("--site"), themed("--hatch")),
-        "circle-stroke-width": either("hovered", 2, 0.6),
+        "circle-stroke-width": either("hovered", 2, 0.4),
       },
     },
   ];
