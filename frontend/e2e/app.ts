@@ -140,7 +140,7 @@ export class App {
   }
 
   async menu(name: string, item: string): Promise<void> {
-    await this.button(name).click();
+    await this.button(name).first().click();
     await this.page.getByRole("menuitem", { name: item }).click();
   }
 
@@ -150,21 +150,10 @@ export class App {
     return box ? [box.x + x * box.width, box.y + y * box.height] : [0, 0];
   }
 
-  /** Where a place is on the page, while the first map shows all the blocks. */
-  async place([longitude, latitude]: [number, number]): Promise<[number, number]> {
-    const [west, south, east, north] = (await this.study()).blocks.bounds;
-    const box = await this.page.locator(".map-canvas").first().boundingBox();
-    if (!box) return [0, 0];
-    const [width, height] = [
-      box.width - padding.left - padding.right,
-      box.height - padding.top - padding.bottom,
-    ];
-    const squeeze = Math.cos((latitude * Math.PI) / 180);
-    const zoom = Math.min(width / ((east - west) * squeeze), height / (north - south));
-    return [
-      box.x + padding.left + width / 2 + (longitude - (west + east) / 2) * squeeze * zoom,
-      box.y + padding.top + height / 2 - (latitude - (south + north) / 2) * zoom,
-    ];
+  /** Where the middle of the blocks is on the page, while the first map shows them all. */
+  async middle(): Promise<[number, number]> {
+    const [x, y] = await this.spot(0.5, 0.5);
+    return [x + (padding.left - padding.right) / 2, y + (padding.top - padding.bottom) / 2];
   }
 
   /** Uses a map tool at each point in turn. */

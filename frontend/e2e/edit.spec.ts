@@ -3,13 +3,12 @@ import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { type App, test } from "./app";
 
-const middle: [number, number] = [-45, -23];
 const markup = "<img src=x onerror=alert(1)>";
 
 /** Five blocks in a cross, whose middle is the best single site. */
 async function openCross(app: App) {
   const places: Record<string, [number, number]> = {
-    [markup]: middle,
+    [markup]: [-45, -23],
     "=1+1": [-45.01, -23],
     east: [-44.99, -23],
     north: [-45, -22.99],
@@ -25,10 +24,10 @@ async function openCross(app: App) {
 test("names stay text everywhere", async ({ app, page }) => {
   await openCross(app);
   await expect(page.locator(".facilities tbody")).toContainText(markup);
-  await page.mouse.move(...(await app.place(middle)));
+  await page.mouse.move(...(await app.middle()));
   await expect(page.getByRole("tooltip")).toContainText(markup);
   await app.button("Pin").click();
-  await page.mouse.click(...(await app.place(middle)));
+  await page.mouse.click(...(await app.middle()));
   await expect(page.locator(".chips")).toContainText(`Pinned: ${markup}`);
   await app.menu("Actions for 1 site", "Rename…");
   await page.getByRole("dialog").getByLabel("Name").fill(markup);
@@ -47,7 +46,7 @@ test("names stay text everywhere", async ({ app, page }) => {
 
 test("a dragged facility is priced at once, and can be pinned there", async ({ app, page }) => {
   await openCross(app);
-  await page.mouse.move(...(await app.place(middle)));
+  await page.mouse.move(...(await app.middle()));
   await page.mouse.down();
   await page.mouse.move(...(await app.spot(0.62, 0.35)), { steps: 3 });
   const note = page.locator(".edit-note");

@@ -65,7 +65,8 @@ test("a dropped plane with no place on the globe is solved and edited in its own
   });
   await page.getByLabel("New sites").fill("1");
   await expect(app.button(/^Show a street map/)).toHaveCount(0);
-  await app.mark("Add candidate", [0.5, 0.5]);
+  await app.button("Add candidate").click();
+  await page.mouse.click(...(await app.middle()));
   await app.solve();
   await expect(page.locator(".sentence")).toContainText(/the average trip is 500\sunits/);
 });

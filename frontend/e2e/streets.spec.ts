@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { padding } from "../src/map/padding";
 import { test } from "./app";
 
 // A road with a bend, and an island with a road of its own.
@@ -23,7 +24,11 @@ test("an island is shown and left out, and a click draws a route", async ({ app,
   await expect(result).toContainText("No route to a site for 2 people");
   await expect(result).toContainText(/longest is 39\.\d.min/);
   const [before = 0] = await app.pixels(["--site-lit"]);
-  await page.mouse.click(...(await app.place([-44.98, -22.99])));
+  // The northern block is at the eastern edge, halfway up.
+  const box = await page.locator(".map-canvas").boundingBox();
+  const height = (box?.height ?? 0) - padding.top - padding.bottom;
+  const [x, y] = await app.middle();
+  await page.mouse.click(x + (height / 2) * Math.cos((23 * Math.PI) / 180), y);
   await expect.poll(async () => (await app.pixels(["--site-lit"]))[0]).toBeGreaterThan(before + 500);
 });
 
