@@ -55,7 +55,7 @@ func TestAStudyIsSolvedAgain(t *testing.T) {
 	}
 	page := filepath.Join(t.TempDir(), "report.html")
 	all := solveJSON(t, savedStudy, "--report", page, "--lines", page+".gpkg", "--circles", page+".geojson")
-	if html, _ := os.ReadFile(page); len(all) != 4 || strings.Count(string(html), `<svg class="map"`) != 4 {
+	if html, _ := os.ReadFile(page); len(all) != 4 || strings.Count(string(html), "coloured by their") != 4 {
 		t.Errorf("%d scenarios, and the report is %s", len(all), html)
 	}
 }
