@@ -139,6 +139,8 @@ func (s *Session) annealCover(dual *lsos.Dual, patience int) {
 	if annealer == nil {
 		return
 	}
+	s.watchForStall()
+	defer s.stopWatching()
 	s.Persist(patience, func() {
 		for _, found := range annealer.Try(s.Best.Sites, s.MaxSites(), s.walkWork(annealer, s.MaxSites())) {
 			search.Absorb(s.Run, found)

@@ -53,7 +53,7 @@ func (s *Session) resume(ctx context.Context, options Options, started time.Time
 	s.Context, s.Threads, s.ProofWork, s.PairBudget = ctx, fresh.Threads, fresh.ProofWork, fresh.PairBudget
 	s.options, s.started, s.phases = options, started, nil
 	s.Target.Gap = options.gap()
-	s.stall, s.StallLimit = nil, 0
+	s.stopWatching()
 	// A stopped run may have priced its solution too dear.
 	s.Best = s.Evaluate(s.Best.Sites, s.Threads)
 	s.report()
@@ -70,7 +70,7 @@ func (s *Session) Solve() {
 		s.setUp = !s.Stopped()
 	}
 	for again := !s.Exhausted() || s.OutOfScale(); again; again = s.OutOfScale() {
-		s.stall, s.StallLimit = nil, 0
+		s.stopWatching()
 		s.rescale()
 		switch {
 		case s.Done():

@@ -34,6 +34,8 @@ func (s *Session) watchForStall() {
 	}
 }
 
+func (s *Session) stopWatching() { s.stall, s.StallLimit = nil, 0 }
+
 func (s *Session) gap() float64 { return (s.Best.Cost - s.Bound) / s.Target.Magnitude(s.Best.Cost) }
 
 // mayClose reports whether a tree over so many pairs is worth starting.
