@@ -203,7 +203,7 @@ func (s *solver) promising(times, lately int) []bool {
 // only when a sample of them says so, and again if those left out turn out to matter.
 func (s *solver) ascendUntilFlat() {
 	// The bound is flat when window rounds raise it by less than the fraction flat.
-	const window, flat, mostRounds = 3, 0.0015, 60
+	const window, flat, mostRounds = 3, 0.001, 60
 	var values []float64
 	for len(values) < mostRounds && !s.stuck && !s.run.Done() {
 		if s.iterate(); s.stuck {

@@ -10,13 +10,13 @@ import (
 )
 
 // A walk cools from hot to warm for a first plan, and then on to cold.
-const hot, warm, cold = 0.012, 0.005, 0.0004
+const hot, warm, cold = 0.012, 0.007, 0.0004
 
 const (
 	// A stage of a walk tries to move each site so many times.
 	stageSweeps = 24
 	// The first plan takes firstStages, and a later walk laterStages.
-	firstStages, laterStages = 4, 16
+	firstStages, laterStages = 4, 24
 	// Making whole points fit takes so much work for each point: at first, and later.
 	firstRounding, laterRounding = 1000, 5000
 )
@@ -34,11 +34,11 @@ func (s *solver) beginByWalking() bool {
 	}
 	at := s.walk(unpriced(open), hot, warm, firstStages)
 	s.realise(at, firstRounding)
-	if s.best.strands(&s.Terms) {
-		return false
+	// Sites whose flow serves everyone are worth walking on from, even if whole points do not fit yet.
+	if at.cost < s.run.Target.InfeasibleCost {
+		s.walked = &at
 	}
-	s.walked = &at
-	return true
+	return !s.best.strands(&s.Terms)
 }
 
 // walkToCover finds sites for covering. Its costs are flat, which would leave the prices nothing to
@@ -66,7 +66,7 @@ func (s *solver) walkAndAscend() {
 		s.ascendUntilFlat()
 		s.splits = false
 	})
-	if !s.Settles || s.points()*s.sites() <= mostTreePairs {
+	if !s.Settles || s.best.strands(&s.Terms) || s.points()*s.sites() <= mostTreePairs {
 		s.search()
 	}
 }
@@ -106,7 +106,8 @@ func unpriced(open []int32) pricedSites {
 // has a core of its own, drawn round the sites, and is judged by a flow.
 func (s *solver) walk(at pricedSites, hottest, coldest float64, stages int) pricedSites {
 	best := at
-	farMoves := math.MaxInt
+	// Far moves wait until the stage resume, after a pause that doubles each time that they fail.
+	farMoves, resume, pause := math.MaxInt, 0, 1
 	for stage := 0; stage < stages && !s.run.Stopped(); stage++ {
 		temperature := func(progress float64) float64 {
 			return hottest * math.Pow(coldest/hottest, (float64(stage)+progress)/float64(stages))
@@ -117,7 +118,10 @@ func (s *solver) walk(at pricedSites, hottest, coldest float64, stages int) pric
 		}
 		open := matrix.Gather(positions(sites, s.sites()), at.open)
 		w := pricewalk.New(problem, open, slices.Clone(at.price), s.newTask(nil).random)
-		w.FarMoves = farMoves
+		if stage >= resume {
+			w.FarMoves = farMoves
+		}
+		allowed := w.FarMoves
 		w.Reprice(5)
 		for sweep := 0; sweep < stageSweeps && !s.run.Stopped(); sweep++ {
 			w.Sweep(temperature(float64(sweep) / stageSweeps))
@@ -131,10 +135,11 @@ func (s *solver) walk(at pricedSites, hottest, coldest float64, stages int) pric
 		switch {
 		case at.cost <= best.cost:
 			best = at
-			farMoves = max(farMoves, 1)
 		case at.cost > best.cost*(1+temperature(1)):
 			at = best
-			farMoves = (farMoves - w.FarMoves) / 2
+			if made := allowed - w.FarMoves; made > 0 {
+				farMoves, resume, pause = max(1, made/4), stage+1+pause, 2*pause
+			}
 		}
 	}
 	return best
@@ -237,8 +242,17 @@ func (s *solver) walkCore(at pricedSites) (*pricewalk.Problem, []int32) {
 
 // realise allocates whole points to a walk's sites, with about so much work for each point.
 func (s *solver) realise(at pricedSites, effort int) {
-	if t, f := s.flowOn(&at); t != nil {
-		s.offer(t.roundFlow(f, effort*s.points()).renumber(at.open))
-		s.run.Spend(t.work)
+	// With little capacity to spare, it can take several tries, each longer, before everyone fits.
+	const tries, growth = 4, 3
+	t, f := s.flowOn(&at)
+	if t == nil {
+		return
 	}
+	plan := t.roundFlow(f, effort*s.points())
+	for try := 1; try < tries && plan.strands(&s.Terms) && !f.strands() && !t.stopped(); try++ {
+		effort *= growth
+		plan = cheaper(plan, t.roundFlow(f, min(effort*s.points(), mostTaskWork)))
+	}
+	s.offer(plan.renumber(at.open))
+	s.run.Spend(t.work)
 }
