@@ -121,11 +121,7 @@ func TestCapacitiesGiveTheSamePlanOnAnyNumberOfThreads(t *testing.T) {
 		if one.Status != solver.WithinGap || one.Bound != three.Bound || !slices.Equal(one.Sites, three.Sites) ||
 			!slices.Equal(one.Allocation, three.Allocation) {
 			t.Errorf(
-				"problem %d: %s at %v on one thread, and at %v on three",
-				k,
-				one.Status,
-				one.Objective,
-				three.Objective,
+				"problem %d: %s at %v on one thread, and at %v on three", k, one.Status, one.Objective, three.Objective,
 			)
 		}
 	}

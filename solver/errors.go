@@ -6,6 +6,7 @@ import (
 
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/planning"
 )
 
 // InputError reports a problem or option that makes no sense, as opposed to a
@@ -53,6 +54,9 @@ func (e *InfeasibleError) Message() *message.Message {
 
 // solveError gives a proof of infeasibility its public type, and leaves other errors as they are.
 func solveError(err error) error {
+	if errors.Is(err, planning.ErrTooSteep) {
+		return inputError(err)
+	}
 	e, infeasible := errors.AsType[*engine.InfeasibleError](err)
 	if !infeasible {
 		return err

@@ -12,6 +12,7 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
 	"github.com/mediana-gis/mediana/solver/internal/method/tree"
 	"github.com/mediana-gis/mediana/solver/internal/model"
+	"github.com/mediana-gis/mediana/solver/internal/planning"
 	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
@@ -63,7 +64,7 @@ func SolveBy(tree string, tweaks ...Tweak) func(context.Context, Problem, Option
 		if err != nil {
 			return nil, solveError(err)
 		}
-		result := newResult(found)
+		result := newResult(&planning.Result{Result: *found})
 		return result, verify.Check(&instance.Problem, result.claims())
 	}
 }
@@ -102,5 +103,5 @@ func SolveCounting(ctx context.Context, p Problem, options Options) (*Result, in
 	if err != nil {
 		panic(err)
 	}
-	return newResult(found), found.Work
+	return newResult(&planning.Result{Result: *found}), found.Work
 }

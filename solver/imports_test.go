@@ -15,7 +15,7 @@ const internal = "github.com/mediana-gis/mediana/solver/internal/"
 // mayImport holds the arrows inside the solver: validate → formulate → engine → verify, over the
 // methods and their foundations. "method" stands for any package under it.
 var mayImport = map[string][]string{
-	".":           {"model", "engine", "verify", "sensitivity", "distance", "matrix"},
+	".":           {"model", "planning", "engine", "verify", "sensitivity", "distance", "matrix"},
 	"engine":      {"model", "formulate", "method", "costmodel", "distance", "matrix", "curve"},
 	"formulate":   {"model", "costmodel", "distance", "matrix", "curve"},
 	"verify":      {"model", "distance"},
@@ -28,7 +28,8 @@ var mayImport = map[string][]string{
 	"lp":          {},
 	"curve":       {},
 	"siterule":    {},
-	"sensitivity": {"model", "curve"},
+	"sensitivity": {"model", "distance", "curve"},
+	"planning":    {"model", "engine", "formulate", "method", "costmodel", "distance", "matrix", "curve"},
 }
 
 func layer(path string) string {

@@ -16,6 +16,8 @@ type ModelInfo struct {
 	Maximises bool
 	// ServesAll says that each point with demand must have a site, but for what Problem.Share spares.
 	ServesAll bool
+	// ByNearest says that only each point's trip to its own facility matters.
+	ByNearest bool
 	// Takes lists the inputs that it reads, and Needs those that have no default.
 	Takes, Needs []Input
 	// Methods lists those that can solve it, beside Auto.
@@ -31,6 +33,7 @@ func Models() []ModelInfo {
 			Model:     Model(traits.Name),
 			Maximises: traits.Sense == model.Maximise,
 			ServesAll: traits.ServesAll(),
+			ByNearest: traits.ByNearest(),
 			Takes:     names[Input](traits.Reads),
 			Needs:     names[Input](traits.Requires),
 			Methods:   names[Method](engine.Methods(&traits)),
@@ -49,7 +52,8 @@ func names[To, From ~string](internal []From) []To {
 }
 
 // Objective returns the model's measure of some new sites, given each point's distance to
-// its facility. It checks no constraint, and needs no Distances. An unknown model gives NaN.
+// its facility. It checks no constraint, and only Market, Backup and Dispersion need Distances. An unknown
+// model gives NaN.
 func (p *Problem) Objective(sites []int, distance []float64) float64 {
 	problem, err := p.internal()
 	if err != nil {

@@ -50,6 +50,33 @@ var oracles = map[solver.Model]oracle{
 		return longest(p, trips)
 	}},
 	solver.Attendance: {maximises: true, score: attendance, pose: poseAttendance},
+	solver.Equity: {score: equity, pose: func(p *solver.Problem, length float64, random *rand.Rand) {
+		p.Kappa = (0.01 + random.Float64()) / max(length, longestPair(p.Distances)/20)
+	}},
+}
+
+func longestPair(d *solver.Distances) (most float64) {
+	for k := range d.DemandPoints() * d.Sites() {
+		if trip := d.Between(k/d.Sites(), k%d.Sites()); !math.IsInf(trip, 1) {
+			most = max(most, trip)
+		}
+	}
+	return most
+}
+
+func equity(p solver.Problem, _ []int, trips []float64) float64 {
+	total, most := weighted(p, trips, func(float64) float64 { return 1 }), longest(p, trips)
+	switch {
+	case strands(p, trips):
+		return math.NaN()
+	case total == 0:
+		return 0
+	case p.Kappa*most > 100:
+		return most + math.Log(
+			weighted(p, trips, func(d float64) float64 { return math.Exp(p.Kappa * (d - most)) })/total,
+		)/p.Kappa
+	}
+	return math.Log1p(weighted(p, trips, func(d float64) float64 { return math.Expm1(p.Kappa * d) })/total) / p.Kappa
 }
 
 func attendance(p solver.Problem, _ []int, trips []float64) float64 {
@@ -148,6 +175,9 @@ func TestEveryModelHasABruteForceCheck(t *testing.T) {
 		}
 	}
 	for _, info := range solver.Models() {
+		if !info.ByNearest {
+			continue // TestPlanningQuestionsAgreeWithBruteForce has it
+		}
 		o, found := oracles[info.Model]
 		if !found || solvable[info.Model] < 100 {
 			t.Errorf("%s needs an oracle and random problems; it has %d", info.Model, solvable[info.Model])

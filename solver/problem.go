@@ -25,6 +25,17 @@ const (
 	Center Model = "center"
 	// Attendance maximises the demand that comes, when less does as the trip grows: Σ weight × Decay.
 	Attendance Model = "attendance"
+	// Equity minimises the equally distributed equivalent trip, ln(Σ weight × e^(κd) / Σ weight) / κ,
+	// which counts long trips more.
+	Equity Model = "equity"
+	// Market maximises the demand won from Competitors, when each point shares itself out in proportion
+	// to Attractiveness × Decay. With Share, it minimises the number of new sites that win that much.
+	Market Model = "market"
+	// Backup brings all the demand within Radius of a facility, and maximises that within Radius of two.
+	// With P = 0 and no Budget, it has the fewest sites that reach everyone.
+	Backup Model = "backup"
+	// Dispersion maximises the least straight line from a new site to any other open one.
+	Dispersion Model = "dispersion"
 )
 
 // The inputs that only some models take.
@@ -35,15 +46,26 @@ const (
 	InputMaxDistance Input = "max-distance"
 	// InputCosts is OpeningCosts and TravelCost.
 	InputCosts Input = "costs"
-	// InputCapacities is Capacities and Loads.
+	// InputCapacities is Capacities, Loads and Split.
 	InputCapacities Input = "capacities"
 	InputDecay      Input = "decay"
+	// InputKappa is Kappa and Aversion.
+	InputKappa Input = "kappa"
+	// InputMarket is Competitors and Attractiveness.
+	InputMarket Input = "market"
+	// InputBudget is Budget, with OpeningCosts.
+	InputBudget  Input = "budget"
+	InputSpacing Input = "spacing"
+	// InputQuotas is Groups, AtLeast and AtMost.
+	InputQuotas Input = "quotas"
+	// InputClose is Close and Keep.
+	InputClose Input = "close"
 )
 
 // Decay is the share g(d) of a point's demand that makes a trip of length d. It is 0 beyond
 // Problem.Radius, if that is positive.
 type Decay struct {
-	// Shape is LinearDecay when empty.
+	// Shape is LinearDecay when empty, or under Market PowerDecay with a Parameter of 2.
 	Shape string
 	// Parameter is HalfDecay's L, or PowerDecay's B.
 	Parameter float64
@@ -71,24 +93,24 @@ type Problem struct {
 	// and no load, puts no constraint on the solution.
 	Weights []float64
 	// P is the number of new sites, the pinned ones included. It must be 0 where
-	// the model chooses that number.
+	// the model chooses that number. Under a Budget it is an upper limit, and 0 means none.
 	P int
-	// Radius is the reach of a facility under Cover, CoverAll and Attendance. A point at
+	// Radius is the reach of a facility under the models that take one. A point at
 	// exactly this distance is covered.
 	Radius float64
-	// Decay says how Attendance falls with the trip.
+	// Decay says how Attendance, or a pull under Market, falls with the trip.
 	Decay Decay
 	// Share is the fraction of the demand that CoverAll must reach. Zero means all.
 	Share float64
-	// MaxDistance, if positive, is the longest trip that Median and FixedCost allow.
+	// MaxDistance, if positive, is the longest trip allowed to anyone.
 	MaxDistance float64
-	// OpeningCosts holds each site's cost under FixedCost. Existing sites cost nothing.
+	// OpeningCosts holds each site's cost under FixedCost or a Budget. Existing sites cost nothing.
 	OpeningCosts []float64
 	// TravelCost is FixedCost's price for a unit of demand and distance. Zero means 1.
 	TravelCost float64
 	// Capacities, if set, holds the most load that each site can take, existing
-	// ones included; +Inf means no limit. It goes with Median and Cover. Each
-	// point goes whole to one site, and under Cover it may stay unserved.
+	// ones included; +Inf means no limit. Each point goes whole
+	// to one site unless Split is set, and under Cover it may stay unserved.
 	Capacities []float64
 	// Loads holds the capacity that each point uses. Nil means the weights. Under
 	// Median a point with a load needs a site even if it has no weight.
@@ -98,6 +120,36 @@ type Problem struct {
 	// Pinned sites must be among the P; Forbidden ones must not. In all three
 	// lists a site that repeats counts once.
 	Pinned, Forbidden []int
+
+	// Split lets a point be shared among sites with Capacities.
+	Split bool
+	// Kappa is Equity's κ. If it is 0, κ is Aversion × Σ w d / Σ w d², over the trips to the existing
+	// sites or, if there are none, those of Median's solution. An Aversion of 0 means 1.
+	Kappa, Aversion float64
+	// Competitors are the sites of Market's rivals. Attractiveness holds each site's; nil means 1 each.
+	Competitors    []int
+	Attractiveness []float64
+	// Budget, if positive, is the most that the new sites may cost.
+	Budget float64
+	// Spacing, if positive, is the shortest straight line from a new site to any other open one.
+	Spacing float64
+	// Straight has the sites' positions, for Spacing and Dispersion. Nil means those of Distances.
+	Straight *Distances
+	// Groups holds each site's group, or −1. Each has at least AtLeast new sites, and at most a positive AtMost.
+	Groups          []int
+	AtLeast, AtMost int
+	// Close is the number of existing sites that must close. Those in Keep may not.
+	Close int
+	Keep  []int
+}
+
+// AsSolved returns the problem as a result leaves it: without the sites that close, and with its κ.
+func (p Problem) AsSolved(closed []int, kappa float64) Problem {
+	standing := (&model.Problem{Existing: p.Existing, Forbidden: p.Forbidden}).AfterClosing(closed)
+	p.Existing, p.Forbidden = standing.Existing, standing.Forbidden
+	p.Close, p.Keep = 0, nil
+	p.Kappa, p.Aversion = kappa, 0
+	return p
 }
 
 // Validate returns an *InputError if Solve would refuse the problem.
@@ -123,15 +175,24 @@ func (p *Problem) internal() (model.Problem, error) {
 		Model:   m,
 		Weights: p.Weights,
 		Inputs: model.Inputs{
-			P:            p.P,
-			Radius:       p.Radius,
-			Share:        p.Share,
-			MaxDistance:  p.MaxDistance,
-			OpeningCosts: p.OpeningCosts,
-			TravelCost:   p.TravelCost,
-			Capacities:   p.Capacities,
-			Loads:        p.Loads,
-			Decay:        model.Decay(p.Decay),
+			P:              p.P,
+			Radius:         p.Radius,
+			Share:          p.Share,
+			MaxDistance:    p.MaxDistance,
+			OpeningCosts:   p.OpeningCosts,
+			TravelCost:     p.TravelCost,
+			Capacities:     p.Capacities,
+			Loads:          p.Loads,
+			Decay:          model.Decay(p.Decay),
+			Split:          p.Split,
+			Kappa:          p.Kappa,
+			Aversion:       p.Aversion,
+			Competitors:    p.Competitors,
+			Attractiveness: p.Attractiveness,
+			Rules: model.Rules{
+				Budget: p.Budget, Spacing: p.Spacing, Groups: p.Groups, AtLeast: p.AtLeast, AtMost: p.AtMost,
+				Close: p.Close, Keep: p.Keep,
+			},
 		},
 		Existing:  p.Existing,
 		Pinned:    p.Pinned,
@@ -140,5 +201,8 @@ func (p *Problem) internal() (model.Problem, error) {
 	if p.Distances != nil {
 		problem.Distances = &p.Distances.source
 	}
-	return problem, err
+	if p.Straight != nil {
+		problem.Straight = &p.Straight.source
+	}
+	return model.Resolve(problem), err
 }

@@ -225,8 +225,7 @@ func constrained(p solver.Problem, seed uint64) solver.Problem {
 		radius = max(
 			radius,
 			min(
-				p.Distances.Between(i, random.IntN(sites)),
-				p.Distances.Between(i, random.IntN(sites)),
+				p.Distances.Between(i, random.IntN(sites)), p.Distances.Between(i, random.IntN(sites)),
 				p.Distances.Between(i, random.IntN(sites)),
 			),
 		)

@@ -4,6 +4,8 @@ import (
 	"time"
 
 	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/model"
+	"github.com/mediana-gis/mediana/solver/internal/planning"
 	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
@@ -41,6 +43,12 @@ type Result struct {
 	// Unallocated, so a site's load is that of the points allocated to it.
 	Allocation []int
 	Distance   []float64
+	// Parts lists every part of each point that is split, the largest first. Allocation has that one.
+	Parts []Part
+	// Closed are the existing sites that close, in ascending order.
+	Closed []int
+	// Kappa is the κ of Equity.
+	Kappa float64
 	// OpeningCost and TravelCost add up to the objective under FixedCost.
 	OpeningCost, TravelCost float64
 	// Nodes counts the tree nodes explored, Iterations the subgradient steps and
@@ -54,6 +62,12 @@ type Result struct {
 	Continuation *Continuation `json:"-"`
 }
 
+// Part is the share of a point that goes to one site, or is Unallocated.
+type Part struct {
+	Point, Site     int
+	Share, Distance float64
+}
+
 // Phase is the time spent in one step of a solve.
 type Phase struct {
 	Name    string
@@ -64,7 +78,7 @@ type Phase struct {
 // +Inf when only the objective is 0.
 func Gap(objective, bound float64) float64 { return engine.Gap(objective, bound) }
 
-func newResult(found *engine.Result) *Result {
+func newResult(found *planning.Result) *Result {
 	r := &Result{
 		Method:      Method(found.Method),
 		Status:      Status(found.Status),
@@ -78,6 +92,11 @@ func newResult(found *engine.Result) *Result {
 		Nodes:       found.Nodes,
 		Iterations:  found.Iterations,
 		Columns:     found.Columns,
+		Closed:      found.Closed,
+		Kappa:       found.Kappa,
+	}
+	for _, part := range found.Parts {
+		r.Parts = append(r.Parts, Part(part))
 	}
 	if found.Continuation != nil {
 		r.Continuation = &Continuation{found.Continuation}
@@ -89,7 +108,14 @@ func newResult(found *engine.Result) *Result {
 }
 
 func (r *Result) claims() *verify.Result {
+	var parts []model.Part
+	for _, part := range r.Parts {
+		parts = append(parts, model.Part(part))
+	}
 	return &verify.Result{
+		Parts:       parts,
+		Closed:      r.Closed,
+		Kappa:       r.Kappa,
 		Sites:       r.Sites,
 		Allocation:  r.Allocation,
 		Distance:    r.Distance,

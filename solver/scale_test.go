@@ -82,12 +82,8 @@ func TestACoarseStartEndsAtTheOptimum(t *testing.T) {
 		o.Threads = 3
 		if many := must(solver.Solve(t.Context(), p, o)); many.Bound != one.Bound || many.Iterations != one.Iterations {
 			t.Errorf(
-				"%s: three threads take %d steps to %v, and one %d to %v",
-				p.Model,
-				many.Iterations,
-				many.Bound,
-				one.Iterations,
-				one.Bound,
+				"%s: three threads take %d steps to %v, and one %d to %v", p.Model, many.Iterations, many.Bound,
+				one.Iterations, one.Bound,
 			)
 		}
 	}

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/sensitivity"
 )
@@ -16,6 +17,7 @@ type Relocation struct {
 // Relocations lists the moves that lose at most mostLoss and keep to every constraint, by site and then by
 // candidate. Each site's own place is among them, unless it is pinned. With capacities a site takes its points
 // along, so a new allocation could lose less. Of the result it reads Sites, Allocation and Distance.
+// Like BuildOrder, it takes the problem AsSolved. It refuses split points, and Center with capacities.
 func Relocations(ctx context.Context, p Problem, r *Result, mostLoss float64) ([]Relocation, error) {
 	instance, err := p.validate()
 	if err != nil {
@@ -39,7 +41,8 @@ type Addition struct {
 }
 
 // BuildOrder orders some new sites so that each adds the most to those before it. Each point goes to its nearest,
-// whatever the capacities and MaxDistance. It holds 12 bytes for each pair of a point and one of the sites.
+// whatever the capacities and MaxDistance. Dispersion has no order.
+// It holds 12 bytes for each pair of a point and one of the sites.
 func BuildOrder(p Problem, sites []int) ([]Addition, error) {
 	instance, err := p.validate()
 	if err != nil {
@@ -50,4 +53,22 @@ func BuildOrder(p Problem, sites []int) ([]Addition, error) {
 		order = append(order, Addition(addition))
 	}
 	return order, nil
+}
+
+// Captures returns the demand that each of some open sites wins under Market, if they are all of ours.
+func Captures(p Problem, open []int) ([]float64, error) {
+	instance, err := p.validate()
+	if err != nil {
+		return nil, err
+	}
+	all := instance.Pull(slices.Concat(open, p.Competitors))
+	won := make([]float64, len(open))
+	for k, site := range open {
+		for i, pull := range instance.Pull([]int{site}) {
+			if pull > 0 {
+				won[k] += instance.Weight(i) * pull / all[i]
+			}
+		}
+	}
+	return won, nil
 }

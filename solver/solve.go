@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/mediana-gis/mediana/internal/message"
-	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/planning"
 	"github.com/mediana-gis/mediana/solver/internal/verify"
 )
 
@@ -19,7 +19,7 @@ func Solve(ctx context.Context, p Problem, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := engine.Solve(ctx, instance, options.internal(), started)
+	found, err := planning.Solve(ctx, instance, options.internal(), started)
 	if err != nil {
 		return nil, solveError(err)
 	}

@@ -134,11 +134,7 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 		many := must(solver.Solve(t.Context(), p, solver.Options{Threads: 5, Seed: 3}))
 		if !slices.Equal(one.Sites, many.Sites) || one.Bound != many.Bound || one.Nodes != many.Nodes {
 			t.Errorf(
-				"%s: one thread gives %v with bound %v, and five %v with %v",
-				p.Model,
-				one.Sites,
-				one.Bound,
-				many.Sites,
+				"%s: one thread gives %v with bound %v, and five %v with %v", p.Model, one.Sites, one.Bound, many.Sites,
 				many.Bound,
 			)
 		}
@@ -201,12 +197,7 @@ func TestStoppingKeepsTheBestSoFar(t *testing.T) {
 				r.Objective > last.Objective*(1+1e-12) ||
 				len(last.Sites) != p.P {
 				t.Fatalf(
-					"%s stopped after %d reports: %v, %v, last report %v",
-					method,
-					after,
-					r.Status,
-					err,
-					last.Objective,
+					"%s stopped after %d reports: %v, %v, last report %v", method, after, r.Status, err, last.Objective,
 				)
 			}
 			for k := 1; k < len(seen); k++ {

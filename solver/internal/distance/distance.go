@@ -160,21 +160,44 @@ func (d *Distances) Between(demand, site int) float64 {
 		}
 		return d.Trips.Column(int32(site))[demand]
 	}
-	a, b := d.DemandAt[demand], d.SiteAt[site]
+	length := d.line(&d.DemandAt[demand], &d.SiteAt[site])
+	if d.metric == matrix.RoundedDown {
+		return math.Floor(length)
+	}
+	return length
+}
+
+// Apart returns the straight line between two sites that have positions. It is never rounded.
+func (d *Distances) Apart(a, b int) float64 { return d.line(&d.SiteAt[a], &d.SiteAt[b]) }
+
+// Closer returns a quick test of Apart(a, b) < limit.
+func (d *Distances) Closer(limit float64) func(a, b int) bool {
+	const margin = 1e-9
+	chord := limit
+	if d.metric == matrix.Bent {
+		chord = 2 * meanEarthRadius * math.Sin(min(limit/(2*meanEarthRadius), math.Pi/2))
+	}
+	return func(a, b int) bool {
+		from, to := &d.SiteAt[a], &d.SiteAt[b]
+		dx, dy, dz := from[0]-to[0], from[1]-to[1], from[2]-to[2]
+		if excess := dx*dx + dy*dy + dz*dz - chord*chord; math.Abs(excess) > margin*chord*chord {
+			return excess < 0
+		}
+		return d.Apart(a, b) < limit
+	}
+}
+
+func (d *Distances) line(a, b *matrix.Position) float64 {
 	dx := a[0] - b[0]
 	dy := a[1] - b[1]
 	dz := a[2] - b[2]
 	// The conversions forbid fused multiply-adds, which would let processors
 	// disagree about a point at exactly the radius.
 	straight := math.Sqrt(float64(dx*dx) + float64(dy*dy) + float64(dz*dz))
-	switch d.metric {
-	case matrix.Bent:
+	if d.metric == matrix.Bent {
 		return 2 * meanEarthRadius * math.Asin(min(1, straight/(2*meanEarthRadius)))
-	case matrix.RoundedDown:
-		return math.Floor(straight)
-	default:
-		return straight
 	}
+	return straight
 }
 
 const (

@@ -11,7 +11,7 @@ import (
 const (
 	// Decision problems first get little work each, so that a hard one cannot hold up the rest.
 	// If any was cut short, the open range is tried again with workGrowth times as much.
-	firstDecisionWork = proofWork / 4
+	firstDecisionWork = ProofWork / 4
 	workGrowth        = 4
 	// Before each pass of decisions, the covering methods get searchRatio times one decision's work.
 	searchRatio = 8
@@ -39,7 +39,7 @@ type bisection struct {
 	workCap int64
 }
 
-func (b *bisection) threads() int { return b.options.newRun(b.ctx).Threads }
+func (b *bisection) threads() int { return b.options.NewRun(b.ctx).Threads }
 
 func (b *bisection) solve() (*Result, error) {
 	start, pass := b.startCoverSearch, b.fewestForAll
@@ -116,14 +116,15 @@ func (b *bisection) report() {
 }
 
 func (b *bisection) done() bool {
-	gap := b.options.gap()
-	if b.options.Gap == nil && b.work < proofWork {
+	gap := b.options.TargetGap()
+	if b.options.Gap == nil && b.work < ProofWork {
 		gap = 0
 	}
 	if b.workCap > 0 && b.work >= b.workCap {
 		return true
 	}
-	return b.ctx.Err() != nil || b.hasSolution() && status(b.ctx, Gap(b.best.Objective, b.best.Bound), gap) != Converged
+	return b.ctx.Err() != nil ||
+		b.hasSolution() && StatusOf(b.ctx, Gap(b.best.Objective, b.best.Bound), gap) != Converged
 }
 
 // decideFor makes a pass of decisions, within about so much work once there is a solution.
@@ -180,7 +181,7 @@ func (b *bisection) run(pass func() error) (*Result, error) {
 // settle searches until that has converged. It tries for a proof as soon as one is near, and
 // again at the end if the search has gained since.
 func (b *bisection) settle(pass func() error) error {
-	b.workLimit = proofWork / 2
+	b.workLimit = ProofWork / 2
 	if isSmall(b.problem) {
 		b.workLimit = leastPatience
 	}
@@ -208,7 +209,7 @@ func (b *bisection) result() (*Result, error) {
 	if Gap(b.best.Objective, b.best.Bound) <= 2*matrixError {
 		b.best.Bound = b.best.Objective
 	}
-	b.best.Status = status(b.ctx, Gap(b.best.Objective, b.best.Bound), b.options.gap())
+	b.best.Status = StatusOf(b.ctx, Gap(b.best.Objective, b.best.Bound), b.options.TargetGap())
 	b.best.Work = b.work
 	b.best.Phases = []Phase{{Name: "bisection", Elapsed: time.Since(b.started)}}
 	return new(b.best), nil

@@ -13,8 +13,8 @@ import (
 const (
 	// The problem without capacities first gets this much work, or so much for each point if that is
 	// more. If its solution fits the capacities, it gets lastUncapacitatedWork.
-	firstUncapacitatedWork, uncapacitatedWorkPerPoint = proofWork / 10, 10_000
-	lastUncapacitatedWork                             = 20 * proofWork
+	firstUncapacitatedWork, uncapacitatedWorkPerPoint = ProofWork / 10, 10_000
+	lastUncapacitatedWork                             = 20 * ProofWork
 )
 
 // capacitated is one solve of a problem with capacities.
@@ -29,7 +29,7 @@ func solveCapacitated(ctx context.Context, p *model.Instance, options Options, s
 	if err := checkCapacities(p); err != nil {
 		return nil, err
 	}
-	c := &capacitated{Run: options.newRun(ctx), options: options, started: started}
+	c := &capacitated{Run: options.NewRun(ctx), options: options, started: started}
 	c.model = formulateCapacities(p, c.Stopped)
 	c.model.Settles = options.Gap == nil
 	c.Target = options.target(c.model.goal)

@@ -15,9 +15,9 @@ import (
 const (
 	// searchPatience is the work without a gain after which the row-weighting search has converged.
 	// A large problem gets patiencePerPoint, as each check of a plan reads every point.
-	searchPatience, patiencePerPoint = proofWork, 20_000
+	searchPatience, patiencePerPoint = ProofWork, 20_000
 	// An annealing walk lifts each site about walkSweeps times, in at most longestWalk work.
-	walkSweeps, longestWalk = 2000, proofWork / 3
+	walkSweeps, longestWalk = 2000, ProofWork / 3
 	// matrixError is how far a matrix's distance may be from the plain formula's.
 	matrixError = 1e-13
 )

@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// Without Options.Gap, a solve spends proofWork (about a second on a current
-	// desktop) on a proof, and then settles for defaultGap.
-	proofWork  = 500_000_000
+	// ProofWork (about a second on a current desktop) is what a solve without Options.Gap
+	// spends on a proof, before it settles for defaultGap.
+	ProofWork  = 500_000_000
 	defaultGap = 0.001
 	// closingTime is kept back from a time limit for each point, to allocate it and check that,
 	// but never more than one part in mostClosing.
@@ -25,15 +25,20 @@ const (
 // ErrNoSolution means that the run ended before it found any solution.
 var ErrNoSolution error = message.New("solver.no-solution-yet")
 
+// WithTimeLimit returns a context that ends in time to close a solve of so many points.
+func (o *Options) WithTimeLimit(ctx context.Context, points int) (context.Context, context.CancelFunc) {
+	if o.TimeLimit == 0 {
+		return ctx, func() {}
+	}
+	closing := min(o.TimeLimit/mostClosing, closingTime*time.Duration(points))
+	return context.WithTimeout(ctx, o.TimeLimit-closing)
+}
+
 // Solve returns the best solution that it finds, an *InfeasibleError or ErrNoSolution.
 // The options must be valid. Times are counted from started.
 func Solve(ctx context.Context, p *model.Instance, options Options, started time.Time) (*Result, error) {
-	if options.TimeLimit > 0 {
-		closing := min(options.TimeLimit/mostClosing, closingTime*time.Duration(p.Distances.Points))
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit-closing)
-		defer cancel()
-	}
+	ctx, cancel := options.WithTimeLimit(ctx, p.Distances.Points)
+	defer cancel()
 	if err := CheckReach(p); err != nil {
 		return nil, err
 	}

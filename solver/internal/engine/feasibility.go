@@ -101,7 +101,7 @@ func canServeFrom(p *model.Instance, sites []int) bool {
 		}
 	}
 	slices.Sort(toOpen)
-	return p.Capacities == nil && p.Rule.Allows(slices.Compact(toOpen))
+	return p.Capacities == nil && !p.HasRules() && p.Rule.Allows(slices.Compact(toOpen))
 }
 
 func outOfReach(p *model.Instance, points []int, radius float64, sufficient bool) error {

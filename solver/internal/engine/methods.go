@@ -135,7 +135,7 @@ func (s *Session) runLSGC(reduced *lsos.ReducedProblem) *lsgc.Generation {
 
 func (s *Session) runLagClus(reduced *lsos.ReducedProblem) {
 	// The master's duals are the linear relaxation's, which subgradients only approach.
-	s.within(2*s.Spent()+proofWork, lsgc.New(s.Run, reduced, s.masterSettings()).Converge)
+	s.within(2*s.Spent()+ProofWork, lsgc.New(s.Run, reduced, s.masterSettings()).Converge)
 	s.endPhase(string(LSGC))
 	if !s.Done() {
 		lagclus.New(s.Run, reduced, s.clusters()).Ascend()

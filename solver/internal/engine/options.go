@@ -29,8 +29,8 @@ var methodTable = []struct {
 	solves func(*model.Traits) bool
 }{
 	{LSOS, anyModel},
-	{LSGC, anyModel},
-	{BranchPrice, anyModel},
+	{LSGC, (*model.Traits).ByNearest},
+	{BranchPrice, (*model.Traits).ByNearest},
 	{LagClus, func(t *model.Traits) bool { return t.Takes(model.InputCosts) }},
 }
 
@@ -81,8 +81,8 @@ func (o *Options) method(p *model.Instance) Method {
 	return o.Method
 }
 
-// gap returns the gap that counts as met.
-func (o *Options) gap() float64 {
+// TargetGap returns the gap that counts as met.
+func (o *Options) TargetGap() float64 {
 	if o.Gap == nil {
 		return defaultGap
 	}
@@ -97,6 +97,8 @@ func (o *Options) Validate(p *model.Instance) error {
 		return err
 	}
 	switch pairs := p.Distances.Points * p.Distances.Sites; {
+	case p.NeedsPlanning() && (o.Textbook || o.NoSurrogate || !o.isAuto() && o.Method != LSOS):
+		return message.New("solver.method-with-rules")
 	case p.Capacities != nil && (o.Textbook || o.NoSurrogate):
 		return message.New("solver.textbook-with-capacities")
 	case o.Textbook && (!p.HasTextbook || p.MayStrand()):
@@ -109,8 +111,8 @@ func (o *Options) Validate(p *model.Instance) error {
 	case o.Textbook && o.method(p) != LSOS && pairs > mostTextbookPairs:
 		return message.New("solver.textbook-too-large",
 			"method", o.method(p), "millions", pairs/million, "most", mostTextbookPairs/million)
-	case !(o.gap() >= 0) || math.IsInf(o.gap(), 1):
-		return message.New("solver.bad-gap", "value", o.gap())
+	case !(o.TargetGap() >= 0) || math.IsInf(o.TargetGap(), 1):
+		return message.New("solver.bad-gap", "value", o.TargetGap())
 	case o.TimeLimit < 0:
 		return message.New("solver.bad-time-limit", "value", o.TimeLimit.String())
 	case o.Threads < 0:
@@ -141,7 +143,8 @@ func (o *Options) checkMethod(p *model.Instance) error {
 	return message.New("solver.unknown-method", "method", o.Method, "methods", known)
 }
 
-func (o *Options) newRun(ctx context.Context) *costmodel.Run {
+// NewRun returns a run with these threads and this seed.
+func (o *Options) NewRun(ctx context.Context) *costmodel.Run {
 	// More threads than this on a core would only take memory.
 	const mostThreadsPerCore = 4
 	run := &costmodel.Run{Context: ctx, Threads: runtime.GOMAXPROCS(0), Seed: o.Seed}
@@ -149,7 +152,7 @@ func (o *Options) newRun(ctx context.Context) *costmodel.Run {
 		run.Threads = min(o.Threads, mostThreadsPerCore*run.Threads)
 	}
 	if o.Gap == nil {
-		run.ProofWork = proofWork
+		run.ProofWork = ProofWork
 	}
 	if o.settles() && o.isAuto() {
 		run.PairBudget = settlingPairs
@@ -159,7 +162,7 @@ func (o *Options) newRun(ctx context.Context) *costmodel.Run {
 
 // target adds the gap to what a formulation says of its costs.
 func (o *Options) target(goal costmodel.Goal) costmodel.Goal {
-	goal.Gap = o.gap()
+	goal.Gap = o.TargetGap()
 	return goal
 }
 
@@ -179,6 +182,9 @@ type Recommendation struct {
 func Recommend(p *model.Problem) Recommendation {
 	if p.Capacities != nil {
 		return Recommendation{Method: LSOS, Reason: "solver.advice-capacities"}
+	}
+	if p.HasRules() {
+		return Recommendation{Method: LSOS, Reason: "solver.advice-rules"}
 	}
 	if p.P < 1 || p.Model != nil && !hasClusters(p.Model.Traits()) {
 		return Recommendation{Method: LSOS, Reason: "solver.advice-any-size"}
@@ -201,5 +207,5 @@ func Recommend(p *model.Problem) Recommendation {
 
 // hasClusters reports whether the methods will see the points fall into p clusters.
 func hasClusters(traits model.Traits) bool {
-	return traits.Takes(model.InputP) && traits.Form != model.Minimax
+	return traits.Takes(model.InputP) && (traits.Form == model.MinSum || traits.Form == model.MaxBenefit)
 }

@@ -55,7 +55,8 @@ func Gap(objective, bound float64) float64 {
 	return math.Abs(objective-bound) / objective
 }
 
-func status(ctx context.Context, gap, target float64) Status {
+// StatusOf says why a solve with this gap would have ended.
+func StatusOf(ctx context.Context, gap, target float64) Status {
 	switch err := ctx.Err(); {
 	case gap <= costmodel.OptimalGap:
 		return Optimal
@@ -100,7 +101,7 @@ func (r *Result) setBound(p *model.Instance, run *costmodel.Run, cost float64) e
 	if proven && math.Abs(r.Bound-r.Objective) <= tolerance {
 		r.Bound = r.Objective
 	}
-	r.Status = status(run.Context, Gap(r.Objective, r.Bound), goal.Gap)
+	r.Status = StatusOf(run.Context, Gap(r.Objective, r.Bound), goal.Gap)
 	return nil
 }
 

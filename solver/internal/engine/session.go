@@ -33,7 +33,7 @@ type Session struct {
 
 // NewSession formulates an instance that needs no bisection, and ignores any capacities.
 func NewSession(ctx context.Context, p *model.Instance, options Options, started time.Time) *Session {
-	s := &Session{Run: options.newRun(ctx), source: p, options: options, method: options.method(p), started: started}
+	s := &Session{Run: options.NewRun(ctx), source: p, options: options, method: options.method(p), started: started}
 	s.formulation = formulate.New(p, s.Threads, s.Stopped)
 	s.Problem = &s.formulation.Problem
 	s.Target = options.target(s.formulation.Goal)
@@ -49,10 +49,10 @@ func (s *Session) solve() (*Result, error) {
 func (s *Session) canResume() bool { return s.setUp }
 
 func (s *Session) resume(ctx context.Context, options Options, started time.Time) {
-	fresh := options.newRun(ctx)
+	fresh := options.NewRun(ctx)
 	s.Context, s.Threads, s.ProofWork, s.PairBudget = ctx, fresh.Threads, fresh.ProofWork, fresh.PairBudget
 	s.options, s.started, s.phases = options, started, nil
-	s.Target.Gap = options.gap()
+	s.Target.Gap = options.TargetGap()
 	s.stopWatching()
 	// A stopped run may have priced its solution too dear.
 	s.Best = s.Evaluate(s.Best.Sites, s.Threads)

@@ -13,7 +13,7 @@ import (
 // A run with no gap to reach ends once it has stopped gaining. All of this is in counted work.
 const (
 	// leastPatience is the least work without a gain after which a run has converged.
-	leastPatience = 2 * proofWork
+	leastPatience = 2 * ProofWork
 	// A gain closes this share of the gap. A tree is there to close it all, so more is asked of it.
 	searchGain, treeGain = 0.1, 0.5
 	// A tree is started on a core of up to smallCore pairs, or if its pairs times the excess over the
@@ -98,6 +98,6 @@ func roughPlan(ctx context.Context, p *model.Instance, options Options) *Result 
 	r.Allocation, r.Distance = allocate(p, r.Sites)
 	r.score(p)
 	r.Bound = p.Objective(nil, make([]float64, p.Distances.Points))
-	r.Status = status(ctx, Gap(r.Objective, r.Bound), options.gap())
+	r.Status = StatusOf(ctx, Gap(r.Objective, r.Bound), options.TargetGap())
 	return r
 }

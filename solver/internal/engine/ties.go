@@ -16,7 +16,7 @@ const (
 	// mostTieWork limits plans × points, for a problem whose plans are all compared.
 	mostTieWork = 1e6
 	// Trips are shortened to within tripGap, for up to tripWork, where sites × points is at most mostMoveWork.
-	tripGap, tripWork, mostMoveWork = 0.002, proofWork / 5, 50_000_000
+	tripGap, tripWork, mostMoveWork = 0.002, ProofWork / 5, 50_000_000
 	// sameObjective allows for adding up in another order, and no more.
 	sameObjective = 2e-14
 )

@@ -127,12 +127,7 @@ func (m *model) checkOptimal(t *testing.T, seed uint64) {
 		lower, upper := m.Bounds(v)
 		if m.Value(v) < lower-1e-8 || m.Value(v) > upper+1e-8 || math.Abs(residual[v]) > 1e-8 {
 			t.Fatalf(
-				"seed %d: variable %d is %v, in [%v, %v], with residual %v",
-				seed,
-				v,
-				m.Value(v),
-				lower,
-				upper,
+				"seed %d: variable %d is %v, in [%v, %v], with residual %v", seed, v, m.Value(v), lower, upper,
 				residual[v],
 			)
 		}
@@ -164,11 +159,7 @@ func TestWarmSolvesAgreeWithDenseSimplex(t *testing.T) {
 				compared[status]++
 			case err == nil, errors.Is(err, dense.ErrInfeasible) && status != Optimal:
 				t.Fatalf(
-					"seed %d: status %d with %v, but the dense simplex gives %v, %v",
-					seed,
-					status,
-					m.Objective(),
-					want,
+					"seed %d: status %d with %v, but the dense simplex gives %v, %v", seed, status, m.Objective(), want,
 					err,
 				)
 			}
@@ -211,10 +202,7 @@ func TestDegenerateMastersMeetStrongDuality(t *testing.T) {
 			m.Solve(Limits{})
 			if math.Abs(m.Objective()-before) > 1e-7 || m.Iterations > steps+100 {
 				t.Fatalf(
-					"seed %d: dropping idle columns took %d steps, from %v to %v",
-					seed,
-					m.Iterations-steps,
-					before,
+					"seed %d: dropping idle columns took %d steps, from %v to %v", seed, m.Iterations-steps, before,
 					m.Objective(),
 				)
 			}

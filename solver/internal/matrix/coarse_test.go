@@ -33,11 +33,7 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 			for row, service := range coarse.Nearest(unlimited[:len(sums)], []int32{int32(column)}, 1) {
 				if math.Abs(service.Cost-sums[row]) > (length+1)*coarse.Weight[row] {
 					t.Fatalf(
-						"seed %d: row %d costs %v at site %d, and its points %v",
-						seed,
-						row,
-						service.Cost,
-						site,
+						"seed %d: row %d costs %v at site %d, and its points %v", seed, row, service.Cost, site,
 						sums[row],
 					)
 				}

@@ -43,9 +43,7 @@ func (b *box) centre() Position {
 // squaredFarthest is never short of the squared line from p to a position in the box.
 func (b *box) squaredFarthest(p *Position) float64 {
 	return squaredLength(
-		max(p[0]-b.low[0], b.high[0]-p[0]),
-		max(p[1]-b.low[1], b.high[1]-p[1]),
-		max(p[2]-b.low[2], b.high[2]-p[2]),
+		max(p[0]-b.low[0], b.high[0]-p[0]), max(p[1]-b.low[1], b.high[1]-p[1]), max(p[2]-b.low[2], b.high[2]-p[2]),
 	)
 }
 

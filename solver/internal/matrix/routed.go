@@ -49,11 +49,7 @@ func (r *Routed) positions(columns []int32) func(site int32) int32 {
 
 // each visits the pairs below their limits, row by row.
 func (r *Routed) each(
-	limit []float64,
-	columns []int32,
-	threads int,
-	pair func(row int, k int32, cost float64),
-	endRow func(),
+	limit []float64, columns []int32, threads int, pair func(row int, k int32, cost float64), endRow func(),
 ) (work int) {
 	// A search goes this much farther than asked, as the radius tends to creep up.
 	const margin = 0.2

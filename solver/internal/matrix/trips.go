@@ -40,8 +40,7 @@ const mostColumns, mostDistances = 8 * FewSites, 4_000_000
 
 // NewTrips takes a search from one point up to a limit, and a search from every point to one site.
 func NewTrips(
-	points int,
-	near func(point int, limit float64, found func(site int, distance float64)),
+	points int, near func(point int, limit float64, found func(site int, distance float64)),
 	to func(site int) []float64,
 ) *Trips {
 	kept := min(mostColumns, max(FewSites, mostDistances/points))
@@ -93,10 +92,7 @@ func (t *Trips) Known(point int32) List { return t.Within(point, -1, 0) }
 // Closest returns up to count of the wanted sites within a radius of a point,
 // nearest first. It widens the search until it has them.
 func (t *Trips) Closest(
-	point int32,
-	count int,
-	radius float64,
-	wanted func(site int32) bool,
+	point int32, count int, radius float64, wanted func(site int32) bool,
 ) (sites [2]int32, distances [2]float64) {
 	// Past this many doublings with nothing new, the point is probably cut off.
 	const mostIdle = 14

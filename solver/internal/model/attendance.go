@@ -27,7 +27,7 @@ func (Attendance) Traits() Traits {
 		Name:     "attendance",
 		Sense:    Maximise,
 		Form:     MaxBenefit,
-		Reads:    []Input{InputP, InputRadius, InputDecay},
+		Reads:    withRules(InputP, InputRadius, InputDecay, InputMaxDistance),
 		Requires: []Input{InputP},
 	}
 }
@@ -57,17 +57,23 @@ func (Attendance) Formulate(p *Problem) Formulation {
 
 // Objective implements Model.
 func (Attendance) Objective(p *Problem, _ []int, trips []float64) float64 {
-	return p.weightedSum(trips, func(d float64) float64 {
-		switch {
-		case p.Radius > 0 && !distance.Covers(d, p.Radius):
-			return 0
-		case p.Decay.shape() == halfDecay:
-			return math.Exp2(-d / p.Decay.Parameter)
-		case p.Decay.shape() == powerDecay:
-			return math.Pow(max(d, p.Decay.floor()), -p.Decay.Parameter)
-		}
-		return max(0, 1-d/p.Radius)
-	})
+	return p.weightedSum(trips, p.DecayAt)
+}
+
+// DecayAt returns g(d).
+func (p *Problem) DecayAt(d float64) float64 {
+	switch g := &p.Decay; {
+	case p.Radius > 0 && !distance.Covers(d, p.Radius):
+		return 0
+	case g.Shape == halfDecay:
+		return math.Exp2(-d / g.Parameter)
+	case g.Shape == powerDecay && g.Parameter == 2:
+		d = max(d, g.floor())
+		return 1 / (d * d)
+	case g.Shape == powerDecay:
+		return math.Pow(max(d, g.floor()), -g.Parameter)
+	}
+	return max(0, 1-d/p.Radius)
 }
 
 func (g Decay) shape() string { return cmp.Or(g.Shape, linearDecay) }

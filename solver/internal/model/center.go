@@ -12,7 +12,13 @@ type Center struct{}
 
 // Traits implements Model.
 func (Center) Traits() Traits {
-	return Traits{Name: "center", Sense: Minimise, Form: Minimax, Reads: []Input{InputP}, Requires: []Input{InputP}}
+	return Traits{
+		Name:     "center",
+		Sense:    Minimise,
+		Form:     Minimax,
+		Reads:    withRules(InputP, InputCapacities),
+		Requires: []Input{InputP},
+	}
 }
 
 // Formulate implements Model.

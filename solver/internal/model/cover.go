@@ -15,7 +15,7 @@ func (Cover) Traits() Traits {
 		Name:        "cover",
 		Sense:       Maximise,
 		Form:        MaxBenefit,
-		Reads:       []Input{InputP, InputRadius, InputCapacities},
+		Reads:       withRules(InputP, InputRadius, InputMaxDistance, InputCapacities),
 		Requires:    []Input{InputP, InputRadius},
 		HasTextbook: true,
 	}

@@ -15,7 +15,7 @@ func (CoverAll) Traits() Traits {
 		Name:     "cover-all",
 		Sense:    Minimise,
 		Form:     SetCovering,
-		Reads:    []Input{InputRadius, InputShare},
+		Reads:    withRules(InputRadius, InputShare, InputCapacities),
 		Requires: []Input{InputRadius},
 	}
 }

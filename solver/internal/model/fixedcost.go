@@ -16,7 +16,7 @@ func (FixedCost) Traits() Traits {
 		Name:        "fixed-cost",
 		Sense:       Minimise,
 		Form:        MinSum,
-		Reads:       []Input{InputCosts, InputMaxDistance},
+		Reads:       withRules(InputCosts, InputMaxDistance, InputCapacities),
 		Requires:    []Input{InputCosts},
 		HasTextbook: true,
 	}

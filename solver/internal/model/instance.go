@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/siterule"
 )
@@ -36,8 +37,10 @@ const (
 func (p *Instance) formulate() *Instance {
 	p.Formulation = p.Model.Formulate(&p.Problem)
 	p.Rule = siterule.AnyNumber()
-	if p.Takes(InputP) {
-		p.Rule = siterule.Exactly(p.P)
+	if least, most := p.NewSiteRange(); least == most {
+		p.Rule = siterule.Exactly(most)
+	} else if most < p.Distances.Sites {
+		p.Rule = siterule.AtMost(most)
 	}
 	return p
 }
@@ -49,6 +52,40 @@ func (p *Instance) Subproblem(m Model, inputs Inputs, weights []float64) *Instan
 	q.Inputs = inputs
 	q.Weights = weights
 	return q.formulate()
+}
+
+// WithOnly returns the instance in which some sites exist, and no other may open.
+func (p *Instance) WithOnly(open []int) *Instance {
+	q := *p
+	q.Existing, q.Pinned, q.Forbidden = open, nil, nil
+	q.Roles = slices.Repeat([]Role{Forbidden}, len(p.Roles))
+	for _, j := range open {
+		q.Roles[j] = Existing
+	}
+	return &q
+}
+
+// NeedsPlanning reports whether the instance is more than the engine's cost model, or its capacities, can state.
+func (p *Instance) NeedsPlanning() bool {
+	isPlain := p.Form == MinSum || p.Form == SetCovering || p.Form == Minimax ||
+		p.Form == MaxBenefit && p.MaxDistance == 0
+	hasPlainCapacities := !p.Split && (p.Model == Median{} || p.Model == Cover{})
+	return p.HasRules() || !isPlain || p.Capacities != nil && !hasPlainCapacities
+}
+
+// TripCurve lets a trip that has lost all its benefit go on as far as the longest allowed.
+func (p *Instance) TripCurve() curve.Curve {
+	if p.Form != MaxBenefit || p.MaxDistance == 0 {
+		return p.Curve
+	}
+	cost := func(d float64) float64 { return min(p.Benefit, p.Curve.Cost(d)) }
+	inverse := func(c float64) float64 {
+		if c > p.Benefit {
+			return math.Inf(1)
+		}
+		return p.Curve.Inverse(c)
+	}
+	return curve.General(cost, inverse, distance.Reach(p.MaxDistance))
 }
 
 // SitesIn lists the sites that have one of the roles, in ascending order.

@@ -13,7 +13,7 @@ func (Median) Traits() Traits {
 		Name:        "median",
 		Sense:       Minimise,
 		Form:        MinSum,
-		Reads:       []Input{InputP, InputMaxDistance, InputCapacities},
+		Reads:       withRules(InputP, InputMaxDistance, InputCapacities),
 		Requires:    []Input{InputP},
 		HasTextbook: true,
 	}

@@ -14,8 +14,17 @@ type Model interface {
 	// Formulate restates a valid problem in the terms of the cost model.
 	Formulate(p *Problem) Formulation
 	// Objective is the plain formula, from the new sites and each point's distance to its facility.
-	// Results are scored and verified by it, so it must not use the formulation, nor p.Distances.
+	// Results are scored and verified by it, so it must not use the formulation. Only a model in which
+	// more than the nearest site matters may use p.Distances.
 	Objective(p *Problem, sites []int, distance []float64) float64
+}
+
+// Resolve fills in a model's own defaults, and takes the variant of it that the inputs ask for.
+func Resolve(p Problem) Problem {
+	if m, ok := p.Model.(interface{ resolve(*Problem) }); ok {
+		m.resolve(&p)
+	}
+	return p
 }
 
 // Traits is what holds of a model whatever the problem.
@@ -33,7 +42,14 @@ type Traits struct {
 func (t *Traits) Takes(input Input) bool { return slices.Contains(t.Reads, input) }
 
 // ServesAll reports whether each point with demand needs a site, but for what a share spares.
-func (t *Traits) ServesAll() bool { return t.Form != MaxBenefit }
+func (t *Traits) ServesAll() bool {
+	return t.Form != MaxBenefit && t.Form != Capture && t.Form != Maximin
+}
+
+// ByNearest reports whether only each point's trip to its own facility matters.
+func (t *Traits) ByNearest() bool {
+	return t.Form != Capture && t.Form != DoubleCovering && t.Form != Maximin
+}
 
 // Beats reports whether objective a is better than b.
 func (t *Traits) Beats(a, b float64) bool {
@@ -65,6 +81,12 @@ const (
 	SetCovering
 	// Minimax minimises the longest d.
 	Minimax
+	// Capture shares each point between all the facilities and the competitors.
+	Capture
+	// DoubleCovering brings every point within the curve's reach of one site, and the most within that of two.
+	DoubleCovering
+	// Maximin maximises the least distance between sites.
+	Maximin
 )
 
 // Formulation fills in a model's Form.

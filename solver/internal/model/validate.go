@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/distance"
@@ -13,11 +14,14 @@ func inRange(v float64) bool { return v >= 0 && v <= distance.LargestInput }
 
 // Validate returns the instance of a problem, or a message that says what is wrong with it.
 func Validate(problem Problem) (*Instance, error) {
+	problem = Resolve(problem)
 	p := &Instance{Problem: problem, Traits: problem.Model.Traits()}
 	if p.Distances == nil {
 		return nil, message.New("solver.no-distances")
 	}
-	for _, check := range []func(*Instance) error{checkWeights, assignRoles, checkInputs, checkMemory} {
+	for _, check := range []func(*Instance) error{
+		checkWeights, assignRoles, checkInputs, checkDispersion, checkMemory,
+	} {
 		if err := check(p); err != nil {
 			return nil, err
 		}
@@ -36,7 +40,9 @@ func checkInputs(p *Instance) error {
 			}
 		} else if row.given(p) {
 			takers := Names(func(t *Traits) bool { return t.Takes(row.input) })
-			return message.New(row.notTaken, "model", p.Name, "models", takers, "count", len(takers))
+			return message.New(
+				row.notTaken, "input", string(row.input), "model", p.Name, "models", takers, "count", len(takers),
+			)
 		}
 	}
 	return nil
@@ -61,7 +67,8 @@ var roleNames = [...]message.Code{Existing: "solver.existing", Pinned: "solver.p
 
 func assignRoles(p *Instance) error {
 	p.Roles = make([]Role, p.Distances.Sites)
-	for k, sites := range [...][]int{Existing: p.Existing, Pinned: p.Pinned, Forbidden: p.Forbidden} {
+	barred := slices.Concat(p.Forbidden, p.Competitors)
+	for k, sites := range [...][]int{Existing: p.Existing, Pinned: p.Pinned, Forbidden: barred} {
 		role := Role(k)
 		for _, j := range sites {
 			if j < 0 || j >= len(p.Roles) {
@@ -116,6 +123,10 @@ func checkCosts(p *Instance) error {
 
 func checkCapacities(p *Instance) error {
 	switch d := p.Distances; {
+	case p.Capacities != nil && p.MaxDistance > 0 && !p.ServesAll():
+		return message.New("solver.capacities-and-max-distance")
+	case p.Capacities == nil && p.Split:
+		return message.New("solver.split-alone")
 	case p.Capacities == nil && p.Loads != nil:
 		return message.New("solver.loads-alone")
 	case p.Capacities != nil && len(p.Capacities) != d.Sites:
@@ -138,12 +149,13 @@ func checkCapacities(p *Instance) error {
 
 func checkP(p *Instance) error {
 	pinned := p.Count(Pinned)
+	least, most := p.NewSiteRange()
 	switch available := p.Count(Free) + pinned; {
-	case p.P < 0 || p.P == 0 && p.Count(Existing) == 0:
+	case p.P < 0 || most == 0 && p.Count(Existing) == p.Close:
 		return message.New("solver.p-too-small", "p", p.P)
-	case p.P > available:
+	case least > available:
 		return message.New("solver.p-too-large", "p", p.P, "count", available)
-	case p.P < pinned:
+	case most < pinned:
 		return message.New("solver.too-many-pinned", "count", pinned, "p", p.P)
 	}
 	return nil

@@ -28,7 +28,14 @@ type offer struct {
 // nearest site, whatever the capacities and the longest trip allowed, which only the whole plan need meet.
 func Order(p *model.Instance, sites []int) []Addition {
 	price := pricesOf(p)
-	if p.Form == model.MinSum {
+	switch p.Form {
+	case model.Maximin:
+		return nil
+	case model.Capture, model.DoubleCovering:
+		return newJoint(p).order(sites)
+	case model.MaxBenefit:
+		price = prices{p.Curve, p.Benefit}
+	case model.MinSum:
 		price.curve.Reach = math.Inf(1)
 	}
 	_, current := p.Distances.Allocate(p.Existing)

@@ -19,6 +19,9 @@ type prices struct {
 func pricesOf(p *model.Instance) prices {
 	switch p.Form {
 	case model.MaxBenefit:
+		if p.MaxDistance > 0 {
+			return prices{p.TripCurve(), math.Inf(1)}
+		}
 		return prices{p.Curve, p.Benefit}
 	case model.SetCovering:
 		return prices{p.Curve, 1}

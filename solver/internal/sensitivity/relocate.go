@@ -33,6 +33,12 @@ const rounding = 1e-11
 
 // Relocations lists, by site and then by candidate, the moves of one site that lose at most a share of the objective.
 func Relocations(ctx context.Context, p *model.Instance, solution *Solution, mostLoss float64) ([]Relocation, error) {
+	switch {
+	case p.Split || p.Capacities != nil && p.Form == model.Minimax:
+		return nil, message.New("solver.no-relocations")
+	case !p.ByNearest():
+		return newJoint(p).relocations(ctx, solution.Sites, mostLoss), ctx.Err()
+	}
 	objective := p.Objective(solution.Sites, solution.Distance)
 	price := pricesOf(p)
 	if p.Form == model.Minimax {
@@ -42,10 +48,8 @@ func Relocations(ctx context.Context, p *model.Instance, solution *Solution, mos
 	s := newSwaps(ctx, p, solution, price)
 	lossOf := s.lossFunction(objective)
 	isOpen := make([]bool, len(p.Roles))
-	chosen := make([]int32, len(solution.Sites))
-	for k, site := range solution.Sites {
+	for _, site := range solution.Sites {
 		isOpen[site] = true
-		chosen[k] = int32(site)
 	}
 
 	var found []Relocation
@@ -53,18 +57,17 @@ func Relocations(ctx context.Context, p *model.Instance, solution *Solution, mos
 		if p.Roles[site] == model.Pinned {
 			continue
 		}
+		others := without(solution.Sites, k)
 		for candidate, change := range s.changes(site) {
 			loss := lossOf(change)
 			if candidate == site {
 				loss = 0
 			}
-			chosen[k] = int32(candidate)
 			isFree := p.Roles[candidate] == model.Free && (candidate == site || !isOpen[candidate])
-			if isFree && loss <= mostLoss && p.Rule.Allows(chosen) {
+			if isFree && loss <= mostLoss && p.AllowsMove(others, site, candidate) {
 				found = append(found, Relocation{site, candidate, loss})
 			}
 		}
-		chosen[k] = int32(site)
 		if len(found) > mostRelocations {
 			return nil, message.New("solver.many-relocations", "most", mostRelocations)
 		}

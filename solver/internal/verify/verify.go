@@ -27,6 +27,9 @@ type Result struct {
 	Objective, Bound        float64
 	OpeningCost, TravelCost float64
 	Optimal                 bool
+	Closed                  []int
+	Parts                   []model.Part
+	Kappa                   float64
 }
 
 // Check returns the first fault of a result, for a problem that is valid. It asks a router afresh
@@ -34,11 +37,21 @@ type Result struct {
 // it is possible.
 func Check(p *model.Problem, r *Result) error {
 	traits := p.Model.Traits()
-	open, err := verifySites(p, &traits, r)
+	p, err := asItStands(p, r)
+	if err != nil {
+		return err
+	}
+	open, err := verifySites(p, r)
 	if err != nil {
 		return err
 	}
 	if err := verifyAllocation(p.Distances, r, open, p.Capacities == nil); err != nil {
+		return err
+	}
+	if err := verifyRules(p, r); err != nil {
+		return err
+	}
+	if p, r, err = byParts(p, r, open); err != nil {
 		return err
 	}
 	if p.Capacities != nil {
@@ -46,7 +59,7 @@ func Check(p *model.Problem, r *Result) error {
 			return err
 		}
 	}
-	if traits.ServesAll() {
+	if traits.ServesAll() || p.MaxDistance > 0 {
 		if err := verifyServed(p, &traits, r); err != nil {
 			return err
 		}
@@ -55,8 +68,8 @@ func Check(p *model.Problem, r *Result) error {
 }
 
 // verifySites returns every open site, in ascending order.
-func verifySites(p *model.Problem, traits *model.Traits, r *Result) ([]int, error) {
-	if traits.Takes(model.InputP) && len(r.Sites) != p.P {
+func verifySites(p *model.Problem, r *Result) ([]int, error) {
+	if least, most := p.NewSiteRange(); len(r.Sites) < least || len(r.Sites) > most {
 		return nil, fmt.Errorf("%d sites are open, but p is %d", len(r.Sites), p.P)
 	}
 	chosen := map[int]bool{}
@@ -71,7 +84,7 @@ func verifySites(p *model.Problem, traits *model.Traits, r *Result) ([]int, erro
 			return nil, fmt.Errorf("the pinned site %d is closed", j)
 		}
 	}
-	for _, j := range slices.Concat(p.Forbidden, p.Existing) {
+	for _, j := range slices.Concat(p.Forbidden, p.Existing, p.Competitors) {
 		if chosen[j] {
 			return nil, fmt.Errorf("site %d is chosen, but is forbidden or already there", j)
 		}
@@ -83,7 +96,7 @@ func verifySites(p *model.Problem, traits *model.Traits, r *Result) ([]int, erro
 
 // withinReach reports whether a trip exists, and keeps to the radius and the longest allowed trip.
 func withinReach(p *model.Problem, traits *model.Traits, trip float64) bool {
-	if traits.Takes(model.InputRadius) && !distance.Covers(trip, p.Radius) {
+	if traits.Takes(model.InputRadius) && p.MaxDistance == 0 && !distance.Covers(trip, p.Radius) {
 		return false
 	}
 	return !math.IsInf(trip, 1) && (p.MaxDistance == 0 || distance.Covers(trip, p.MaxDistance))

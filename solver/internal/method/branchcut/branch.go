@@ -78,8 +78,7 @@ func (e *explorer) expand(worker *tree.Worker, parent tree.Node[node]) []tree.No
 	}
 	for j, d := range n.sites {
 		e.SetBounds(
-			lp.Variable(j),
-			[...]float64{free: 0, closed: 0, opened: 1}[d],
+			lp.Variable(j), [...]float64{free: 0, closed: 0, opened: 1}[d],
 			[...]float64{free: 1, closed: 0, opened: 1}[d],
 		)
 	}

@@ -114,11 +114,7 @@ func TestBareTreeAgreesWithBruteForce(t *testing.T) {
 		cost := recompute(task.core, b.best)
 		if !(bound <= optimum+1e-10 && math.Abs(cost-b.best.Cost) < 1e-9) || seed%5 < 4 && bound < cost*(1-gap-1e-9) {
 			t.Fatalf(
-				"seed %d: the optimum is %v, but the bound is %v and the plan costs %v",
-				seed,
-				optimum,
-				bound,
-				cost,
+				"seed %d: the optimum is %v, but the bound is %v and the plan costs %v", seed, optimum, bound, cost,
 			)
 		}
 		if b.nodes > 3 {
@@ -142,12 +138,7 @@ func TestEveryTacticKeepsPlansFeasibleAndCostsTrue(t *testing.T) {
 			cost := recompute(task.core, plan)
 			if !(math.Abs(cost-plan.Cost) < 1e-9) || k > 1 && cost > start.Cost+1e-9 {
 				t.Fatalf(
-					"seed %d, plan %d: it costs %v, not %v, from a start of %v",
-					seed,
-					k,
-					cost,
-					plan.Cost,
-					start.Cost,
+					"seed %d, plan %d: it costs %v, not %v, from a start of %v", seed, k, cost, plan.Cost, start.Cost,
 				)
 			}
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/mediana-gis/mediana/internal/minheap"
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 )
 
 // flow solves the transportation problem that is left when the sites are chosen
@@ -218,32 +220,95 @@ func (f *flow) bestTwo(i int) (first, second float64) {
 	return first, second
 }
 
-// transport sends each point to the site that holds most of it in the flow.
-// Where that overloads a site, the flow is asked to leave it more capacity.
-func (t *task) transport(open []int32) *Plan {
-	const mostRetries = 8
-	f := newFlow(t.core, open)
-	home := make([]int32, t.points())
-	for retry, overloaded := 0, true; retry == 0 || overloaded && retry <= mostRetries && !t.stopped(); retry++ {
-		f.balance(t.stopped)
-		load := make([]float64, len(f.depots))
-		for i := range home {
-			k := f.largest(i)
-			load[k] += t.Load[i]
-			home[i] = none
-			if int(k) < len(open) {
-				home[i] = open[k]
-			}
-		}
-		f.work += 2 * len(f.options)
-		overloaded = false
-		for k, j := range open {
-			if excess := load[k] - t.Capacity[j]; excess > 0 && load[len(open)] == 0 {
-				f.depots[k].slack = min(0, f.depots[k].slack) - excess
-				overloaded = true
-			}
+// Shipment shares out the points among sites that are all open.
+type Shipment struct {
+	// Cost is +Inf if the run was stopped. Bound is what the sites' prices prove.
+	Cost, Bound float64
+	Loads       []Load
+	// Unserved lists the points of which some share has no site.
+	Unserved []int32
+	// Marginal is each point's least cost, with the price of the room that it takes.
+	Marginal []float64
+}
+
+// Load is a share of a point, at a site.
+type Load struct {
+	Point, Site int32
+	Share       float64
+}
+
+// Transport solves the problem in which points may be split, given each open site's costs.
+func Transport(run *costmodel.Run, terms Terms, costs *matrix.Sparse) *Shipment {
+	// A site can take a part of a point that is too large for it.
+	c := &core{Terms: terms, columns: costs}
+	c.rows = sortedRows(c)
+	c.Capacity = make([]float64, terms.sites())
+	for k := range c.Capacity {
+		c.Capacity[k] = math.Inf(1)
+	}
+	f := newFlow(c, matrix.Sequence(terms.sites()))
+	for k, capacity := range terms.Capacity {
+		f.depots[k].slack = capacity
+	}
+	for _, o := range f.options {
+		f.depots[o.depot].slack -= o.amount
+	}
+	f.balance(run.Stopped)
+	run.Spend(f.work + 8*len(f.options))
+
+	s := &Shipment{}
+	for i := range int32(terms.points()) {
+		s.add(f, c, i)
+	}
+	for k, capacity := range terms.Capacity {
+		s.Bound -= f.depots[k].price * capacity
+		if f.depots[k].slack < -1e-12*capacity {
+			s.Cost = math.Inf(1)
 		}
 	}
-	t.work += f.work
-	return t.settle(open, home).plan()
+	// Prices and flows agree at the optimum, but for the rounding of their sums.
+	if doubt := costmodel.RoundingError(terms.points()) * matrix.Sum(s.Marginal); s.Cost-s.Bound <= doubt {
+		s.Bound = s.Cost
+	} else {
+		s.Bound -= doubt
+	}
+	return s
 }
+
+func (s *Shipment) add(f *flow, c *core, point int32) {
+	load := c.Load[point]
+	served := matrix.Unserved(c.Unserved[point])
+	sites, costs := c.rows.Column(point)
+	for n, k := range sites {
+		served.Offer(k, costs[n]+f.depots[k].price*load)
+	}
+	s.Marginal = append(s.Marginal, served.Cost)
+	s.Bound += served.Cost
+	record := func(site int32, share, cost float64) {
+		s.Cost += share * cost
+		if site == none || int(site) == c.sites() {
+			s.Unserved = append(s.Unserved, point)
+		} else {
+			s.Loads = append(s.Loads, Load{point, site, share})
+		}
+	}
+	if load == 0 {
+		record(served.Site, 1, served.Cost)
+		return
+	}
+	options := f.options[f.first[point]:f.first[point+1]]
+	shipped := 0.0
+	for _, o := range options {
+		if o.amount > leastShare*load {
+			shipped += o.amount
+		}
+	}
+	for _, o := range options {
+		if o.amount > leastShare*load {
+			record(o.depot, o.amount/shipped, o.rate*load)
+		}
+	}
+}
+
+// leastShare is the part of a point below which a load is only rounding error.
+const leastShare = 1e-11

@@ -72,8 +72,7 @@ func (t *task) oscillate(start *Plan, initial float64, work int) *Plan {
 		}
 	}
 	return cheaper(
-		best,
-		t.anneal(t.settle(listed(o.isOpen), o.home).plan(), initial/repairCooling, work/repairShortening),
+		best, t.anneal(t.settle(listed(o.isOpen), o.home).plan(), initial/repairCooling, work/repairShortening),
 	)
 }
 

@@ -164,8 +164,7 @@ func (t *task) improve(start *Plan, lambda []float64, how heuristic, effort int)
 		return t.anneal(start, startTemperature(highTemperature, large), work)
 	case large:
 		return cheaper(
-			start,
-			t.anneal(t.transport(t.relocate(start.Open, work)), startTemperature(lowTemperature, large), work/2),
+			start, t.anneal(t.transport(t.relocate(start.Open, work)), startTemperature(lowTemperature, large), work/2),
 		)
 	}
 	best, _, _ := t.branchAndBound(start, lambda, costmodel.Goal{Gap: regionGap}.Cutoff, work)
@@ -177,4 +176,34 @@ func startTemperature(initial float64, large bool) float64 {
 		return initial / largeClusterCooling
 	}
 	return initial
+}
+
+// transport sends each point to the site that holds most of it in the flow.
+// Where that overloads a site, the flow is asked to leave it more capacity.
+func (t *task) transport(open []int32) *Plan {
+	const mostRetries = 8
+	f := newFlow(t.core, open)
+	home := make([]int32, t.points())
+	for retry, overloaded := 0, true; retry == 0 || overloaded && retry <= mostRetries && !t.stopped(); retry++ {
+		f.balance(t.stopped)
+		load := make([]float64, len(f.depots))
+		for i := range home {
+			k := f.largest(i)
+			load[k] += t.Load[i]
+			home[i] = none
+			if int(k) < len(open) {
+				home[i] = open[k]
+			}
+		}
+		f.work += 2 * len(f.options)
+		overloaded = false
+		for k, j := range open {
+			if excess := load[k] - t.Capacity[j]; excess > 0 && load[len(open)] == 0 {
+				f.depots[k].slack = min(0, f.depots[k].slack) - excess
+				overloaded = true
+			}
+		}
+	}
+	t.work += f.work
+	return t.settle(open, home).plan()
 }

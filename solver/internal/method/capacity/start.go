@@ -12,9 +12,7 @@ import (
 // begin finds a fair plan.
 func (s *solver) begin() {
 	s.nearestSite = s.Distances.Nearest(
-		slices.Repeat([]float64{s.Farthest}, s.points()),
-		matrix.Sequence(s.sites()),
-		s.run.Threads,
+		slices.Repeat([]float64{s.Farthest}, s.points()), matrix.Sequence(s.sites()), s.run.Threads,
 	)
 	s.gain = make([]float64, s.sites())
 	s.share = make([]float64, s.sites())
@@ -61,9 +59,7 @@ func (s *solver) measureAt(open []int32) []matrix.Service {
 	s.scale = slices.Clone(s.Unserved)
 	total, count := 0.0, 0.0
 	service := s.Distances.Nearest(
-		slices.Repeat([]float64{s.Farthest}, s.points()),
-		slices.Sorted(slices.Values(open)),
-		s.run.Threads,
+		slices.Repeat([]float64{s.Farthest}, s.points()), slices.Sorted(slices.Values(open)), s.run.Threads,
 	)
 	for i, near := range service {
 		if near.NextSite != none {

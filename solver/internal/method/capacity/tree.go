@@ -54,10 +54,7 @@ func (c *core) root(lambda []float64) node {
 
 // branchAndBound returns the best plan found within the work, and a bound for the task's core.
 func (t *task) branchAndBound(
-	start *Plan,
-	lambda []float64,
-	cutoff func(float64) float64,
-	work int,
+	start *Plan, lambda []float64, cutoff func(float64) float64, work int,
 ) (best *Plan, bound float64, nodes int) {
 	b := &tree{task: t, best: start, cutoff: cutoff, limit: t.work + work, searched: t.work / searchPart}
 	bound = b.explore(t.root(lambda), 0, rootSteps)

@@ -36,10 +36,7 @@ func TestPartitionFindsPlantedGroups(t *testing.T) {
 		for _, members := range count {
 			if members < size/parts-3 || members > size/parts+3 || cutWeight(graph, part) > cutWeight(graph, planted) {
 				t.Fatalf(
-					"%d parts of sizes %v cut %v edges; the planted ones cut %v",
-					parts,
-					count,
-					cutWeight(graph, part),
+					"%d parts of sizes %v cut %v edges; the planted ones cut %v", parts, count, cutWeight(graph, part),
 					cutWeight(graph, planted),
 				)
 			}

@@ -16,9 +16,7 @@ type pointRow struct {
 func (m *master) addPoint() {
 	shortfall := m.AddColumn(0, 0, mostUse, nil)
 	activity := m.AddRow(
-		1,
-		float64(min(m.core.MaxSites(), m.core.Sites())+mostUse),
-		[]lp.Term{{Variable: shortfall, Value: 1}},
+		1, float64(min(m.core.MaxSites(), m.core.Sites())+mostUse), []lp.Term{{Variable: shortfall, Value: 1}},
 	)
 	m.rows = append(m.rows, pointRow{activity: activity, shortfall: shortfall})
 }

@@ -44,8 +44,7 @@ func TestPricingUnderPairsMatchesBruteForce(t *testing.T) {
 		want := 0.0
 		for set := range 1 << points {
 			want = max(
-				want,
-				value(slices.DeleteFunc(matrix.Sequence(points), func(i int32) bool { return set>>i&1 == 0 })),
+				want, value(slices.DeleteFunc(matrix.Sequence(points), func(i int32) bool { return set>>i&1 == 0 })),
 			)
 		}
 		ties := newTies(pairs)

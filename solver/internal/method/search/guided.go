@@ -41,9 +41,7 @@ func (g *Guided) prepare() bool {
 		}
 	}
 	core := run.Core(
-		slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))),
-		limit,
-		run.Threads,
+		slices.Compact(slices.Sorted(slices.Values(slices.Concat(g.sites, run.Best.Sites)))), limit, run.Threads,
 	)
 	run.Spend(8 * core.Entries())
 	if !run.Stopped() {

@@ -32,9 +32,7 @@ func (r *Rounder) Descend(columns []int32, stopped func() bool) (sites []int32, 
 // Round descends from a random rounding of the solution in which column k is
 // open by share[k], and point i pays lambda[i].
 func (r *Rounder) Round(
-	share, lambda []float64,
-	random *rand.Rand,
-	stopped func() bool,
+	share, lambda []float64, random *rand.Rand, stopped func() bool,
 ) (sites []int32, cost float64, work int) {
 	return r.Descend(r.pack(share, lambda, random), stopped)
 }

@@ -59,13 +59,8 @@ func TestEachMoveSavesWhatItPredictsAndNoOtherSavesMore(t *testing.T) {
 			after := cost(s.Sites())
 			if math.Abs(before-saving-after) > 1e-9 || math.Abs(after-best) > 1e-9 || math.Abs(s.Cost()-after) > 1e-9 {
 				t.Fatalf(
-					"seed %d: opening %d should take %v to %v, gave %v, and the best is %v",
-					seed,
-					j,
-					before,
-					before-saving,
-					after,
-					best,
+					"seed %d: opening %d should take %v to %v, gave %v, and the best is %v", seed, j, before,
+					before-saving, after, best,
 				)
 			}
 		}

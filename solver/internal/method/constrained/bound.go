@@ -1,0 +1,267 @@
+package constrained
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+	"github.com/mediana-gis/mediana/solver/internal/method/lsos"
+)
+
+// node is the solutions that have all of some sites open, and others only from a list.
+type node struct {
+	// open and sites are in ascending order, and sites includes open.
+	open, sites []int32
+	cliques     []clique
+	lambda      []float64
+	bound       float64
+}
+
+// ascent raises the bound of a node. It works in rounds, as lsos does: price every site, then step on the promising.
+type ascent struct {
+	*search
+	node
+	// share is by site: how far it is open in the averaged relaxed solutions.
+	share map[int32]float64
+	// reduced and relaxed hold the last pricing's reduced costs and solution, in step with sites.
+	reduced, relaxed []float64
+	// value is the best that any pricing of this node gave.
+	value  float64
+	volume lsos.Volume
+	core   *core
+	// hasNewCliques says that the last round added cliques.
+	hasNewCliques bool
+}
+
+// price solves the relaxed problem over all the node's sites, which alone gives a bound. It then settles the
+// sites that would lift the bound past the cutoff either way. It reports false if the node is done with.
+func (a *ascent) price(lambda []float64) bool {
+	constant := a.Service.Relax(lambda, make([]float64, len(lambda)))
+	gains := make([]float64, len(a.sites))
+	a.Service.Gains(a.sites, nil, gains)
+	c := a.newChoice(a.sites, a.open, a.cliques)
+	c.setCosts(a.netCosts(a.sites, gains))
+	if !a.solve(c, false) || a.run.Stopped() {
+		return false
+	}
+	magnitude := constant
+	a.reduced, a.relaxed = make([]float64, len(gains)), make([]float64, len(gains))
+	for k, j := range a.sites {
+		a.reduced[k] = c.program.ReducedCost(c.columns[k])
+		a.relaxed[k] = c.value(k)
+		magnitude += math.Ceil(a.relaxed[k]) * (gains[k] + a.Opening[j])
+	}
+	value := constant + c.program.Bound() - 2*costmodel.RoundingError(len(lambda))*magnitude
+	if value > a.value {
+		a.value = value
+		a.lambda = slices.Clone(lambda)
+		a.bound = max(a.bound, value)
+	}
+	if a.prunes(a.bound) {
+		return false
+	}
+	a.dropSlackCliques(c)
+	return a.fix(value)
+}
+
+func (s *search) netCosts(sites []int32, gains []float64) []float64 {
+	costs := make([]float64, len(sites))
+	for k, j := range sites {
+		costs[k] = s.Opening[j] - gains[k]
+	}
+	return costs
+}
+
+// dropSlackCliques keeps the list short. One that is needed again is found again.
+func (a *ascent) dropSlackCliques(c *choice) {
+	const mostKept, nearlyFull = 60, 0.9
+	var kept []clique
+	for n, members := range a.cliques {
+		if c.cliqueRows[n] == noRow {
+			continue
+		}
+		filled := 0.0
+		for j, share := range a.share {
+			if contains(members, j) {
+				filled += share
+			}
+		}
+		if len(a.cliques)-n <= mostKept || filled > nearlyFull || !c.program.Basic(c.cliqueRows[n]) {
+			kept = append(kept, members)
+		}
+	}
+	a.cliques = kept
+}
+
+func (a *ascent) fix(value float64) bool {
+	var opened, kept []int32
+	for k, j := range a.sites {
+		settled := !contains(a.open, j) && a.prunes(value+math.Abs(a.reduced[k])*(1-1e-12))
+		if settled && a.reduced[k] < 0 {
+			opened = append(opened, j)
+		}
+		if !settled || a.reduced[k] < 0 {
+			kept = append(kept, int32(k))
+		}
+	}
+	kept = slices.DeleteFunc(kept, func(k int32) bool { return a.conflicts(a.sites[k], opened) })
+	a.sites = matrix.Gather(a.sites, kept)
+	a.reduced = matrix.Gather(a.reduced, kept)
+	a.relaxed = matrix.Gather(a.relaxed, kept)
+	a.open = union(a.open, opened)
+	return clique(a.sites).holds(opened)
+}
+
+// promising lists the sites worth stepping on: the best few overall, the best of each run of neighbours,
+// those opened lately, and the best solution's.
+func (a *ascent) promising() []int32 {
+	const overall, local, keepShare = 2, 2, 0.003
+	picks := max(1, len(a.run.Best.Sites))
+	top := overall*picks + 30
+	if 2*top >= len(a.sites) {
+		return a.sites
+	}
+	threshold := slices.Sorted(slices.Values(a.reduced))[top]
+	// Early multipliers can open thousands of neighbours.
+	takesRelaxed := matrix.Sum(a.relaxed) <= float64(2*top)
+	size := max(2, len(a.sites)/(local*picks+100))
+	sites := slices.Clone(a.open)
+	for k, j := range a.sites {
+		if k%size == 0 {
+			run := a.reduced[k:min(k+size, len(a.sites))]
+			sites = append(sites, a.sites[k+slices.Index(run, slices.Min(run))])
+		}
+		if a.reduced[k] < threshold || takesRelaxed && a.relaxed[k] > 0 || a.share[j] > keepShare ||
+			contains(a.run.Best.Sites, j) {
+			sites = append(sites, j)
+		}
+	}
+	return union(sites)
+}
+
+// step takes some steps on a new core. Its limits hold each multiplier near where it is.
+func (a *ascent) step(steps int) {
+	const box, slowRound, alphaDecay, leastAlpha = 0.25, 0.3, 0.8, 0.02
+	v := &a.volume
+	sites := a.promising()
+	reach := box
+	if len(sites) == len(a.sites) {
+		reach = 1
+	}
+	limit := slices.Clone(a.Service.Limits())
+	for i, lambda := range v.Lambda {
+		// A multiplier that has outgrown its scale needs longer steps.
+		size := lambda
+		if a.Saturates {
+			size = min(size, limit[i]-lambda)
+		}
+		v.Scale[i] = max(v.Scale[i], size)
+		limit[i] = min(limit[i], lambda+reach*v.Scale[i])
+	}
+	isFirst := a.core == nil
+	a.core = a.newCore(sites, limit)
+	sites = a.core.sites
+	v.Oracle = a.core
+	if isFirst {
+		v.Restart()
+	} else {
+		v.Share = a.shares(sites)
+		v.Resume()
+	}
+	before := v.Best
+	for ; steps > 0 && v.Best < a.run.Cutoff() && !a.run.Stopped(); steps-- {
+		a.run.Iterations++
+		if !v.Step(a.target(v.Best)) {
+			v.Restart()
+			steps -= 5
+		}
+	}
+	if v.Best-before < slowRound*(a.run.Best.Cost-v.Best) {
+		v.MaxAlpha = max(leastAlpha, v.MaxAlpha*alphaDecay)
+	}
+	clear(a.share)
+	for k, j := range sites {
+		a.share[j] = v.Share[k]
+	}
+}
+
+// target is what the steps aim at: the best solution, or a little past a cutoff that is far below it.
+func (s *search) target(value float64) float64 {
+	cutoff := s.run.Cutoff()
+	return min(s.run.Best.Cost, cutoff+max(cutoff-value, s.costUnit()))
+}
+
+func (a *ascent) shares(sites []int32) []float64 {
+	shares := make([]float64, len(sites))
+	for k, j := range sites {
+		shares[k] = a.share[j]
+	}
+	return shares
+}
+
+// separate adds the cliques that the averaged solution, or the last relaxed one, violates.
+func (a *ascent) separate() {
+	found := a.violatedCliques(a.sites, a.shares(a.sites))
+	a.hasNewCliques = found != nil
+	if len(a.lambda) > 0 {
+		found = append(found, a.violatedCliques(a.sites, a.relaxed)...)
+	}
+	a.cliques = slices.Concat(a.cliques, found)
+}
+
+// core is the lsos.Oracle of the relaxation over some sites.
+type core struct {
+	*search
+	*choice
+	limit        []float64
+	pairs        *matrix.Sparse
+	gains, slope []float64
+	// carry holds the fractions by which sites were open, until they add up to a whole turn.
+	carry []float64
+}
+
+func (a *ascent) newCore(sites []int32, limit []float64) *core {
+	choice := a.newChoice(sites, a.open, a.cliques)
+	if len(sites) < len(a.sites) && !a.solve(choice, true) {
+		for k, j := range a.sites {
+			if a.relaxed[k] > 0 {
+				sites = append(sites, j)
+			}
+		}
+		choice = a.newChoice(union(sites), a.open, a.cliques)
+	}
+	return &core{
+		search: a.search, choice: choice, limit: limit, pairs: a.Service.Pairs(limit, choice.sites),
+		gains: make([]float64, len(choice.sites)), carry: make([]float64, len(choice.sites)),
+		slope: make([]float64, len(limit)),
+	}
+}
+
+// Limits implements lsos.Oracle.
+func (c *core) Limits() ([]float64, int) { return c.limit, len(c.sites) }
+
+// Evaluate implements lsos.Oracle.
+func (c *core) Evaluate(lambda []float64) (value float64, slope []float64, open []int32) {
+	const pointWork = 12
+	c.run.Spend(pointWork * len(lambda))
+	value = c.Service.Relax(lambda, c.slope)
+	c.Service.Gains(c.sites, c.pairs, c.gains)
+	costs := c.netCosts(c.sites, c.gains)
+	c.setCosts(costs)
+	c.solve(c.choice, true)
+	for k, j := range c.sites {
+		share := c.value(k)
+		if share == 0 {
+			continue
+		}
+		value += share * costs[k]
+		points, entries := c.pairs.Column(int32(k))
+		c.Service.Discount(j, points, entries, share, c.slope)
+		if c.carry[k] += share; c.carry[k] >= 0.5 {
+			c.carry[k]--
+			open = append(open, int32(k))
+		}
+	}
+	return value, c.slope, open
+}

@@ -1,0 +1,88 @@
+package constrained
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
+)
+
+// clique lists sites that all conflict with each other, in ascending order. At most one is open.
+type clique []int32
+
+// violatedCliques finds cliques whose sites are open by more than 1 in all, and extends each as far
+// as the sites allow, so that the relaxation cannot step aside to a neighbour.
+func (s *search) violatedCliques(sites []int32, share []float64) (found []clique) {
+	const leastShare, leastExcess = 0.01, 0.02
+	if s.Conflict == nil {
+		return nil
+	}
+	support := slices.DeleteFunc(matrix.Sequence(len(sites)), func(k int32) bool { return share[k] < leastShare })
+	slices.SortStableFunc(support, func(a, b int32) int { return cmp.Compare(share[b], share[a]) })
+	// One site starts a clique only if the pairs of no earlier one hold it.
+	held := map[int32]int{}
+	for _, first := range support {
+		if held[first] > 1 {
+			continue
+		}
+		members := []int32{first}
+		sum := share[first]
+		for _, k := range support {
+			if k != first && s.conflictsWithAll(sites[k], members, sites) {
+				members = append(members, k)
+				sum += share[k]
+			}
+		}
+		s.run.Spend(10 * len(support))
+		seed := union(matrix.Gather(sites, members))
+		if sum < 1+leastExcess || slices.ContainsFunc(found, func(c clique) bool { return c.holds(seed) }) {
+			continue
+		}
+		for _, k := range members {
+			held[k]++
+		}
+		found = append(found, s.extend(members, sites))
+	}
+	return found
+}
+
+func (c clique) holds(sites []int32) bool {
+	return !slices.ContainsFunc(sites, func(j int32) bool { return !contains(c, j) })
+}
+
+// conflictsWithAll tries the last members first, which are the farthest out.
+func (s *search) conflictsWithAll(site int32, members, sites []int32) bool {
+	for _, k := range slices.Backward(members) {
+		if site == sites[k] || !s.Conflict(site, sites[k]) {
+			return false
+		}
+	}
+	return true
+}
+
+// extend adds the other sites from the middle of the members outwards.
+func (s *search) extend(members, sites []int32) clique {
+	const pairWork = 4
+	type neighbour struct {
+		column   int32
+		farthest float64
+	}
+	var near []neighbour
+	for k, j := range sites {
+		if s.conflictsWithAll(j, members, sites) {
+			n := neighbour{column: int32(k)}
+			for _, member := range members {
+				n.farthest = max(n.farthest, s.Apart(j, sites[member]))
+			}
+			near = append(near, n)
+		}
+	}
+	slices.SortStableFunc(near, func(a, b neighbour) int { return cmp.Compare(a.farthest, b.farthest) })
+	for _, n := range near {
+		if s.conflictsWithAll(sites[n.column], members, sites) {
+			members = append(members, n.column)
+		}
+	}
+	s.run.Spend(pairWork * (len(sites) + len(members)*len(members)))
+	return union(matrix.Gather(sites, members))
+}
