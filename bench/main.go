@@ -25,6 +25,7 @@ const performance, methods, readme = "docs/performance.md", "docs/methods.md", "
 var sections = []section{
 	{"references", "ordinary", "", references},
 	{"questions", "ordinary", performance, ordinaryQuestions},
+	{"planning", "ordinary", performance, planningQuestions},
 	{"streets", "ordinary", performance, streetCities},
 	{"rasters", "ordinary", performance, rasters},
 	{"center", "ordinary", performance, center},
@@ -33,6 +34,7 @@ var sections = []section{
 	{"proofs", "quick", performance, proofs},
 	{"pam", "quick", performance, besideFasterPAM},
 	{"mip", "full", performance, besideIntegerProgramming},
+	{"spopt", "full", performance, besideSpopt},
 	{"crossover", "full", performance, crossover},
 	{"gap", "full", performance, largeGaps},
 	{"workflows", "full", performance, workflows},

@@ -27,6 +27,8 @@ const (
 	Pmed Format = "pmed"
 	// UFLP is a UflLib table of opening and service costs. Nor does its name.
 	UFLP Format = "uflp"
+	// CFLP is such a table with its fields "capacity" and "load".
+	CFLP Format = "cflp"
 )
 
 // FormatInfo gives the extensions of a format's files, with their dots.
@@ -117,6 +119,7 @@ var formats = []*format{
 	{name: TSP, extensions: []string{".tsp"}, read: reader.TSP},
 	{name: Pmed, read: reader.Pmed},
 	{name: UFLP, read: reader.UFLP},
+	{name: CFLP, read: reader.CFLP},
 }
 
 // findFormat returns nil if none fits.

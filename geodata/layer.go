@@ -96,7 +96,13 @@ func newLayer(read *reader.Layer, format Format) *Layer {
 		l.Warnings = append(l.Warnings, m.Error())
 	}
 	if n := read.Network; n != nil {
-		l.Network = &Network{Sites: n.Sites, P: n.P, OpeningCosts: n.OpeningCosts, distances: n.Distances}
+		l.Network = &Network{
+			Sites:        n.Sites,
+			P:            n.P,
+			OpeningCosts: n.OpeningCosts,
+			Capacitated:  n.Capacitated,
+			distances:    n.Distances,
+		}
 	}
 	return l
 }
@@ -116,7 +122,9 @@ type Network struct {
 	P int
 	// OpeningCosts has a cost for each site in a UFLP file, and is otherwise nil.
 	OpeningCosts []float64
-	distances    func() []float64
+	// Capacitated says that the layer has the fields of a CFLP file.
+	Capacitated bool
+	distances   func() []float64
 }
 
 // Distances returns the costs feature by feature, Sites to a row. Do not change them.

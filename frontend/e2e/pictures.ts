@@ -14,7 +14,7 @@ test("the guide's pictures", async ({ app, page }) => {
     await save(name);
   };
   await app.button("Try the sample town").click();
-  await page.getByLabel("New sites").fill("6");
+  await page.getByRole("textbox", { name: "New sites" }).fill("6");
   await page.getByText("Sites and constraints").click();
   const { bounds } = (await app.study()).blocks;
   const within = (x: number, y: number): [number, number] => [
@@ -43,7 +43,7 @@ test("the guide's pictures", async ({ app, page }) => {
 
   await app.menu("Actions for 6 new sites", "Delete");
   await app.button("Plan").click();
-  await page.getByLabel("New sites").fill("1-12");
+  await page.getByRole("textbox", { name: "New sites" }).fill("1-12");
   await app.solve();
   for (const count of [4, 6, 8]) await page.getByLabel(`Compare ${count} new sites`).check();
   await expect(page.locator(".map-title")).toHaveCount(3);
@@ -52,7 +52,7 @@ test("the guide's pictures", async ({ app, page }) => {
 
   await app.button("Plan").click();
   await app.ask("Reach", "Cover the most people");
-  await page.getByLabel("New sites").fill("6");
+  await page.getByRole("textbox", { name: "New sites" }).fill("6");
   await app.mark("Pin", [0.36, 0.25]);
   await app.mark("Forbid area", [0.36, 0.54], [0.56, 0.55], [0.55, 0.68], [0.37, 0.66]);
   await app.button("Finish").click();

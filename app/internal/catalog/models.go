@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 
+	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
 )
 
@@ -17,11 +18,17 @@ const (
 	TotalCost   Measure = "cost"
 	SiteCount   Measure = "sites"
 	LongestTrip Measure = "longest"
+	// EquivalentTrip is a trip as it stands, and Spacing a straight line, whatever the trips are measured in.
+	EquivalentTrip Measure = "equivalent"
+	Spacing        Measure = "spacing"
 )
 
 // Unit returns ResultUnit, Percent, or "" for a plain number.
 func (m Measure) Unit() Unit {
-	return map[Measure]Unit{MeanTrip: ResultUnit, LongestTrip: ResultUnit, DemandShare: Percent}[m]
+	return map[Measure]Unit{
+		MeanTrip: ResultUnit, LongestTrip: ResultUnit, EquivalentTrip: ResultUnit, Spacing: ResultUnit,
+		DemandShare: Percent,
+	}[m]
 }
 
 // Model is what the solver says of a model, and how it is shown. Its words are "model.NAME…" in the catalogue.
@@ -29,6 +36,8 @@ type Model struct {
 	solver.ModelInfo
 	Measure Measure
 	Purpose Purpose
+	// Words is that NAME.
+	Words message.Code
 }
 
 // Purpose groups the models on the page. Its words are "name.purpose.NAME" in the catalogue.
@@ -47,14 +56,35 @@ var Models = []Model{
 	shownAs(solver.Cover, DemandShare, Reaching),
 	shownAs(solver.Attendance, DemandShare, Reaching),
 	shownAs(solver.CoverAll, SiteCount, Reaching),
+	shownAs(solver.Backup, DemandShare, Reaching),
+	shownAs(solver.Equity, EquivalentTrip, ShortTrips),
 	shownAs(solver.Center, LongestTrip, ShortTrips),
 	shownAs(solver.FixedCost, TotalCost, OtherAims),
+	shownAs(solver.Market, DemandShare, OtherAims),
+	shownAs(solver.Dispersion, Spacing, OtherAims),
+}
+
+// ShareModels stand in for those that ask another question once a share is given: how few sites win it.
+var ShareModels = []Model{fewestFor(ModelOf(solver.Market))}
+
+func fewestFor(m Model) Model {
+	m.Measure, m.Maximises = SiteCount, false
+	m.Words += "-share"
+	return m
+}
+
+// Asked returns the request's model, or the one that stands in for it.
+func (r Request) Asked() Model {
+	if k := slices.IndexFunc(ShareModels, func(m Model) bool { return m.Model == r.Model }); k >= 0 && r.Share > 0 {
+		return ShareModels[k]
+	}
+	return ModelOf(r.Model)
 }
 
 func shownAs(name solver.Model, measure Measure, purpose Purpose) Model {
 	all := solver.Models()
 	at := slices.IndexFunc(all, func(info solver.ModelInfo) bool { return info.Model == name })
-	return Model{all[at], measure, purpose}
+	return Model{all[at], measure, purpose, message.Code(name)}
 }
 
 // ModelOf returns the zero Model for a name that is not in the table.
@@ -73,7 +103,7 @@ func (r Request) Covering() bool { return r.Radius != "" && ModelOf(r.Model).Rea
 
 // ServesAll reports whether every block with demand must have a facility.
 func (r Request) ServesAll() bool {
-	return ModelOf(r.Model).ServesAll && (r.Share == 0 || r.Share == 1)
+	return (ModelOf(r.Model).ServesAll || r.MaxDistance != "") && (r.Share == 0 || r.Share == 1)
 }
 
 func modelNames() (names []string) {

@@ -36,8 +36,11 @@ type Option struct {
 	// Input, if set, keeps the option to the models that take it, unless AnyModel lets the others report on it.
 	Input    solver.Input `json:"-"`
 	AnyModel bool         `json:"-"`
-	// Required says that it must be given where the model needs its input.
-	Required bool `json:"-"`
+	// AlsoWith is an option beside which any model takes this one, and needs it.
+	AlsoWith message.Option `json:"also_with,omitempty"`
+	// Required says that it must be given where the model needs its input, unless one of Unless is.
+	Required bool  `json:"-"`
+	Unless   AnyOf `json:"unless,omitempty"`
 	// Needs must each be met by an option that is given, and none of Excludes may be.
 	Needs    []AnyOf `json:"needs,omitempty"`
 	Excludes AnyOf   `json:"-"`
@@ -66,6 +69,7 @@ const (
 	Question  Group = "question"
 	Travel    Group = "travel"
 	Sites     Group = "sites"
+	Rules     Group = "rules"
 	Limits    Group = "limits"
 	Breakdown Group = "breakdown"
 	Method    Group = "method"

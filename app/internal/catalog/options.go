@@ -10,6 +10,8 @@ var (
 	withStreets  = []AnyOf{{"streets"}}
 	withMatrix   = []AnyOf{{"matrix"}}
 	withRoutes   = []AnyOf{{"streets", "matrix"}}
+	withGroups   = []AnyOf{{"per"}}
+	withCapacity = []AnyOf{{"capacity", "existing_capacity"}}
 	withExisting = []AnyOf{{"existing"}}
 )
 
@@ -23,12 +25,14 @@ var Options = []Option{
 		Kind:     Count,
 		Input:    solver.InputP,
 		Required: true,
+		Unless:   AnyOf{"budget", "share"},
+		Excludes: AnyOf{"share"},
 		Sweeps:   true,
 		Names:    true,
 	},
 	{
 		Key: "opening_cost", Group: Question, Kind: Amount, FieldOf: "candidates", Input: solver.InputCosts,
-		Required: true, Sweeps: true, Names: true,
+		AlsoWith: "budget", Required: true, Sweeps: true, Names: true,
 	},
 	{Key: "travel_cost", Group: Question, Kind: Number, Unit: Price, Input: solver.InputCosts, Positive: true},
 	{
@@ -49,6 +53,16 @@ var Options = []Option{
 		Key: "decay", Group: Question, Kind: Formula, Placeholder: "linear|half:L|power:B", Input: solver.InputDecay,
 		Choices:    []string{solver.LinearDecay, solver.HalfDecay, solver.PowerDecay},
 		Parameters: map[string]Unit{solver.HalfDecay: ResultUnit, solver.PowerDecay: ""}, Names: true, Reported: true,
+	},
+	{
+		Key: "aversion", Group: Question, Kind: Number, Input: solver.InputKappa, Positive: true,
+		Excludes: AnyOf{"kappa"}, Sweeps: true, Names: true, Reported: true,
+	},
+	{Key: "kappa", Group: Question, Kind: Number, Input: solver.InputKappa, Positive: true, Expert: true},
+	{Key: "competitors", Group: Question, Kind: File, Input: solver.InputMarket},
+	{
+		Key: "attractiveness", Group: Question, Kind: Amount, FieldOf: "candidates", Input: solver.InputMarket,
+		Positive: true, Reported: true,
 	},
 	{Key: "weight", Group: Question, Kind: Field, Numeric: true, OwnControl: true},
 	{Key: "bad_weights", Group: Question, Kind: Choice, Choices: []string{"error", "zero"}, OwnControl: true},
@@ -98,6 +112,23 @@ var Options = []Option{
 	{Key: "added", Group: Sites, Kind: Drawn},
 
 	{
+		Key: "budget", Group: Rules, Kind: Number, Input: solver.InputBudget, Positive: true,
+		Sweeps: true, Names: true, Reported: true,
+	},
+	{Key: "spacing", Group: Rules, Kind: Distance, Unit: "m", Input: solver.InputSpacing, Names: true, Reported: true},
+	{
+		Key: "close", Group: Rules, Kind: Count, Input: solver.InputClose, Needs: withExisting,
+		Sweeps: true, Names: true, Reported: true,
+	},
+	{Key: "keep", Group: Rules, Kind: List, Placeholder: "IDS", Input: solver.InputClose, Needs: []AnyOf{{"close"}}},
+	{Key: "per", Group: Rules, Kind: Field, FieldOf: "candidates", Input: solver.InputQuotas, Reported: true},
+	{Key: "at_least", Group: Rules, Kind: Count, Input: solver.InputQuotas, Needs: withGroups, Reported: true},
+	{
+		Key: "at_most", Group: Rules, Kind: Count, Input: solver.InputQuotas, Positive: true, Needs: withGroups,
+		Reported: true,
+	},
+
+	{
 		Key:      "capacity",
 		Group:    Limits,
 		Kind:     Amount,
@@ -111,8 +142,9 @@ var Options = []Option{
 	},
 	{
 		Key: "load", Group: Limits, Kind: Amount, Input: solver.InputCapacities, Positive: true,
-		Needs: []AnyOf{{"capacity", "existing_capacity"}},
+		Needs: withCapacity,
 	},
+	{Key: "split", Group: Limits, Kind: Switch, Input: solver.InputCapacities, Needs: withCapacity},
 	{
 		Key:      "max_distance",
 		Group:    Limits,

@@ -3,6 +3,7 @@
 package catalog
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -34,12 +35,30 @@ type Request struct {
 	// Share is the fraction of the demand to reach. Zero means all.
 	Share       float64 `json:"share,omitempty"`
 	MaxDistance Length  `json:"max_distance,omitempty"`
+	// Kappa is for each unit of the trips. Aversion scales the one that is worked out without it.
+	Kappa    float64 `json:"kappa,omitempty"`
+	Aversion float64 `json:"aversion,omitempty"`
+	// Competitors is the key of a layer. Attractiveness is a number, or a field of every layer of sites.
+	Competitors    string `json:"competitors,omitempty"`
+	Attractiveness string `json:"attractiveness,omitempty"`
+
+	Budget float64 `json:"budget,omitempty"`
+	// Spacing is a straight line, whatever the trips are measured in.
+	Spacing Length `json:"spacing,omitempty"`
+	// Per is a field of the candidates, each of whose values gets AtLeast and AtMost so many new sites.
+	Per     string `json:"per,omitempty"`
+	AtLeast int    `json:"at_least,omitempty"`
+	AtMost  *int   `json:"at_most,omitempty"`
+	// Close is the number of existing facilities that close, and Keep has the ids of those that may not.
+	Close *int     `json:"close,omitempty"`
+	Keep  []string `json:"keep,omitempty"`
 
 	// Capacity is a number, or a field of the sites. ExistingCapacity replaces it for the existing facilities.
 	Capacity         string `json:"capacity,omitempty"`
 	ExistingCapacity string `json:"existing_capacity,omitempty"`
 	// Load is a number, or a field of the blocks. Empty means the weight.
-	Load string `json:"load,omitempty"`
+	Load  string `json:"load,omitempty"`
+	Split bool   `json:"split,omitempty"`
 
 	// Streets and Matrix are keys of networks. With neither, trips are straight lines.
 	Streets       string           `json:"streets,omitempty"`
@@ -95,6 +114,12 @@ const DefaultTimeLimit = 60 * time.Second
 
 // Capacitated reports whether any site has a capacity.
 func (r Request) Capacitated() bool { return r.Capacity != "" || r.ExistingCapacity != "" }
+
+// Closes returns the number of existing facilities that close.
+func (r Request) Closes() int { return *cmp.Or(r.Close, new(0)) }
+
+// IsBaseline reports whether the request scores the existing facilities as they are.
+func (r Request) IsBaseline() bool { return r.P != nil && *r.P == 0 && r.Closes() == 0 }
 
 // ZeroesBadWeights reports whether negative and non-numeric weights count as zero.
 func (r Request) ZeroesBadWeights() bool { return r.BadWeights == "zero" }

@@ -25,15 +25,18 @@ func (r Request) Validate() error {
 // CheckComplete returns a mistake if an option that the model needs is not given, other than those excused.
 func (r Request) CheckComplete(excused ...message.Option) error {
 	for _, o := range Options {
-		if o.NeededBy(ModelOf(r.Model)) && !r.Has(o.Key) && !slices.Contains(excused, o.Key) {
+		needed := o.NeededBy(ModelOf(r.Model)) && !slices.ContainsFunc(o.Unless, r.Has) || o.isCalledFor(&r)
+		if needed && !r.Has(o.Key) && !slices.Contains(excused, o.Key) {
 			return message.New("option." + message.Code(o.Key) + ".missing").At(o.Key)
 		}
 	}
 	return nil
 }
 
+func (o Option) isCalledFor(r *Request) bool { return o.AlsoWith != "" && r.Has(o.AlsoWith) }
+
 func (o Option) checkModel(r *Request) *message.Message {
-	if r.Model == "" || o.TakenBy(ModelOf(r.Model)) {
+	if r.Model == "" || o.TakenBy(ModelOf(r.Model)) || o.isCalledFor(r) {
 		return nil
 	}
 	models := ModelsWhere(o.TakenBy)

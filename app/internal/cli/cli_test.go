@@ -131,7 +131,6 @@ func TestWrongCallsExitWithTwoAndSayWhy(t *testing.T) {
 		"-p 2 --weight name":                "--bad-weights zero",
 		"-p 2 --id population":              "both row 1 and row 3",
 		"-p 2 --colour red":                 "unknown flag",
-		"-p 2 -o sites.shp":                 ".zip for a shapefile",
 		"-p 2 -o none/sites.csv":            "no folder",
 		"-p 2 --join-on id":                 "--join FILE",
 		"-p 2 -o a.csv --allocations a.csv": "cannot share",

@@ -72,9 +72,10 @@ func (f *joinFlags) open(path string, input inputFlags) (*dataset.Dataset, error
 
 // fileFlags say how to read the further files.
 type fileFlags struct {
-	Candidates inputFlags `embed:"" prefix:"candidates-" group:"candidates"`
-	Existing   inputFlags `embed:"" prefix:"existing-" group:"existing"`
-	Streets    inputFlags `embed:"" prefix:"streets-" group:"streets"`
+	Candidates  inputFlags `embed:"" prefix:"candidates-" group:"candidates"`
+	Existing    inputFlags `embed:"" prefix:"existing-" group:"existing"`
+	Competitors inputFlags `embed:"" prefix:"competitors-" group:"competitors"`
+	Streets     inputFlags `embed:"" prefix:"streets-" group:"streets"`
 }
 
 // open reads the files whose paths a request holds, and keeps each under the key of its option.
@@ -108,6 +109,7 @@ func (f *fileFlags) open(
 		{"matrix", r.Matrix, matrix.options(), table},
 		{"candidates", r.Candidates, f.Candidates.options(), layer("candidates")},
 		{"existing", r.Existing, f.Existing.options(), layer("existing")},
+		{"competitors", r.Competitors, f.Competitors.options(), layer("competitors")},
 	} {
 		if file.path == "" && given(file.options) {
 			return in, message.New("cli.no-file", "option", file.key)

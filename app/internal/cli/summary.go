@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strconv"
+
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/internal/message"
@@ -26,6 +28,18 @@ func (w words) summary(s *scenario.Scenario) string {
 		"longest", w.distance(s.MaxDistance, s.Unit), "p90", w.distance(s.P90Distance, s.Unit)))
 	if s.Existing > 0 || s.Request.P == nil {
 		row("term.sites", w.Say("cli.sites", "new", s.P, "existing", s.Existing))
+	}
+	if s.Closed != nil {
+		row("term.closed", w.Say("cli.closed", "ids", message.Some(s.Closed, mostRowsShown)))
+	}
+	if s.Spent != nil {
+		row("option.budget", w.Say("term.spent", "spent", w.number(*s.Spent), "budget", w.number(s.Request.Budget)))
+	}
+	if s.Kappa > 0 {
+		row(
+			"option.kappa",
+			w.Say("term.kappa", "kappa", strconv.FormatFloat(s.Kappa, 'g', 6, 64), "unit", s.Unit.Symbol()),
+		)
 	}
 	if s.OpeningCost != nil {
 		row("term.cost", w.Say("cli.cost", "opening", w.number(*s.OpeningCost), "travel", w.number(*s.TravelCost)))

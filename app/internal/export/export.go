@@ -13,6 +13,7 @@ import (
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // Kind names a layer that can be made of scenarios.
@@ -57,7 +58,7 @@ func Layer(
 	case (kind == Lines || kind == Circles) && in.Blocks.Layer.Network != nil:
 		err = message.New("dataset.no-positions").In(in.Blocks.Layer.Name)
 	case kind == Facilities:
-		t = newTable(served, siteLayers(in, scenarios)...).endingWith("name", "order", "gain")
+		t = newTable(served, siteLayers(in, scenarios)...).endingWith("name", "order", "gain", "closed", "demand_won")
 		out.Features = facilities(in, t, scenarios, hasRadius)
 	case kind == Allocations:
 		t = newTable(trips, in.Blocks).endingWith("facility_name")
@@ -114,7 +115,14 @@ func facilities(in question.Inputs, t *table, scenarios []*scenario.Scenario, ha
 					order = f.Order
 				}
 				row := t.row(layer, f.Block, append(values, f.Load, f.Capacity, f.CapacityUsed)...)
-				if !yield(position, ending(row, f.Name, order, f.Gain)) {
+				if !yield(position, ending(row, f.Name, order, f.Gain, false, f.CapturedDemand)) {
+					return
+				}
+			}
+			for _, site := range s.ClosedSites {
+				layer, _ := in.Layer(site.Place.Layer)
+				row := t.row(layer, site.Place.Block, s.Name, site.ID, true, 0.0, 0)
+				if !yield(orb.Point{site.X, site.Y}, ending(row, site.Name, nil, nil, true, nil)) {
 					return
 				}
 			}
@@ -122,31 +130,36 @@ func facilities(in question.Inputs, t *table, scenarios []*scenario.Scenario, ha
 	}
 }
 
+// tripsOf has a row for each part of a block that is split.
 func tripsOf(in question.Inputs, t *table, scenarios []*scenario.Scenario, asLines bool) features {
-	d := in.Blocks
 	return func(yield func(orb.Geometry, []any) bool) {
 		for _, s := range scenarios {
-			for block, feature := range d.Features {
-				if asLines && (s.Weights[block] == 0 || !s.Served(block)) {
-					continue
-				}
-				var facility, name, distance, covered any // blank for a block that has none
-				geometry := d.Layer.Features[feature].Geometry
-				if s.Served(block) {
-					f := &s.Facilities[s.Allocation[block]]
-					facility, name = f.ID, f.Name
-					if distance = s.Distance[block]; asLines {
-						geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
+			for block := range in.Blocks.Features {
+				for part := range s.PartsOf(block) {
+					isDrawn := !asLines || s.Weights[block] > 0 && part.Served()
+					if isDrawn && !yield(tripOf(in.Blocks, t, s, part, asLines)) {
+						return
 					}
-				}
-				if s.Coverage != nil {
-					covered = s.Covered(block)
-				}
-				row := t.row(d, block, s.Name, s.IDs[block], facility, s.Weights[block], distance, covered)
-				if !yield(geometry, ending(row, name)) {
-					return
 				}
 			}
 		}
 	}
+}
+
+func tripOf(d *dataset.Dataset, t *table, s *scenario.Scenario, part scenario.Part, asLine bool) (orb.Geometry, []any) {
+	var facility, name, distance, covered any // blank for a block that has none
+	block := part.Block
+	geometry := d.Layer.Features[d.Features[block]].Geometry
+	if part.Served() {
+		f := &s.Facilities[part.Facility]
+		facility, name = f.ID, f.Name
+		if distance = part.Distance; asLine {
+			geometry = orb.LineString{d.Centroids[block], {f.X, f.Y}}
+		}
+	}
+	if s.Coverage != nil {
+		covered = part.Served() && solver.Covers(part.Distance, s.Coverage.Radius)
+	}
+	row := t.row(d, block, s.Name, s.IDs[block], facility, part.Share*s.Weights[block], distance, covered)
+	return geometry, ending(row, name)
 }

@@ -40,7 +40,7 @@ func newTable(names []string, sources ...*dataset.Dataset) *table {
 
 func (t *table) row(source *dataset.Dataset, block int, ours ...any) []any {
 	values := make([]any, len(t.columns))
-	copy(values, ours[:t.ours])
+	copy(values, ours[:min(len(ours), t.ours)])
 	if block >= 0 {
 		for k, column := range t.columnOf[source] {
 			values[column] = source.Layer.Fields[k].Value(source.Features[block])

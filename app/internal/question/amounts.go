@@ -14,10 +14,11 @@ import (
 // readCosts gives each site its opening cost. An existing facility has none.
 func (q *Question) readCosts() error {
 	r := &q.Request
-	if !catalog.ModelOf(r.Model).Reads(solver.InputCosts) {
+	if catalog.ModelOf(r.Model).Reads(solver.InputCosts) {
+		r.TravelCost = cmp.Or(r.TravelCost, new(1.0))
+	} else if r.Budget == 0 {
 		return nil
 	}
-	r.TravelCost = cmp.Or(r.TravelCost, new(1.0))
 	q.Problem.OpeningCosts = make([]float64, len(q.Sites))
 	if r.OpeningCost == "" {
 		copy(q.Problem.OpeningCosts, q.Blocks.OpeningCosts())

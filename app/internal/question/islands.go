@@ -46,7 +46,7 @@ func (q *Question) HasTooManyParts() bool { return len(q.partsWithoutSite()) > 0
 
 // partsWithoutSite lists the parts that are left once those with most demand have a new site each.
 func (q *Question) partsWithoutSite() []*part {
-	if q.Request.P == nil || !q.Request.ServesAll() {
+	if q.Request.P == nil || q.Request.Closes() > 0 || !q.Request.ServesAll() {
 		return nil
 	}
 	all := q.peopledParts()

@@ -39,8 +39,9 @@ func Pose(ctx context.Context, in Inputs, request catalog.Request) (*Question, e
 	q := &Question{Inputs: in, Request: request, Warnings: slices.Clone(in.Blocks.Warnings)}
 	q.settleModel()
 	err := q.run(
-		q.checkRequest, q.readTravel, q.readTerms, q.readDemand, q.readSubsets, q.gatherSites, q.constrain, q.readCosts,
-		q.readCapacities, q.checkMemory, func() error { return q.measure(ctx) },
+		q.checkRequest, q.readTravel, q.readTerms, q.readDemand, q.readSubsets, q.gatherSites, q.gatherCompetitors,
+		q.constrain, q.readRules, q.readAttractiveness, q.readCosts, q.readCapacities,
+		q.checkMemory, func() error { return q.measure(ctx) },
 	)
 	if err != nil {
 		return nil, err
@@ -88,6 +89,12 @@ func (q *Question) settleModel() {
 		catalog.ModelOf(r.Model).Reads(solver.InputP) {
 		r.P = new(network.P)
 	}
+	if network := q.Blocks.Layer.Network; network != nil && network.Capacitated {
+		r.Capacity, r.Load, r.Split = cmp.Or(r.Capacity, "capacity"), cmp.Or(r.Load, "load"), true
+	}
+	if r.Model == solver.Market {
+		r.Decay = cmp.Or(r.Decay, solver.PowerDecay+":2")
+	}
 	if r.P != nil && *r.P == 0 && r.Existing != "" {
 		r.Pin = nil // So that a sweep from 0 may have pins.
 	}
@@ -123,6 +130,8 @@ func (q *Question) readTerms() error {
 	p.P = *cmp.Or(r.P, new(0))
 	p.Radius = r.Radius.Value()
 	p.Share = r.Share
+	p.Split = r.Split
+	p.Kappa, p.Aversion = r.Kappa, r.Aversion
 	p.MaxDistance = r.MaxDistance.Value()
 	p.TravelCost = *cmp.Or(r.TravelCost, new(0.0))
 	if r.Decay != "" {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
@@ -21,12 +20,19 @@ func (w words) finding(s *scenario.Scenario) string {
 	}
 	coverage := cmp.Or(s.Coverage, &scenario.Coverage{})
 	result := message.New(
-		"model."+message.Code(s.Model)+".finding", "sites", sites, "figure",
-		w.measure(catalog.ModelOf(s.Model).Measure, s.Shown(s.Objective)), "mean", w.distance(s.MeanDistance), "share",
-		w.share(coverage.DemandShare), "radius", w.distance(coverage.Radius),
+		"model."+s.Request.Asked().Words+".finding", "sites", sites, "figure",
+		w.measure(s.Request.Asked().Measure, s.Shown(s.Objective)), "mean", w.distance(s.MeanDistance), "share",
+		w.share(coverage.DemandShare), "radius", w.distance(coverage.Radius), "target", w.share(s.Share),
 	)
+	if s.Closed != nil {
+		var names []string
+		for _, site := range s.ClosedSites {
+			names = append(names, site.Name)
+		}
+		result = message.New("report.closing", "result", result, "names", message.Some(names, 5))
+	}
 	switch today := s.TodaysService(); {
-	case today == nil:
+	case today == nil || !s.Request.Asked().ByNearest:
 	case s.Request.Covering():
 		result = message.New("report.covered-today", "result", result, "share", w.share(*today.CoveredShare))
 	default:
@@ -34,7 +40,7 @@ func (w words) finding(s *scenario.Scenario) string {
 	}
 	certainty := message.New("report.unproven")
 	switch {
-	case s.P == 0:
+	case s.Request.IsBaseline():
 		certainty = message.New("report.nine-in-ten", "p90", w.distance(s.P90Distance))
 	case s.Status == solver.Optimal:
 		certainty = message.New("report.none-better")

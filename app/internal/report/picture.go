@@ -57,7 +57,7 @@ type drawing struct {
 // The classes in the order of drawing. Any other goes with the blocks.
 var (
 	classesBelow = []string{"park", "water", "grey"}
-	classesAbove = []string{"waterway", "street", "main", "highway", "forbidden", "reached"}
+	classesAbove = []string{"waterway", "street", "main", "highway", "forbidden", "reached", "closed", "rival"}
 )
 
 func (d *drawing) path(class string) *strings.Builder {
@@ -81,7 +81,7 @@ func (d *drawing) block(block int, class string) {
 
 // begin draws all but the blocks: the streets, the sites and the scale.
 func (r Report) begin(ctx context.Context, s *scenario.Scenario, w words) (*drawing, error) {
-	const mostLabelled = 60
+	const mostLabelled, otherSiteRadius = 60, 60
 	d := &drawing{canvas: newCanvas(r.Inputs.Blocks), blocks: r.Inputs.Blocks, weights: s.Weights}
 	d.heaviest = slices.Max(s.Weights)
 	d.picture = &picture{Width: canvasWidth, Height: d.height(), SiteRadius: 105}
@@ -97,6 +97,20 @@ func (r Report) begin(ctx context.Context, s *scenario.Scenario, w words) (*draw
 	}
 	for _, corners := range s.Request.ForbidAreas {
 		d.trace(d.path("forbidden"), orb.Polygon{corners})
+	}
+	for _, site := range s.ClosedSites {
+		d.dot(d.path("closed"), site.Place.At, otherSiteRadius)
+	}
+	if rivals := r.Inputs.Layers[s.Request.Competitors]; rivals != nil {
+		positions, _ := r.Inputs.Blocks.PositionsOf(rivals) // They were placed to solve it.
+		for _, at := range positions {
+			d.dot(d.path("rival"), at, otherSiteRadius)
+		}
+	}
+	for _, key := range []term{{w.Say("term.closed"), "closed"}, {w.Say("term.rival"), "rival"}} {
+		if d.path(key.Value).Len() > 0 {
+			d.Key = append(d.Key, key)
+		}
 	}
 	tenth := canvasWidth / 10 / d.zoom
 	_, unit := w.unitFor(tenth)
@@ -172,8 +186,9 @@ const mostZonedBlocks, mostZonedAlongStreets = 30_000, 5000
 // drawZones returns nil where there are none, or they would take long or cover the whole map.
 func (r Report) drawZones(ctx context.Context, s *scenario.Scenario, w words) (*picture, error) {
 	const mostSites = 60
-	isSlow := s.Blocks > mostZonedBlocks || s.Request.Streets != "" && s.Blocks > mostZonedAlongStreets
-	if r.Inputs.Blocks.Layer.Network != nil || s.P == 0 || s.P > mostSites || isSlow {
+	isSlow := s.Blocks > mostZonedBlocks ||
+		(s.Request.Streets != "" || !s.Request.Asked().ByNearest) && s.Blocks > mostZonedAlongStreets
+	if r.Inputs.Blocks.Layer.Network != nil || !s.HasZones() || s.P > mostSites || isSlow {
 		return nil, nil
 	}
 	zones, zonesErr := scenario.Zones(ctx, r.Inputs, s)

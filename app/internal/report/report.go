@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"strconv"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/question"
@@ -117,6 +118,15 @@ func terms(s *scenario.Scenario, w words) (listed []term) {
 			value = w.option(o, number)
 		}
 		listed = append(listed, term{w.Say("option." + message.Code(o.Key)), value})
+	}
+	if s.Spent != nil {
+		listed = append(listed, term{w.Say("term.cost"), w.number(*s.Spent)})
+	}
+	if s.Kappa > 0 {
+		kappa := strconv.FormatFloat(s.Kappa, 'g', 6, 64)
+		listed = append(
+			listed, term{w.Say("option.kappa"), w.Say("term.kappa", "kappa", kappa, "unit", s.Unit.Symbol())},
+		)
 	}
 	return listed
 }

@@ -39,7 +39,7 @@ func families(scenarios []*scenario.Scenario, varied catalog.Option) (found [][]
 	place := map[string]int{}
 	for _, s := range scenarios {
 		x, isNumber := s.Request.Number(varied.Key)
-		if !isNumber || !catalog.ModelOf(s.Model).Reads(varied.Input) {
+		if !isNumber || !s.Request.Asked().Reads(varied.Input) {
 			continue
 		}
 		key := restOf(s.Request, varied)
@@ -69,7 +69,7 @@ func restOf(r catalog.Request, varied catalog.Option) string {
 
 func tradeOff(family []sample, varied catalog.Option, w words) *chart {
 	first, last := family[0], family[len(family)-1]
-	measure := catalog.ModelOf(first.Model).Measure
+	measure := first.Request.Asked().Measure
 	showX := func(x float64) string { return w.option(varied, x) }
 	showY := func(y float64) string { return w.measure(measure, y) }
 	var values []float64
@@ -77,7 +77,7 @@ func tradeOff(family []sample, varied catalog.Option, w words) *chart {
 		values = append(values, s.Shown(s.Objective), s.Shown(s.Bound))
 	}
 	title := w.Say("report.trade-off",
-		"measure", message.New("model."+message.Code(first.Model)+".measure"),
+		"measure", message.New("model."+first.Request.Asked().Words+".measure"),
 		"axis", message.New("option."+message.Code(varied.Key)+".axis"))
 	c := &chart{Title: fmt.Sprintf("%s (%s – %s)", title, first.Name, last.Name)}
 	leastStep := 0.0

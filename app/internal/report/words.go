@@ -68,6 +68,9 @@ func (w words) gap(fraction float64) string {
 
 // measure writes a figure that Scenario.Shown has given.
 func (w words) measure(measure catalog.Measure, value float64) string {
+	if measure == catalog.Spacing && w.unit == catalog.Minutes {
+		w = w.in(catalog.Metres)
+	}
 	switch measure.Unit() {
 	case catalog.ResultUnit:
 		return w.distance(value)
@@ -86,13 +89,13 @@ func (w words) option(o catalog.Option, value float64) string {
 }
 
 func (w words) question(s *scenario.Scenario) string {
-	model := "model." + message.Code(s.Model)
+	model := "model." + s.Request.Asked().Words
 	return w.Say(model) + " (" + w.Say(model+".technical") + ")"
 }
 
 func (w words) guarantee(s *scenario.Scenario) string {
 	switch {
-	case s.P == 0 && s.Request.P != nil:
+	case s.Request.IsBaseline():
 		return w.Say("report.baseline")
 	case s.Status == solver.Optimal:
 		return w.Say("report.optimal")

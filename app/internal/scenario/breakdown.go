@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -49,12 +50,12 @@ func (s *Scenario) BrokenDown(in question.Inputs, groups []string, by string) (*
 
 func (s *Scenario) breakDown(subsets question.Subsets) (b Breakdown) {
 	describe := func(members question.Subset) Subset {
-		row := Subset{Name: members.Name, Service: s.service(members, s.Distance)}
+		row := Subset{Name: members.Name, Service: s.service(members, s.PartsOf)}
 		for _, block := range members.Blocks {
 			row.Demand += members.Weights[block]
 		}
 		if s.Today != nil {
-			row.Today = new(s.service(members, s.Today))
+			row.Today = new(s.service(members, s.todaysTrip))
 		}
 		return row
 	}
@@ -72,35 +73,48 @@ func (s *Scenario) TodaysService() *Service {
 	if s.Today == nil {
 		return nil
 	}
-	return new(s.service(question.Everyone("", s.Weights), s.Today))
+	return new(s.service(question.Everyone("", s.Weights), s.todaysTrip))
 }
 
-func (s *Scenario) service(members question.Subset, trips []float64) (service Service) {
+// todaysTrip is PartsOf for the existing facilities alone. It does not say which one a block goes to.
+func (s *Scenario) todaysTrip(block int) iter.Seq[Part] {
+	part := Part{Block: block, Share: 1, Distance: s.Today[block]}
+	if math.IsInf(part.Distance, 1) {
+		part.Facility = solver.Unallocated
+	}
+	return slices.Values([]Part{part})
+}
+
+func (s *Scenario) service(members question.Subset, partsOf func(block int) iter.Seq[Part]) (service Service) {
 	const rounding = 1e-12
+	type trip struct{ length, weight float64 }
 	var all, served, travel, covered float64
-	var travellers []int
-	for _, block := range members.Blocks {
-		weight, trip := members.Weights[block], trips[block]
-		all += weight
-		if math.IsInf(trip, 1) {
-			continue
+	trips := make([]trip, 0, len(members.Blocks))
+	add := func(part Part) bool {
+		weight := part.Share * members.Weights[part.Block]
+		if all += weight; !part.Served() {
+			return true
 		}
-		travellers = append(travellers, block)
+		trips = append(trips, trip{part.Distance, weight})
 		served += weight
-		travel += weight * trip
-		if s.Coverage != nil && solver.Covers(trip, s.Coverage.Radius) {
+		travel += weight * part.Distance
+		if s.Coverage != nil && solver.Covers(part.Distance, s.Coverage.Radius) {
 			covered += weight
 		}
+		return true
+	}
+	for _, block := range members.Blocks {
+		partsOf(block)(add)
 	}
 	service.MeanDistance = ratio(travel, served)
 	if s.Coverage != nil {
 		service.CoveredShare = new(ratio(covered, all))
 	}
-	slices.SortFunc(travellers, func(a, b int) int { return cmp.Compare(trips[a], trips[b]) })
+	slices.SortFunc(trips, func(a, b trip) int { return cmp.Compare(a.length, b.length) })
 	within := 0.0
-	for _, block := range travellers {
-		service.P90Distance = trips[block]
-		if within += members.Weights[block]; within >= (0.9-rounding)*served {
+	for _, t := range trips {
+		service.P90Distance = t.length
+		if within += t.weight; within >= (0.9-rounding)*served {
 			break
 		}
 	}

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"crypto/rand"
 	"math"
 	"path/filepath"
@@ -16,12 +17,16 @@ import (
 
 // build puts a solver's result in the planner's terms.
 func build(q *question.Question, result *solver.Result) *Scenario {
+	standing := q.Problem.AsSolved(result.Closed, result.Kappa)
+	model := q.Request.Asked()
 	s := &Scenario{
+		Share:      q.Request.Share,
+		Kappa:      result.Kappa,
 		Name:       q.Request.Name(),
 		Model:      q.Problem.Model,
 		Method:     result.Method,
 		P:          len(result.Sites),
-		Existing:   len(q.Problem.Existing),
+		Existing:   len(standing.Existing),
 		Status:     result.Status,
 		Bound:      result.Bound,
 		Gap:        gap(result.Objective, result.Bound),
@@ -44,10 +49,16 @@ func build(q *question.Question, result *solver.Result) *Scenario {
 		Weights:    q.Demand.Weights,
 		IDs:        q.IDs,
 	}
-	if q.Problem.OpeningCosts != nil {
+	if q.Problem.Budget > 0 {
+		s.Spent = new(0.0)
+		for _, j := range result.Sites {
+			*s.Spent += q.Problem.OpeningCosts[j]
+		}
+	}
+	if model.Reads(solver.InputCosts) {
 		s.OpeningCost, s.TravelCost = new(result.OpeningCost), new(result.TravelCost)
 	}
-	if catalog.ModelOf(s.Model).Measure == catalog.DemandShare {
+	if model.Measure == catalog.DemandShare && model.ByNearest {
 		everyone := q.Problem
 		everyone.Weights = s.Weights
 		s.Ideal = everyone.Objective(result.Sites, make([]float64, s.Blocks))
@@ -58,16 +69,17 @@ func build(q *question.Question, result *solver.Result) *Scenario {
 	for _, phase := range result.Phases {
 		s.Phases = append(s.Phases, Phase{phase.Name, phase.Elapsed.Seconds()})
 	}
-	open := slices.Concat(result.Sites, q.Problem.Existing)
-	offMap := s.place(q, open, result.Allocation)
+	open := slices.Concat(result.Sites, standing.Existing)
+	offMap := s.place(q, open, result)
 	leftOut, omissions := q.LeftOut()
 	for _, block := range leftOut {
 		s.unallocate(block)
 	}
 	s.tally()
 	s.tallyLoads(&q.Problem, open)
-	s.order(q.Problem, result.Sites)
-	if s.P > 0 && s.Existing > 0 {
+	s.tallyCaptures(standing, open)
+	s.order(standing, result.Sites)
+	if s.P+len(s.Closed) > 0 && len(q.Problem.Existing) > 0 {
 		_, s.Today = q.Problem.Distances.Allocate(q.Problem.Existing)
 		for _, block := range leftOut {
 			s.Today[block] = math.Inf(1)
@@ -79,7 +91,7 @@ func build(q *question.Question, result *solver.Result) *Scenario {
 }
 
 // place lists the open sites as facilities, and allocates the blocks to those.
-func (s *Scenario) place(q *question.Question, open, allocation []int) (warnings []*message.Message) {
+func (s *Scenario) place(q *question.Question, open []int, result *solver.Result) (warnings []*message.Message) {
 	facilityAt := map[int]int{solver.Unallocated: solver.Unallocated}
 	for k, j := range open {
 		site := q.Sites[j]
@@ -94,9 +106,24 @@ func (s *Scenario) place(q *question.Question, open, allocation []int) (warnings
 			s.Facilities, Facility{ID: site.ID, X: site.XY[0], Y: site.XY[1], Existing: k >= s.P, Place: site.Place},
 		)
 	}
-	s.Allocation = make([]int, len(allocation))
-	for block, j := range allocation {
+	s.Allocation = make([]int, len(result.Allocation))
+	for block, j := range result.Allocation {
 		s.Allocation[block] = facilityAt[j]
+	}
+	for _, part := range result.Parts {
+		if part.Site == solver.Unallocated {
+			part.Distance = 0
+		}
+		s.Parts = append(s.Parts, Part{part.Point, facilityAt[part.Site], part.Share, part.Distance})
+	}
+	for _, j := range result.Closed {
+		site := q.Sites[j]
+		if math.IsNaN(site.XY[0]) {
+			site.XY = site.At
+		}
+		name := cmp.Or(fieldName(q.Inputs, site.Place), site.ID)
+		s.Closed = append(s.Closed, site.ID)
+		s.ClosedSites = append(s.ClosedSites, ClosedSite{site.ID, name, site.XY[0], site.XY[1], site.Place})
 	}
 	return warnings
 }
@@ -114,7 +141,8 @@ func (s *Scenario) caveats(q *question.Question) (warnings []*message.Message) {
 			"total", s.TotalDemand, "show", message.Shown(i.Blocks),
 		))
 	}
-	if s.Request.Covering() && s.Request.P != nil && s.Objective == 0 && s.TotalDemand > 0 {
+	if s.Request.Covering() && s.Request.Asked().ByNearest && s.Request.P != nil && s.Objective == 0 &&
+		s.TotalDemand > 0 {
 		if why := q.NothingCovered(); why != nil {
 			warnings = append(warnings, why)
 		}
@@ -138,11 +166,23 @@ func (s *Scenario) tallyLoads(p *solver.Problem, open []int) {
 		loads = p.Weights
 	}
 	for block, load := range loads {
-		if s.Served(block) {
-			*s.Facilities[s.Allocation[block]].Load += load
+		for part := range s.PartsOf(block) {
+			if part.Served() {
+				*s.Facilities[part.Facility].Load += part.Share * load
+			}
 		}
 	}
 	s.tallyCapacityUsed()
+}
+
+func (s *Scenario) tallyCaptures(p solver.Problem, open []int) {
+	if p.Model != solver.Market {
+		return
+	}
+	won, _ := solver.Captures(p, open) // It has been solved, so it is valid.
+	for k := range won {
+		s.Facilities[k].CapturedDemand = &won[k]
+	}
 }
 
 // tallyCapacityUsed passes over the facilities that have no limit.

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/question"
+	"github.com/mediana-gis/mediana/solver"
 )
 
 // Figures say how well a set of facilities serves the blocks. Distances are in the
@@ -73,24 +75,16 @@ func (s *Scenario) tally() {
 	}
 	travel := make([]float64, len(s.Facilities))
 	s.Unserved = nil
-	for block, k := range s.Allocation {
-		if !s.Served(block) {
-			if s.Weights[block] > 0 {
-				s.Unserved = s.Unserved.with(s.IDs[block], s.Weights[block])
+	for block := range s.Allocation {
+		for part := range s.PartsOf(block) {
+			if weight := part.Share * s.Weights[block]; part.Served() {
+				s.count(part, weight)
+				travel[part.Facility] += weight * part.Distance
+			} else if weight > 0 {
+				s.Unserved = s.Unserved.with(s.IDs[block], weight)
 			}
-			continue
-		}
-		facility := &s.Facilities[k]
-		weight := s.Weights[block]
-		facility.Blocks++
-		facility.Demand += weight
-		travel[k] += weight * s.Distance[block]
-		if weight > 0 {
-			facility.MaxDistance = max(facility.MaxDistance, s.Distance[block])
 		}
 		if s.Covered(block) {
-			*facility.CoveredDemand += weight
-			s.Coverage.Demand += weight
 			s.Coverage.Blocks++
 		}
 	}
@@ -102,10 +96,23 @@ func (s *Scenario) tally() {
 		allTravel += travel[k]
 	}
 	s.MeanDistance = ratio(allTravel, s.ServedDemand())
-	s.P90Distance = s.percentile(0.9)
+	s.P90Distance = s.service(question.Everyone("", s.Weights), s.PartsOf).P90Distance
 	if s.Coverage != nil {
 		s.Coverage.DemandShare = ratio(s.Coverage.Demand, s.TotalDemand)
 		s.Coverage.BlockShare = ratio(float64(s.Coverage.Blocks), float64(s.Blocks))
+	}
+}
+
+func (s *Scenario) count(part Part, weight float64) {
+	facility := &s.Facilities[part.Facility]
+	facility.Blocks++
+	facility.Demand += weight
+	if weight > 0 {
+		facility.MaxDistance = max(facility.MaxDistance, part.Distance)
+	}
+	if s.Coverage != nil && solver.Covers(part.Distance, s.Coverage.Radius) {
+		*facility.CoveredDemand += weight
+		s.Coverage.Demand += weight
 	}
 }
 
@@ -121,17 +128,6 @@ func (s *Scenario) Farthest() []int {
 	return blocks
 }
 
-func (s *Scenario) percentile(share float64) float64 {
-	const rounding = 1e-12
-	within := 0.0
-	for _, block := range slices.Backward(s.Farthest()) {
-		if within += s.Weights[block]; within >= (share-rounding)*s.ServedDemand() {
-			return s.Distance[block]
-		}
-	}
-	return 0
-}
-
 func ratio(part, whole float64) float64 {
 	if whole == 0 {
 		return 0
@@ -141,7 +137,7 @@ func ratio(part, whole float64) float64 {
 
 // Shown divides an objective or a bound into the figure that the model's catalog.Measure names.
 func (s *Scenario) Shown(value float64) float64 {
-	switch catalog.ModelOf(s.Model).Measure {
+	switch s.Request.Asked().Measure {
 	case catalog.MeanTrip:
 		return value / cmp.Or(s.ServedDemand(), 1)
 	case catalog.DemandShare:

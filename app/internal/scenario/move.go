@@ -19,7 +19,7 @@ func Move(ctx context.Context, in question.Inputs, s *Scenario, facility int, to
 	if facility < 0 || facility >= len(s.Facilities) {
 		return Figures{}, message.New("scenario.no-facility", "index", facility)
 	}
-	if s.Request.Matrix != "" || s.Request.Capacitated() {
+	if s.Request.Matrix != "" || s.Request.Capacitated() || !s.Request.Asked().ByNearest {
 		return Figures{}, message.New("scenario.cannot-move")
 	}
 	q, err := question.Recall(in, s.Request)
@@ -31,7 +31,7 @@ func Move(ctx context.Context, in question.Inputs, s *Scenario, facility int, to
 	if moved.Allocation, moved.Distance, err = s.allocateMoved(ctx, in, facility, to); err != nil {
 		return Figures{}, err
 	}
-	problem := q.Problem
+	problem := q.Problem.AsSolved(nil, s.Kappa)
 	problem.Weights = slices.Clone(problem.Weights)
 	skips := s.Request.SkipIslands || s.Request.SkipUnreachable
 	for block := range moved.Allocation {

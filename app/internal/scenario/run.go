@@ -105,7 +105,7 @@ func Prove(ctx context.Context, in question.Inputs, s *Scenario, progress func(P
 		return proved, nil
 	}
 	sense := 1.0
-	if catalog.ModelOf(s.Model).Maximises {
+	if s.Request.Asked().Maximises {
 		sense = -1
 	}
 	if sense*s.Objective < sense*proved.Objective {

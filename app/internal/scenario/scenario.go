@@ -2,6 +2,9 @@
 package scenario
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/question"
@@ -25,6 +28,10 @@ type Scenario struct {
 	// Gap is a fraction, and nil when only the objective is 0.
 	Gap *float64 `json:"gap"`
 	Figures
+	// Share is the request's, Kappa the κ of equity for each Unit, and Spent the part of a budget that is used.
+	Share   float64          `json:"share,omitempty"`
+	Kappa   float64          `json:"kappa,omitempty"`
+	Spent   *float64         `json:"spent,omitempty"`
 	Seconds float64          `json:"seconds"`
 	Unit    catalog.TripUnit `json:"unit"`
 	Travel  travel.Name      `json:"travel"`
@@ -47,6 +54,11 @@ type Scenario struct {
 	message.Warnings
 	// Facilities has the new sites, then the existing ones.
 	Facilities []Facility `json:"facilities"`
+	// Closed has the ids of the existing facilities that close, and ClosedSites says where they are.
+	Closed      []string     `json:"closed,omitempty"`
+	ClosedSites []ClosedSite `json:"closed_sites,omitempty"`
+	// Parts lists every part of each block that is split, by block.
+	Parts []Part `json:"parts,omitempty"`
 
 	// Key is the same for a scenario and its copies, and for no other.
 	Key     string          `json:"-"`
@@ -58,7 +70,7 @@ type Scenario struct {
 	Distance Trips     `json:"-"`
 	Weights  []float64 `json:"-"`
 	IDs      []string  `json:"-"`
-	// Today has the trips to the nearest existing facility, and is nil unless there are both existing and new ones.
+	// Today has the trips to the nearest existing facility, and is nil unless there are some and they change.
 	Today Trips `json:"-"`
 }
 
@@ -84,12 +96,47 @@ type Facility struct {
 	MaxDistance  float64 `json:"max_distance"`
 	// CoveredDemand is nil without a radius.
 	CoveredDemand *float64 `json:"covered_demand,omitempty"`
+	// CapturedDemand is what it wins in a market, and otherwise nil.
+	CapturedDemand *float64 `json:"captured_demand,omitempty"`
 	// Load is nil without capacities, and the others also for a facility that has no limit.
 	Load          *float64 `json:"load,omitempty"`
 	Capacity      *float64 `json:"capacity,omitempty"`
 	CapacityUsed  *float64 `json:"capacity_used,omitempty"`
 	dataset.Place `json:"-"`
 }
+
+// ClosedSite is an existing facility that closes.
+type ClosedSite struct {
+	ID    string        `json:"id"`
+	Name  string        `json:"name"`
+	X     float64       `json:"x"`
+	Y     float64       `json:"y"`
+	Place dataset.Place `json:"place"`
+}
+
+// Part is the share of a block that goes to one facility.
+type Part struct {
+	Block int `json:"block"`
+	// Facility is an index into Facilities, or solver.Unallocated with a Distance of 0.
+	Facility int     `json:"facility"`
+	Share    float64 `json:"share"`
+	Distance float64 `json:"distance"`
+}
+
+// PartsOf yields the parts of a block: one, unless it is split.
+func (s *Scenario) PartsOf(block int) iter.Seq[Part] {
+	return func(yield func(Part) bool) {
+		k, isSplit := slices.BinarySearchFunc(s.Parts, block, func(p Part, block int) int { return p.Block - block })
+		if !isSplit {
+			yield(Part{block, s.Allocation[block], 1, s.Distance[block]})
+		}
+		for ; isSplit && k < len(s.Parts) && s.Parts[k].Block == block && yield(s.Parts[k]); k++ {
+		}
+	}
+}
+
+// Served reports whether the part has a facility.
+func (p Part) Served() bool { return p.Facility != solver.Unallocated }
 
 // Phase is the time spent in one step of the solve.
 type Phase struct {

@@ -38,7 +38,7 @@ func (s *Scenario) Change(f Facility) (change float64, isLength, known bool) {
 	if f.Gain == nil {
 		return 0, false, false
 	}
-	measure := catalog.ModelOf(s.Model).Measure
+	measure := s.Request.Asked().Measure
 	if measure == catalog.DemandShare || measure == catalog.SiteCount {
 		return *f.Gain * s.TotalDemand / cmp.Or(s.Ideal, s.TotalDemand, 1), false, true
 	}
@@ -65,6 +65,11 @@ type Alternative struct {
 	Site     *dataset.Site
 	// Loss is a fraction of the objective.
 	Loss float64
+}
+
+// HasZones reports whether there are new sites whose moves can be priced without solving again.
+func (s *Scenario) HasZones() bool {
+	return s.P > 0 && !s.Request.Split && (s.Model != solver.Center || !s.Request.Capacitated())
 }
 
 // Zones lists, by facility, the alternatives that keep to the constraints and lose little.
@@ -99,7 +104,11 @@ func Zones(ctx context.Context, in question.Inputs, s *Scenario) ([]Alternative,
 	if s.Request.SkipUnreachable {
 		q.LeaveOut(unserved)
 	}
-	moves, err := solver.Relocations(ctx, q.Problem, &result, slices.Max(ZoneLosses))
+	var closed []int
+	for _, id := range s.Closed {
+		closed = append(closed, siteOf[id])
+	}
+	moves, err := solver.Relocations(ctx, q.Problem.AsSolved(closed, s.Kappa), &result, slices.Max(ZoneLosses))
 	facilityAt := map[int]int{}
 	for k, j := range result.Sites {
 		facilityAt[j] = k

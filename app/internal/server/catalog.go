@@ -10,8 +10,10 @@ import (
 
 // catalogView is the tables from which the page makes its form and its dialogs.
 type catalogView struct {
-	Models  []modelView  `json:"models"`
-	Options []optionView `json:"options"`
+	Models []modelView `json:"models"`
+	// ShareModels stand in for those of the same name once a share is given.
+	ShareModels []modelView  `json:"share_models"`
+	Options     []optionView `json:"options"`
 	// Exports lists the extensions that a layer can be exported with.
 	Exports []string `json:"exports"`
 }
@@ -23,7 +25,10 @@ type modelView struct {
 	Maximises bool            `json:"maximises"`
 	ServesAll bool            `json:"serves_all"`
 	// Covers says that the answer turns on who lies within the radius.
-	Covers  bool            `json:"covers"`
+	Covers    bool `json:"covers"`
+	ByNearest bool `json:"by_nearest"`
+	// Words names it in the catalogue.
+	Words   string          `json:"words"`
 	Methods []solver.Method `json:"methods"`
 }
 
@@ -38,12 +43,19 @@ func getCatalog(w http.ResponseWriter, _ *http.Request) error {
 	return writeJSON(w, http.StatusOK, describeCatalog())
 }
 
+func describeModel(m catalog.Model) modelView {
+	return modelView{
+		Name: m.Model, Measure: m.Measure, Purpose: m.Purpose, Maximises: m.Maximises, ServesAll: m.ServesAll,
+		Covers: m.Reads(solver.InputRadius), ByNearest: m.ByNearest, Words: string(m.Words), Methods: m.Methods,
+	}
+}
+
 func describeCatalog() (view catalogView) {
 	for _, m := range catalog.Models {
-		view.Models = append(
-			view.Models,
-			modelView{m.Model, m.Measure, m.Purpose, m.Maximises, m.ServesAll, m.Reads(solver.InputRadius), m.Methods},
-		)
+		view.Models = append(view.Models, describeModel(m))
+	}
+	for _, m := range catalog.ShareModels {
+		view.ShareModels = append(view.ShareModels, describeModel(m))
 	}
 	for _, o := range catalog.Options {
 		view.Options = append(

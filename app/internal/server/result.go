@@ -41,6 +41,7 @@ type resultView struct {
 	BlockAllocation []int           `json:"allocation"`
 	BlockDistances  scenario.Trips  `json:"distances"`
 	TodaysDistances scenario.Trips  `json:"today,omitempty"`
+	HasZones        bool            `json:"has_zones"`
 }
 
 // getResult answers with the command line's JSON, and what the map needs for each block.
@@ -55,7 +56,10 @@ func (a *API) getResult(w http.ResponseWriter, r *http.Request) error {
 	}
 	return writeJSON(
 		w, http.StatusOK,
-		resultView{s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance, s.Today},
+		resultView{
+			s.Scenario, s.blocks.drawn(sites), s.History, s.IDs, s.Weights, s.Allocation, s.Distance, s.Today,
+			s.HasZones(),
+		},
 	)
 }
 

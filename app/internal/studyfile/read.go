@@ -215,6 +215,7 @@ func (s *Study) checkSaved(saved savedScenario) error {
 		len(saved.Distances) != blocks,
 		saved.Today != nil && len(saved.Today) != blocks,
 		result.Model != saved.Request.Model, (result.Coverage == nil) != (saved.Request.Radius == ""),
+		slices.ContainsFunc(result.Parts, func(p scenario.Part) bool { return isNoFacility(p.Facility) }),
 		slices.ContainsFunc(saved.Allocation, isNoFacility):
 		return misfit("result")
 	}
@@ -226,7 +227,10 @@ func (s *Study) checkSaved(saved savedScenario) error {
 	if _, err := s.Network(saved.Request); err != nil {
 		return err
 	}
-	named := []dataset.Place{{Layer: saved.Request.Candidates}, {Layer: saved.Request.Existing}}
+	named := []dataset.Place{{Layer: saved.Request.Candidates}, {Layer: saved.Request.Existing}, {Layer: saved.Request.Competitors}}
+	for _, site := range result.ClosedSites {
+		named = append(named, site.Place)
+	}
 	for _, place := range append(named, saved.Places...) {
 		if layer, err := s.Layer(place.Layer); err != nil || place.Block >= layer.Blocks() {
 			return misfit("places")

@@ -1,5 +1,6 @@
 import { api } from "../api/client";
 import type { Layer, Result } from "../api/types";
+import { isToday } from "../question/requests";
 import { guarantee } from "../result/summary";
 import type { Solved } from "../scenarios/store";
 import { session } from "../shell/workspace";
@@ -117,7 +118,7 @@ export function FiguresTable({ scenarios, layer }: { scenarios: Solved[]; layer:
             <th scope="row">{words.guarantee}</th>
             {scenarios.map(({ id, request, result }) => (
               <td key={id} class="hint">
-                {request.p === 0 ? text.result.baseline : guarantee(result.gap, result.status)}
+                {isToday(request) ? text.result.baseline : guarantee(result.gap, result.status)}
               </td>
             ))}
           </tr>

@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { modelOf } from "../api/catalog";
 import { api } from "../api/client";
 import type { Figures, LonLat } from "../api/types";
 import { fromMap } from "../map/marks";
@@ -32,7 +33,7 @@ export function MoveSite({ canvas, candidates, layer, scenario }: Editing) {
         const pointed = canvas.featureAt(event.point.x, event.point.y);
         if (!result || pointed?.kind !== "site" || event.originalEvent.button !== 0) return;
         const { matrix, capacity, existing_capacity } = scenario.request;
-        if (matrix || capacity || existing_capacity) return; // Only a solve can score those.
+        if (matrix || capacity || existing_capacity || !modelOf(scenario.request).by_nearest) return; // Only a solve can score those.
         event.preventDefault(); // Or the map would pan.
         held = pointed.index;
       }),

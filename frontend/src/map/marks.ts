@@ -5,7 +5,8 @@ import { themed } from "../styles/theme";
 
 // What a request puts on the map: candidates, existing facilities and the planner's edits.
 
-export type Mark = "candidate" | "existing" | "added" | "pinned" | "forbidden" | "stranded" | "warned";
+export type Mark =
+  "candidate" | "existing" | "added" | "pinned" | "forbidden" | "stranded" | "warned" | "closed" | "rival";
 
 export const toMap = ({ origin, stretch }: Frame, [x, y]: Position): LonLat => [
   (x - origin[0]) * stretch[0],
@@ -34,7 +35,7 @@ export function marksOf(
   frame: Frame,
   candidates: Places,
   existing: Places | undefined,
-  { stranded, warned }: Record<"stranded" | "warned", LonLat[]>,
+  { stranded, warned, closed, rivals }: Record<"stranded" | "warned" | "closed" | "rivals", LonLat[]>,
 ): FeatureCollection<Geometry, { mark: Mark }> {
   const feature = (mark: Mark, geometry: Geometry): Feature<Geometry, { mark: Mark }> => ({
     type: "Feature",
@@ -59,6 +60,8 @@ export function marksOf(
       ...areas,
       ...points("candidate", request.candidates ? candidates.centres : []),
       ...points("existing", request.existing ? existing?.centres : []),
+      ...points("closed", closed),
+      ...points("rival", rivals),
       ...points("added", named(request.added?.map(({ id }) => id))),
       ...points("forbidden", named(request.forbid)),
       ...points("stranded", stranded),
@@ -106,13 +109,25 @@ export function markLayers(): LayerSpecification[] {
           3,
           "added",
           5,
-          "existing",
+          ["existing", "rival"],
           6,
           ["stranded", "warned"],
           6,
           8,
         ],
-        "circle-color": ["match", mark, "pinned", pinned, "forbidden", forbidden, "candidate", ink, paper],
+        "circle-color": [
+          "match",
+          mark,
+          "pinned",
+          pinned,
+          "forbidden",
+          forbidden,
+          "rival",
+          themed("--rival"),
+          ["candidate", "closed"],
+          ink,
+          paper,
+        ],
         "circle-stroke-color": [
           "match",
           mark,
@@ -133,7 +148,7 @@ export function markLayers(): LayerSpecification[] {
       id: "crosses",
       type: "symbol",
       source: "marks",
-      filter: ["all", is("Point"), ["==", mark, "forbidden"]],
+      filter: ["all", is("Point"), ["in", mark, ["literal", ["forbidden", "closed"]]]],
       layout: {
         "text-field": "×",
         "text-font": ["Inter Variable", "sans-serif"],

@@ -27,7 +27,7 @@ export function viewsOf(result?: Result | null): View[] {
     "districts",
     "trips",
     result.today !== undefined && "change",
-    result.p > 0 && "zones",
+    result.has_zones && "zones",
     "density",
   ];
   return all.filter((view) => view !== false);

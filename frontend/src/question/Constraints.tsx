@@ -1,11 +1,13 @@
 import { options } from "../api/catalog";
+import { api } from "../api/client";
 import { OpenButton } from "../open/OpenButton";
 import { isEdited } from "../scenarios/names";
 import { ask, type Session, study } from "../shell/workspace";
 import { text } from "../text";
 import * as format from "../text/format";
 import { labelOf } from "../text/message";
-import { SelectField } from "../ui/fields";
+import { choices, SelectField } from "../ui/fields";
+import { useAnswer } from "../ui/useAnswer";
 import { Notes, Section } from "./notes";
 import { layerOf, OptionFields } from "./OptionField";
 
@@ -32,11 +34,15 @@ export function Constraints(session: Session) {
   );
 }
 
-function LayerPicker({ option, question }: Session & { option: "existing" | "candidates" }) {
+export function LayerPicker({
+  option,
+  question,
+}: Session & { option: "existing" | "candidates" | "competitors" }) {
   const words = text.constraints;
   const layers = study.value?.layers ?? [];
   const choose = (id: string) => {
     const itsFields = options.filter(({ field_of }) => field_of === option);
+    if (option === "existing") ask({ keep: undefined });
     ask({ [option]: id || undefined, ...Object.fromEntries(itsFields.map(({ key }) => [key, undefined])) });
   };
   return (
@@ -55,18 +61,39 @@ function LayerPicker({ option, question }: Session & { option: "existing" | "can
   );
 }
 
+const without = (ids: string[], id: string) => ids.filter((other) => other !== id);
+
+const chip = (kind: string, label: string, remove: () => void) => (
+  <li key={label} class={kind}>
+    <span class="one-line">{label}</span>
+    <button type="button" aria-label={text.constraints.remove(label)} onClick={remove}>
+      ×
+    </button>
+  </li>
+);
+
+/** The existing facilities that may not close. */
+export function KeepPicker({ question }: Session) {
+  const { existing = "", existing_id, keep = [] } = question;
+  const ids =
+    useAnswer(`${existing} ${existing_id}`, () => api.places(existing, existing_id)).value?.ids ?? [];
+  return (
+    <>
+      <SelectField
+        label={labelOf("keep")}
+        value=""
+        options={[["", text.reading.choose], ...choices(ids.filter((id) => !keep.includes(id)))]}
+        onValue={(id) => ask({ keep: [...keep, id] })}
+      />
+      <ul class="chips">{keep.map((id) => chip("pinned", id, () => ask({ keep: without(keep, id) })))}</ul>
+      <Notes at="keep" />
+    </>
+  );
+}
+
 function EditList({ question }: Session) {
   const words = text.constraints;
   const { pin = [], forbid = [], forbid_areas = [], added = [] } = question;
-  const without = (ids: string[], id: string) => ids.filter((other) => other !== id);
-  const chip = (kind: string, label: string, remove: () => void) => (
-    <li key={label} class={kind}>
-      <span class="one-line">{label}</span>
-      <button type="button" aria-label={words.remove(label)} onClick={remove}>
-        ×
-      </button>
-    </li>
-  );
   return (
     <ul class="chips">
       {pin.map((id) => chip("pinned", words.pinned(id), () => ask({ pin: without(pin, id) })))}

@@ -8,7 +8,7 @@ import { labelOf, say, sayIfKnown } from "../text/message";
 import { choices, NumberField, SelectField, TickField } from "../ui/fields";
 import { Notes } from "./notes";
 import { pricedUnit, readTyped, settingsOf, unitOf } from "./question";
-import { applies, isRequired } from "./requests";
+import { applies, firstOf, isRequired } from "./requests";
 
 // A field for each row of the server's table of options, by its kind.
 
@@ -30,7 +30,7 @@ const controls: Record<string, (props: Props) => JSX.Element> = {
 
 /** The options that the form shows now, by a field from the table or by a control of their own. */
 export function offered({ layer, question }: Session): Option[] {
-  const { request } = settingsOf(question, layer);
+  const request = firstOf(settingsOf(question, layer));
   return options.filter(
     (option) =>
       !option.expert && (option.kind in controls || option.kind === "file") && applies(option, request),
@@ -93,7 +93,7 @@ function TypedNumber(props: Props & { label?: string }) {
   const { faults } = text.question;
   const list = option.kind === "count" ? faults.counts : faults.list;
   const single = option.signed ? faults.code : faults.number;
-  const required = isRequired(option, question) || option.kind === "formula";
+  const required = isRequired(option, firstOf(settingsOf(question, layer))) || option.kind === "formula";
   const priced = { unit: pricedUnit(format.measured(layer, question)).name };
   return (
     <NumberField
@@ -102,7 +102,7 @@ function TypedNumber(props: Props & { label?: string }) {
       value={question.typed[key] ?? ""}
       fault={readTyped(option, question.typed[key]) ? "" : option.sweeps ? list : single}
       required={required}
-      placeholder={required ? "" : ifEmpty(option)}
+      placeholder={required ? "" : (sayIfKnown(`option.${key}.default.${question.model}`) ?? ifEmpty(option))}
       onValue={(value) => ask({ typed: { ...question.typed, [key]: value } })}
     />
   );

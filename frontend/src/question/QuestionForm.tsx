@@ -9,7 +9,7 @@ import { labelOf, print, say, sayIfKnown } from "../text/message";
 import { SelectField } from "../ui/fields";
 import { Segmented } from "../ui/Segmented";
 import { useAnswer } from "../ui/useAnswer";
-import { Constraints } from "./Constraints";
+import { Constraints, KeepPicker, LayerPicker } from "./Constraints";
 import { FieldPicker } from "./FieldPicker";
 import { FormNotes, type Note, Notes, Section } from "./notes";
 import { OptionFields, offered, summaryOf } from "./OptionField";
@@ -60,11 +60,22 @@ export function QuestionForm(session: Session) {
             <Notes at="weight" />
             <Notes at="bad_weights" />
           </div>
+          {shown.some(({ key }) => key === "competitors") && (
+            <LayerPicker {...session} option="competitors" />
+          )}
           <p class="hint">
-            {question.existing && last?.p !== undefined ? words.onTop : say(`model.${model.name}.hint`)}
+            {question.existing && model.name === "median"
+              ? words.onTop
+              : say(`model.${modelOf(last ?? question).words}.hint`)}
           </p>
           <TravelFields {...session} />
           <Constraints {...session} />
+          <Section group="rules" title={words.rules} hint={summaryOf("rules", session)}>
+            <div class="fields two">
+              <OptionFields {...session} group="rules" />
+            </div>
+            {last?.close !== undefined && <KeepPicker {...session} />}
+          </Section>
           {shown.some(({ group }) => group === "limits") && (
             <Section group="limits" title={words.limits} hint={summaryOf("limits", session)}>
               <div class="fields two">
@@ -107,7 +118,12 @@ function ModelPicker({ chosen }: { chosen: ModelInfo }) {
         .filter(({ purpose }) => purpose === chosen.purpose)
         .map((model) => (
           <label key={model.name} title={say(`model.${model.name}.technical`)}>
-            <input type="radio" name="model" checked={model === chosen} onChange={() => choose(model)} />
+            <input
+              type="radio"
+              name="model"
+              checked={model.name === chosen.name}
+              onChange={() => choose(model)}
+            />
             {say(`model.${model.name}`)}
           </label>
         ))}

@@ -54,11 +54,26 @@ test("a sweep is every p for every radius, and today's layout has no pins", () =
 
 test("what another model or way to travel takes stays in the form, and out of the request", () => {
   const form = { ...typing({ capacity: "50", snap: "2", speed: "4" }), load: "PUPILS", streets: "streets-1" };
-  const [median, center] = (["median", "center"] as const).flatMap((model) =>
+  const [median, market] = (["median", "market"] as const).flatMap((model) =>
     requestsOf(settingsOf({ ...form, model }, layer)),
   );
   expect(median).toMatchObject({ capacity: "50", load: "PUPILS", snap: "2", travel: "walk" });
-  expect([median?.speed, median?.opening_cost, center?.capacity, center?.load]).toEqual(
+  expect([median?.speed, median?.opening_cost, market?.capacity, market?.load]).toEqual(
     Array(4).fill(undefined),
   );
+});
+
+test("a budget brings in the opening cost, and makes the number of sites optional", () => {
+  const form = typing({ p: "", budget: "300; 500", opening_cost: "100" });
+  expect(
+    requestsOf(settingsOf(form, layer)).map(({ p, budget, opening_cost }) => [p, budget, opening_cost]),
+  ).toEqual([
+    [undefined, 300, "100"],
+    [undefined, 500, "100"],
+  ]);
+});
+
+test("closing with no new sites is a question, not today's layout", () => {
+  const form = { ...typing({ p: "0", close: "0, 2" }), existing: "layer-1" };
+  expect(requestsOf(settingsOf(form, layer)).map(({ close }) => close)).toEqual([undefined, 2]);
 });

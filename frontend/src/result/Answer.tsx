@@ -1,8 +1,8 @@
 import { modelOf } from "../api/catalog";
 import { api } from "../api/client";
 import type { Result } from "../api/types";
-import { settingsOf } from "../question/question";
-import { requestsOf, sameQuestion } from "../question/requests";
+import { pricedUnit, settingsOf } from "../question/question";
+import { isToday, requestsOf, sameQuestion } from "../question/requests";
 import { reuse, ScenarioMenu } from "../scenarios/ScenarioMenu";
 import { baselineOf, isBusy, type Scenario } from "../scenarios/store";
 import { change, type Session } from "../shell/workspace";
@@ -32,7 +32,7 @@ export function Answer({
   const layer = format.measured(blocks, request);
   const busy = isBusy(scenario);
   const asked = requestsOf(settingsOf(question, blocks)).some((other) => sameQuestion(request, other));
-  const today = request.p !== 0 && request.existing ? baselineOf(request)?.summary : null;
+  const today = !isToday(request) && request.existing ? baselineOf(request)?.summary : null;
   const nobodyGains =
     result?.objective === 0 && modelOf(request).maximises ? result.messages.at(-1) : undefined;
   const fault = scenario.fault ?? nobodyGains;
@@ -83,16 +83,19 @@ function Running({ scenario }: { scenario: Scenario }) {
 
 function Finished({ scenario, result }: { scenario: Scenario; result: Result }) {
   const words = text.result;
+  const priced = pricedUnit({ distance_unit: result.unit });
   const cutShort = result.status === "stopped" || result.status === "time-limit" ? result.status : null;
   const notes = [
     cutShort && `${words.ended[cutShort]}.`,
+    result.spent !== undefined && words.spent(format.compact(result.spent)),
+    result.kappa && words.kappa(format.number(result.kappa * priced.length), priced.name),
     say(`name.travel.${result.travel}.sentence`),
     result.capacity_used !== undefined && words.capacityUsed(format.share(result.capacity_used)),
   ];
   return (
     <>
       <p class={cutShort ? "proof" : "proof reached"}>
-        {scenario.request.p === 0 ? words.baseline : guarantee(result.gap, result.status)}
+        {isToday(scenario.request) ? words.baseline : guarantee(result.gap, result.status)}
       </p>
       <p class="hint">
         {notes.filter(Boolean).join(" ")}{" "}

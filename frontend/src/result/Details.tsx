@@ -85,7 +85,7 @@ function Search({ scenario, layer, demand }: Props) {
   const words = text.result;
   const nodes = progress?.nodes ?? result?.nodes;
   const facts = [
-    say(`model.${modelOf(request).name}.technical`),
+    say(`model.${modelOf(request).words}.technical`),
     result && say(`option.method.${result.method}`),
     nodes && words.nodes(format.number(nodes)),
     progress?.searches && words.searches(format.number(progress.searches)),

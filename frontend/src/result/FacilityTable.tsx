@@ -23,11 +23,13 @@ type Row = Facility & { site: number };
 const collator = new Intl.Collator("en", { numeric: true });
 const last = Number.MAX_SAFE_INTEGER;
 
+const served = ({ captured_demand, load, demand }: Facility) => captured_demand ?? load ?? demand;
+
 /** Each column's first order. */
 const orders = {
   name: (a: Row, b: Row) => collator.compare(a.name, b.name),
   order: (a: Row, b: Row) => (a.order ?? last) - (b.order ?? last),
-  demand: (a: Row, b: Row) => (b.load ?? b.demand) - (a.load ?? a.demand),
+  demand: (a: Row, b: Row) => served(b) - served(a),
   mean: (a: Row, b: Row) => b.mean_distance - a.mean_distance,
 };
 type Column = keyof typeof orders;
@@ -103,10 +105,7 @@ export function FacilityTable({ result, layer, focus }: Props) {
                 <small>{gainOf(facility, result, layer)}</small>
               </td>
               <td>
-                {[facility.load ?? facility.demand, facility.capacity ?? []]
-                  .flat()
-                  .map(format.number)
-                  .join("\u00a0/\u00a0")}
+                {[served(facility), facility.capacity ?? []].flat().map(format.number).join("\u00a0/\u00a0")}
               </td>
               <td>{format.distance(facility.mean_distance, layer)}</td>
             </tr>

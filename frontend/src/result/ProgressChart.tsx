@@ -43,11 +43,11 @@ export function ProgressChart({ model, history, total, layer }: Props) {
 
   return (
     <figure class="chart">
-      <figcaption>{text.chart.title(say(`model.${model.name}.measure`))}</figcaption>
+      <figcaption>{text.chart.title(say(`model.${model.words}.measure`))}</figcaption>
       <div ref={holder} style={{ height: `${height}px` }} />
       <p class="hint keys">
         <span class="best">{text.chart.best}</span>
-        <span class="bound">{say(`model.${model.name}.bound`)}</span>
+        <span class="bound">{say(`model.${model.words}.bound`)}</span>
       </p>
     </figure>
   );

@@ -4,16 +4,20 @@ import { text } from "../text";
 import * as format from "../text/format";
 import { say } from "../text/message";
 
-type Told = Pick<Summary, "model" | "p" | "existing" | "weight"> & Omit<Figures, "p90_distance">;
+type Told = Pick<Summary, "model" | "share" | "p" | "existing" | "weight" | "closed_sites"> &
+  Omit<Figures, "p90_distance">;
 type Described = Pick<Layer, "distance_unit" | "population">;
 
-function sitesOf({ p, existing }: Told): string {
+function sitesOf({ p, existing, closed_sites }: Told): string {
+  if (p === 0 && closed_sites) return text.result.remaining(format.number(existing));
   const fresh = text.sites(format.number(p), existing > 0);
   if (existing === 0) return fresh;
   return p === 0
     ? text.result.today(format.number(existing))
     : text.result.beside(fresh, format.number(existing));
 }
+
+const mostNamed = 5;
 
 /** The result in sentences, led by what was asked for. */
 export function summarise(result: Told, layer: Described): string {
@@ -23,7 +27,7 @@ export function summarise(result: Told, layer: Described): string {
   const covered = format.amount(coverage?.demand ?? 0, counted);
   const share = format.share(coverage?.demand_share ?? 0);
   const radius = format.distance(coverage?.radius ?? 0, layer);
-  const lead = say(`model.${model.name}.result`, {
+  const lead = say(`model.${model.words}.result`, {
     sites: sitesOf(result),
     objective: showMeasure(model.measure, layer)(result.objective / demandBehind(result, result)),
     amount: format.amount((result.objective / demandBehind(result, result)) * result.total_demand, counted),
@@ -31,12 +35,23 @@ export function summarise(result: Told, layer: Described): string {
     longest: format.distance(result.max_distance, layer),
     opening: format.compact(result.opening_cost ?? 0),
     travel: format.compact(result.travel_cost ?? 0),
+    target: format.share(result.share ?? 1),
     count: coverage?.demand,
     covered,
     share,
     radius,
   });
-  return coverage && !model.covers ? `${lead} ${text.result.coverage(covered, share, radius)}` : lead;
+  const closed = result.closed_sites?.map(({ name }) => name);
+  return [
+    lead,
+    coverage && !model.covers && text.result.coverage(covered, share, radius),
+    closed &&
+      text.result.closes(
+        closed.length > mostNamed ? format.number(closed.length) : closed.join(", ").replaceAll("*", "∗"),
+      ),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** Writes a figure of one of the server's measures. */
@@ -45,13 +60,15 @@ export function showMeasure(measure: string, layer: Pick<Layer, "distance_unit">
     share: format.share,
     cost: format.compact,
     sites: format.number,
+    spacing: (value) =>
+      format.distance(value, layer.distance_unit === "min" ? { distance_unit: "m" } : layer),
   };
   return shows[measure] ?? ((value) => format.distance(value, layer));
 }
 
 /** The demand that divides an objective into an average trip or a share; 1 where it is neither. */
 export function demandBehind(
-  request: Pick<Request, "model">,
+  request: Pick<Request, "model" | "share">,
   { total_demand, unserved, ideal }: Pick<Figures, "total_demand" | "unserved" | "ideal">,
 ): number {
   const { measure } = modelOf(request);

@@ -63,7 +63,7 @@ export function TradeOffChart({ around, layer }: { around: Entry; layer: Layer }
   return (
     <figure class="chart trade-off">
       <figcaption>
-        {words.title(say(`model.${model.name}.measure`), say(`option.${axis.key}.axis`))}
+        {words.title(say(`model.${model.words}.measure`), say(`option.${axis.key}.axis`))}
       </figcaption>
       {offered.length > 1 && (
         <Segmented

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Entry, LonLat, Request, Result, Step } from "../api/types";
 import { settingsOf } from "../question/question";
-import { asToday, requestsOf, sameQuestion } from "../question/requests";
+import { asToday, isToday, requestsOf, sameQuestion } from "../question/requests";
 import { attempt, report } from "../shell/notice";
 import { ask, keepSettings, refresh, session, study } from "../shell/workspace";
 import { warnedBlocks } from "../ui/WarningList";
@@ -39,7 +39,7 @@ export const chosen = computed(() => {
 export const compared = computed(() =>
   comparedIds.value
     .flatMap((id) => entries.value.filter((entry) => entry.id === id && entry.summary))
-    .sort((a, b) => Number(b.request.p === 0) - Number(a.request.p === 0)),
+    .sort((a, b) => Number(isToday(b.request)) - Number(isToday(a.request))),
 );
 
 const results = new Map<string, Promise<Result>>();
@@ -113,7 +113,7 @@ export const solve = () =>
     const today = asked
       .filter((request) => request.existing && !baselineOf(request))
       .filter((request, k, all) => k === all.findIndex(({ radius }) => radius === request.radius))
-      .filter((request) => !asked.some(({ p, radius }) => p === 0 && radius === request.radius))
+      .filter((request) => !asked.some((other) => isToday(other) && other.radius === request.radius))
       .map(asToday);
     const manyRadii = asked.some(({ radius }) => radius !== asked[0]?.radius);
     const named = [...today, ...asked].map((request) => ({

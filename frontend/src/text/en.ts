@@ -142,16 +142,18 @@ export const en = {
     onTop: "New sites come on top of the existing ones; 0 scores today.",
     more: "Method and limits",
     limits: "Capacity and longest trip",
+    rules: "Budget, spacing, quotas, closing",
     solve: "Solve",
     solveMany: (count: string) => `Solve ${count} scenarios`,
     stop: "Stop and keep the best so far",
   },
   constraints: {
     title: "Sites and constraints",
+    competitors: { none: "None", add: "Add a layer of competitors" },
     existing: { none: "None", add: "Add a layer of existing facilities" },
     candidates: { none: "Every block", add: "Add a layer of candidate sites" },
     add: "Add…",
-    useMap: "Pin, forbid and add sites with the tools above the map.",
+    useMap: "Pin, forbid and add sites with the tools on the map.",
     counts: {
       existing: (count: string) => `${count} existing`,
       candidates: (count: string) => plural(count, ["candidate", "candidates"]),
@@ -183,6 +185,10 @@ export const en = {
     putBack: "Put back",
   },
   result: {
+    spent: (cost: string) => `The sites cost ${cost}.`,
+    kappa: (kappa: string, unit: string) => `κ is ${kappa} per ${unit}.`,
+    remaining: (count: string) => `the ${count} that stay open`,
+    closes: (names: string) => `To close: ${names}.`,
     none: "Choose what matters most, and press Solve. The answer will stand here.",
     prove: "Keep searching",
     capacityUsed: (share: string) => `${share} of the capacity is used.`,
@@ -257,6 +263,9 @@ export const en = {
   },
   scenarios: {
     names: {
+      fewest: "Fewest sites",
+      spaced: "spaced",
+      quotas: "quotas",
       capacity: (capacity: string) => `capacity ${capacity}`,
       today: "Today",
       reach: (radius: string) => `reach ${radius}`,
@@ -384,6 +393,8 @@ export const en = {
       uncovered: "Uncovered blocks",
     },
     marks: {
+      closed: "Closed",
+      rival: "Competitor",
       uncovered: "Out of reach",
       warned: "In the warning",
       stranded: "Stranded block",

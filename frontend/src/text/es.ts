@@ -135,12 +135,14 @@ export const es: Words = {
     onTop: "Los sitios nuevos se suman a los existentes; 0 evalúa los de hoy.",
     more: "Método y límites",
     limits: "Capacidad y viaje máximo",
+    rules: "Presupuesto, cuotas y más",
     solve: "Resolver",
     solveMany: (count) => `Resolver ${count} escenarios`,
     stop: "Detener y conservar lo mejor hasta ahora",
   },
   constraints: {
     title: "Sitios y restricciones",
+    competitors: { none: "Ninguno", add: "Añadir una capa de competidores" },
     existing: { none: "Ninguno", add: "Añadir una capa de equipamientos existentes" },
     candidates: { none: "Todas las manzanas", add: "Añadir una capa de sitios candidatos" },
     add: "Añadir…",
@@ -181,6 +183,10 @@ export const es: Words = {
     putBack: "Deshacer",
   },
   result: {
+    spent: (cost) => `Los sitios cuestan ${cost}.`,
+    kappa: (kappa, unit) => `κ es ${kappa} por ${unit}.`,
+    remaining: (count) => `los ${count} que siguen abiertos`,
+    closes: (names) => `Para cerrar: ${names}.`,
     none: "Elija qué importa más y pulse Resolver. La respuesta aparecerá aquí.",
     prove: "Seguir buscando",
     capacityUsed: (share) => `Se usa el ${share} de la capacidad.`,
@@ -248,6 +254,9 @@ export const es: Words = {
   },
   scenarios: {
     names: {
+      fewest: "Mínimo de sitios",
+      spaced: "separados",
+      quotas: "cuotas",
       capacity: (capacity) => `capacidad ${capacity}`,
       today: "Hoy",
       reach: (radius) => `alcance de ${radius}`,
@@ -373,6 +382,8 @@ export const es: Words = {
       uncovered: "Sin cobertura",
     },
     marks: {
+      closed: "Cerrado",
+      rival: "Competidor",
       uncovered: "Fuera de alcance",
       warned: "En el aviso",
       stranded: "Manzana aislada",

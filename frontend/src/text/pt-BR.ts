@@ -136,12 +136,14 @@ export const ptBR: Words = {
     onTop: "Os novos locais somam-se aos existentes; 0 avalia os de hoje.",
     more: "Método e limites",
     limits: "Capacidade e trajeto máximo",
+    rules: "Orçamento, cotas e mais",
     solve: "Resolver",
     solveMany: (count) => `Resolver ${count} cenários`,
     stop: "Parar e ficar com o melhor até agora",
   },
   constraints: {
     title: "Locais e restrições",
+    competitors: { none: "Nenhum", add: "Adicionar uma camada de concorrentes" },
     existing: {
       none: "Nenhum",
       add: "Adicionar uma camada de equipamentos existentes",
@@ -188,6 +190,10 @@ export const ptBR: Words = {
     putBack: "Desfazer",
   },
   result: {
+    spent: (cost) => `Os locais custam ${cost}.`,
+    kappa: (kappa, unit) => `κ é ${kappa} por ${unit}.`,
+    remaining: (count) => `os ${count} que ficam abertos`,
+    closes: (names) => `A fechar: ${names}.`,
     none: "Escolha o que mais importa e clique em Resolver. A resposta aparecerá aqui.",
     prove: "Continuar a busca",
     capacityUsed: (share) => `${share} da capacidade está em uso.`,
@@ -258,6 +264,9 @@ export const ptBR: Words = {
   },
   scenarios: {
     names: {
+      fewest: "Mínimo de locais",
+      spaced: "espaçados",
+      quotas: "cotas",
       capacity: (capacity) => `capacidade ${capacity}`,
       today: "Hoje",
       reach: (radius) => `alcance de ${radius}`,
@@ -381,6 +390,8 @@ export const ptBR: Words = {
       uncovered: "Sem cobertura",
     },
     marks: {
+      closed: "Fechado",
+      rival: "Concorrente",
       uncovered: "Fora de alcance",
       warned: "No aviso",
       stranded: "Quadra isolada",

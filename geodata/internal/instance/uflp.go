@@ -12,12 +12,14 @@ import (
 type Costs struct {
 	Clients          int
 	Opening, Service []float64
+	// Capacity and Demand are as the file spells them, and nil in the layout that has none.
+	Capacity, Demand []string
 }
 
 // ReadUFLP reads either layout of UflLib. OR-Library's is "m n", a capacity and
 // an opening cost for each site, then for each client a demand and m costs. The
 // other is "FILE: name", "m n 0", then for each site its number, its opening
-// cost and n costs. Capacities and demands are ignored.
+// cost and n costs.
 func ReadUFLP(text string) (*Costs, error) {
 	text = strings.TrimSpace(text)
 	bySite := strings.HasPrefix(text, "FILE:")
@@ -56,6 +58,12 @@ func ReadUFLP(text string) (*Costs, error) {
 		for i := range n {
 			costs.Service[i*m+j] = cost(service(i, j))
 		}
+	}
+	for j := 0; j < m && !bySite; j++ {
+		costs.Capacity = append(costs.Capacity, words[opening(j)-1])
+	}
+	for i := 0; i < n && !bySite; i++ {
+		costs.Demand = append(costs.Demand, words[service(i, 0)-1])
 	}
 	return costs, err
 }

@@ -12,24 +12,53 @@ import (
 type Network struct {
 	Sites, P     int
 	OpeningCosts []float64
+	Capacitated  bool
 	Distances    func() []float64
 }
 
 // UFLP reads a UflLib table.
 func UFLP(layer *Layer, from Source) error {
-	text, err := layer.readText(from)
+	_, err := readCosts(layer, from)
+	return err
+}
+
+// CFLP reads OR-Library's table with its fields "capacity" and "load". The first features are the sites too.
+func CFLP(layer *Layer, from Source) error {
+	costs, err := readCosts(layer, from)
 	if err != nil {
 		return err
 	}
+	if costs.Demand == nil {
+		return message.New("format.cflp-layout").In(layer.Name)
+	}
+	numbers := func(name string, words []string) attribute.Field {
+		return attribute.TextField(name, func(feature int) string {
+			// Some files leave the capacity to the user, and have a word in its place.
+			if feature >= len(words) || words[feature] == name {
+				return ""
+			}
+			return words[feature]
+		})
+	}
+	layer.Fields = []attribute.Field{numbers("capacity", costs.Capacity), numbers("load", costs.Demand)}
+	layer.Network.Capacitated = true
+	return nil
+}
+
+func readCosts(layer *Layer, from Source) (*instance.Costs, error) {
+	text, err := layer.readText(from)
+	if err != nil {
+		return nil, err
+	}
 	costs, err := instance.ReadUFLP(text)
 	if err != nil {
-		return message.Of(err).In(layer.Name)
+		return nil, message.Of(err).In(layer.Name)
 	}
 	layer.Network = &Network{
 		Sites: len(costs.Opening), OpeningCosts: costs.Opening, Distances: func() []float64 { return costs.Service },
 	}
 	layer.Geometries = make([]orb.Geometry, costs.Clients)
-	return nil
+	return costs, nil
 }
 
 // Pmed reads an OR-Library graph.

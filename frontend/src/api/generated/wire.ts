@@ -59,8 +59,17 @@ export interface Breakdown {
 
 export interface Catalog {
   models: ModelInfo[];
+  share_models: ModelInfo[];
   options: Option[];
   exports: string[];
+}
+
+export interface ClosedSite {
+  id: string;
+  name: string;
+  x: number;
+  y: number;
+  place: Place;
 }
 
 export interface Coverage {
@@ -114,6 +123,7 @@ export interface Facility {
   mean_distance: number;
   max_distance: number;
   covered_demand?: number;
+  captured_demand?: number;
   load?: number;
   capacity?: number;
   capacity_used?: number;
@@ -207,12 +217,14 @@ export interface Message {
 }
 
 export interface ModelInfo {
-  name: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
+  name: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion");
   measure: string;
   purpose: string;
   maximises: boolean;
   serves_all: boolean;
   covers: boolean;
+  by_nearest: boolean;
+  words: string;
   methods: string[];
 }
 
@@ -234,17 +246,32 @@ export interface Option {
   numeric?: boolean;
   positive?: boolean;
   signed?: boolean;
+  also_with?: string;
+  unless?: string[];
   needs?: string[][];
   sweeps?: boolean;
   expert?: boolean;
   own_control?: boolean;
-  models: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost")[];
-  required_by: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost")[];
+  models: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion")[];
+  required_by: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion")[];
+}
+
+export interface Part {
+  block: number;
+  facility: number;
+  share: number;
+  distance: number;
 }
 
 export interface Phase {
   name: string;
   seconds: number;
+}
+
+export interface Place {
+  layer: string;
+  block: number;
+  at: [number, number];
 }
 
 export interface Places {
@@ -310,7 +337,7 @@ export interface Recent {
 }
 
 export interface Request {
-  model?: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
+  model?: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion");
   p?: number;
   weight?: string;
   bad_weights?: string;
@@ -322,9 +349,21 @@ export interface Request {
   travel_cost?: number;
   share?: number;
   max_distance?: string;
+  kappa?: number;
+  aversion?: number;
+  competitors?: string;
+  attractiveness?: string;
+  budget?: number;
+  spacing?: string;
+  per?: string;
+  at_least?: number;
+  at_most?: number;
+  close?: number;
+  keep?: string[];
   capacity?: string;
   existing_capacity?: string;
   load?: string;
+  split?: boolean;
   streets?: string;
   matrix?: string;
   matrix_columns?: string[];
@@ -359,7 +398,7 @@ export interface Request {
 
 export interface Result {
   scenario: string;
-  model: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
+  model: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion");
   method: string;
   p: number;
   existing: number;
@@ -377,6 +416,9 @@ export interface Result {
   coverage?: Coverage;
   unserved?: Unserved;
   too_far?: Unserved;
+  share?: number;
+  kappa?: number;
+  spent?: number;
   seconds: number;
   unit: ("m" | "min" | "units");
   travel: string;
@@ -395,6 +437,9 @@ export interface Result {
   warnings: string[];
   messages: Message[];
   facilities: Facility[];
+  closed?: string[];
+  closed_sites?: ClosedSite[];
+  parts?: Part[];
   sites: [number, number][];
   history: Step[];
   ids: string[];
@@ -402,6 +447,7 @@ export interface Result {
   allocation: number[];
   distances: number[];
   today?: number[];
+  has_zones: boolean;
 }
 
 export interface Service {
@@ -454,7 +500,7 @@ export interface Subset {
 
 export interface Summary {
   scenario: string;
-  model: ("median" | "cover" | "attendance" | "cover-all" | "center" | "fixed-cost");
+  model: ("median" | "cover" | "attendance" | "cover-all" | "backup" | "equity" | "center" | "fixed-cost" | "market" | "dispersion");
   method: string;
   p: number;
   existing: number;
@@ -472,6 +518,9 @@ export interface Summary {
   coverage?: Coverage;
   unserved?: Unserved;
   too_far?: Unserved;
+  share?: number;
+  kappa?: number;
+  spent?: number;
   seconds: number;
   unit: ("m" | "min" | "units");
   travel: string;
@@ -490,6 +539,9 @@ export interface Summary {
   warnings: string[];
   messages: Message[];
   facilities: Facility[];
+  closed?: string[];
+  closed_sites?: ClosedSite[];
+  parts?: Part[];
 }
 
 export interface Unmatched {
