@@ -52,6 +52,21 @@ func (e *SeveralLayersError) Message() *Message {
 	return (&reader.SeveralLayersError{Layers: e.Layers}).Message()
 }
 
+// SeveralKindsError is the cause of an InputError when Options.Layer must name a tag of an OpenStreetMap extract.
+type SeveralKindsError struct {
+	// Tags are those on offer, such as "amenity=school", commonest first. Sizes counts the sites of each.
+	Tags    []string
+	Sizes   []int
+	missing string
+}
+
+func (e *SeveralKindsError) Error() string { return e.Message().Error() }
+
+// Message returns the error with its code.
+func (e *SeveralKindsError) Message() *Message {
+	return (&reader.SeveralLayersError{Layers: e.Tags, Sizes: e.Sizes, Missing: e.missing}).Message()
+}
+
 // NoPlaceError is the cause of an InputError when Options.XY must say which
 // columns of a table hold its positions.
 type NoPlaceError struct {
@@ -69,7 +84,9 @@ func (e *NoPlaceError) Message() *Message {
 
 // inputError gives an error of the internal packages its exported types.
 func inputError(err error) error {
-	if several, ok := errors.AsType[*reader.SeveralLayersError](err); ok {
+	if several, ok := errors.AsType[*reader.SeveralLayersError](err); ok && several.Sizes != nil {
+		return &InputError{File: several.File, Err: &SeveralKindsError{several.Layers, several.Sizes, several.Missing}}
+	} else if ok {
 		return &InputError{File: several.File, Err: &SeveralLayersError{Layers: several.Layers}}
 	}
 	if unplaced, ok := errors.AsType[*reader.NoPositionsError](err); ok {

@@ -101,6 +101,5 @@ func TestTheSuggestedConversionsWork(t *testing.T) {
 		wantDump(t, converted(t, saved(t, file), format), "POINT(3 4)|7", "pop")
 	}
 	grid := text("a.asc", "ncols 3\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\nNODATA_value 255\n7 255 0\n")
-	fixture.Run(t, "gdal_translate", saved(t, grid), "a.tif")
-	wantDump(t, converted(t, "a.tif", "GeoTIFF"), "POINT(1 1)|7\nPOINT(3 1)|0\nPOINT(5 1)|0", "Z")
+	wantDump(t, converted(t, saved(t, grid), "raster"), "POLYGON((0 0,2 0,2 2,0 2,0 0))|7", "population")
 }

@@ -21,6 +21,10 @@ const (
 	// CSV is text with any separator.
 	CSV   Format = "csv"
 	Excel Format = "xlsx"
+	// GeoTIFF is a raster of people per cell.
+	GeoTIFF Format = "geotiff"
+	// OSM is an OpenStreetMap extract, as PBF or XML. Its layers are tags, such as "amenity=school".
+	OSM Format = "osm"
 	// TSP is a TSPLIB list of planar points.
 	TSP Format = "tsp"
 	// Pmed is an OR-Library p-median graph. Its name does not give it away.
@@ -115,6 +119,16 @@ var formats = []*format{
 		extensions: []string{".xlsx", ".xlsm"}, isTable: true, holdsLayers: true,
 		read: reader.Workbook, probe: reader.ProbeWorkbook,
 		write: writer.Workbook, writes: []string{".xlsx"}, writesLonLat: true,
+	},
+	{
+		name: GeoTIFF, label: message.Text("GeoTIFF"),
+		extensions: []string{".tif", ".tiff"}, holdsLayers: true,
+		read: reader.GeoTIFF,
+	},
+	{
+		name: OSM, label: message.Text("OpenStreetMap"),
+		extensions: []string{".pbf", ".osm"}, holdsLayers: true,
+		read: reader.OSM,
 	},
 	{name: TSP, extensions: []string{".tsp"}, read: reader.TSP},
 	{name: Pmed, read: reader.Pmed},

@@ -26,6 +26,8 @@ type Layer struct {
 	Encoding string
 	// Siblings lists what Options.Layer could name, where there is a choice.
 	Siblings []string
+	// SiblingSizes counts the features of each, in an OpenStreetMap extract.
+	SiblingSizes []int
 	// XY names the columns that a table's positions came from.
 	XY       []string
 	Features []Feature
@@ -37,7 +39,8 @@ type Layer struct {
 	Warnings []string
 
 	// osrm is set for an answer of OSRM's table service.
-	osrm *costtable.OSRM
+	osrm    *costtable.OSRM
+	excerpt func() (File, Options)
 }
 
 // Feature is one place in a layer.
@@ -76,15 +79,16 @@ func (l *Layer) GeometryType() string {
 
 func newLayer(read *reader.Layer, format Format) *Layer {
 	l := &Layer{
-		Name:     read.Name,
-		Format:   format,
-		CRS:      read.CRS,
-		Encoding: read.Encoding,
-		Siblings: read.Siblings,
-		XY:       read.XY,
-		Features: make([]Feature, len(read.Geometries)),
-		Messages: read.Messages,
-		osrm:     read.OSRM,
+		Name:         read.Name,
+		Format:       format,
+		CRS:          read.CRS,
+		Encoding:     read.Encoding,
+		Siblings:     read.Siblings,
+		SiblingSizes: read.SiblingSizes,
+		XY:           read.XY,
+		Features:     make([]Feature, len(read.Geometries)),
+		Messages:     read.Messages,
+		osrm:         read.OSRM,
 	}
 	for k, geometry := range read.Geometries {
 		l.Features[k] = Feature{Row: read.Row(k), Geometry: geometry}

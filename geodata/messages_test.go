@@ -32,7 +32,7 @@ func TestARefusalNamesTheOptionThatSettlesIt(t *testing.T) {
 		{code: "layer.damaged", file: text("a.geojson", `{"type":"Point","coordinates":[1,`)},
 		{code: "layer.damaged", file: text("a.gpkg", "SQLite")},
 		{code: "layer.not-zip", file: text("a.zip", "PK")},
-		{code: "foreign.refused", file: text("a.tif", "II*\x00")},
+		{code: "foreign.refused", file: text("a.asc", "II*\x00")},
 		{code: "layer.none", file: text("a.doc", "words")},
 	} {
 		_, err := OpenFiles([]File{c.file}, c.given)

@@ -26,6 +26,10 @@ type Options struct {
 	XY []string `json:"xy,omitempty"`
 	// Decimal is "point" or "comma", for numbers such as 1.234 that read both ways.
 	Decimal string `json:"decimal,omitempty"`
+	// Within keeps the features whose centre lies in a boundary. Of a raster, only that window is read.
+	Within *Boundary `json:"within,omitempty"`
+	// Cell sums a raster's cells into blocks about this many metres wide.
+	Cell float64 `json:"cell,omitempty"`
 	// TableOnly reads a table that need have no positions, such as one to Join.
 	TableOnly bool `json:"table_only,omitempty"`
 	// Legacy reads as the first release did, so that what was worked out from a file stays true of it:
@@ -89,13 +93,20 @@ func (o Options) source() (reader.Source, error) {
 	mark, knownMark := decimalMarks[o.Decimal]
 	named, knownEncoding := charset.Named(o.Encoding)
 	from := reader.Source{
-		OwnCRS:    o.CRS == "" && !o.TableOnly,
-		XY:        o.XY,
-		Decimal:   mark,
-		TableOnly: o.TableOnly,
-		Legacy:    o.Legacy,
+		OwnCRS:     o.CRS == "" && !o.TableOnly,
+		XY:         o.XY,
+		Decimal:    mark,
+		TableOnly:  o.TableOnly,
+		Legacy:     o.Legacy,
+		System:     o.CRS,
+		CellMetres: o.Cell,
+	}
+	if o.Within != nil {
+		from.Within = o.Within.in
 	}
 	switch {
+	case !(o.Cell >= 0):
+		return from, message.New("layer.bad-cell")
 	case o.Format != "" && formatNamed(o.Format) == nil:
 		return from, message.New("layer.unknown-format", "format", o.Format, "formats", formatNames(formats))
 	case !knownMark:
@@ -149,8 +160,31 @@ func open(given []input.File, options Options) (*Layer, error) {
 	if len(options.XY) > 0 && !f.isTable && main.Extension() != ".dbf" {
 		return nil, message.New("layer.needless-xy").In(read.Name)
 	}
-	if err := read.Read(f.read, choice.Source, options.CRS); err != nil {
+	if options.Cell > 0 && f.name != GeoTIFF {
+		return nil, message.New("layer.needless-cell").In(read.Name)
+	}
+	if err := read.Read(f.read, choice.Source); err != nil {
 		return nil, err
 	}
-	return newLayer(read, f.name), nil
+	return finished(read, f.name, options)
+}
+
+// finished makes the layer, and cuts it to the boundary.
+func finished(read *reader.Layer, format Format, options Options) (*Layer, error) {
+	l := newLayer(read, format)
+	if cut, name := read.Cut, read.Name; cut != nil {
+		l.excerpt = func() (File, Options) { return File{name, cut()}, Options{Format: GeoTIFF, CRS: options.CRS} }
+	}
+	if options.Within == nil {
+		return l, nil
+	}
+	if format != GeoTIFF {
+		if err := l.keepWithin(options.Within); err != nil {
+			return nil, err
+		}
+	}
+	if len(l.Features) == 0 {
+		return nil, message.New("layer.none-within", "boundary", options.Within.Name).In(l.Name)
+	}
+	return l, nil
 }

@@ -131,5 +131,5 @@ func TestWorkbookGivesWhatCellsHold(t *testing.T) {
 	}
 	wantRefusal(t, "Sheet1, Data", Options{TableOnly: true}, workbook(t))
 	wantRefusal(t, "save it as .xlsx", Options{}, text("a.xls", "old"))
-	wantRefusal(t, "add this file with --streets", Options{}, text("city.osm.pbf", "streets"))
+	wantRefusal(t, "not an .osm.pbf", Options{}, text("city.osm.pbf", "streets"))
 }

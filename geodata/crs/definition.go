@@ -22,6 +22,9 @@ func Parse(text string) (*CRS, error) {
 	if strings.ContainsAny(text, "[(") {
 		return fromWKT(text)
 	}
+	if plain(text) == "esri54009" {
+		return fromWKT(worldMollweide)
+	}
 	if strings.HasSuffix(plain(text), "crs84") {
 		return WGS84(), nil
 	}

@@ -34,6 +34,11 @@ func newton(u, v, metre float64, miss func(u, v float64) (float64, float64)) (fl
 // project inverts unproject. It measures a miss on a stereographic map centred
 // on the target, which has no seam at the poles or the antimeridian.
 func (c *CRS) project(lon, lat float64) (x, y float64) {
+	if plain(c.method) == "mollweide" {
+		// A search could not follow this map up to its rim.
+		x, y = toMollweide(c.datum.a, lon-c.parameters[originLongitude], lat)
+		return x + c.parameters[falseEasting], y + c.parameters[falseNorthing]
+	}
 	// A cone's origin may be its apex, where the map has no slope to follow.
 	const offOrigin = 1000
 	east, north := eastAndNorth(c.axes, 0, -offOrigin)

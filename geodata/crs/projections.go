@@ -32,6 +32,7 @@ var methods = []method{
 		"hotineobliquemercatorazimuthcenter " +
 		"obliquemercator swissobliquecylindrical swissobliquemercator", true},
 	{krovak, "Krovak krovaknorthorientated", true},
+	{mollweide, "Mollweide", false},
 	{cassini, "Cassini cassinisoldner", false},
 	{polyconic, "Polyconic americanpolyconic", false},
 	{colombiaUrban, "IGAC_Plano_Cartesiano colombiaurban", true},

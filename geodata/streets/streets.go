@@ -137,8 +137,8 @@ func openLayer(ctx context.Context, parse func() (*geodata.Layer, error), travel
 	return fromLayer(ctx, layer, travel)
 }
 
-// Extensions lists, with their dots, the extensions that Open reads beyond those of geodata.Formats.
-func Extensions() []string { return []string{".pbf"} }
+// Extensions lists, with their dots, the extensions that Open reads as OpenStreetMap, not as a layer.
+func Extensions() []string { return []string{".pbf", ".osm"} }
 
 func isOSM(name string) bool {
 	return slices.Contains(Extensions(), strings.ToLower(filepath.Ext(name)))

@@ -145,6 +145,9 @@ func (o Option) Unprefixed() Option {
 // IsReading reports whether the option says how to read a file.
 func (o Option) IsReading() bool { return readingOptions[o.Unprefixed()] }
 
+// IsCutting reports whether the option says how much of a file to read.
+func (o Option) IsCutting() bool { return o == "within" || o == "cell" }
+
 // Flag returns the option as the command line spells it.
 func (o Option) Flag() string {
 	if len(o) == 1 {

@@ -11,7 +11,7 @@ import (
 type infoCommand struct {
 	File  string     `arg:""`
 	JSON  bool       `name:"json"`
-	Input inputFlags `embed:"" group:"input"`
+	Input blockFlags `embed:""`
 	Join  joinFlags  `embed:"" group:"join"`
 }
 

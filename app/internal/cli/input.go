@@ -40,6 +40,40 @@ func (f *inputFlags) options() geodata.Options {
 	return options
 }
 
+// cutFlags say which part of the demand layer to read, and how finely.
+type cutFlags struct {
+	Within   string     `placeholder:"FILE"`
+	Cell     string     `placeholder:"LENGTH"`
+	Boundary inputFlags `embed:"" prefix:"within-"`
+}
+
+// blockFlags say how to read the demand layer.
+type blockFlags struct {
+	Reading inputFlags `embed:"" group:"input"`
+	Cut     cutFlags   `embed:"" group:"within"`
+}
+
+func (f *blockFlags) open(path string) (blocks *dataset.Dataset, err error) {
+	options := f.Reading.options()
+	if f.Cut.Cell != "" {
+		if options.Cell, err = catalog.Length(f.Cut.Cell).In(catalog.Metres, "cell"); err != nil {
+			return nil, err
+		}
+		if options.Cell == 0 {
+			return nil, message.New("layer.bad-cell")
+		}
+	}
+	if f.Cut.Within == "" && given(f.Cut.Boundary) {
+		return nil, message.New("cli.no-file", "option", message.Option("within"))
+	}
+	if f.Cut.Within != "" {
+		if options.Within, err = (dataset.Given{Path: f.Cut.Within}).Boundary(f.Cut.Boundary.options()); err != nil {
+			return nil, reading("within", err)
+		}
+	}
+	return dataset.Open(path, options)
+}
+
 // joinFlags add a table's fields to the demand layer.
 type joinFlags struct {
 	Join   string     `placeholder:"FILE"`
@@ -48,11 +82,11 @@ type joinFlags struct {
 }
 
 // open reads the blocks, and joins the table if there is one.
-func (f *joinFlags) open(path string, input inputFlags) (*dataset.Dataset, error) {
+func (f *joinFlags) open(path string, input blockFlags) (*dataset.Dataset, error) {
 	if f.Join == "" && given(f.JoinOn, f.Table) {
 		return nil, message.New("cli.no-join")
 	}
-	blocks, err := dataset.Open(path, input.options())
+	blocks, err := input.open(path)
 	if err != nil || f.Join == "" {
 		return blocks, err
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
-	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/export"
 	"github.com/mediana-gis/mediana/app/internal/question"
 )
@@ -20,7 +19,7 @@ type matrixCommand struct {
 	File   string `arg:""`
 	Output string `short:"o" placeholder:"FILE"`
 	kong.Plugins
-	Input inputFlags `embed:"" group:"input"`
+	Input blockFlags `embed:""`
 	Files fileFlags  `embed:""`
 
 	flags requestFlags
@@ -31,7 +30,7 @@ func (c *matrixCommand) Run(ctx context.Context, console *console) error {
 	if err != nil {
 		return err
 	}
-	blocks, err := dataset.Open(c.File, c.Input.options())
+	blocks, err := c.Input.open(c.File)
 	if err != nil {
 		return err
 	}

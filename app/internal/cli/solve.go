@@ -19,7 +19,7 @@ type solveCommand struct {
 	Scenario string `placeholder:"NAME" group:"question"`
 	kong.Plugins
 	Output outputFlags `embed:"" group:"output"`
-	Input  inputFlags  `embed:"" group:"input"`
+	Input  blockFlags  `embed:""`
 	Join   joinFlags   `embed:"" group:"join"`
 	Files  fileFlags   `embed:""`
 	Matrix tableFlags  `embed:"" prefix:"matrix-" group:"matrix"`

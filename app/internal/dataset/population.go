@@ -37,6 +37,9 @@ func (p populationLike) mayBeAgeBand() bool {
 // populationField returns the field that is plainly the whole population, or "". The doubt, if not nil, says
 // what to check.
 func populationField(layer *geodata.Layer) (name string, doubt *message.Message) {
+	if layer.Format == geodata.GeoTIFF {
+		return layer.Fields[0].Name, nil // Small cells hold fractions of a person, which are no shares.
+	}
 	all := populationLikeFields(layer)
 	hasAgeBands := slices.ContainsFunc(all, populationLike.mayBeAgeBand)
 	counts := slices.DeleteFunc(slices.Clone(all), func(p populationLike) bool {

@@ -13,9 +13,12 @@ type Preview struct {
 	Problem string           `json:"problem"`
 	Fault   *message.Message `json:"fault"`
 	// Needs names the option that would settle the problem, if one would: "layer", "xy" or "decimal".
+	// It is "kind" for the layer of an OpenStreetMap extract, and "cut" for a boundary or a cell size.
 	Needs string `json:"needs"`
 	// Layers are the choices for Options.Layer, where there are several.
-	Layers   []string       `json:"layers"`
+	Layers []string `json:"layers"`
+	// Sizes counts the sites of each layer of an OpenStreetMap extract.
+	Sizes    []int          `json:"sizes,omitempty"`
 	Format   geodata.Format `json:"format"`
 	Encoding string         `json:"encoding"`
 	// CRS is the coordinate system's name, or "" for none.
@@ -41,6 +44,10 @@ func (g Given) Preview(options geodata.Options) (Preview, *Dataset) {
 	if err != nil {
 		p.Refuse(err)
 	}
+	if kinds, hasKinds := errors.AsType[*geodata.SeveralKindsError](err); hasKinds {
+		p.Needs, p.Layers, p.Sizes = "kind", kinds.Tags, kinds.Sizes
+		return p, nil
+	}
 	switch several, hasSeveral := errors.AsType[*geodata.SeveralLayersError](err); {
 	case hasSeveral:
 		p.Needs, p.Layers = "layer", several.Layers
@@ -49,6 +56,10 @@ func (g Given) Preview(options geodata.Options) (Preview, *Dataset) {
 		p.Needs = "xy"
 	case errors.Is(err, geodata.ErrDecimalMark):
 		p.Needs = "decimal"
+	}
+	if err != nil && message.Of(err).Option().IsCutting() {
+		p.Needs = "cut"
+		return p, nil
 	}
 	if layer == nil && !options.TableOnly {
 		options.TableOnly = true
@@ -71,6 +82,7 @@ func (p *Preview) show(layer *geodata.Layer) {
 	p.Format, p.Encoding = layer.Format, layer.Encoding
 	p.Features = len(layer.Features)
 	p.Layers = append(p.Layers, layer.Siblings...)
+	p.Sizes = layer.SiblingSizes
 	p.XY = append(p.XY, layer.XY...)
 	p.Warnings = message.Warn(layer.Messages...)
 	if layer.CRS != nil {

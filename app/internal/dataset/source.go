@@ -17,6 +17,14 @@ type Source struct {
 	Origin string
 	// Joins are the tables whose fields were added, in order.
 	Joins []JoinedTable
+	// Whole is what Files were cut or converted from, until the study is closed. It is mostly nil.
+	Whole *Reading
+}
+
+// Reading is a file, and how to read it.
+type Reading struct {
+	Given   Given
+	Options geodata.Options
 }
 
 // JoinedTable is a table as it was given, and the ids that it was matched by.
@@ -67,7 +75,7 @@ func (g Given) Open(options geodata.Options) (*Dataset, Source, error) {
 	if err != nil {
 		return nil, Source{}, err
 	}
-	source, err := g.Source(d.Layer.Name, d.Layer.Paths, options)
+	source, err := g.sourceOf(d.Layer, options)
 	return d, source, err
 }
 
@@ -78,8 +86,24 @@ func (g Given) OpenTable(options geodata.Options) (*geodata.Layer, Source, error
 	if err != nil {
 		return nil, Source{}, err
 	}
-	source, err := g.Source(table.Name, table.Paths, options)
+	source, err := g.sourceOf(table, options)
 	return table, source, err
+}
+
+// Boundary reads a layer of polygons, to cut another with.
+func (g Given) Boundary(options geodata.Options) (*geodata.Boundary, error) {
+	layer, err := g.read(options)
+	if err != nil {
+		return nil, err
+	}
+	return layer.Boundary()
+}
+
+func (g Given) sourceOf(layer *geodata.Layer, options geodata.Options) (Source, error) {
+	if file, own, found := layer.Excerpt(); found {
+		return Source{Files: []geodata.File{file}, Options: own, Whole: &Reading{g, options}}, nil
+	}
+	return g.Source(layer.Name, layer.Paths, options)
 }
 
 // Source keeps the files that were read. It takes the name of the layer that was read, and the paths of its parts.

@@ -81,6 +81,8 @@ func NewAPI(ctx context.Context, window Window) *API {
 			a.handle("POST /api/"+string(to)+"/dialog", a.byDialog(to))
 		}
 	}
+	a.handle("POST /api/boundary", uploadBoundary)
+	a.handle("POST /api/streets/{streets}/sites", a.draftSites)
 	a.handle("POST /api/drafts", a.draftBlocks)
 	a.handle("POST /api/drafts/{draft}/preview", a.previewDraft)
 	a.handle("POST /api/drafts/{draft}", a.acceptDraft)
@@ -122,6 +124,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("POST /api/files/{file}", a.makeFile)
 	if window != nil {
 		a.handle("POST /api/study/dropped", a.openDropped)
+		a.handle("POST /api/boundary/dialog", a.withChosen(writeBoundary))
 	}
 	a.handle("/", func(_ http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusNotFound, "server.no-route", "method", r.Method, "path", r.URL.Path)

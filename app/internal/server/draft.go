@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"net/http"
 
+	"github.com/mediana-gis/mediana/app/internal/catalog"
 	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/travel"
@@ -60,7 +61,7 @@ func needsChoice(err error) bool {
 		return false
 	}
 	option := message.Of(err).Option()
-	return option.IsReading() && option != "format" // The page goes by a file's name alone.
+	return option.IsCutting() || option.IsReading() && option != "format" // The page goes by a file's name alone.
 }
 
 func (a *API) hold(w http.ResponseWriter, d *draft) error {
@@ -106,12 +107,48 @@ func (a *API) draftBlocks(w http.ResponseWriter, _ *http.Request) error {
 		if paths := p.study.Blocks.Layer.Paths; len(paths) > 0 && paths[0] == source.Origin {
 			d.given = dataset.Given{Path: paths[0]} // So that it is still never overwritten.
 		}
+		if whole := source.Whole; whole != nil {
+			d.given, d.Options = whole.Given, whole.Options
+		}
 		return nil
 	})
 	if err != nil {
 		return err
 	}
 	return a.hold(w, d)
+}
+
+// draftSites offers the facilities in the OpenStreetMap extract that some streets came from.
+func (a *API) draftSites(w http.ResponseWriter, r *http.Request) error {
+	d := &draft{Target: asLayer}
+	err := a.read(func(p *project) error {
+		network, err := p.study.Network(catalog.Request{Streets: r.PathValue("streets")})
+		if err == nil {
+			d.given = dataset.Given{Files: network.Source.Files}
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return a.hold(w, d)
+}
+
+// uploadBoundary answers with a file's polygons, which the page puts in a draft's options.
+func uploadBoundary(w http.ResponseWriter, r *http.Request) error {
+	files, err := readUploads(w, r)
+	if err != nil {
+		return err
+	}
+	return writeBoundary(w, dataset.Given{Files: files})
+}
+
+func writeBoundary(w http.ResponseWriter, given dataset.Given) error {
+	boundary, err := given.Boundary(geodata.Options{})
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusOK, boundary)
 }
 
 func (a *API) readDraft(w http.ResponseWriter, r *http.Request) (d *draft, how reading, err error) {

@@ -125,8 +125,12 @@ type dialogRequest struct {
 	Title string `json:"title"`
 }
 
-// byDialog answers null if the user chose nothing.
 func (a *API) byDialog(to target) handler {
+	return a.withChosen(func(w http.ResponseWriter, given dataset.Given) error { return a.receive(w, to, given) })
+}
+
+// withChosen answers null if the user chose nothing.
+func (a *API) withChosen(use func(http.ResponseWriter, dataset.Given) error) handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
 		var dialog dialogRequest
 		if err := readJSON(w, r, &dialog); err != nil {
@@ -139,7 +143,7 @@ func (a *API) byDialog(to target) handler {
 		case path == "":
 			return writeJSON(w, http.StatusOK, nil)
 		}
-		return a.receive(w, to, dataset.Given{Path: path})
+		return use(w, dataset.Given{Path: path})
 	}
 }
 

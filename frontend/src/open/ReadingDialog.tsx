@@ -52,6 +52,7 @@ export function ReadingDialog({
         preview={preview}
         options={how.options}
         placed={target === "study" || target === "layers"}
+        cuttable={target === "study"}
         onOptions={(options) =>
           setHow({ options, on: options.layer === how.options.layer ? how.on : undefined })
         }

@@ -1,7 +1,9 @@
 import type { Preview, ReadOptions } from "../api/types";
 import { text } from "../text";
+import { number } from "../text/format";
 import { labelOf, say } from "../text/message";
 import { choices, SelectField } from "../ui/fields";
+import { CutFields } from "./CutFields";
 
 const encodings = [
   "UTF-8",
@@ -21,28 +23,34 @@ interface Props {
   options: ReadOptions;
   /** False for a table that needs no positions. */
   placed: boolean;
+  /** True for the blocks, which may be cut to a boundary. */
+  cuttable: boolean;
   onOptions(options: ReadOptions): void;
 }
 
-export function ReadingFields({ preview, options, placed, onOptions }: Props) {
+export function ReadingFields({ preview, options, placed, cuttable, onOptions }: Props) {
   const words = text.reading;
-  const { layers = [], columns = [], format = "", encoding = "", crs = "" } = preview ?? {};
+  const { layers = [], sizes, needs, columns = [], format = "", encoding = "", crs = "" } = preview ?? {};
   const set = (changes: ReadOptions) => onOptions({ ...options, ...changes });
   const [x = "", y = ""] = options.xy ?? preview?.xy ?? [];
   const setColumns = (...xy: string[]) => set({ xy: xy[0] ? xy.filter(Boolean) : undefined });
   const layerNames = layers.length > 0 ? layers : options.layer ? [options.layer] : [];
+  const counted = (name: string): [string, string] => {
+    const size = sizes?.[layers.indexOf(name)];
+    return [name, size ? `${name} (${number(size)})` : name];
+  };
+  const offered = [...new Set([...layerNames, options.layer ?? ""])].filter(Boolean);
+  const isRaster = format === "geotiff" || needs === "cut" || options.cell !== undefined;
+  const hasText = !isRaster && format !== "osm";
   const layerField = layerNames.length > 0 && (
     <SelectField
-      label={labelOf("layer")}
+      label={sizes ? words.kind : labelOf("layer")}
       value={options.layer ?? ""}
-      options={[
-        ["", words.choose],
-        ...choices([...new Set([...layerNames, options.layer ?? ""])].filter(Boolean)),
-      ]}
+      options={[["", words.choose], ...(sizes ? offered.sort() : offered).map(counted)]}
       onValue={(layer) => set({ layer: layer || undefined, xy: undefined })}
     />
   );
-  if (preview?.needs === "layer") return <div class="fields">{layerField}</div>;
+  if (needs === "layer" || needs === "kind") return <div class="fields">{layerField}</div>;
   return (
     <div class="fields">
       {layerField}
@@ -62,7 +70,7 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
           />
         </>
       )}
-      {placed && (
+      {placed && format !== "osm" && (
         <label class="field">
           <span>{labelOf("crs")}</span>
           <input
@@ -73,25 +81,30 @@ export function ReadingFields({ preview, options, placed, onOptions }: Props) {
           />
         </label>
       )}
-      <SelectField
-        label={labelOf("encoding")}
-        value={options.encoding ?? ""}
-        options={[
-          ["", options.encoding || !encoding ? words.automatic : `${words.automatic} (${encoding})`],
-          ...choices(encodings),
-        ]}
-        onValue={(name) => set({ encoding: name || undefined })}
-      />
-      <SelectField
-        label={labelOf("decimal")}
-        value={options.decimal ?? ""}
-        options={[
-          ["", words.automatic],
-          ["point", say("option.decimal.point")],
-          ["comma", say("option.decimal.comma")],
-        ]}
-        onValue={(mark) => set({ decimal: mark || undefined })}
-      />
+      {hasText && (
+        <>
+          <SelectField
+            label={labelOf("encoding")}
+            value={options.encoding ?? ""}
+            options={[
+              ["", options.encoding || !encoding ? words.automatic : `${words.automatic} (${encoding})`],
+              ...choices(encodings),
+            ]}
+            onValue={(name) => set({ encoding: name || undefined })}
+          />
+          <SelectField
+            label={labelOf("decimal")}
+            value={options.decimal ?? ""}
+            options={[
+              ["", words.automatic],
+              ["point", say("option.decimal.point")],
+              ["comma", say("option.decimal.comma")],
+            ]}
+            onValue={(mark) => set({ decimal: mark || undefined })}
+          />
+        </>
+      )}
+      {cuttable && <CutFields options={options} isRaster={isRaster} onChange={set} />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { options } from "../api/catalog";
 import { api } from "../api/client";
 import { OpenButton } from "../open/OpenButton";
+import { SitesFromStreets } from "../open/SitesFromStreets";
 import { isEdited } from "../scenarios/names";
 import { ask, type Session, study } from "../shell/workspace";
 import { text } from "../text";
@@ -56,6 +57,7 @@ export function LayerPicker({
         />
         <OpenButton target="layers" label={words.add} title={words[option].add} onOpened={choose} />
       </div>
+      <SitesFromStreets onOpened={choose} />
       <Notes at={option} />
     </>
   );

@@ -3,6 +3,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -24,6 +25,8 @@ type File struct {
 	stream func() (io.ReadCloser, error)
 	// archive names the zip that holds it, if any.
 	archive string
+	// path is set for a file on disk.
+	path string
 }
 
 // HeadBytes is how much of a file is looked at to tell what it is.
@@ -42,6 +45,20 @@ func (p File) Head() []byte {
 	defer func() { _ = reader.Close() }()
 	data, _ := io.ReadAll(io.LimitReader(reader, HeadBytes))
 	return data
+}
+
+// RandomAccess opens a file on disk, of any size, without reading it. Call release when done.
+func (p File) RandomAccess() (content *io.SectionReader, release func(), err error) {
+	if p.path == "" {
+		data, err := p.Read()
+		return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), func() {}, err
+	}
+	info, err := os.Stat(p.path)
+	if err != nil {
+		return nil, nil, unreadable(p.path, err)
+	}
+	file, err := os.Open(p.path)
+	return io.NewSectionReader(file, 0, info.Size()), func() { _ = file.Close() }, unreadable(p.path, err)
 }
 
 // New makes a file that refuses to be read if it is too large.
@@ -88,6 +105,7 @@ func OnDisk(file string, set []string) (files []File, paths []string, err error)
 			return data, unreadable(file, err)
 		}))
 		files[len(files)-1].stream = func() (io.ReadCloser, error) { return os.Open(file) }
+		files[len(files)-1].path = absolute
 		return nil
 	}
 	if err := add(file); err != nil || !slices.Contains(set, files[0].Extension()) {

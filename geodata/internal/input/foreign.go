@@ -26,13 +26,9 @@ type advice struct {
 }
 
 var (
-	withGDAL     = advice{"foreign.use-gdal", "ogr2ogr {out}.gpkg {in}"}
-	withNewGDAL  = advice{"foreign.use-new-gdal", withGDAL.command}
-	withOsmium   = advice{"foreign.use-osmium", "osmium cat {in} -o {out}.osm.pbf"}
-	cellsAsTable = advice{
-		"foreign.cells-to-points",
-		"gdalwarp -dstnodata None -wo INIT_DEST=0 -of XYZ -co ADD_HEADER_LINE=YES {in} {out}.csv",
-	}
+	withGDAL    = advice{"foreign.use-gdal", "ogr2ogr {out}.gpkg {in}"}
+	withNewGDAL = advice{"foreign.use-new-gdal", withGDAL.command}
+	asGeoTIFF   = advice{"foreign.use-gdal", "gdal_translate {in} {out}.tif"}
 )
 
 // foreignFormats goes from layers to what may only lie beside one, since the first that is found is named.
@@ -73,13 +69,7 @@ var foreignFormats = []foreignFormat{
 	{message.New("foreign.autocad"), ".dwg", nil, advice{code: "foreign.save-dxf"}},
 	{message.New("foreign.arcinfo"), ".e00", nil, withGDAL},
 	{message.New("foreign.tiles"), ".mbtiles .pmtiles .mvt", nil, advice{code: "foreign.open-source"}},
-	{message.New("foreign.osm-extract"), ".pbf", nil, advice{code: "foreign.add-as-streets"}},
-	{message.New("foreign.osm-xml"), ".osm", nil, withOsmium},
-	{
-		message.New("foreign.geotiff"), ".tif .tiff",
-		regexp.MustCompile(`^(II[*+]\x00|MM\x00[*+])`), cellsAsTable,
-	},
-	{message.New("foreign.raster"), ".asc .img .bil", nil, cellsAsTable},
+	{message.New("foreign.raster"), ".asc .img .bil", nil, asGeoTIFF},
 	{message.New("foreign.spreadsheet"), ".xls .xlsb .ods", nil, advice{code: "foreign.save-xlsx"}},
 	{message.New("foreign.project"), ".qgz .qgs .aprx .mxd .lyr .lyrx", nil, advice{code: "foreign.open-layer"}},
 	{message.New("foreign.archive"), ".7z .rar .tar .gz .tgz .bz2 .xz", nil, advice{code: "foreign.unpack"}},
@@ -154,7 +144,7 @@ var (
 func (p File) Conversion(command string) string {
 	in := p.Name
 	switch {
-	case p.archive != "" && !strings.Contains(command, "osmium"):
+	case p.archive != "":
 		in = "/vsizip/" + p.archive + "/" + p.Name
 	case strings.HasPrefix(in, "-"):
 		in = "./" + in

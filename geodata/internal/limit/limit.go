@@ -24,6 +24,10 @@ const (
 	DocumentNesting = 4 * Nesting
 	// Coordinate bounds the size of a coordinate. Shapefiles write a larger one for "no data".
 	Coordinate = 1e38
+	// RasterSide bounds a raster's width and height, RasterCells the window read, and RasterBlocks the blocks made.
+	RasterSide         = 2_000_000
+	RasterCells  int64 = 4_000_000_000
+	RasterBlocks       = 2_000_000
 	// NetworkNodes bounds a benchmark graph, whose distances fill a square table.
 	NetworkNodes = 10_000
 )

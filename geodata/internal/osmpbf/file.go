@@ -47,8 +47,11 @@ var errDamaged = message.New("format.not-pbf")
 // The format's own limit on a block, packed or not.
 const mostBlockBytes = 32 << 20
 
-// Scan reads a whole file. It returns the context's error if that ends first.
+// Scan reads a whole file, which may also be OSM XML. It returns the context's error if that ends first.
 func Scan(ctx context.Context, file []byte, visitor Visitor) error {
+	if isXML(file) {
+		return scanXML(ctx, file, visitor)
+	}
 	for first := true; first || len(file) > 0; first = false {
 		if err := ctx.Err(); err != nil {
 			return err

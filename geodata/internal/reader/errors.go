@@ -2,6 +2,7 @@ package reader
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/mediana-gis/mediana/geodata/internal/excerpt"
 	"github.com/mediana-gis/mediana/geodata/internal/input"
@@ -13,13 +14,28 @@ import (
 type SeveralLayersError struct {
 	File   string
 	Layers []string
+	// Sizes counts the sites of each layer of an OpenStreetMap extract. Missing is a tag that none has.
+	Sizes   []int
+	Missing string
 }
 
 func (e *SeveralLayersError) Error() string { return e.Message().Error() }
 
 // Message returns the error with its code.
 func (e *SeveralLayersError) Message() *message.Message {
-	return message.New("layer.several", "layers", e.Layers).In(e.File)
+	if e.Sizes == nil {
+		return message.New("layer.several", "layers", e.Layers).In(e.File)
+	}
+	const shown = 30
+	kinds := make([]string, len(e.Layers))
+	for k, tag := range e.Layers {
+		kinds[k] = fmt.Sprintf("%s (%d)", tag, e.Sizes[k])
+	}
+	choice := message.New("layer.several-kinds", "kinds", excerpt.First(kinds, shown))
+	if e.Missing == "" {
+		return choice.In(e.File)
+	}
+	return message.New("layer.no-such-kind", "tag", e.Missing, "choice", choice).In(e.File)
 }
 
 // NoPositionsError says that a table's coordinate columns must be named.

@@ -21,13 +21,17 @@ type Layer struct {
 	CRS      *crs.CRS
 	Encoding string
 	Siblings []string
-	XY       []string
+	// SiblingSizes, if set, counts the features of each.
+	SiblingSizes []int
+	XY           []string
 	// Geometries has one for each feature, which may be nil.
 	Geometries []orb.Geometry
 	Fields     []attribute.Field
 	Network    *Network
 	OSRM       *costtable.OSRM
 	Messages   []*message.Message
+	// Cut, if set, writes the part of a raster that was read as a file of its own.
+	Cut func() []byte
 
 	// rows is nil where the features are numbered from 1 without gaps.
 	rows []int32
@@ -44,8 +48,8 @@ func (l *Layer) Row(feature int) int {
 // Func fills in a layer, which has its name, from a file of one format.
 type Func func(*Layer, Source) error
 
-// Read calls read, and does what all formats need afterwards. A system that is not "" overrides the file's.
-func (l *Layer) Read(read Func, from Source, system string) error {
+// Read calls read, and does what all formats need afterwards.
+func (l *Layer) Read(read Func, from Source) error {
 	l.Encoding = charset.UTF8.Name
 	if err := read(l, from); err != nil {
 		return cmp.Or(input.ForeignContent(from.Main), err)
@@ -54,7 +58,7 @@ func (l *Layer) Read(read Func, from Source, system string) error {
 	if from.TableOnly {
 		return nil
 	}
-	if err := l.overrideCRS(system); err != nil {
+	if err := l.overrideCRS(from.System); err != nil {
 		return err
 	}
 	l.review()

@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mediana-gis/mediana/geodata/crs"
 	"github.com/mediana-gis/mediana/geodata/internal/charset"
 	"github.com/mediana-gis/mediana/geodata/internal/input"
 	"github.com/mediana-gis/mediana/geodata/internal/numeral"
+	"github.com/mediana-gis/mediana/geodata/internal/region"
 )
 
 // Source is what a reader works from.
@@ -25,6 +27,11 @@ type Source struct {
 	Decimal   numeral.Mark
 	TableOnly bool
 	Legacy    bool
+	// System overrides the file's coordinate system, unless it is "".
+	System string
+	// Within, if set, gives a boundary in a layer's coordinates. It and CellMetres are for rasters.
+	Within     func(*crs.CRS) (*region.Region, error)
+	CellMetres float64
 }
 
 // chooseInner picks among the tables, sheets or folders of one file.

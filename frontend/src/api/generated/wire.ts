@@ -52,6 +52,12 @@ export interface Blocks {
   stretch: [number, number];
 }
 
+export interface Boundary {
+  name: string;
+  polygons: [number, number][][][];
+  on_globe: boolean;
+}
+
 export interface Breakdown {
   groups?: Subset[];
   areas?: Subset[];
@@ -291,6 +297,7 @@ export interface Preview {
   fault: Message | null;
   needs: string;
   layers: string[];
+  sizes?: number[];
   format: string;
   encoding: string;
   crs: string;
@@ -317,6 +324,8 @@ export interface ReadOptions {
   layer?: string;
   xy?: string[];
   decimal?: string;
+  within?: Boundary;
+  cell?: number;
   table_only?: boolean;
   legacy?: boolean;
 }

@@ -1,0 +1,79 @@
+import { useRef, useState } from "preact/hooks";
+import { api } from "../api/client";
+import type { ReadOptions } from "../api/types";
+import { inWindow } from "../shell/workspace";
+import { text } from "../text";
+import { labelOf } from "../text/message";
+import { parseNumber, typeNumber } from "../text/typed";
+import { NumberField } from "../ui/fields";
+
+interface Props {
+  options: ReadOptions;
+  isRaster: boolean;
+  onChange(changes: ReadOptions): void;
+}
+
+/** Which part of the blocks to read, and how finely. */
+export function CutFields({ options, isRaster, onChange }: Props) {
+  const words = text.reading;
+  const [cell, setCell] = useState(options.cell ? typeNumber(options.cell) : "");
+  return (
+    <>
+      <BoundaryField options={options} onChange={onChange} />
+      {isRaster && (
+        <NumberField
+          label={labelOf("cell")}
+          unit="m"
+          value={cell}
+          placeholder={words.ownCells}
+          fault={parseNumber(cell) > 0 ? "" : words.badCell}
+          onValue={(typed) => {
+            setCell(typed);
+            onChange({ cell: parseNumber(typed) || undefined });
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster">) {
+  const words = text.reading;
+  const picker = useRef<HTMLInputElement>(null);
+  const [fault, setFault] = useState("");
+  const load = async (reading: ReturnType<typeof api.boundary>) => {
+    try {
+      onChange({ within: (await reading) ?? within });
+      setFault("");
+    } catch (error) {
+      setFault((error as Error).message);
+    }
+  };
+  const choose = () =>
+    inWindow.value ? load(api.boundaryByDialog(labelOf("within"))) : picker.current?.click();
+  const upload = (input: HTMLInputElement) => {
+    const files = [...(input.files ?? [])];
+    input.value = "";
+    if (files.length > 0) void load(api.boundary(files));
+  };
+  return (
+    <div class="field">
+      <span>{labelOf("within")}</span>
+      {within ? (
+        <button type="button" onClick={() => onChange({ within: undefined })}>
+          {words.removeBoundary(within.name)}
+        </button>
+      ) : (
+        <button type="button" onClick={choose}>
+          {words.chooseBoundary}
+        </button>
+      )}
+      <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />
+      {fault && (
+        <p class="warning" role="alert">
+          {fault}
+        </p>
+      )}
+    </div>
+  );
+}
