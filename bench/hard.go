@@ -2,6 +2,9 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -63,5 +66,52 @@ func (b *bench) centerWithin(t *table, limit string) {
 	for _, k := range b.centerRows("tsplib") {
 		o := b.solveKnown(k, "--gap 0 --time-limit "+limit)
 		t.row(k.name(), o.P, o.took(), number(o.Objective), percent(o.worse(o.Objective, k.value)), percent(o.Gap))
+	}
+}
+
+// someOf writes so many lines of a table of points, drawn at random, and returns the file's path.
+func (b *bench) someOf(points string, count int) string {
+	lines := strings.Split(strings.TrimSpace(string(must(os.ReadFile(points)))), "\n")
+	chosen := []string{lines[0]}
+	for _, k := range rand.New(rand.NewPCG(uint64(count), 0)).Perm(len(lines) - 1)[:count] {
+		chosen = append(chosen, lines[1+k])
+	}
+	path := filepath.Join(b.scratch, fmt.Sprintf("sites-%d.csv", count))
+	check(os.WriteFile(path, []byte(strings.Join(chosen, "\n")), 0o644))
+	return path
+}
+
+// planningQuestions asks Denver, with every block a candidate, each question that has rules or shared demand.
+func planningQuestions(b *bench, t *table) {
+	const zip = "blocks/denver/DenverCo_blocks.zip"
+	points := filepath.Join(b.scratch, "denver.csv")
+	b.run("ogr2ogr", "-f", "CSV", points, "/vsizip/"+zip, "-dialect", "sqlite", "-sql",
+		"SELECT INTPTLON20 + 0.0 AS lon, INTPTLAT20 + 0.0 AS lat FROM DenverCo_blocks")
+	files := strings.NewReplacer("THIRTY", b.someOf(points, 30), "TWENTY", b.someOf(points, 20))
+	t.header("Question", "Time", "Memory", "Status", "Gap", "Time to the mark", "Mark")
+	for _, q := range []struct{ args, mark string }{
+		{"-p 20 --model attendance --radius 2km", "0.5%"},
+		{"-p 20 --model equity", "0.5%"},
+		{"--budget 2050 --opening-cost 100", "0.5%"},
+		{"-p 20 --per SLDU22 --at-least 1 --at-most 4", "0.5%"},
+		{"-p 20 --spacing 3km", "0.5%"},
+		{"-p 20 --existing THIRTY --close 5", "0.5%"},
+		{"-p 20 --capacity 40000 --split", "2%"},
+		{"-p 20 --model market --competitors TWENTY", "2%"},
+		{"-p 20 --model backup --radius 4km", "2%"},
+		{"-p 20 --model dispersion", ""},
+	} {
+		if !b.rows.MatchString(q.args) {
+			continue
+		}
+		o := b.solve("%s %s", zip, files.Replace(q.args))
+		toMark := ""
+		if q.mark != "" {
+			marked := b.solve("%s %s --gap %s --time-limit 10s", zip, files.Replace(q.args), q.mark)
+			if toMark = marked.took(); marked.Status == "time-limit" {
+				toMark = "over 10 s"
+			}
+		}
+		t.row("`"+q.args+"`", o.took(), o.memory(), o.Status, percent(o.Gap), toMark, q.mark)
 	}
 }

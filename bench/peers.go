@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 )
@@ -97,5 +98,29 @@ func (o *outcome) add(other outcome) {
 	o.Bound += other.Bound
 	if other.Status != "optimal" {
 		o.Status = other.Status
+	}
+}
+
+// besideSpopt proves each model that spopt has, on Olinda. SPOPT_PYTHON names a Python that has spopt and highspy.
+func besideSpopt(b *bench, t *table) {
+	t.header("Olinda", "Mediana", "Objective", "spopt with HiGHS", "Objective", "Ratio")
+	points := b.centroids("blocks/olinda/olinda1.shp", "olinda1", "V014", 1)
+	for _, args := range []string{
+		"--model median -p 10", "--model cover --radius 800 -p 10", "--model cover-all --radius 800",
+		"--model backup --radius 800", "--model center -p 10", "--model dispersion -p 10",
+	} {
+		ours := b.typical("%s %s --gap 0 --time-limit %s", olinda, args, b.limit)
+		theirs := b.run(os.Getenv("SPOPT_PYTHON"), append(
+			[]string{filepath.Join(b.peers, "spopt_highs.py"), points, "--limit", fmt.Sprint(b.limit.Seconds())},
+			strings.Fields(args)...)...)
+		ratio := fmt.Sprintf("%.0f×", theirs.Seconds/ours.wall)
+		found := number(theirs.Objective)
+		if theirs.Status != "optimal" {
+			ratio, found = "over "+ratio, "not proven"
+		}
+		if ours.Status != "optimal" {
+			ratio = "our gap is " + percent(ours.Gap)
+		}
+		t.row("`"+args+"`", ours.took(), number(ours.Objective), seconds(theirs.Seconds), found, ratio)
 	}
 }

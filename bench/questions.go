@@ -57,8 +57,8 @@ func (q question) name() string {
 // referencesFile keeps the long runs, whose values hold for any later build.
 const referencesFile = "build/bin/references.json"
 
-// withReference fills in a question's missing values from a long run for a proof, which is made only once.
-func (b *bench) withReference(q question) question {
+// withReference fills in a question's missing values from a long run for a proof, if that was kept or may be made.
+func (b *bench) withReference(q question, mayRun bool) question {
 	if q.best > 0 {
 		return q
 	}
@@ -67,7 +67,7 @@ func (b *bench) withReference(q question) question {
 		check(json.Unmarshal(text, &kept))
 	}
 	command := fmt.Sprintf("%s --gap 0 --time-limit 60s", q.command())
-	if _, known := kept[command]; !known {
+	if _, known := kept[command]; !known && mayRun {
 		o := b.solve("%s", command)
 		kept[command] = [2]float64{o.Objective, o.Bound}
 		check(os.WriteFile(referencesFile, must(json.MarshalIndent(kept, "", "  ")), 0o644))
@@ -81,7 +81,7 @@ func references(b *bench, t *table) {
 	t.header("Question", "Objective after 60 s", "Bound")
 	for _, q := range b.questions() {
 		if q.best == 0 {
-			q = b.withReference(q)
+			q = b.withReference(q, true)
 			t.row(q.name(), number(q.best), number(q.bound))
 		}
 	}
@@ -98,13 +98,17 @@ func ordinaryQuestions(b *bench, t *table) {
 		"Weaker than the best by")
 	var answers []answer
 	for _, q := range b.questions() {
-		q = b.withReference(q)
+		q = b.withReference(q, false)
 		o := b.solve("%s", q.command())
-		if o.worse(o.Bound, q.best) > 1e-5 {
+		var worse, weaker string
+		if q.best > 0 {
+			worse, weaker = percent(o.worse(o.Objective, q.best)), percent(-o.worse(o.Bound, q.bound))
+		}
+		if q.best > 0 && o.worse(o.Bound, q.best) > 1e-5 {
 			log.Fatalf("%s: the bound %v passes the known value %v", q.command(), o.Bound, q.best)
 		}
 		t.row(q.name(), o.took(), o.memory(), o.Status, percent(o.Gap), number(o.Objective),
-			percent(o.worse(o.Objective, q.best)), number(o.Bound), percent(-o.worse(o.Bound, q.bound)))
+			worse, number(o.Bound), weaker)
 		answers = append(answers, answer{q, o})
 	}
 	if len(answers) > 0 {

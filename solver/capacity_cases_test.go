@@ -84,20 +84,16 @@ func TestImpossibleCapacitiesAreExplained(t *testing.T) {
 
 func TestWhatCapacitiesCannotDoIsRefused(t *testing.T) {
 	for want, change := range map[string]func(*solver.Problem, *solver.Options){
-		"not center":    func(p *solver.Problem, _ *solver.Options) { p.Model = solver.Center },
-		"not cover-all": func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.CoverAll, 0 },
-		"not fixed-cost": func(p *solver.Problem, _ *solver.Options) {
-			p.Model, p.OpeningCosts = solver.FixedCost, p.Capacities
-		},
-		"3 capacities":  func(p *solver.Problem, _ *solver.Options) { p.Capacities = p.Capacities[1:] },
-		"capacity NaN":  func(p *solver.Problem, _ *solver.Options) { p.Capacities[1] = math.NaN() },
-		"1 loads":       func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1} },
-		"load -1":       func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1, -1, 1, 1} },
-		"loads go with": func(p *solver.Problem, _ *solver.Options) { p.Loads, p.Capacities = p.Capacities, nil },
-		"lsgc":          func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LSGC },
-		"branch-price":  func(_ *solver.Problem, o *solver.Options) { o.Method = solver.BranchPrice },
-		"textbook":      func(_ *solver.Problem, o *solver.Options) { o.Textbook = true },
-		"surrogate":     func(_ *solver.Problem, o *solver.Options) { o.NoSurrogate = true },
+		"3 capacities":   func(p *solver.Problem, _ *solver.Options) { p.Capacities = p.Capacities[1:] },
+		"capacity NaN":   func(p *solver.Problem, _ *solver.Options) { p.Capacities[1] = math.NaN() },
+		"1 loads":        func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1} },
+		"load -1":        func(p *solver.Problem, _ *solver.Options) { p.Loads = []float64{1, -1, 1, 1} },
+		"loads go with":  func(p *solver.Problem, _ *solver.Options) { p.Loads, p.Capacities = p.Capacities, nil },
+		"not dispersion": func(p *solver.Problem, _ *solver.Options) { p.Model = solver.Dispersion },
+		"lsgc":           func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LSGC },
+		"branch-price":   func(_ *solver.Problem, o *solver.Options) { o.Method = solver.BranchPrice },
+		"textbook":       func(_ *solver.Problem, o *solver.Options) { o.Textbook = true },
+		"surrogate":      func(_ *solver.Problem, o *solver.Options) { o.NoSurrogate = true },
 	} {
 		p := street(2, 2)
 		o := solver.Options{}

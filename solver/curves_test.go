@@ -20,6 +20,8 @@ type curved struct {
 	// benefit is MaxBenefit's, and the others are MinSum's.
 	benefit             float64
 	toObjective, toCost func(float64) float64
+	// reach ends a benefit, and unlike a longest trip it need not hold for everyone.
+	reach float64
 }
 
 func (c curved) Traits() model.Traits {
@@ -32,7 +34,7 @@ func (c curved) Traits() model.Traits {
 }
 
 func (c curved) Formulate(p *model.Problem) model.Formulation {
-	reach := cmp.Or(p.MaxDistance*(1+1e-10), math.Inf(1))
+	reach := cmp.Or(c.reach, p.MaxDistance, math.Inf(1)) * (1 + 1e-10)
 	return model.Formulation{
 		Curve: curve.General(c.cost, c.inverse, reach), Rate: 1, Benefit: c.benefit,
 		ToObjective: c.toObjective, ToCost: c.toCost,
@@ -40,7 +42,7 @@ func (c curved) Formulate(p *model.Problem) model.Formulation {
 }
 
 func (c curved) Objective(p *model.Problem, sites []int, trips []float64) float64 {
-	return c.score(solver.Problem{Weights: p.Weights, MaxDistance: p.MaxDistance}, sites, trips)
+	return c.score(solver.Problem{Weights: p.Weights, MaxDistance: cmp.Or(c.reach, p.MaxDistance)}, sites, trips)
 }
 
 func (c curved) score(p solver.Problem, _ []int, trips []float64) float64 {
@@ -60,7 +62,12 @@ func (c curved) score(p solver.Problem, _ []int, trips []float64) float64 {
 	return weighted(p, trips, c.cost)
 }
 
-func (c curved) tweak(p *model.Instance) { *p = *p.Subproblem(c, p.Inputs, p.Weights) }
+func (c curved) tweak(p *model.Instance) {
+	if c.form == model.MaxBenefit {
+		c.reach, p.MaxDistance = p.MaxDistance, 0
+	}
+	*p = *p.Subproblem(c, p.Inputs, p.Weights)
+}
 
 // curves returns models for trips of about the given length.
 func curves(length float64) map[string]curved {

@@ -233,3 +233,43 @@ func TestKappaComesFromTodaysTripsOrTheMedians(t *testing.T) {
 		t.Errorf("from today, κ is %v", r.Kappa)
 	}
 }
+
+func TestRoomToMoveKeepsToEveryRule(t *testing.T) {
+	t.Parallel()
+	const mostLoss = 0.3
+	for seed := range uint64(600) {
+		c := randomPlanning(seed)
+		r, err := solver.Solve(t.Context(), c.Problem, solver.Options{Threads: 1})
+		if err != nil || c.Capacities != nil || r.Objective < 1e-6 {
+			continue
+		}
+		standing := c.AsSolved(r.Closed, r.Kappa)
+		found := map[[2]int]float64{}
+		for _, move := range must(solver.Relocations(t.Context(), standing, r, mostLoss)) {
+			found[[2]int{move.Site, move.Candidate}] = move.Loss
+		}
+		for k, site := range r.Sites {
+			for to := range c.Distances.Sites() {
+				sites := slices.Clone(r.Sites)
+				sites[k] = to
+				taken := slices.Concat(r.Sites, c.Existing, c.Forbidden, c.Competitors)
+				loss := math.NaN()
+				if (to == site || !slices.Contains(taken, to)) && !slices.Contains(c.Pinned, site) &&
+					c.allows(sites, standing.Existing) {
+					loss = c.score(sites, standing.Existing)/r.Objective - 1
+				}
+				if c.maximises() {
+					loss = -loss
+				}
+				got, listed := found[[2]int{site, to}]
+				if listed != (loss <= mostLoss) && !(math.Abs(loss-mostLoss) < 1e-9) ||
+					listed && math.Abs(got-loss) > 1e-8 {
+					t.Fatalf(
+						"seed %d, %s: from %d to %d loses %v, but got %v (%v)", seed, c.Model, site, to, loss, got,
+						listed,
+					)
+				}
+			}
+		}
+	}
+}

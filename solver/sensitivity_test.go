@@ -26,7 +26,8 @@ func solvedTown(t *testing.T, seed uint64) (solver.Problem, *solver.Result) {
 		}
 		return all
 	}
-	models := solver.Models()
+	// TestRoomToMoveKeepsToEveryRule has the others.
+	models := slices.DeleteFunc(solver.Models(), func(m solver.ModelInfo) bool { return !m.ByNearest })
 	info := models[int(seed)%len(models)]
 	p := solver.Problem{Model: info.Model, Weights: amounts(points, 0, 9), Forbidden: []int{2, 3}}
 	p.Distances, _ = solver.Planar(places(points), places(sites))
@@ -52,7 +53,10 @@ func solvedTown(t *testing.T, seed uint64) (solver.Problem, *solver.Result) {
 			p.Share = 0.8
 		case input == solver.InputMaxDistance && optional:
 			p.MaxDistance = 55
-		case input == solver.InputCapacities && optional:
+		case input == solver.InputKappa:
+			p.Kappa = 0.03
+		case input == solver.InputCapacities && optional && p.Model != solver.Center && (p.MaxDistance == 0 ||
+			info.ServesAll):
 			p.Capacities = amounts(sites, 50, 90)
 		}
 	}

@@ -98,7 +98,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"0 opening costs":    func(p *solver.Problem, _ *solver.Options) { p.Model, p.P = solver.FixedCost, 0 },
 		"share goes with":    func(p *solver.Problem, _ *solver.Options) { p.Share = 0.5 },
 		"trip goes with": func(p *solver.Problem, _ *solver.Options) {
-			p.Model, p.MaxDistance = solver.Cover, 5
+			p.Model, p.MaxDistance = solver.Center, 5
 		},
 		"unknown method":            func(_ *solver.Problem, o *solver.Options) { o.Method = "magic" },
 		"only the model fixed-cost": func(_ *solver.Problem, o *solver.Options) { o.Method = solver.LagClus },

@@ -212,8 +212,8 @@ func TestWrongCallsAboutTravel(t *testing.T) {
 		"-p 1 --share 95%":                        "cover-all",
 		"-p 1 --model cover-all --radius 5":       "leave out -p",
 		"--model cover-all --radius 5 --share 95": "like 95%",
-		"-p 1 --model center --max-distance 5":    "median and fixed-cost",
-		"-p 1 --model center --capacity 50":       "median and cover",
+		"-p 1 --model center --max-distance 5":    "equity and fixed-cost",
+		"--model dispersion -p 2 --capacity 5":    "not dispersion",
 		"-p 1 --load 3":                           "--capacity",
 	} {
 		wantExit(t, with(args, flags), 2, words)

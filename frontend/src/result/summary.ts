@@ -77,8 +77,15 @@ export function demandBehind(
 }
 
 /** How one plan's trips and coverage differ from another's. */
-export function difference(from: Figures & Pick<Summary, "weight">, to: Figures, layer: Described): string {
+export function difference(
+  from: Figures & Pick<Summary, "weight"> & Pick<Request, "model">,
+  to: Figures & Pick<Request, "model" | "share">,
+  layer: Described,
+): string {
   const words = text.result.change;
+  const people = (size: number) => format.amount(size, format.countedBy(from.weight, layer));
+  const isMarket = from.model === "market" && to.model === "market" && !to.share;
+  if (isMarket) return words.won(format.signed(to.objective - from.objective, people));
   const trip = to.mean_distance - from.mean_distance;
   const covered = (to.coverage?.demand ?? 0) - (from.coverage?.demand ?? 0);
   const cost =
@@ -90,10 +97,7 @@ export function difference(from: Figures & Pick<Summary, "weight">, to: Figures,
         (size) => `${format.distance(size, layer)} (${format.percent(size / (from.mean_distance || size))})`,
       ),
     ),
-    to.coverage &&
-      words.covered(
-        format.signed(covered, (size) => format.amount(size, format.countedBy(from.weight, layer))),
-      ),
+    to.coverage && words.covered(format.signed(covered, people)),
     cost !== 0 && words.cost(format.signed(cost, format.compact)),
   ]
     .filter(Boolean)

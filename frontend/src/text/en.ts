@@ -211,6 +211,7 @@ export const en = {
     coverage: (amount: string, share: string, radius: string) =>
       `**${amount}** (${share}) ${be(amount)} within ${radius} of a site.`,
     change: {
+      won: (change: string) => `won ${change}`,
       trip: (change: string) => `average trip ${change}`,
       covered: (change: string) => `within reach ${change}`,
       cost: (change: string) => `total cost ${change}`,

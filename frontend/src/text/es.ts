@@ -209,6 +209,7 @@ export const es: Words = {
     coverage: (amount, share, radius) =>
       `**${amount}** (${share}) ${be(amount)} a ${radius} o menos de un sitio.`,
     change: {
+      won: (change) => `captación ${change}`,
       trip: (change) => `viaje medio ${change}`,
       covered: (change) => `al alcance ${change}`,
       cost: (change) => `costo total ${change}`,

@@ -216,6 +216,7 @@ export const ptBR: Words = {
     coverage: (amount, share, radius) =>
       `**${amount}** (${share}) ${be(amount)} a até ${radius} de um local.`,
     change: {
+      won: (change) => `conquista ${change}`,
       trip: (change) => `trajeto médio ${change}`,
       covered: (change) => `ao alcance ${change}`,
       cost: (change) => `custo total ${change}`,

@@ -55,7 +55,7 @@ func (f *formulation) finish(servesAll bool) *formulation {
 	load := 0.0
 	switch {
 	case p.Form == model.Capture && f.point != nil:
-		f.Service = f.huff()
+		f.Service, f.Saturates = f.huff(), true
 	case p.Form == model.DoubleCovering:
 		f.Service = &service.Twice{Nearest: service.Nearest{Terms: f.terms}}
 	case p.Capacities != nil && f.point != nil:

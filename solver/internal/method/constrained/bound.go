@@ -170,7 +170,7 @@ func (a *ascent) step(steps int) {
 		v.Resume()
 	}
 	before := v.Best
-	for ; steps > 0 && v.Best < a.run.Cutoff() && !a.run.Stopped(); steps-- {
+	for ; steps > 0 && !a.hasOvershot() && !a.run.Stopped(); steps-- {
 		a.run.Iterations++
 		if !v.Step(a.target(v.Best)) {
 			v.Restart()
@@ -184,6 +184,13 @@ func (a *ascent) step(steps int) {
 	for k, j := range sites {
 		a.share[j] = v.Share[k]
 	}
+}
+
+// hasOvershot reports whether the core's value is far enough past the cutoff for a pricing to confirm it.
+func (a *ascent) hasOvershot() bool {
+	const margin = 0.1
+	cutoff := a.run.Cutoff()
+	return a.volume.Best >= cutoff+margin*min(a.run.Best.Cost-cutoff, a.costUnit())
 }
 
 // target is what the steps aim at: the best solution, or a little past a cutoff that is far below it.

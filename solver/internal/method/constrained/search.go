@@ -235,7 +235,8 @@ func (a *ascent) ascend(e effort) bool {
 	// Rounding takes one part in so many of the work.
 	const roundingPart = 3
 	var history []float64
-	for a.price(a.volume.Lambda) {
+	for began := a.run.Spent(); a.price(a.volume.Lambda); began = a.run.Spent() {
+		pricingWork := a.run.Spent() - began
 		a.prove(a.node)
 		history = append(history, a.value)
 		rounds := len(history) - 1
@@ -257,8 +258,13 @@ func (a *ascent) ascend(e effort) bool {
 		if a.done() || rounds >= e.mostRounds || rounds >= e.window && a.stalled(history[rounds-e.window], e) {
 			return true
 		}
-		if len(a.lambda) > 0 {
+		// Where pricing every site is dear, more steps go between two pricings.
+		enough := a.run.Spent() + pricingWork
+		for stretch := 0; len(a.lambda) > 0 && (stretch == 0 || stretch < rounds+2 && a.run.Spent() < enough); stretch++ {
 			a.step(e.steps)
+			if a.hasOvershot() || a.run.Stopped() {
+				break
+			}
 		}
 	}
 	return false

@@ -32,7 +32,7 @@ const unrivalled = 1e30
 
 // Pairs implements Service. An entry is a relative pull.
 func (h *Huff) Pairs(_ []float64, sites []int32) *matrix.Sparse {
-	const pairWork = 4
+	const pairWork = 2
 	pairs := h.Terms.Pairs(h.Farthest, sites)
 	overColumns(h.Run, pairs, pairWork, func(from, to int) {
 		for k := from; k < to; k++ {
@@ -116,11 +116,11 @@ func (h *Huff) Serve(sites []int32, _ float64, _ int64) Plan {
 
 // Multipliers implements Service. They are the tangents at the sites' own pull.
 func (h *Huff) Multipliers(sites []int32) (lambda, scale []float64) {
-	const leastScale = 0.05
+	const leastScale = 0.02
 	for i, pull := range h.pullOf(sites) {
 		won := pull / (1 + pull)
 		lambda = append(lambda, h.Weight[i]*(1-won*won))
-		scale = append(scale, h.Weight[i]*max(leastScale, won*(1-won)))
+		scale = append(scale, h.Weight[i]*max(leastScale, won*won*(1-won)))
 	}
 	return lambda, scale
 }
