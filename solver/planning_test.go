@@ -79,7 +79,7 @@ func randomPlanning(seed uint64) planningCase {
 	if takes(solver.InputDecay, 1) {
 		poseAttendance(&c.Problem, length/2, random)
 	}
-	if takes(solver.InputMaxDistance, 4) && !(hasCapacities && c.Model == solver.Cover) {
+	if takes(solver.InputMaxDistance, 4) && (!hasCapacities || c.Model != solver.Cover) {
 		c.MaxDistance = math.Ceil(length * (0.8 + random.Float64()))
 	}
 	if takes(solver.InputShare, 3) {

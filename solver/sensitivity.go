@@ -17,7 +17,7 @@ type Relocation struct {
 // Relocations lists the moves that lose at most mostLoss and keep to every constraint, by site and then by
 // candidate. Each site's own place is among them, unless it is pinned. With capacities a site takes its points
 // along, so a new allocation could lose less. Of the result it reads Sites, Allocation and Distance.
-// Like BuildOrder, it takes the problem AsSolved. It refuses split points, and Center with capacities.
+// Like BuildOrder, it takes the problem AsSolved. It refuses split points, and capacities under Center and CoverAll.
 func Relocations(ctx context.Context, p Problem, r *Result, mostLoss float64) ([]Relocation, error) {
 	instance, err := p.validate()
 	if err != nil {

@@ -104,7 +104,7 @@ func TestRelocationsEqualAPlainRecomputation(t *testing.T) {
 	moves := 0
 	for seed := range uint64(200) {
 		p, result := solvedTown(t, seed)
-		if result == nil {
+		if result == nil || p.Model == solver.CoverAll && p.Capacities != nil {
 			continue
 		}
 		got, err := solver.Relocations(t.Context(), p, result, mostLoss)

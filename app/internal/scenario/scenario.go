@@ -129,8 +129,12 @@ func (s *Scenario) PartsOf(block int) iter.Seq[Part] {
 		k, isSplit := slices.BinarySearchFunc(s.Parts, block, func(p Part, block int) int { return p.Block - block })
 		if !isSplit {
 			yield(Part{block, s.Allocation[block], 1, s.Distance[block]})
+			return
 		}
-		for ; isSplit && k < len(s.Parts) && s.Parts[k].Block == block && yield(s.Parts[k]); k++ {
+		for _, part := range s.Parts[k:] {
+			if part.Block != block || !yield(part) {
+				return
+			}
 		}
 	}
 }

@@ -69,7 +69,8 @@ type Alternative struct {
 
 // HasZones reports whether there are new sites whose moves can be priced without solving again.
 func (s *Scenario) HasZones() bool {
-	return s.P > 0 && !s.Request.Split && (s.Model != solver.Center || !s.Request.Capacitated())
+	bisects := s.Model == solver.Center || s.Model == solver.CoverAll
+	return s.P > 0 && !s.Request.Split && (!bisects || !s.Request.Capacitated())
 }
 
 // Zones lists, by facility, the alternatives that keep to the constraints and lose little.

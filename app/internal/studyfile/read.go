@@ -227,7 +227,8 @@ func (s *Study) checkSaved(saved savedScenario) error {
 	if _, err := s.Network(saved.Request); err != nil {
 		return err
 	}
-	named := []dataset.Place{{Layer: saved.Request.Candidates}, {Layer: saved.Request.Existing}, {Layer: saved.Request.Competitors}}
+	r := saved.Request
+	named := []dataset.Place{{Layer: r.Candidates}, {Layer: r.Existing}, {Layer: r.Competitors}}
 	for _, site := range result.ClosedSites {
 		named = append(named, site.Place)
 	}

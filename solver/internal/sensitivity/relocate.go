@@ -34,7 +34,7 @@ const rounding = 1e-11
 // Relocations lists, by site and then by candidate, the moves of one site that lose at most a share of the objective.
 func Relocations(ctx context.Context, p *model.Instance, solution *Solution, mostLoss float64) ([]Relocation, error) {
 	switch {
-	case p.Split || p.Capacities != nil && p.Form == model.Minimax:
+	case p.Split || p.Capacities != nil && (p.Form == model.Minimax || p.Form == model.SetCovering):
 		return nil, message.New("solver.no-relocations")
 	case !p.ByNearest():
 		return newJoint(p).relocations(ctx, solution.Sites, mostLoss), ctx.Err()

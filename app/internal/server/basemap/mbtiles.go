@@ -9,11 +9,8 @@ import (
 	"time"
 
 	"github.com/paulmach/orb/maptile"
-
-	_ "modernc.org/sqlite"
+	_ "modernc.org/sqlite" // registers the driver
 )
-
-// the driver
 
 // mbtiles is a file of the MBTiles 1.3 specification.
 type mbtiles struct{ *sql.DB }
