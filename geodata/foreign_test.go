@@ -3,8 +3,12 @@ package geodata
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"github.com/mediana-gis/mediana/internal/fixture"
 )
@@ -66,10 +70,9 @@ func TestCurvesOfStraightPartsAreRead(t *testing.T) {
 }
 
 func TestOtherFormatsAreNamed(t *testing.T) {
+	t.Setenv("PATH", "")
 	for want, file := range map[string]File{
-		"GeoParquet": text("a.parquet", ""), "FlatGeobuf": text("a.bin", "fgb\x03fgb\x00"), "a.mif": text("a.mid", "1"),
-		"Esri JSON": text("a.geojson",
-			`{"features":[{"attributes":{},"geometry":{"rings":[]}}]}`),
+		"install QGIS": text("a.tab", ""), "FlatGeobuf": text("a.bin", "fgb\x03fgb\x00"), "a.mif": text("a.mid", "1"),
 		"/vsizip/a.zip/d/b.gdb":           zipped(t, "a.zip", text("read me.txt", "Hello"), text("d/b.gdb/gdb", "")),
 		`a_b__converted.gpkg 'a$(b).gml'`: text("a$(b).gml", ""),
 	} {
@@ -79,27 +82,60 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 
 func TestTheSuggestedConversionsWork(t *testing.T) {
 	t.Chdir(t.TempDir())
-	source := saved(t, text("in.geojson",
-		`{"type":"Feature","properties":{"pop":7},"geometry":{"type":"Point","coordinates":[3,4]}}`))
-	for _, c := range [][3]string{
-		{"my town.gdb", "OpenFileGDB", "File Geodatabase"}, {"a.tab", "MapInfo File", "MapInfo"},
-		{"a.db", "SQLite", "SpatiaLite"}, {"a.xml", "GML", "GML"}, {"a.fgb", "FlatGeobuf", "FlatGeobuf"},
-	} {
-		fixture.Run(t, "ogr2ogr", "-f", c[1], c[0], source)
-		if pop := converted(t, c[0], c[2]).Field("pop"); pop == nil || pop.Text(0) != "7" {
-			t.Errorf("%s lost its field", c[0])
-		}
-	}
-	gml, _ := os.ReadFile("a.xml")
-	for format, file := range map[string]File{
-		"GML": zipped(t, "b.zip", File{"in/b.gml", gml}),
-		"Esri JSON": text("b.json", `{"geometryType":"esriGeometryPoint","fields":[{"name":"pop",`+
-			`"type":"esriFieldTypeInteger"}],"features":[{"attributes":{"pop":7},"geometry":{"x":3,"y":4}}]}`),
-		"TopoJSON": text("c.json", `{"type":"Topology","arcs":[],"objects":{"o":{"type":"GeometryCollection",`+
-			`"geometries":[{"type":"Point","coordinates":[3,4],"properties":{"pop":7}}]}}}`),
-	} {
-		wantDump(t, converted(t, saved(t, file), format), "POINT(3 4)|7", "pop")
-	}
+	fixture.Run(t, "ogr2ogr", "a.dxf", saved(t, text("in.geojson", `{"type":"Point","coordinates":[3,4]}`)))
+	wantDump(t, converted(t, "a.dxf", "CAD"), "POINT(3 4)")
 	grid := text("a.asc", "ncols 3\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\nNODATA_value 255\n7 255 0\n")
 	wantDump(t, converted(t, saved(t, grid), "raster"), "POLYGON((0 0,2 0,2 2,0 2,0 0))|7", "population")
+}
+
+func TestGDALOpensTheOtherFormats(t *testing.T) {
+	t.Chdir(t.TempDir())
+	source := saved(t, text("in.geojson",
+		`{"type":"Feature","properties":{"pop":7},"geometry":{"type":"Point","coordinates":[3,4]}}`))
+	var excerpts []File
+	check := func(layer *Layer, err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		at, _ := layer.Centroid(0)
+		if planar.Distance(at, orb.Point{3, 4}) > 1e-5 || layer.Field("pop").Text(0) != "7" {
+			t.Errorf("%s gives %s", layer.Name, dump(layer, "pop"))
+		}
+		wantWarning(t, layer, "converted with GDAL")
+		file, _, _ := layer.Excerpt()
+		excerpts = append(excerpts, file)
+	}
+	for _, made := range [][]string{
+		{"OpenFileGDB", "my town.gdb"}, {"MapInfo File", "./-a $(b).tab"}, {"MapInfo File", "a.mif"},
+		{"SQLite", "a.db", "-dsco", "SPATIALITE=YES"}, {"GML", "a.xml"}, {"FlatGeobuf", "a.fgb"},
+	} {
+		fixture.Run(t, "ogr2ogr", slices.Concat([]string{"-f"}, made, []string{source})...)
+		check(Open(made[1], Options{}))
+	}
+	gml, _ := os.ReadFile("a.xml")
+	two := zipped(t, "b.zip", File{"in/b.gml", gml}, text("c.json", `{"type":"Topology","arcs":[],"objects":{"o":`+
+		`{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[3,4],"properties":{"pop":7}}]}}}`))
+	wantRefusal(t, "several layers: in/b.gml, c.json", Options{}, two)
+	check(OpenFiles([]File{two}, Options{Layer: "in/b.gml"}))
+	check(OpenFiles([]File{two}, Options{Layer: "c.json"}))
+
+	// GDAL goes by content, so with all its drivers it would follow this to the file that it names.
+	absolute, _ := filepath.Abs(source)
+	link := `<OGRVRTDataSource><OGRVRTLayer name="in"><SrcDataSource>` + absolute +
+		`</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>`
+	wantRefusal(t, "could not convert", Options{}, text("link.gml", link))
+	wantRefusal(t, "from other files", Options{}, text("view.tab", "!Table\nOpen Table \"a\" Hide\nCreate View v"))
+	table := saved(t, text("census.csv", "id\tpop\n1\t7\n"))
+	fixture.Run(t, "ogrinfo", "a.db", "-sql", "CREATE VIRTUAL TABLE v USING VirtualText('"+table+"', 'UTF-8')")
+	if _, err := Open("a.db", Options{}); err == nil || !strings.Contains(err.Error(), "from other files") {
+		t.Errorf("got %v", err)
+	}
+
+	t.Setenv("PATH", "")
+	for _, file := range excerpts {
+		if pop := mustOpen(t, Options{}, file).Field("pop"); pop.Text(0) != "7" {
+			t.Errorf("%s lost its field", file.Name)
+		}
+	}
 }

@@ -24,7 +24,10 @@ const (
 	// GeoTIFF is a raster of people per cell.
 	GeoTIFF Format = "geotiff"
 	// OSM is an OpenStreetMap extract, as PBF or XML. Its layers are tags, such as "amenity=school".
-	OSM Format = "osm"
+	OSM        Format = "osm"
+	GeoParquet Format = "parquet"
+	// EsriJSON is a feature set of the ArcGIS REST API.
+	EsriJSON Format = "esrijson"
 	// TSP is a TSPLIB list of planar points.
 	TSP Format = "tsp"
 	// Pmed is an OR-Library p-median graph. Its name does not give it away.
@@ -130,6 +133,11 @@ var formats = []*format{
 		extensions: []string{".pbf", ".osm"}, holdsLayers: true,
 		read: reader.OSM,
 	},
+	{
+		name: GeoParquet, label: message.Text("GeoParquet"),
+		extensions: []string{".parquet", ".geoparquet"}, read: reader.GeoParquet,
+	},
+	{name: EsriJSON, label: message.Text("Esri JSON"), extensions: []string{".esrijson"}, read: reader.GeoJSON},
 	{name: TSP, extensions: []string{".tsp"}, read: reader.TSP},
 	{name: Pmed, read: reader.Pmed},
 	{name: UFLP, read: reader.UFLP},

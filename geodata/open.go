@@ -44,10 +44,10 @@ type File struct {
 }
 
 // Open reads the layer at a path: a file in any Format, any part of a shapefile,
-// or a zip. Every error is an *InputError.
+// or a zip. Some other formats are converted by GDAL, if it is installed. Every error is an *InputError.
 func Open(path string, options Options) (*Layer, error) {
-	var together []string
 	named := input.File{Name: path}
+	together := input.ConvertedWith(named)
 	if f := cmp.Or(formatOf(named), formatBeside(named)); f != nil && f.companions != nil {
 		together = slices.Concat(f.extensions, f.companions)
 	}
@@ -55,7 +55,7 @@ func Open(path string, options Options) (*Layer, error) {
 	if err != nil {
 		return nil, inputError(err)
 	}
-	layer, err := open(files, options)
+	layer, err := openAny(files, options)
 	if err != nil {
 		return nil, inputError(err)
 	}
@@ -72,18 +72,22 @@ func (l *Layer) noteUnsavedEdits(path string) {
 }
 
 // OpenFiles is Open for files in memory: one file, or a shapefile's parts in
-// any order. It never touches the disk, whatever the names say. The layer keeps
+// any order. The names never reach the disk. The layer keeps
 // the data, which must not change afterwards.
 func OpenFiles(files []File, options Options) (*Layer, error) {
-	held := make([]input.File, len(files))
-	for k, file := range files {
-		held[k] = input.New(file.Name, int64(len(file.Data)), func() ([]byte, error) { return file.Data, nil })
-	}
-	layer, err := open(held, options)
+	layer, err := openAny(inMemory(files), options)
 	if err != nil {
 		return nil, inputError(err)
 	}
 	return layer, nil
+}
+
+func inMemory(files []File) []input.File {
+	held := make([]input.File, len(files))
+	for k, file := range files {
+		held[k] = input.New(file.Name, int64(len(file.Data)), func() ([]byte, error) { return file.Data, nil })
+	}
+	return held
 }
 
 var decimalMarks = map[string]numeral.Mark{"": numeral.Unknown, "point": numeral.Point, "comma": numeral.Comma}
@@ -171,6 +175,9 @@ func open(given []input.File, options Options) (*Layer, error) {
 
 // finished makes the layer, and cuts it to the boundary.
 func finished(read *reader.Layer, format Format, options Options) (*Layer, error) {
+	if read.IsEsriJSON {
+		format = EsriJSON
+	}
 	l := newLayer(read, format)
 	if cut, name := read.Cut, read.Name; cut != nil {
 		l.excerpt = func() (File, Options) { return File{name, cut()}, Options{Format: GeoTIFF, CRS: options.CRS} }

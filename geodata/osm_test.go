@@ -81,10 +81,13 @@ func TestASchoolAndItsGroundsAreOneSite(t *testing.T) {
 func TestAnExtractListsItsKinds(t *testing.T) {
 	_, err := OpenFiles([]File{schools()}, Options{})
 	kinds, listed := errors.AsType[*SeveralKindsError](err)
-	if !listed || fmt.Sprint(kinds.Tags, kinds.Sizes) != "[amenity=school amenity=clinic amenity=kindergarten] [6 1 1]" {
+	const wantKinds = "[amenity=school amenity=clinic amenity=kindergarten] [6 1 1]"
+	if !listed || fmt.Sprint(kinds.Tags, kinds.Sizes) != wantKinds {
 		t.Errorf("got %v", err)
 	}
-	for query, want := range map[string]int{"amenity=clinic,kindergarten": 2, "building": 1, "building=*,name=Alone": 2} {
+	for query, want := range map[string]int{
+		"amenity=clinic,kindergarten": 2, "building": 1, "building=*,name=Alone": 2,
+	} {
 		if got := len(mustOpen(t, Options{Layer: query}, schools()).Features); got != want {
 			t.Errorf("%s gives %d sites, want %d", query, got, want)
 		}

@@ -1,4 +1,4 @@
-// Package geojson reads and writes GeoJSON. Unlike a decoder into maps, it keeps
+// Package geojson reads and writes GeoJSON, and reads Esri JSON. Unlike a decoder into maps, it keeps
 // the order of properties and the digits of numbers.
 package geojson
 
@@ -18,6 +18,8 @@ type Collection struct {
 	// CRS is the legacy "crs" member's name, or "". NullCRS is set by "crs": null.
 	CRS     string
 	NullCRS bool
+	// Esri is set for Esri JSON, and Partial where a server says that it has more features than it sent.
+	Esri, Partial bool
 
 	columnNamed map[string]*Column
 	ids         Column
@@ -52,6 +54,9 @@ func Read(text string) (*Collection, error) {
 type object struct {
 	kind                                                             string
 	crs, features, id, properties, geometry, coordinates, geometries gjson.Result
+	// These are Esri's.
+	attributes, spatialReference gjson.Result
+	exceededLimit                bool
 }
 
 func members(value gjson.Result) (o object) {
@@ -73,6 +78,12 @@ func members(value gjson.Result) (o object) {
 			o.coordinates = member
 		case "geometries":
 			o.geometries = member
+		case "attributes":
+			o.attributes = member
+		case "spatialReference":
+			o.spatialReference = member
+		case "exceededTransferLimit":
+			o.exceededLimit = member.Bool()
 		}
 		return true
 	})
@@ -83,6 +94,12 @@ func (c *Collection) readDocument(o object) (err error) {
 	if err := c.readCRS(o.crs); err != nil {
 		return err
 	}
+	if o.kind == "" {
+		if err := c.readEsriSystem(o.spatialReference); err != nil {
+			return err
+		}
+	}
+	c.Partial = c.Partial || o.exceededLimit
 	switch {
 	case o.features.IsArray():
 		o.features.ForEach(func(_, feature gjson.Result) bool {
@@ -113,6 +130,10 @@ func (c *Collection) readCRS(member gjson.Result) error {
 	case name == "":
 		name = member.Raw
 	}
+	return c.setCRS(name)
+}
+
+func (c *Collection) setCRS(name string) error {
 	if c.CRS != "" && c.CRS != name {
 		return message.New("format.two-systems", "first", c.CRS, "second", name)
 	}
@@ -130,8 +151,14 @@ func (c *Collection) readFeature(o object) error {
 		shape = members(o.geometry)
 	}
 	var geometry orb.Geometry
+	isEsri := o.kind == "" && shape.kind == "" && (o.attributes.IsObject() || o.geometry.IsObject())
+	if isEsri {
+		c.Esri, o.properties = true, o.attributes
+	}
 	err := c.readProperties(row, o)
-	if err == nil && (o.geometry.Type != gjson.Null || o.kind != "Feature" && !o.geometry.Exists()) {
+	if err == nil && isEsri {
+		geometry, err = c.esriGeometry(o.geometry)
+	} else if err == nil && (o.geometry.Type != gjson.Null || o.kind != "Feature" && !o.geometry.Exists()) {
 		geometry, err = c.geometry(shape, 0)
 	}
 	if err != nil {

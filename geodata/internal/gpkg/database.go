@@ -53,3 +53,26 @@ type System struct {
 	Code int
 	WKT  string
 }
+
+// VirtualTables returns the statements that declare the virtual tables of any SQLite file.
+func VirtualTables(file []byte) (statements []string, err error) {
+	d, err := Open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer d.Close()
+	const query = `SELECT sql FROM sqlite_master WHERE sql LIKE '%virtual%using%'`
+	rows, err := d.conn.QueryContext(context.Background(), query)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = rows.Close() }()
+	for rows.Next() {
+		var statement string
+		if err := rows.Scan(&statement); err != nil {
+			return nil, err
+		}
+		statements = append(statements, statement)
+	}
+	return statements, rows.Err()
+}

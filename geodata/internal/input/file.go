@@ -84,15 +84,19 @@ func (p File) Stem() string { return strings.TrimSuffix(p.Name, path.Ext(p.Name)
 
 // OnDisk returns a file and, if it has one of a set of extensions, those named like it that have the others.
 func OnDisk(file string, set []string) (files []File, paths []string, err error) {
+	if folder := geodatabaseOf(file); folder != "" {
+		return inFolder(folder)
+	}
+	return onDisk(file, set)
+}
+
+func onDisk(file string, set []string) (files []File, paths []string, err error) {
 	add := func(file string) error {
 		info, err := os.Stat(file)
 		if err != nil {
 			return unreadable(file, err)
 		}
 		if !info.Mode().IsRegular() {
-			if err := foreignName(File{Name: filepath.Base(file)}); err != nil {
-				return err
-			}
 			return message.New("layer.not-a-file").In(file)
 		}
 		absolute, err := filepath.Abs(file)

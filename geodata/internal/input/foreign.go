@@ -17,6 +17,8 @@ type foreignFormat struct {
 	// signature, if set, matches the start of such a file under any name.
 	signature *regexp.Regexp
 	advice    advice
+	// driver is set if GDAL may read it for us.
+	driver string
 }
 
 // advice says what to do instead. Its command has {in} for the file, and {out} for a new name without its extension.
@@ -33,47 +35,42 @@ var (
 
 // foreignFormats goes from layers to what may only lie beside one, since the first that is found is named.
 var foreignFormats = []foreignFormat{
-	{message.New("foreign.file-geodatabase"), ".gdb", nil, withGDAL},
-	{message.New("foreign.personal-geodatabase"), ".mdb", nil, advice{code: "foreign.export-geopackage"}},
-	{message.New("foreign.mapinfo"), ".tab .mif", nil, withGDAL},
+	{message.New("foreign.file-geodatabase"), ".gdb", nil, withGDAL, "OpenFileGDB"},
+	{message.New("foreign.personal-geodatabase"), ".mdb", nil, advice{code: "foreign.export-geopackage"}, ""},
+	{message.New("foreign.mapinfo"), ".tab .mif", nil, withGDAL, "MapInfo File"},
 	{
 		message.New("foreign.spatialite"), ".sqlite .sqlite3 .spatialite",
-		regexp.MustCompile(`(?s)^SQLite format 3\x00.*CREATE TABLE ['"]?geometry_columns`), withGDAL,
+		regexp.MustCompile(`(?s)^SQLite format 3\x00.*CREATE TABLE ['"]?geometry_columns`), withGDAL, "SQLite",
 	},
 	{
 		message.Text("TopoJSON"), ".topojson",
-		regexp.MustCompile(`(?s)^\W*\{.*("type"\s*:\s*"Topology"|"arcs"\s*:\s*\[)`), withGDAL,
-	},
-	{
-		message.Text("Esri JSON"), ".esrijson",
-		regexp.MustCompile(`(?s)^\W*\{.*("esriGeometry\w+"|"geometry"\s*:\s*\{\s*"(x|rings|paths)")`), withGDAL,
+		regexp.MustCompile(`(?s)^\W*\{.*("type"\s*:\s*"Topology"|"arcs"\s*:\s*\[)`), withGDAL, "TopoJSON",
 	},
 	{
 		message.Text("GML"), ".gml",
-		regexp.MustCompile(`(?s)^\W*<.*(featureMember|FeatureCollection).*<gml:`), withGDAL,
+		regexp.MustCompile(`(?s)^\W*<.*(featureMember|FeatureCollection).*<gml:`), withGDAL, "GML",
 	},
 	{
 		message.Text("FlatGeobuf"), ".fgb",
-		regexp.MustCompile(`^fgb.fgb`), withGDAL,
-	},
-	{
-		message.Text("GeoParquet"), ".parquet .geoparquet",
-		regexp.MustCompile(`^PAR1\x15`), withNewGDAL,
+		regexp.MustCompile(`^fgb.fgb`), withGDAL, "FlatGeobuf",
 	},
 	{
 		message.Text("GeoArrow"), ".arrow .feather",
-		regexp.MustCompile(`^ARROW1\x00`), withNewGDAL,
+		regexp.MustCompile(`^ARROW1\x00`), withNewGDAL, "",
 	},
-	{message.Text("GPX"), ".gpx", nil, withGDAL},
-	{message.New("foreign.cad"), ".dxf .dgn", nil, withGDAL},
-	{message.New("foreign.autocad"), ".dwg", nil, advice{code: "foreign.save-dxf"}},
-	{message.New("foreign.arcinfo"), ".e00", nil, withGDAL},
-	{message.New("foreign.tiles"), ".mbtiles .pmtiles .mvt", nil, advice{code: "foreign.open-source"}},
-	{message.New("foreign.raster"), ".asc .img .bil", nil, asGeoTIFF},
-	{message.New("foreign.spreadsheet"), ".xls .xlsb .ods", nil, advice{code: "foreign.save-xlsx"}},
-	{message.New("foreign.project"), ".qgz .qgs .aprx .mxd .lyr .lyrx", nil, advice{code: "foreign.open-layer"}},
-	{message.New("foreign.archive"), ".7z .rar .tar .gz .tgz .bz2 .xz", nil, advice{code: "foreign.unpack"}},
+	{message.Text("GPX"), ".gpx", nil, withGDAL, "GPX"},
+	{message.New("foreign.cad"), ".dxf .dgn", nil, withGDAL, ""},
+	{message.New("foreign.autocad"), ".dwg", nil, advice{code: "foreign.save-dxf"}, ""},
+	{message.New("foreign.arcinfo"), ".e00", nil, withGDAL, ""},
+	{message.New("foreign.tiles"), ".mbtiles .pmtiles .mvt", nil, advice{code: "foreign.open-source"}, ""},
+	{message.New("foreign.raster"), ".asc .img .bil", nil, asGeoTIFF, ""},
+	{message.New("foreign.spreadsheet"), ".xls .xlsb .ods", nil, advice{code: "foreign.save-xlsx"}, ""},
+	{message.New("foreign.project"), ".qgz .qgs .aprx .mxd .lyr .lyrx", nil, advice{code: "foreign.open-layer"}, ""},
+	{message.New("foreign.archive"), ".7z .rar .tar .gz .tgz .bz2 .xz", nil, advice{code: "foreign.unpack"}, ""},
 }
+
+// ForeignCode is the code of the refusal of a format that is known by name.
+const ForeignCode message.Code = "foreign.refused"
 
 // ForeignAmong names the first foreign format among some files, or returns nil.
 func ForeignAmong(files []File) error {
@@ -87,16 +84,6 @@ func ForeignAmong(files []File) error {
 	for _, p := range files {
 		if err := ForeignContent(p); err != nil {
 			return err
-		}
-	}
-	return nil
-}
-
-// foreignName goes by the name alone, which is all that a folder has.
-func foreignName(p File) error {
-	for _, format := range foreignFormats {
-		if whole, named := format.named(p); named {
-			return format.refusal(whole)
 		}
 	}
 	return nil
@@ -132,7 +119,10 @@ func (f foreignFormat) named(p File) (whole File, found bool) {
 
 func (f foreignFormat) refusal(p File) error {
 	advice := message.New(f.advice.code, "command", p.Conversion(f.advice.command))
-	return message.New("foreign.refused", "format", f.name, "advice", advice).In(p.Base())
+	if f.driver != "" {
+		advice = message.New("foreign.install-gdal", "advice", advice)
+	}
+	return message.New(ForeignCode, "format", f.name, "advice", advice).In(p.Base())
 }
 
 var (

@@ -28,6 +28,8 @@ const (
 	RasterSide         = 2_000_000
 	RasterCells  int64 = 4_000_000_000
 	RasterBlocks       = 2_000_000
+	// ConversionMinutes bounds a run of GDAL.
+	ConversionMinutes = 10
 	// NetworkNodes bounds a benchmark graph, whose distances fill a square table.
 	NetworkNodes = 10_000
 )

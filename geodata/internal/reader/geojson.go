@@ -18,7 +18,7 @@ var propertyTypes = map[geojson.Kind]attribute.Type{
 	geojson.String:   attribute.Text,
 }
 
-// GeoJSON reads GeoJSON, or an answer of OSRM's as a table.
+// GeoJSON reads GeoJSON or Esri JSON, or an answer of OSRM's as a table.
 func GeoJSON(layer *Layer, from Source) error {
 	text, err := layer.readText(from)
 	if err != nil {
@@ -31,7 +31,10 @@ func GeoJSON(layer *Layer, from Source) error {
 	if err != nil {
 		return damaged(from.Main, err)
 	}
-	layer.Geometries = collection.Geometries
+	layer.Geometries, layer.IsEsriJSON = collection.Geometries, collection.Esri
+	if collection.Partial {
+		layer.warn("layer.partial-answer", "count", len(collection.Geometries))
+	}
 	for _, column := range collection.Columns {
 		layer.Fields = append(layer.Fields, attribute.NewField(column.Name, propertyTypes[column.Kind()], column.Cell))
 	}
@@ -39,7 +42,7 @@ func GeoJSON(layer *Layer, from Source) error {
 	case !from.OwnCRS:
 	case collection.CRS != "":
 		return layer.declareCRS(layer.Name, collection.CRS)
-	case !collection.NullCRS && layer.fitsLonLat():
+	case !collection.NullCRS && !collection.Esri && layer.fitsLonLat():
 		layer.CRS = crs.WGS84()
 	default:
 		layer.guessCRS(message.New("crs.unnamed"))

@@ -30,6 +30,8 @@ type Layer struct {
 	Network    *Network
 	OSRM       *costtable.OSRM
 	Messages   []*message.Message
+	// IsEsriJSON is set by content, since such files are mostly named .json.
+	IsEsriJSON bool
 	// Cut, if set, writes the part of a raster that was read as a file of its own.
 	Cut func() []byte
 

@@ -19,9 +19,9 @@ type ring struct {
 	polygon int
 }
 
-// polygons sorts rings into outer ones and their holes. The format winds outer
+// Polygons sorts rings into outer ones and their holes. The format winds outer
 // rings clockwise, but not every writer obeys, so a hole must also lie in one.
-func polygons(parts [][]orb.Point) orb.Geometry {
+func Polygons(parts [][]orb.Point) orb.Geometry {
 	switch len(parts) {
 	case 0:
 		return nil

@@ -57,7 +57,7 @@ func (r *shapeReader) shape(content []byte) (orb.Geometry, error) {
 		return lines(parts), err
 	case polygonShape, polygonShape + 10, polygonShape + 20:
 		parts, _, err := r.parts(body, false)
-		return polygons(parts), err
+		return Polygons(parts), err
 	case multiPatchShape:
 		parts, kinds, err := r.parts(body, true)
 		return patches(parts, kinds), err
