@@ -115,12 +115,19 @@ func (g Given) Source(name string, paths []string, options geodata.Options) (Sou
 		return Source{Files: g.Files, Options: options, Origin: name}, nil
 	}
 	source := Source{Options: options, Origin: paths[0]}
+	folder := ""
+	if entries, err := os.ReadDir(paths[0]); err == nil { // A File Geodatabase is a folder.
+		folder, paths = filepath.Base(paths[0])+"/", nil
+		for _, entry := range entries {
+			paths = append(paths, filepath.Join(source.Origin, entry.Name()))
+		}
+	}
 	for _, part := range paths {
 		data, err := os.ReadFile(part)
 		if err != nil {
 			return source, message.New("dataset.cannot-read", "cause", err).In(part)
 		}
-		source.Files = append(source.Files, geodata.File{Name: filepath.Base(part), Data: data})
+		source.Files = append(source.Files, geodata.File{Name: folder + filepath.Base(part), Data: data})
 	}
 	return source, nil
 }
