@@ -128,3 +128,12 @@ func (n *Network) pointAt(e *edge, offset float64) orb.Point {
 	}
 	return n.between(e.line[k-1], e.line[k], (offset-e.offsets[k-1])/(e.offsets[k]-e.offsets[k-1]))
 }
+
+// Lines yields the streets, from junction to junction. They must not be changed.
+func (n *Network) Lines(yield func(orb.LineString) bool) {
+	for k := range n.edges {
+		if !yield(n.edges[k].line) {
+			return
+		}
+	}
+}

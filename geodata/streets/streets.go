@@ -26,6 +26,7 @@ type Mode string
 const (
 	Walk  Mode = "walk"
 	Drive Mode = "drive"
+	Bike  Mode = "bike"
 )
 
 // Modes lists the ways to travel.

@@ -20,19 +20,24 @@ func (r Request) Flags(pathOf func(key string) string) (args []string, ok bool) 
 			continue
 		}
 		items := o.Items(&r)
-		value := strings.Join(items, ",")
-		if o.Kind == File {
-			value = pathOf(value)
+		values := []string{strings.Join(items, ",")}
+		if o.Kind == Files {
+			values = items
 		}
-		switch {
-		case o.Kind == Switch:
-			args = append(args, o.Key.Flag())
-		case value == "" || (o.Kind == List || o.Sweeps) && slices.ContainsFunc(items, splits):
-			return nil, false
-		case strings.HasPrefix(value, "-"):
-			args = append(args, o.Key.Flag()+"="+value)
-		default:
-			args = append(args, o.Key.Flag(), value)
+		for _, value := range values {
+			if o.Kind == File || o.Kind == Files {
+				value = pathOf(value)
+			}
+			switch {
+			case o.Kind == Switch:
+				args = append(args, o.Key.Flag())
+			case value == "" || (o.Kind == List || o.Sweeps) && slices.ContainsFunc(items, splits):
+				return nil, false
+			case strings.HasPrefix(value, "-"):
+				args = append(args, o.Key.Flag()+"="+value)
+			default:
+				args = append(args, o.Key.Flag(), value)
+			}
 		}
 	}
 	return args, true

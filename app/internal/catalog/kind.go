@@ -32,13 +32,29 @@ const (
 	List    Kind = "list"
 	// File is a path on the command line, and a key in a request.
 	File Kind = "file"
+	// Files is a File that may be repeated.
+	Files Kind = "files"
+	// Moment is a date and a time of day, in MomentLayout.
+	Moment Kind = "moment"
 	// Drawn is made on the map, and has no flag.
 	Drawn Kind = "drawn"
 )
 
 var placeholders = map[Kind]string{
 	Count: "N", Number: "NUMBER", Distance: "LENGTH", Share: "95%", Percentage: "0.1%", Duration: "60s",
-	Field: "FIELD", Amount: "N|FIELD", Choice: "NAME", File: "FILE",
+	Field: "FIELD", Amount: "N|FIELD", Choice: "NAME", File: "FILE", Files: "FILE", Moment: "YYYY-MM-DDThh:mm",
+}
+
+// MomentLayout is how a Moment is spelt.
+const MomentLayout = "2006-01-02T15:04"
+
+// ParseMoment also takes a space for the T, and seconds if they are zero.
+func ParseMoment(text string) (time.Time, error) {
+	text = strings.Replace(strings.TrimSpace(text), " ", "T", 1)
+	if moment, err := time.Parse(MomentLayout, strings.TrimSuffix(text, ":00")); err == nil {
+		return moment, nil
+	}
+	return time.Parse(MomentLayout, text)
 }
 
 // Usage returns what stands for the option's value in the help.
@@ -53,7 +69,7 @@ func (o Option) Usage() string {
 	return placeholders[o.Kind]
 }
 
-// SetList gives a List its items.
+// SetList gives a List or Files its items.
 func (o Option) SetList(r *Request, items []string) { r.field(o.Key).Set(reflect.ValueOf(items)) }
 
 // Set gives the option a value as the command line spells it. A Switch takes any text.
@@ -129,7 +145,7 @@ func (o Option) Items(r *Request) []string {
 	switch value := reflect.Indirect(r.field(o.Key)); {
 	case !r.Has(o.Key) || o.Kind == Switch || o.Kind == Drawn:
 		return nil
-	case o.Kind == List:
+	case o.Kind == List || o.Kind == Files:
 		return value.Interface().([]string)
 	case value.CanInt():
 		return []string{strconv.FormatInt(value.Int(), 10)}

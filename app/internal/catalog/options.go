@@ -8,6 +8,7 @@ import (
 
 var (
 	withStreets  = []AnyOf{{"streets"}}
+	withFeeds    = []AnyOf{{"gtfs"}}
 	withMatrix   = []AnyOf{{"matrix"}}
 	withRoutes   = []AnyOf{{"streets", "matrix"}}
 	withGroups   = []AnyOf{{"per"}}
@@ -77,7 +78,21 @@ var Options = []Option{
 
 	{Key: "streets", Group: Travel, Kind: File, Excludes: AnyOf{"matrix"}, Trips: true},
 	{Key: "matrix", Group: Travel, Kind: File, Excludes: AnyOf{"added"}},
-	{Key: "travel", Group: Travel, Kind: Choice, Choices: texts(streets.Modes()), Needs: withStreets, Trips: true},
+	{
+		Key: "travel", Group: Travel, Kind: Choice, Choices: texts(append(streets.Modes(), Transit)),
+		Needs: withStreets, Trips: true, OwnControl: true,
+	},
+	{Key: "gtfs", Group: Travel, Kind: Files, Needs: withStreets, Trips: true},
+	{Key: "depart", Group: Travel, Kind: Moment, Needs: withFeeds, Trips: true},
+	{
+		Key: "window", Group: Travel, Kind: Distance, Unit: "min", Placeholder: "60min", Positive: true,
+		Needs: withFeeds, Trips: true,
+	},
+	{
+		Key: "max_walk", Group: Travel, Kind: Distance, Unit: "min", Placeholder: "20min", Positive: true,
+		Needs: withFeeds, Trips: true,
+	},
+	{Key: "max_rides", Group: Travel, Kind: Count, Positive: true, Needs: withFeeds, Trips: true},
 	{Key: "snap", Group: Travel, Kind: Distance, Unit: "m", Needs: withStreets, Trips: true},
 	{Key: "minutes", Group: Travel, Kind: Switch, Needs: withRoutes, Trips: true, OwnControl: true},
 	{Key: "speed", Group: Travel, Kind: Number, Unit: "km/h", Needs: []AnyOf{{"streets"}, {"minutes"}}, Trips: true},

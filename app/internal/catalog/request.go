@@ -73,6 +73,12 @@ type Request struct {
 	Snap            Length       `json:"snap,omitempty"`
 	SkipIslands     bool         `json:"skip_islands,omitempty"`
 	SkipUnreachable bool         `json:"skip_unreachable,omitempty"`
+	// GTFS has the keys of feeds. The rest are as in transit.Travel, but that MaxWalk may be a distance.
+	GTFS     []string `json:"gtfs,omitempty"`
+	Depart   string   `json:"depart,omitempty"`
+	Window   Length   `json:"window,omitempty"`
+	MaxWalk  Length   `json:"max_walk,omitempty"`
+	MaxRides *int     `json:"max_rides,omitempty"`
 
 	// Candidates and Existing are keys of layers. Without Candidates, every block is one.
 	Candidates  string `json:"candidates,omitempty"`
@@ -120,6 +126,12 @@ func (r Request) Closes() int { return *cmp.Or(r.Close, new(0)) }
 
 // IsBaseline reports whether the request scores the existing facilities as they are.
 func (r Request) IsBaseline() bool { return r.P != nil && *r.P == 0 && r.Closes() == 0 }
+
+// Transit is the value of Travel that walks along the streets and rides what the GTFS feeds run.
+const Transit streets.Mode = "transit"
+
+// ByTransit reports whether trips may ride, which feeds imply.
+func (r Request) ByTransit() bool { return r.Travel == Transit || r.Travel == "" && len(r.GTFS) > 0 }
 
 // ZeroesBadWeights reports whether negative and non-numeric weights count as zero.
 func (r Request) ZeroesBadWeights() bool { return r.BadWeights == "zero" }

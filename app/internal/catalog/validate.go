@@ -19,6 +19,16 @@ func (r Request) Validate() error {
 			return mistake
 		}
 	}
+	return r.checkTransit()
+}
+
+func (r Request) checkTransit() error {
+	switch {
+	case r.ByTransit() && len(r.GTFS) == 0:
+		return message.New("transit.no-feed")
+	case !r.ByTransit() && len(r.GTFS) > 0:
+		return message.New("transit.other-mode")
+	}
 	return nil
 }
 
@@ -62,6 +72,11 @@ func (o Option) checkValue(r *Request) *message.Message {
 	items := o.Items(r)
 	if o.Kind == Choice && !slices.Contains(o.Choices, items[0]) {
 		return message.New("general.one-of", "option", o.Key, "choices", o.Choices, "value", items[0])
+	}
+	if o.Kind == Moment {
+		if _, err := ParseMoment(items[0]); err != nil {
+			return message.New("request.not-a-moment", "option", o.Key, "value", items[0])
+		}
 	}
 	number, isNumber := r.Number(o.Key)
 	if !isNumber || !slices.Contains([]Kind{Count, Number, Distance, Share, Percentage, Duration, Amount}, o.Kind) {

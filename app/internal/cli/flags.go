@@ -40,6 +40,9 @@ func flagField(o catalog.Option, index int) reflect.StructField {
 	switch {
 	case o.Kind == catalog.Switch:
 		kind = reflect.TypeFor[bool]()
+	case o.Kind == catalog.Files:
+		kind = reflect.TypeFor[[]string]()
+		tag += ` sep:"none"` // A path may have a comma.
 	case o.Kind == catalog.List || o.Sweeps && o.Kind != catalog.Count:
 		// These add up when repeated. A count, as it always has, takes the last.
 		kind = reflect.TypeFor[[]string]()
@@ -76,7 +79,7 @@ func (f requestFlags) requests(base catalog.Request) ([]catalog.Request, error) 
 		switch {
 		case o.Sweeps:
 			lists[o.Key] = items
-		case o.Kind == catalog.List:
+		case o.Kind == catalog.List || o.Kind == catalog.Files:
 			o.SetList(&base, items)
 		default:
 			if err := o.Set(&base, items[0]); err != nil {

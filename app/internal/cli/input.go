@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
@@ -155,7 +156,21 @@ func (f *fileFlags) open(
 			return in, reading(file.key, err)
 		}
 	}
+	for k, key := range feedKeys(r) {
+		feed, err := travel.OpenFeed(ctx, dataset.Given{Path: r.GTFS[k]})
+		if err != nil {
+			return in, err
+		}
+		in.Networks[key] = feed
+	}
 	return in, nil
+}
+
+func feedKeys(r catalog.Request) (keys []string) {
+	for k := range r.GTFS {
+		keys = append(keys, travel.FeedKind+"-"+strconv.Itoa(k+1))
+	}
+	return keys
 }
 
 // keyed replaces each path in a request by the key that fileFlags.open gave it: that of its option.
@@ -165,6 +180,7 @@ func keyed(r catalog.Request) catalog.Request {
 			_ = o.Set(&r, string(o.Key)) // Any text is a key.
 		}
 	}
+	r.GTFS = feedKeys(r)
 	return r
 }
 

@@ -16,7 +16,7 @@ type Inputs struct {
 	Blocks *dataset.Dataset
 	// Layers are the others, such as candidates and existing facilities. A request names them by key.
 	Layers map[string]*dataset.Dataset
-	// Networks are the streets and tables of costs, by key.
+	// Networks are the streets, tables of costs and GTFS feeds, by key.
 	Networks map[string]*travel.Network
 	// StudyPath is the study file that they were read from or saved to, or "".
 	StudyPath string
@@ -51,7 +51,23 @@ func (in Inputs) Way(r *catalog.Request) (travel.Way, error) {
 	if err != nil {
 		return nil, err
 	}
-	return travel.Choose(r, in.Blocks, network)
+	feeds, err := in.Feeds(*r)
+	if err != nil {
+		return nil, err
+	}
+	return travel.Choose(r, in.Blocks, network, feeds...)
+}
+
+// Feeds returns the GTFS feeds that a request names.
+func (in Inputs) Feeds(r catalog.Request) (feeds []*travel.Network, err error) {
+	for _, key := range r.GTFS {
+		feed := in.Networks[key]
+		if feed == nil || feed.Kind != travel.FeedKind {
+			return nil, message.New("question.no-layer", "key", key).At(travel.FeedKind)
+		}
+		feeds = append(feeds, feed)
+	}
+	return feeds, nil
 }
 
 // Keys lists the keys of Layers, in order.

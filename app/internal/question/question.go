@@ -102,7 +102,7 @@ func (q *Question) settleModel() {
 
 func (q *Question) validate() error {
 	r := &q.Request
-	if r.Streets != "" && r.NamedUnit().IsTime() {
+	if r.Streets != "" && (r.NamedUnit().IsTime() || r.ByTransit()) {
 		r.Minutes = true
 	}
 	return r.Validate()

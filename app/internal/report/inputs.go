@@ -48,6 +48,9 @@ func (r Report) inputs(ctx context.Context, w words) (inputs []input) {
 				add(input{Name: network.Name, Use: w.Say(use)})
 			}
 		}
+		for _, key := range s.Request.GTFS {
+			add(input{Name: r.Inputs.Networks[key].Name, Use: w.Say("option.gtfs")})
+		}
 		if network := r.Inputs.Backdrop(s.Request); network != nil {
 			streets, _ := network.Map(ctx) // Drawing the map reports a failure.
 			add(input{Name: network.Name, Use: w.Say("option.streets"), Notes: travel.CreditOf(streets)})

@@ -45,3 +45,16 @@ func Route(ctx context.Context, in question.Inputs, s *Scenario, block int) (orb
 	}
 	return routes.Route(ctx, in.Blocks.Positions()[block], s.Facilities[s.Allocation[block]].At)
 }
+
+// Journey returns the legs of a block's trip by transit to its facility, and none if it has no such trip.
+func Journey(ctx context.Context, in question.Inputs, s *Scenario, block int) ([]travel.Leg, error) {
+	if block < 0 || block >= len(s.Allocation) {
+		return nil, message.New("scenario.no-block", "index", block)
+	}
+	routes, err := s.routes(in)
+	scheduled, isScheduled := routes.(travel.Scheduled)
+	if !isScheduled || !s.Served(block) {
+		return nil, err
+	}
+	return scheduled.Journey(ctx, in.Blocks.Positions()[block], s.Facilities[s.Allocation[block]].At)
+}

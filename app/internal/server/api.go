@@ -111,6 +111,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("GET /api/scenarios/{scenario}/command", a.getCommand)
 	a.handle("GET /api/scenarios/{scenario}/reach", a.getReach)
 	a.handle("GET /api/scenarios/{scenario}/routes/{block}", a.getRoute)
+	a.handle("GET /api/scenarios/{scenario}/journeys/{block}", a.getJourney)
 	a.handle("GET /api/scenarios/{scenario}/zones", a.getZones)
 	a.handle("POST /api/scenarios/{scenario}/breakdown", a.breakDown)
 	a.handle("POST /api/scenarios/{scenario}/move", a.moveFacility)

@@ -21,10 +21,11 @@ const (
 	asJoin    target = "join"
 	asStreets target = travel.StreetsKind
 	asMatrix  target = travel.MatrixKind
+	asFeed    target = travel.FeedKind
 	asBaseMap target = "basemap"
 )
 
-var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix, asBaseMap}
+var targets = []target{asStudy, asLayer, asJoin, asStreets, asMatrix, asFeed, asBaseMap}
 
 // draft is a file that waits for the planner to say how to read it. There is one at a time.
 type draft struct {
@@ -86,7 +87,7 @@ func (a *API) take(w http.ResponseWriter, d *draft, how reading) error {
 		return a.openBaseMap(w, d.given)
 	case asJoin:
 		return a.join(w, d.given, how)
-	case asStreets, asMatrix:
+	case asStreets, asMatrix, asFeed:
 		return a.addNetwork(w, d, how.Options)
 	default:
 		layer, source, err := d.given.Open(how.Options)

@@ -19,9 +19,12 @@ import (
 
 func (a *API) addNetwork(w http.ResponseWriter, d *draft, options geodata.Options) (err error) {
 	var network *travel.Network
-	if d.Target == asMatrix {
+	switch d.Target {
+	case asMatrix:
 		network, err = travel.OpenMatrix(d.given, options)
-	} else {
+	case asFeed:
+		network, err = travel.OpenFeed(a.life, d.given)
+	default:
 		network, err = travel.OpenStreets(a.life, d.given, options, streets.Travel{Mode: streets.Walk})
 	}
 	if err != nil {
@@ -71,6 +74,25 @@ func (a *API) getRoute(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return writeJSON(w, http.StatusOK, append([]orb.Point{}, s.blocks.drawn(route)...))
+}
+
+func (a *API) getJourney(w http.ResponseWriter, r *http.Request) error {
+	block, err := strconv.Atoi(r.PathValue("block"))
+	if err != nil {
+		return refuse(http.StatusBadRequest, "server.not-whole", "name", "block")
+	}
+	s, err := a.solved(r)
+	if err != nil {
+		return err
+	}
+	legs, err := scenario.Journey(r.Context(), s.inputs, s.Scenario, block)
+	if err != nil {
+		return err
+	}
+	for k, leg := range legs {
+		legs[k].Path = append([]orb.Point{}, s.blocks.drawn(leg.Path)...)
+	}
+	return writeJSON(w, http.StatusOK, append([]travel.Leg{}, legs...))
 }
 
 // backdrop is some streets as the map draws them.

@@ -21,6 +21,7 @@ import (
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/server/basemap"
 	"github.com/mediana-gis/mediana/app/internal/server/recovery"
+	"github.com/mediana-gis/mediana/app/internal/travel"
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver"
@@ -36,6 +37,7 @@ var routeTypes = map[string]any{
 	"Layer": layerInfo{}, "Summary": scenario.Scenario{}, "ReadOptions": geodata.Options{}, "Recent": recovery.Label{},
 	"Field": dataset.FieldInfo{}, "Message": message.Wire{}, "ModelInfo": modelView{},
 	"Zones": zonesView{}, "Backdrop": backdrop{}, "BaseMap": basemap.Description{}, "Breakdown": scenario.Breakdown{},
+	"Leg": travel.Leg{},
 }
 
 // spelt gives the types whose JSON is not plain from their fields.

@@ -227,6 +227,9 @@ func (s *Study) checkSaved(saved savedScenario) error {
 	if _, err := s.Network(saved.Request); err != nil {
 		return err
 	}
+	if _, err := s.Feeds(saved.Request); err != nil {
+		return err
+	}
 	r := saved.Request
 	named := []dataset.Place{{Layer: r.Candidates}, {Layer: r.Existing}, {Layer: r.Competitors}}
 	for _, site := range result.ClosedSites {

@@ -89,7 +89,7 @@ func (s *Study) AddLayer(layer *dataset.Dataset, source dataset.Source) (string,
 	return key, nil
 }
 
-// AddNetwork is AddLayer for streets or a table of costs.
+// AddNetwork is AddLayer for streets, a table of costs or a feed.
 func (s *Study) AddNetwork(network *travel.Network) string {
 	key := network.Kind + "-1"
 	for n := 2; s.Layers[key] != nil || s.Networks[key] != nil; n++ {

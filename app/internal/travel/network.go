@@ -9,6 +9,7 @@ import (
 	"github.com/mediana-gis/mediana/geodata"
 	"github.com/mediana-gis/mediana/geodata/cartography"
 	"github.com/mediana-gis/mediana/geodata/streets"
+	"github.com/mediana-gis/mediana/geodata/transit"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
@@ -16,9 +17,10 @@ import (
 const (
 	StreetsKind = "streets"
 	MatrixKind  = "matrix"
+	FeedKind    = "gtfs"
 )
 
-// Network is a file that says how long trips are: streets, or a table of costs.
+// Network is a file that says how long trips are: streets, a table of costs or a GTFS feed.
 // It remembers what was measured on it. Goroutines may share one.
 type Network struct {
 	Kind string `json:"kind"`
@@ -38,6 +40,8 @@ type Network struct {
 	parsed, graphs cache[streets.Travel, *streets.Network]
 	measures       cache[string, *Trips]
 	drawing        cache[struct{}, *cartography.Map]
+	feed           cache[struct{}, *transit.Feed]
+	transits       cache[transitKey, *transit.Network]
 }
 
 // OpenStreets reads streets, and checks that they serve a way to travel.
@@ -134,11 +138,11 @@ func (n *Network) remembered(
 	return n.measures.get(ctx, string(key.Sum(nil)), measure)
 }
 
-// Reopen makes a network of a saved source. It leaves streets unread until a scenario needs them.
+// Reopen makes a network of a saved source. It leaves streets and feeds unread until a scenario needs them.
 // It returns nil for a kind that it does not know.
 func Reopen(kind string, source dataset.Source) (*Network, error) {
 	switch kind {
-	case StreetsKind:
+	case StreetsKind, FeedKind:
 		return &Network{Kind: kind, Name: source.Files[0].Name, Columns: []string{}, Source: source}, nil
 	case MatrixKind:
 		network, err := OpenMatrix(dataset.Given{Files: source.Files}, source.Options)

@@ -2,7 +2,6 @@ package travel
 
 import (
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"github.com/mediana-gis/mediana/app/internal/dataset"
@@ -10,11 +9,21 @@ import (
 	"github.com/mediana-gis/mediana/solver"
 )
 
+// countingRouter tells how many searches it has made.
+type countingRouter interface {
+	solver.Router
+	count() int
+}
+
+type counter struct{ searches atomic.Int64 }
+
+func (c *counter) count() int { return int(c.searches.Load()) }
+
 // router is a solver.GraphRouter over streets, which counts its searches.
 type router struct {
 	*streets.Router
 	blocks, sites []streets.Place
-	searches      atomic.Int64
+	counter
 }
 
 var _ solver.GraphRouter = (*router)(nil)
@@ -42,7 +51,8 @@ func positionsOf(places []streets.Place) []solver.Point {
 	return points
 }
 
-func (r *router) parts() *Parts {
+// parts are those of the streets, and exits from them are sought by a router.
+func (r *router) parts(by solver.Router) *Parts {
 	p := &Parts{}
 	for _, place := range r.blocks {
 		p.OfBlock = append(p.OfBlock, place.Part)
@@ -50,11 +60,9 @@ func (r *router) parts() *Parts {
 	for _, place := range r.sites {
 		p.OfSite = append(p.OfSite, place.Part)
 	}
-	p.HasExit = func(block int) bool {
-		return slices.ContainsFunc(
-			r.Router.Near(block, math.Inf(1)),
-			func(trip streets.Trip) bool { return p.OfSite[trip.Site] != p.OfBlock[block] },
-		)
+	p.HasExit = func(block int) (exits bool) {
+		by.Near(block, math.Inf(1), func(site int, _ float64) { exits = exits || p.OfSite[site] != p.OfBlock[block] })
+		return exits
 	}
 	return p
 }

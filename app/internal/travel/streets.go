@@ -29,6 +29,9 @@ func CreditOf(m *cartography.Map) string {
 // StreetTravel returns how a request moves along streets, with its defaults spelt out.
 func StreetTravel(r catalog.Request) streets.Travel {
 	snap, _ := r.Snap.In(catalog.Metres, "snap") // Choose reports a wrong one.
+	if r.ByTransit() {
+		return streets.Travel{Mode: streets.Walk, Minutes: true, Speed: r.Speed, Snap: snap}
+	}
 	return streets.Travel{
 		Mode: cmp.Or(r.Travel, streets.Walk), Minutes: r.Minutes || r.NamedUnit().IsTime(), Speed: r.Speed, Snap: snap,
 	}
@@ -45,12 +48,12 @@ type alongStreets struct {
 	travel  streets.Travel
 }
 
-func chooseStreets(r *catalog.Request, blocks *dataset.Dataset, network *Network) (Way, error) {
+func chooseStreets(r *catalog.Request, blocks *dataset.Dataset, network *Network) (alongStreets, error) {
 	travel := StreetTravel(*r)
 	r.Travel, r.Minutes = travel.Mode, travel.Minutes
 	if r.Snap != "" {
 		if _, err := r.Snap.In(blocks.Unit, "snap"); err != nil {
-			return nil, err
+			return alongStreets{}, err
 		}
 		r.Snap = catalog.Length(strconv.FormatFloat(travel.Snap, 'f', -1, 64))
 	}
@@ -77,27 +80,24 @@ func (s alongStreets) Measure(ctx context.Context, ids []string, sites []dataset
 			return nil, err
 		}
 		r := newRouter(graph, s.blocks, sites)
-		t := &Trips{
-			router: r,
-			Parts:  r.parts(),
-			Gaps:   describeGaps(graph.GapsBetween(slices.Concat(r.blocks, r.sites)), s.blocks),
-		}
-		t.Warnings = streetWarnings(graph, r, ids, sites, t.Gaps)
-		if graph.OpenStreetMap {
-			t.Credit = OSMCredit
-		}
+		t := s.describe(graph, r, ids, sites)
+		t.router, t.Parts = r, r.parts(r)
 		t.Distances, err = solver.Routed(len(r.blocks), len(r.sites), r)
 		return t, err
 	})
 }
 
-// MeasureOnce is a way's distances to sites that will not be asked about again, and so are not kept.
-func MeasureOnce(ctx context.Context, way Way, sites []dataset.Site) (*solver.Distances, error) {
-	s, isStreets := way.(alongStreets)
-	if !isStreets {
-		trips, err := way.Measure(ctx, nil, sites)
-		return trips.Distances, err
+// describe returns what the streets say of some trips, without their distances.
+func (s alongStreets) describe(graph *streets.Network, r *router, ids []string, sites []dataset.Site) *Trips {
+	t := &Trips{Gaps: describeGaps(graph.GapsBetween(slices.Concat(r.blocks, r.sites)), s.blocks)}
+	t.Warnings = streetWarnings(graph, r, ids, sites, t.Gaps)
+	if graph.OpenStreetMap {
+		t.Credit = OSMCredit
 	}
+	return t
+}
+
+func (s alongStreets) measureOnce(ctx context.Context, sites []dataset.Site) (*solver.Distances, error) {
 	graph, err := s.graph(ctx)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,5 @@
-// Package travel measures the trips from blocks to sites: in straight lines, along streets or from a table.
+// Package travel measures the trips from blocks to sites: in straight lines, along streets, by transit or
+// from a table.
 package travel
 
 import (
@@ -29,6 +30,13 @@ type Routed interface {
 	Route(ctx context.Context, from, to orb.Point) (orb.LineString, error)
 }
 
+// Scheduled is a Way whose trips follow a timetable.
+type Scheduled interface {
+	Routed
+	// Journey returns the legs of a trip that takes the median time, and none if there is no way.
+	Journey(ctx context.Context, from, to orb.Point) ([]Leg, error)
+}
+
 // Name says how trips were measured. Its words are "name.travel.NAME" in the catalogue.
 type Name string
 
@@ -50,7 +58,7 @@ type Trips struct {
 	Warnings []*message.Message
 
 	// router is nil unless trips are searched for.
-	router *router
+	router countingRouter
 }
 
 // Searches counts the searches so far. It returns false where trips need none.
@@ -58,7 +66,7 @@ func (t *Trips) Searches() (int, bool) {
 	if t.router == nil {
 		return 0, false
 	}
-	return int(t.router.searches.Load()), true
+	return t.router.count(), true
 }
 
 // Near calls found for each site within a limit of a block.
@@ -75,8 +83,8 @@ func (t *Trips) Near(block int, limit float64, found func(site int, cost float64
 }
 
 // Choose returns the way that a request travels, and spells out in the request what that settles.
-// The network is the one that the request names, or nil.
-func Choose(r *catalog.Request, blocks *dataset.Dataset, network *Network) (Way, error) {
+// The network is the one that the request names, or nil, and so are the feeds.
+func Choose(r *catalog.Request, blocks *dataset.Dataset, network *Network, feeds ...*Network) (Way, error) {
 	switch {
 	case network == nil:
 		return straight{blocks, r.Round == "down"}, nil
@@ -87,8 +95,25 @@ func Choose(r *catalog.Request, blocks *dataset.Dataset, network *Network) (Way,
 		return nil, err
 	case network.Kind == MatrixKind:
 		return chooseTable(r, blocks, network)
+	case len(feeds) > 0:
+		return chooseTransit(r, blocks, network, feeds)
 	}
 	return chooseStreets(r, blocks, network)
+}
+
+// MeasureOnce is a way's distances to sites that will not be asked about again, and so are not kept.
+func MeasureOnce(ctx context.Context, way Way, sites []dataset.Site) (*solver.Distances, error) {
+	type forgetful interface {
+		measureOnce(ctx context.Context, sites []dataset.Site) (*solver.Distances, error)
+	}
+	if way, ok := way.(forgetful); ok {
+		return way.measureOnce(ctx, sites)
+	}
+	trips, err := way.Measure(ctx, nil, sites)
+	if err != nil {
+		return nil, err
+	}
+	return trips.Distances, nil
 }
 
 // NameOf is the Name of the way that Choose would return, without reading any network.
@@ -96,6 +121,8 @@ func NameOf(r catalog.Request, blocks *dataset.Dataset) Name {
 	switch {
 	case r.Matrix != "":
 		return Table
+	case r.ByTransit():
+		return modeName(catalog.Transit)
 	case r.Streets != "":
 		return modeName(StreetTravel(r).Mode)
 	}

@@ -104,6 +104,7 @@ export const api = {
   },
   reach: (id: string) => json<wire.LonLat[][][]>("GET", `/scenarios/${id}/reach`),
   route: (id: string, block: number) => json<wire.LonLat[]>("GET", `/scenarios/${id}/routes/${block}`),
+  journey: (id: string, block: number) => json<wire.Leg[]>("GET", `/scenarios/${id}/journeys/${block}`),
   stop: (id: string) => send("POST", `/scenarios/${id}/stop`),
   stopAll: () => send("POST", "/scenarios/stop"),
   prove: (id: string) => send("POST", `/scenarios/${id}/prove`),

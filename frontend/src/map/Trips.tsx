@@ -2,6 +2,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useAnswer } from "../ui/useAnswer";
 import type { MapCanvas } from "./canvas";
+import { Journey } from "./Journey";
 import { collect, coverageCircles, type Subject } from "./picture";
 
 type Props = Subject & { canvas: MapCanvas };
@@ -19,12 +20,15 @@ export function Reach({ canvas, shown, ...subject }: Props & { shown: boolean })
   return null;
 }
 
-/** Draws the way along the streets from the block that was last clicked. */
+/** Draws the way along the streets from the block that was last clicked, and lists its legs by transit. */
 export function Route({ canvas, scenario }: Props) {
   const [block, setBlock] = useState<number | null>(null);
-  const route = useAnswer(block === null ? null : String(block), () =>
-    api.route(scenario?.id ?? "", block ?? 0),
-  ).value;
+  const route = useAnswer(block === null ? null : String(block), async () => {
+    const id = scenario?.id ?? "";
+    if (!scenario?.request.gtfs) return { block, legs: [], paths: [await api.route(id, block ?? 0)] };
+    const legs = await api.journey(id, block ?? 0);
+    return { block, legs, paths: legs.map(({ path }) => path) };
+  }).value;
   useLayoutEffect(
     () =>
       canvas.listen(
@@ -37,7 +41,9 @@ export function Route({ canvas, scenario }: Props) {
     [canvas],
   );
   useLayoutEffect(() => {
-    canvas.draw("route", collect(route?.length ? [{ type: "LineString", coordinates: route }] : []));
+    const paths = route?.paths.filter((path) => path.length > 0) ?? [];
+    canvas.draw("route", collect(paths.map((coordinates) => ({ type: "LineString", coordinates }))));
   }, [canvas, route]);
-  return null;
+  if (block === null || route?.block !== block || route.legs.length === 0) return null;
+  return <Journey block={scenario?.result?.ids[block] ?? String(block + 1)} legs={route.legs} />;
 }

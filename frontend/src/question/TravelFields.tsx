@@ -6,7 +6,7 @@ import { text } from "../text";
 import * as format from "../text/format";
 import { labelOf, say } from "../text/message";
 import { typeNumber } from "../text/typed";
-import { choices, SelectField } from "../ui/fields";
+import { choices, SelectField, TickField } from "../ui/fields";
 import { Notes, Section } from "./notes";
 import { choicesOf, OptionFields } from "./OptionField";
 import { type Question, unitOf } from "./question";
@@ -40,7 +40,21 @@ function follow(key: string): void {
     matrix_columns: undefined,
     ...inTableUnit(units?.[""]),
     ...(kind === "streets" && { minutes: session.value?.question.minutes }),
+    ...(kind !== "streets" && session.value?.question.gtfs && { travel: undefined, gtfs: undefined }),
   });
+}
+
+const loadedFeeds = () => Object.entries(study.value?.networks ?? {}).filter(([, { kind }]) => kind === "gtfs");
+
+/** Transit is always in minutes, and starts with every feed that is loaded. */
+function goBy(travel: string): void {
+  if (travel === "transit") askInUnit({ travel, minutes: true, gtfs: loadedFeeds().map(([id]) => id) });
+  else ask({ travel, gtfs: undefined });
+}
+
+function includeFeed(key: string, included: boolean): void {
+  const others = session.value?.question.gtfs?.filter((id) => id !== key) ?? [];
+  ask({ gtfs: included ? [...others, key].sort() : others });
 }
 
 export function TravelFields(session: Session) {
@@ -49,6 +63,8 @@ export function TravelFields(session: Session) {
   const networks = study.value?.networks ?? {};
   const key = question.streets ?? question.matrix ?? "";
   const network = networks[key];
+  const modes = optionOf("travel");
+  const byTransit = question.streets && question.travel === "transit";
   const hint = question.streets ? say(`option.travel.${question.travel ?? "walk"}`) : network?.name;
   return (
     <Section group="travel" title={words.title} hint={hint ?? words.straight}>
@@ -57,7 +73,7 @@ export function TravelFields(session: Session) {
         value={key}
         options={[
           ["", words.straight],
-          ...Object.entries(networks).map(([id, { name }]): [string, string] => [id, name]),
+          ...Object.entries(networks).filter(([, { kind }]) => kind !== "gtfs").map(([id, { name }]): [string, string] => [id, name]),
         ]}
         onValue={follow}
       />
@@ -66,7 +82,12 @@ export function TravelFields(session: Session) {
       <div class="fields two">
         <OpenButton target="streets" label={words.addStreets} onOpened={follow} />
         <OpenButton target="matrix" label={words.addMatrix} onOpened={follow} />
-        {question.streets && (
+        {question.streets && modes && (
+          <SelectField label={labelOf("travel")} value={question.travel ?? "walk"} options={choicesOf(modes)} onValue={goBy} />
+        )}
+        <Notes at="travel" />
+        {byTransit && <FeedFields question={question} />}
+        {question.streets && !byTransit && (
           <SelectField
             label={words.unit}
             value={question.minutes ? "min" : ""}
@@ -83,6 +104,29 @@ export function TravelFields(session: Session) {
       </div>
       {!network && <p class="hint">{words.hint}</p>}
     </Section>
+  );
+}
+
+function FeedFields({ question }: { question: Question }) {
+  const feeds = loadedFeeds();
+  return (
+    <div class="feeds">
+      {feeds.map(([key, { name }]) => (
+        <TickField key={key} label={name} checked={question.gtfs?.includes(key) ?? false} onChecked={(on) => includeFeed(key, on)} />
+      ))}
+      <OpenButton target="gtfs" label={text.travel.addFeed} onOpened={(key) => includeFeed(key, true)} />
+      <Notes at="gtfs" />
+      {feeds.length === 0 ? (
+        <p class="hint">{text.travel.feedHint}</p>
+      ) : (
+        <label class="field">
+          <span>{labelOf("depart")}</span>
+          <input type="datetime-local" value={question.depart ?? ""} onChange={(event) => ask({ depart: event.currentTarget.value || undefined })} />
+        </label>
+      )}
+      {feeds.length > 0 && !question.depart && <p class="hint">{say("option.depart.default")}</p>}
+      <Notes at="depart" />
+    </div>
   );
 }
 

@@ -54,6 +54,16 @@ func (t *Reader) mayTravel(get Tags, suffix string, byDefault bool) bool {
 	return open || !given
 }
 
+// mayPush reports whether a way that cannot be ridden can be walked, with the vehicle.
+func (t *Reader) mayPush(class string, get Tags) bool {
+	own := get.first(t.accessKeys)
+	if t.pushed == nil || own != "dismount" && (own != "" || !slices.Contains(t.pushed, class)) {
+		return false
+	}
+	open, given := t.access(get, []string{"foot", "access"}, "")
+	return open || !given
+}
+
 // fits reads limits in metres or tonnes. Those in other units are taken to be met.
 func (p *Profile) fits(get Tags) bool {
 	for key, size := range p.size {
@@ -75,6 +85,9 @@ func (t *Reader) isBarrier(get Tags) bool {
 	}
 	if barrier != "" && !t.fits(get) {
 		return true
+	}
+	if t.mayPush("", get) {
+		return false
 	}
 	if open, given := t.access(get, t.accessKeys, ""); given {
 		return !open

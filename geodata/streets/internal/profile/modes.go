@@ -28,7 +28,7 @@ func Of(mode string) *Profile {
 const Fastest = 300
 
 // Speeds in km/h. A ferry's is low, since it stands in for an unknown wait too.
-const walkSpeed, ferrySpeed = 4.8, 5
+const walkSpeed, bikeSpeed, ferrySpeed = 4.8, 15, 5
 
 // Profile is all that one mode makes of OSM's tags. A field left out means that the mode ignores those tags.
 type Profile struct {
@@ -44,6 +44,10 @@ type Profile struct {
 	accessKeys, onewayKeys []string
 	// followsOneway binds the mode to the key oneway and to roundabouts.
 	followsOneway bool
+	// contraflow opens a one-way street in both directions, unless one of onewayKeys says otherwise.
+	contraflow []tag
+	// pushed lists the classes on which one who may not ride may still walk, and push.
+	pushed []string
 	// atSpeedLimit makes it go as fast as maxspeed allows, whatever its speed on the class.
 	atSpeedLimit bool
 	// closedBy closes a way unless one of accessKeys opens it. barredBy closes it regardless.
@@ -107,6 +111,40 @@ var profiles = []Profile{
 			"kerb":    {{"kerb", "lowered"}, {"kerb", "flush"}, {"kerb", "no"}, {"highway", "crossing"}},
 		},
 	},
+	{
+		mode: "bike", Verb: message.New("streets.to-bike"),
+		lineSpeed: bikeSpeed, LegSpeed: walkSpeed,
+		open: with(map[string]float64{"living_street": 10, "track": 10, "path": 10, "ferry": ferrySpeed}, bikeSpeed,
+			"trunk", "trunk_link", "primary", "primary_link", "secondary", "secondary_link", "tertiary",
+			"tertiary_link", "unclassified", "residential", "road", "service", "cycleway"),
+		openIfTagged: with(
+			map[string]float64{
+				"motorway": bikeSpeed, "motorway_link": bikeSpeed, "busway": bikeSpeed, "shuttle_train": ferrySpeed,
+			},
+			10, "pedestrian", "footway", "bridleway", "crossing", "pier"),
+		pushed:        []string{"pedestrian", "footway", "crossing", "pier"},
+		accessKeys:    []string{"bicycle", "vehicle"},
+		onewayKeys:    []string{"oneway:bicycle", "oneway:vehicle"},
+		followsOneway: true,
+		contraflow:    contraflowLanes(),
+		closedBy:      []tag{{"motorroad", "yes"}},
+		barredBy:      []tag{{"impassable", "yes"}, {"status", "impassable"}, {"smoothness", "impassable"}},
+		passes: with(map[string]bool{}, false,
+			"wall", "city_wall", "retaining_wall", "fence", "wire_fence", "hedge", "ditch", "yes",
+			"stile", "turnstile", "full-height_turnstile", "kissing_gate"),
+		passesOthers: true,
+	},
+}
+
+// contraflowLanes has both of OSM's ways to tag a cycle lane that runs against the traffic.
+func contraflowLanes() (tags []tag) {
+	for _, key := range []string{"cycleway", "cycleway:left", "cycleway:right", "cycleway:both"} {
+		for _, value := range []string{"opposite", "opposite_lane", "opposite_track", "opposite_share_busway"} {
+			tags = append(tags, tag{key, value})
+		}
+		tags = append(tags, tag{key + ":oneway", "-1"}, tag{key + ":oneway", "no"})
+	}
+	return tags
 }
 
 // notStreets are the values of highway that no mode uses, and that need no warning.

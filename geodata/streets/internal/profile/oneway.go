@@ -30,6 +30,9 @@ var onewayCodes = func() map[string]directions {
 
 func (t *Reader) barredDirections(class string, get Tags) (barred directions) {
 	value := get.first(t.onewayKeys)
+	if value == "" && get.hasAny(t.contraflow) {
+		return twoWay
+	}
 	if value == "" && (t.followsOneway || isFerry(class)) {
 		value = get("oneway")
 	}

@@ -130,6 +130,9 @@ func (t *Reader) classRule(class string, get Tags) Rule {
 	if !t.mayTravel(get, ":backward", byDefault) {
 		r.Backward = 0
 	}
+	if !r.Usable() && t.mayPush(class, get) {
+		r.Forward, r.Backward = walkSpeed, walkSpeed
+	}
 	return r
 }
 
