@@ -1,9 +1,6 @@
 package transit
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 const never = math.MaxInt32
 
@@ -23,6 +20,8 @@ type round struct {
 	ready, arrival []int32
 	// caught is the earliest run that is ridden out of each call. A scan ends where it cannot better that.
 	caught []int32
+	// untried counts the boardings of each stop that are earlier than any tried so far.
+	untried []int32
 	// rides and changedFrom say how arrival and ready came about. They are nil unless a journey is traced.
 	rides       []ride
 	changedFrom []int32
@@ -62,6 +61,7 @@ func newRaptor(t *timetable, rides int) *raptor {
 	for range rides {
 		r.rounds = append(r.rounds, round{
 			ready: make([]int32, stops), arrival: make([]int32, stops), caught: make([]int32, len(t.calls)),
+			untried: make([]int32, stops),
 		})
 	}
 	return r
@@ -71,6 +71,7 @@ func (r *raptor) reset() {
 	first := &r.rounds[0]
 	for stop := range first.ready {
 		first.ready[stop], first.arrival[stop] = never, never
+		first.untried[stop] = int32(len(r.boardings[stop]))
 	}
 	for k := range r.calls {
 		first.caught[k] = r.calls[k].runs
@@ -78,6 +79,7 @@ func (r *raptor) reset() {
 	for _, later := range r.rounds[1:] {
 		copy(later.ready, first.ready)
 		copy(later.arrival, first.arrival)
+		copy(later.untried, first.untried)
 		copy(later.caught, first.caught)
 	}
 }
@@ -107,14 +109,34 @@ func (r *raptor) search(deadline int32) []int32 {
 
 func (r *raptor) earliest() []int32 { return r.rounds[len(r.rounds)-1].arrival }
 
+// board tries the departures from a stop that no later start could catch.
 func (r *raptor) board(k int, stop, deadline int32) {
-	ready, caught := r.rounds[k].ready[stop], r.rounds[k].caught
-	for _, c := range r.boardings[stop] {
-		earlier := r.departures[r.calls[c].times:][:caught[c]]
-		if len(earlier) > 0 && earlier[len(earlier)-1] >= ready {
-			run, _ := slices.BinarySearch(earlier, ready)
-			r.scan(k, c, int32(run), deadline)
+	labels := &r.rounds[k]
+	untried := r.boardings[stop][:labels.untried[stop]]
+	first := len(untried)
+	for first > 0 && untried[first-1].time >= labels.ready[stop] {
+		first--
+	}
+	for _, b := range untried[first:] {
+		if b.time > deadline {
+			break
 		}
+		if b.run < labels.caught[b.call] {
+			r.scan(k, b.call, b.run, deadline)
+		}
+	}
+	if labels.rides != nil {
+		return
+	}
+	// To be here any time after the last missed departure gains nothing, so it need not mark the stop.
+	tooLate := int32(-never)
+	if first > 0 {
+		tooLate = untried[first-1].time + 1
+	}
+	for j := k; j < len(r.rounds); j++ {
+		later := &r.rounds[j]
+		later.ready[stop] = min(later.ready[stop], tooLate)
+		later.untried[stop] = min(later.untried[stop], int32(first))
 	}
 }
 

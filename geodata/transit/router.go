@@ -125,13 +125,10 @@ type ending struct{ stop, alights, arrives int32 }
 
 // endings lists a site's, earliest first.
 func (r *Router) endings(site int) (all []ending) {
-	t := r.backward
 	for _, w := range r.egressBySite()[site] {
-		for _, c := range t.boardings[w.to] {
-			for _, negated := range t.departures[t.calls[c].times:][:t.calls[c].runs] {
-				if arrives := w.seconds - negated; negated <= 0 && arrives <= r.lastStart()+60*longestJourney {
-					all = append(all, ending{w.to, -negated, arrives})
-				}
+		for _, b := range r.backward.boardings[w.to] {
+			if arrives := w.seconds - b.time; b.time <= 0 && arrives <= r.lastStart()+60*longestJourney {
+				all = append(all, ending{w.to, -b.time, arrives})
 			}
 		}
 	}

@@ -14,10 +14,12 @@ type timetable struct {
 	lines []string
 	// arrivals and departures have each call's runs in turn, earliest first.
 	arrivals, departures []int32
-	// boardings lists the calls that take passengers on at each stop.
-	boardings [][]int32
+	// boardings lists the departures that take passengers on at each stop, earliest first.
+	boardings [][]boarding
 	changes   [][]walk
 }
+
+type boarding struct{ time, call, run int32 }
 
 type call struct {
 	stop int32
@@ -27,7 +29,7 @@ type call struct {
 }
 
 func newTimetable(runs []run, changes [][]walk) *timetable {
-	t := &timetable{changes: changes, boardings: make([][]int32, len(changes))}
+	t := &timetable{changes: changes, boardings: make([][]boarding, len(changes))}
 	runs = slices.SortedStableFunc(slices.Values(runs), func(a, b run) int {
 		return cmp.Compare(a.calls[0].Departure+a.shift, b.calls[0].Departure+b.shift)
 	})
@@ -46,18 +48,25 @@ func newTimetable(runs []run, changes [][]walk) *timetable {
 	for _, pattern := range patterns {
 		t.addPattern(pattern)
 	}
+	for _, list := range t.boardings {
+		slices.SortFunc(list, func(a, b boarding) int {
+			return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.call, b.call), cmp.Compare(a.run, b.run))
+		})
+	}
 	return t
 }
 
 func (t *timetable) addPattern(runs []run) {
 	for k, c := range runs[0].calls {
 		isLast := k == len(runs[0].calls)-1
-		if c.Boards && !isLast {
-			t.boardings[c.Stop] = append(t.boardings[c.Stop], int32(len(t.calls)))
-		}
+		number := int32(len(t.calls))
 		t.calls = append(t.calls, call{c.Stop, int32(len(t.arrivals)), int32(len(runs)), c.Alights, isLast})
 		t.lines = append(t.lines, runs[0].line)
-		for _, r := range runs {
+		for j, r := range runs {
+			if c.Boards && !isLast {
+				leaves := r.calls[k].Departure + r.shift
+				t.boardings[c.Stop] = append(t.boardings[c.Stop], boarding{leaves, number, int32(j)})
+			}
 			t.arrivals = append(t.arrivals, r.calls[k].Arrival+r.shift)
 			t.departures = append(t.departures, r.calls[k].Departure+r.shift)
 		}

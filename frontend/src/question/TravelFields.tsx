@@ -44,7 +44,8 @@ function follow(key: string): void {
   });
 }
 
-const loadedFeeds = () => Object.entries(study.value?.networks ?? {}).filter(([, { kind }]) => kind === "gtfs");
+const loadedFeeds = () =>
+  Object.entries(study.value?.networks ?? {}).filter(([, { kind }]) => kind === "gtfs");
 
 /** Transit is always in minutes, and starts with every feed that is loaded. */
 function goBy(travel: string): void {
@@ -73,7 +74,9 @@ export function TravelFields(session: Session) {
         value={key}
         options={[
           ["", words.straight],
-          ...Object.entries(networks).filter(([, { kind }]) => kind !== "gtfs").map(([id, { name }]): [string, string] => [id, name]),
+          ...Object.entries(networks)
+            .filter(([, { kind }]) => kind !== "gtfs")
+            .map(([id, { name }]): [string, string] => [id, name]),
         ]}
         onValue={follow}
       />
@@ -83,7 +86,12 @@ export function TravelFields(session: Session) {
         <OpenButton target="streets" label={words.addStreets} onOpened={follow} />
         <OpenButton target="matrix" label={words.addMatrix} onOpened={follow} />
         {question.streets && modes && (
-          <SelectField label={labelOf("travel")} value={question.travel ?? "walk"} options={choicesOf(modes)} onValue={goBy} />
+          <SelectField
+            label={labelOf("travel")}
+            value={question.travel ?? "walk"}
+            options={choicesOf(modes)}
+            onValue={goBy}
+          />
         )}
         <Notes at="travel" />
         {byTransit && <FeedFields question={question} />}
@@ -112,7 +120,12 @@ function FeedFields({ question }: { question: Question }) {
   return (
     <div class="feeds">
       {feeds.map(([key, { name }]) => (
-        <TickField key={key} label={name} checked={question.gtfs?.includes(key) ?? false} onChecked={(on) => includeFeed(key, on)} />
+        <TickField
+          key={key}
+          label={name}
+          checked={question.gtfs?.includes(key) ?? false}
+          onChecked={(on) => includeFeed(key, on)}
+        />
       ))}
       <OpenButton target="gtfs" label={text.travel.addFeed} onOpened={(key) => includeFeed(key, true)} />
       <Notes at="gtfs" />
@@ -121,7 +134,11 @@ function FeedFields({ question }: { question: Question }) {
       ) : (
         <label class="field">
           <span>{labelOf("depart")}</span>
-          <input type="datetime-local" value={question.depart ?? ""} onChange={(event) => ask({ depart: event.currentTarget.value || undefined })} />
+          <input
+            type="datetime-local"
+            value={question.depart ?? ""}
+            onChange={(event) => ask({ depart: event.currentTarget.value || undefined })}
+          />
         </label>
       )}
       {feeds.length > 0 && !question.depart && <p class="hint">{say("option.depart.default")}</p>}

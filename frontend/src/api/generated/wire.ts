@@ -97,7 +97,7 @@ export interface Demand {
 export interface Draft {
   id: string;
   name: string;
-  target: ("study" | "layers" | "join" | "streets" | "matrix" | "basemap");
+  target: ("study" | "layers" | "join" | "streets" | "matrix" | "gtfs" | "basemap");
   options: ReadOptions;
 }
 
@@ -213,6 +213,16 @@ export interface Layer {
   synthetic: boolean;
   warnings: string[];
   messages: Message[];
+}
+
+export interface Leg {
+  line: string;
+  from: string;
+  to: string;
+  start: string;
+  end: string;
+  minutes: number;
+  path: [number, number][];
 }
 
 export interface Message {
@@ -384,6 +394,11 @@ export interface Request {
   snap?: string;
   skip_islands?: boolean;
   skip_unreachable?: boolean;
+  gtfs?: string[];
+  depart?: string;
+  window?: string;
+  max_walk?: string;
+  max_rides?: number;
   candidates?: string;
   existing?: string;
   candidate_id?: string;

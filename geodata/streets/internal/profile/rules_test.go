@@ -88,14 +88,42 @@ func TestOSMTags(t *testing.T) {
 	}
 }
 
+func TestCycling(t *testing.T) {
+	const ride, push = bikeSpeed, walkSpeed
+	for tags, want := range map[string][2]float64{
+		"highway=primary|maxspeed=60|motor_vehicle=no":    {ride, ride},
+		"highway=cycleway|oneway=yes":                     {ride, 0},
+		"highway=road|oneway=yes|cycleway=lane":           {ride, 0},
+		"highway=road|oneway=yes|oneway:bicycle=no":       {ride, ride},
+		"highway=road|oneway=-1|cycleway=opposite_lane":   {ride, ride},
+		"highway=road|oneway=yes|cycleway:left:oneway=-1": {ride, ride},
+		"highway=road|junction=roundabout":                {ride, 0},
+		"highway=road|bicycle=dismount|oneway=yes":        {push, push},
+		"highway=footway":                                 {push, push},
+		"highway=footway|bicycle=yes":                     {10, 10},
+		"highway=footway|bicycle=no":                      {},
+		"highway=footway|access=private":                  {},
+		"highway=steps":                                   {},
+		"highway=motorway":                                {},
+		"highway=trunk|motorroad=yes":                     {},
+		"highway=primary|bicycle=use_sidepath":            {},
+	} {
+		if r := readerFor("bike").Way(tagList(tags).Get); [2]float64{r.Forward, r.Backward} != want {
+			t.Errorf("%s: got %+v", tags, r)
+		}
+	}
+}
+
 func TestBarriers(t *testing.T) {
 	for tags, want := range map[string][]string{
 		"barrier=gate":                            nil,
 		"barrier=cattle_grid":                     nil,
-		"barrier=gate|access=private":             {"walk", "drive"},
-		"barrier=gate|access=private|foot=yes":    {"drive"},
-		"barrier=gate|locked=yes":                 {"walk", "drive"},
+		"barrier=gate|access=private":             {"walk", "drive", "bike"},
+		"barrier=gate|access=private|foot=yes":    {"drive", "bike"},
+		"barrier=gate|locked=yes":                 {"walk", "drive", "bike"},
 		"barrier=gate;bollard":                    {"drive"},
+		"barrier=stile":                           {"drive", "bike"},
+		"barrier=cycle_barrier|bicycle=dismount":  {"drive"},
 		"barrier=chain":                           {"drive"},
 		"barrier=something_new":                   {"drive"},
 		"barrier=bollard|access=permissive":       nil,
@@ -104,9 +132,9 @@ func TestBarriers(t *testing.T) {
 		"barrier=kerb":                            {"drive"},
 		"barrier=kerb|kerb=lowered":               nil,
 		"barrier=height_restrictor|maxheight=1.5": {"drive"},
-		"barrier=wall":                            {"walk", "drive"},
-		"barrier=fence|foot=yes":                  {"drive"},
-		"entrance=yes|access=no":                  {"walk", "drive"},
+		"barrier=wall":                            {"walk", "drive", "bike"},
+		"barrier=fence|foot=yes":                  {"drive", "bike"},
+		"entrance=yes|access=no":                  {"walk", "drive", "bike"},
 		"highway=crossing|foot=no":                nil,
 	} {
 		for _, mode := range Modes() {
