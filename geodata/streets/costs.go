@@ -43,20 +43,28 @@ func (n *Network) price() {
 			first[e.to+1]++
 		}
 	}
+	for _, t := range n.turns {
+		first[t.from+1]++
+	}
 	for j := range n.junctions {
 		first[j+1] += first[j]
 	}
 	arcs := make([]digraph.Arc, first[n.junctions])
 	n.graph = digraph.Graph{Arcs: arcs, First: first}
 	next := slices.Clone(first)
+	for k, t := range n.turns {
+		arcs[next[t.from]] = digraph.Arc{To: t.to, Edge: int32(-1 - k)}
+		next[t.from]++
+	}
 	for k := range n.edges {
 		e := &n.edges[k]
+		atFrom, atTo := e.exits()
 		if e.Forward > 0 {
-			arcs[next[e.from]] = digraph.Arc{To: e.to, Edge: int32(k), Cost: e.cost(0, e.length())}
+			arcs[next[e.from]] = digraph.Arc{To: atTo, Edge: int32(k), Cost: e.cost(0, e.length())}
 			next[e.from]++
 		}
 		if e.Backward > 0 {
-			arcs[next[e.to]] = digraph.Arc{To: e.from, Edge: int32(k), Cost: e.cost(e.length(), 0)}
+			arcs[next[e.to]] = digraph.Arc{To: atFrom, Edge: int32(k), Cost: e.cost(e.length(), 0)}
 			next[e.to]++
 		}
 	}

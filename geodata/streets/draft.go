@@ -13,8 +13,9 @@ import (
 
 // draft is streets as their file gives them.
 type draft struct {
-	ways     []way
-	vertices []vertex
+	ways         []way
+	vertices     []vertex
+	restrictions []restriction
 	// system is that of each vertex's source, and nil if there is none.
 	system *crs.CRS
 }
@@ -111,6 +112,9 @@ func (n *Network) splitWays(ctx context.Context, d *draft) error {
 		if traced > 2*limit.Vertices {
 			return n.tooLarge()
 		}
+	}
+	for k := range d.restrictions {
+		d.restrictions[k].junction = numbers[d.restrictions[k].via] - 1
 	}
 	return nil
 }

@@ -35,8 +35,13 @@ func (n *Network) Route(from, to Place) (orb.LineString, float64) {
 		stretches = append(stretches, n.stretch(lastEdge, float64(last)*lastEdge.length(), to.offset))
 		junction := n.arrivals(to)[last].junction
 		for s.via[junction] >= 0 {
-			e := &n.edges[n.graph.Arcs[s.via[junction]].Edge]
-			if junction == e.to {
+			k := n.graph.Arcs[s.via[junction]].Edge
+			if k < 0 {
+				junction = n.turns[-1-k].from
+				continue
+			}
+			e := &n.edges[k]
+			if _, atTo := e.exits(); junction == atTo {
 				stretches = append(stretches, e.line)
 				junction = e.from
 			} else {
@@ -71,11 +76,12 @@ func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
 				})
 			}
 		}
-		towards(0, limit-s.cost[e.from])
+		atFrom, atTo := e.exits()
+		towards(0, limit-s.cost[atFrom])
 		if int32(k) == site.edge {
 			towards(site.offset, limit-n.legCost(site))
 		}
-		towards(e.length(), limit-s.cost[e.to])
+		towards(e.length(), limit-s.cost[atTo])
 		for _, span := range merged(spans) {
 			lines = append(lines, n.stretch(e, span[0], span[1]))
 		}

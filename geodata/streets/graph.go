@@ -16,7 +16,9 @@ type edge struct {
 	// along and against are what a metre costs in each direction: +Inf where barred.
 	along, against float64
 	from, to       int32
-	line           orb.LineString
+	// turning has the nodes by which the two ends are left, where a turn is restricted. It is otherwise nil.
+	turning *[2]int32
+	line    orb.LineString
 	// offsets are the metres from the start to each vertex.
 	offsets []float64
 }
@@ -49,6 +51,7 @@ func (n *Network) build(ctx context.Context, d *draft, misread []*message.Messag
 	if n.travel.Snap > 0 {
 		n.snap(ctx)
 	}
+	n.restrictTurns(d.restrictions)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -41,10 +41,11 @@ func (n *Network) Join(points []orb.Point) []Place {
 		if other := n.unfronted.Nearest(at); other.Metres()+n.preference(other) < best.Metres() {
 			best = other
 		}
+		part, _ := n.partOf(&n.edges[best.Edge])
 		places[k] = Place{
 			Point:       p,
 			Leg:         best.Metres(),
-			Part:        int(n.part[n.edges[best.Edge].from]),
+			Part:        int(part),
 			OffFragment: n.fragments.Nearest(at).Metres()+materialMove < best.Metres(),
 			edge:        best.Edge,
 			offset:      n.offset(best),
@@ -61,4 +62,45 @@ func (n *Network) preference(h spatial.Hit) float64 {
 		return nearPreference
 	}
 	return farPreference
+}
+
+// A fragment is a part with under this many metres of street, and under this share
+// of the largest part: a car park or a courtyard that the map leaves unconnected.
+const fragmentMetres, fragmentShare = 2000, 0.1
+
+// sortEdges lists the edges that a trip may start or end on, with frontage and
+// without, and the fragments: those in a tiny part, or that never lead back to themselves.
+func (n *Network) sortEdges() (fronted, unfronted, fragments []int32) {
+	metres := make([]float64, len(n.part))
+	largest := 0.0
+	for k := range n.edges {
+		e := &n.edges[k]
+		if part, leadsBack := n.partOf(e); leadsBack && !e.Ferry {
+			metres[part] += e.length()
+			largest = max(largest, metres[part])
+		}
+	}
+	for k := range n.edges {
+		e := &n.edges[k]
+		part, leadsBack := n.partOf(e)
+		fragment := !leadsBack || metres[part] < min(fragmentMetres, fragmentShare*largest)
+		switch {
+		case e.Frontage == profile.FullFrontage && fragment:
+			fragments = append(fragments, int32(k))
+		case e.Frontage == profile.FullFrontage:
+			fronted = append(fronted, int32(k))
+		case e.Frontage != profile.NeverJoined && !fragment:
+			unfronted = append(unfronted, int32(k))
+		}
+	}
+	return fronted, unfronted, fragments
+}
+
+// partOf returns an edge's part, if one can go along it and come back.
+func (n *Network) partOf(e *edge) (part int32, leadsBack bool) {
+	atFrom, atTo := e.exits()
+	if n.part[e.from] == n.part[atTo] {
+		return n.part[e.from], true
+	}
+	return n.part[e.to], n.part[e.to] == n.part[atFrom]
 }

@@ -41,7 +41,7 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 		return nil, n.tooLarge()
 	}
 	if err == nil {
-		err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Node: r.readNode})
+		err = osmpbf.Scan(ctx, file.Data, osmpbf.Visitor{Node: r.readNode, Relation: r.readRelation})
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -65,7 +65,7 @@ func fromOSM(ctx context.Context, file geodata.File, travel Travel) (*Network, e
 	return n.build(ctx, &r.draft, r.tags.Warnings())
 }
 
-func (r *extractReader) readWay(_ int64, nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
+func (r *extractReader) readWay(id int64, nodes []int64, positions []orb.Point, tags osmpbf.Tags) {
 	w := way{Rule: r.tags.Way(tags.Get)}
 	if !w.Usable() {
 		if len(nodes) > 0 && tags.Get("highway") != "" {
@@ -76,6 +76,7 @@ func (r *extractReader) readWay(_ int64, nodes []int64, positions []orb.Point, t
 	if r.uses += len(nodes); r.uses > limit.Vertices {
 		return
 	}
+	w.Way = id
 	w.vertices = make([]int32, len(nodes))
 	for k, id := range nodes {
 		number, seen := r.vertexOf[id]
@@ -105,6 +106,29 @@ func (r *extractReader) readNode(id int64, lon, lat float64, tags osmpbf.Tags) {
 		r.barriers[vertex] = true
 	}
 	r.vertices[vertex].deliberate = r.barriers[vertex] || tags.Get("noexit") == "yes"
+}
+
+// readRelation keeps a turn restriction by way of a node. Those by way of a street are not modelled.
+func (r *extractReader) readRelation(_ int64, members []osmpbf.Member, tags osmpbf.Tags) {
+	binds, only := r.tags.Turn(tags.Get)
+	if !binds {
+		return
+	}
+	found := restriction{only: only}
+	hasVia := false
+	for _, m := range members {
+		switch {
+		case m.Role == "via" && m.Kind == osmpbf.NodeMember:
+			found.via, hasVia = r.vertexOf[m.ID]
+		case m.Role == "from" && m.Kind == osmpbf.WayMember:
+			found.from = append(found.from, m.ID)
+		case m.Role == "to" && m.Kind == osmpbf.WayMember:
+			found.to = append(found.to, m.ID)
+		}
+	}
+	if hasVia {
+		r.restrictions = append(r.restrictions, found)
+	}
 }
 
 // cutWays ends ways at missing nodes, and at barriers, where each side gets a vertex of its own.

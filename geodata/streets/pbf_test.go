@@ -24,12 +24,13 @@ func steps(values ...int64) (list []byte) {
 	return list
 }
 
-// osmFile writes an extract. Nodes are numbered from 1.
+// osmFile writes an extract. Nodes and ways are numbered from 1.
 type osmFile struct {
 	texts    []string
 	nodes    []orb.Point
 	nodeTags map[int64]string
 	ways     []osmWay
+	turns    []osmTurn
 	// onWays keeps the positions on the ways, and writes no nodes.
 	onWays bool
 }
@@ -37,6 +38,12 @@ type osmFile struct {
 type osmWay struct {
 	tags  string
 	nodes []int64
+}
+
+// osmTurn is a relation from a way, by a node, to a way.
+type osmTurn struct {
+	tags    string
+	members [3]int64
 }
 
 func (f *osmFile) tagged(text string) []byte {
@@ -71,7 +78,7 @@ func (f osmFile) bytes() []byte {
 			group = append(group, node...)
 		}
 	}
-	for _, w := range f.ways {
+	for k, w := range f.ways {
 		var lons, lats []int64
 		for _, id := range w.nodes {
 			if f.onWays {
@@ -80,7 +87,17 @@ func (f osmFile) bytes() []byte {
 			}
 		}
 		positions := slices.Concat(field(9, differences(lats)), field(10, differences(lons)))
-		group = append(group, field(3, f.tagged(w.tags), field(8, differences(w.nodes)), positions)...)
+		id := binary.AppendUvarint([]byte{1 << 3}, uint64(k+1))
+		group = append(group, field(3, id, f.tagged(w.tags), field(8, differences(w.nodes)), positions)...)
+	}
+	for _, turn := range f.turns {
+		var roles []byte
+		for _, role := range []string{"from", "via", "to"} {
+			f.texts = append(f.texts, role)
+			roles = binary.AppendUvarint(roles, uint64(len(f.texts)))
+		}
+		members := slices.Concat(field(8, roles), field(9, differences(turn.members[:])), field(10, []byte{1, 0, 1}))
+		group = append(group, field(4, f.tagged("type=restriction|"+turn.tags), members)...)
 	}
 	return pbf(f.texts, field(2, group))
 }

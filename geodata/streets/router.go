@@ -35,7 +35,9 @@ func (n *Network) Router(demand, sites []Place) *Router {
 	}
 	keep := make([]bool, len(n.part))
 	for _, p := range slices.Concat(demand, sites) {
-		keep[n.edges[p.edge].from], keep[n.edges[p.edge].to] = true, true
+		e := &n.edges[p.edge]
+		atFrom, atTo := e.exits()
+		keep[e.from], keep[e.to], keep[atFrom], keep[atTo] = true, true, true, true
 	}
 	r.contracted = n.graph.Contract(keep)
 	r.searches.New = func() any { return newSearch(r.contracted) }

@@ -95,7 +95,8 @@ func (n *Network) legCost(p Place) float64 { return p.Leg * n.legPerMetre() }
 func (n *Network) departures(p Place) [2]visit {
 	e := &n.edges[p.edge]
 	leg := n.legCost(p)
-	return [2]visit{{e.from, leg + e.cost(p.offset, 0)}, {e.to, leg + e.cost(p.offset, e.length())}}
+	atFrom, atTo := e.exits()
+	return [2]visit{{atFrom, leg + e.cost(p.offset, 0)}, {atTo, leg + e.cost(p.offset, e.length())}}
 }
 
 // arrivals are the costs from the two ends of a place's edge to it.

@@ -73,13 +73,14 @@ type Network struct {
 	edges     []edge
 	junctions int32
 	endings   []ending
-	// graph has a node for each junction.
+	turns     []turn
+	// graph has a node for each junction, and more where turns are restricted. A turn's arc has the Edge −1 − k.
 	graph digraph.Graph
 	// part numbers the sets of junctions that can all reach each other.
 	part []int32
 	// Each index is nil if it has no streets.
 	fronted, unfronted, fragments *spatial.Tree
-	// unsnapped is the graph before Travel.Snap changed it, or nil.
+	// unsnapped is the graph before Travel.Snap or turn restrictions changed it, or nil.
 	unsnapped *Network
 }
 

@@ -48,6 +48,8 @@ type Profile struct {
 	contraflow []tag
 	// pushed lists the classes on which one who may not ride may still walk, and push.
 	pushed []string
+	// turnKeys are the keys of the turn restrictions that bind the mode, the most specific first.
+	turnKeys []string
 	// atSpeedLimit makes it go as fast as maxspeed allows, whatever its speed on the class.
 	atSpeedLimit bool
 	// closedBy closes a way unless one of accessKeys opens it. barredBy closes it regardless.
@@ -97,6 +99,7 @@ var profiles = []Profile{
 		accessKeys:    []string{"motorcar", "motor_vehicle", "vehicle"},
 		onewayKeys:    []string{"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle"},
 		followsOneway: true,
+		turnKeys:      []string{"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction"},
 		atSpeedLimit:  true,
 		closedBy:      []tag{{"area", "yes"}, {"service", "emergency_access"}, {"hov", "designated"}},
 		barredBy: []tag{

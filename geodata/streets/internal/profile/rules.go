@@ -43,6 +43,8 @@ type Rule struct {
 	// Level is 0 on the ground.
 	Level    int8
 	Frontage Frontage
+	// Way is the id of OSM's way, which turn restrictions name, or 0.
+	Way int64
 }
 
 // Usable reports whether either direction is open.
@@ -77,6 +79,17 @@ func (t *Reader) Way(get Tags) Rule {
 func (t *Reader) Blocks(get Tags) bool {
 	defer t.findings.endFeature()
 	return t.isBarrier(get)
+}
+
+// Turn reads one of OSM's relations. If it binds the traveller, its turn is either the only one or is banned.
+func (t *Reader) Turn(get Tags) (binds, only bool) {
+	isOwn := func(excepted string) bool { return slices.Contains(t.accessKeys, excepted) }
+	if !strings.HasPrefix(get("type"), "restriction") || slices.ContainsFunc(items(get("except")), isOwn) {
+		return false, false
+	}
+	value := get.first(t.turnKeys)
+	only = strings.HasPrefix(value, "only_")
+	return only || strings.HasPrefix(value, "no_") && !strings.HasSuffix(value, "_on_red"), only
 }
 
 // Warnings tells of the values that were not understood.
