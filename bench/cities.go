@@ -49,6 +49,15 @@ func cities(b *bench, t *table) {
 	}
 }
 
+// transitCity solves Porto Alegre by bus and train, from its raw files.
+func transitCity(b *bench, t *table) {
+	const files = "streets/porto-alegre/poa_"
+	t.header("Problem", "Time", "Processor time", "Memory", "Objective", "Gap")
+	o := b.solve("%[1]shexgrid.csv --streets %[1]sosm.pbf --travel transit --gtfs %[1]septc.zip "+
+		"--gtfs %[1]strensurb.zip --depart 2019-05-13T14:00 -p 10 %[2]s", files, headlineAt)
+	t.row("Porto Alegre, p = 10", o.took(), seconds(o.cpu), o.memory(), number(o.Objective), percent(o.Gap))
+}
+
 func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }
 
 // excessOf is how far a run that was cut short ends from this one.

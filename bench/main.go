@@ -27,6 +27,7 @@ var sections = []section{
 	{"questions", "ordinary", performance, ordinaryQuestions},
 	{"planning", "ordinary", performance, planningQuestions},
 	{"streets", "ordinary", performance, streetCities},
+	{"transit", "ordinary", performance, transitCity},
 	{"rasters", "ordinary", performance, rasters},
 	{"center", "ordinary", performance, center},
 	{"center-minute", "full", performance, centerForAMinute},

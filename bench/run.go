@@ -14,7 +14,7 @@ import (
 
 // outcome is one process: what it cost, and the last line of JSON that it printed.
 type outcome struct {
-	wall      float64
+	wall, cpu float64
 	megabytes int
 
 	Model, Status              string
@@ -39,6 +39,7 @@ func (b *bench) run(name string, args ...string) outcome {
 		log.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)
 	}
 	o := outcome{wall: time.Since(started).Seconds(), megabytes: peakMegabytes(command.ProcessState)}
+	o.cpu = (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
 	if last := bytes.LastIndex(stdout.Bytes(), []byte("\n{")); stdout.Len() > 0 {
 		check(json.NewDecoder(bytes.NewReader(stdout.Bytes()[last+1:])).Decode(&o))
 	}

@@ -165,7 +165,8 @@ func TestAnyCoordinateSystem(t *testing.T) {
 func TestMistakes(t *testing.T) {
 	points := []geodata.File{{Name: "a.csv", Data: []byte("x,y\n1,2\n")}}
 	for travel, words := range map[Travel]string{
-		{}: "no lines", {Mode: "fly"}: "walk, drive or bike", {Speed: -1}: "km/h", {Snap: -1}: "snap", {Snap: 1e6}: "snap",
+		{}: "no lines", {Mode: "fly"}: "walk, drive or bike",
+		{Speed: -1}: "km/h", {Snap: -1}: "snap", {Snap: 1e6}: "snap",
 	} {
 		if _, err := OpenFiles(t.Context(), points, geodata.Options{}, travel); !errors.As(err,
 			new(*geodata.InputError)) || !strings.Contains(err.Error(), words) {

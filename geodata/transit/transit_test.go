@@ -79,21 +79,23 @@ func TestReadsTheTimetable(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	friday := Travel{Depart: moment("2024-03-01 08:00")}
-	for want, test := range map[string]struct {
+	saturday := Travel{Depart: moment("2024-03-02 08:00")}
+	holiday := tables{"calendar_dates": "service_id,date,exception_type\nweek,20240301,2"}
+	for _, test := range []struct {
 		changes tables
 		travel  Travel
+		want    string
 	}{
-		"nothing runs on 2024-03-02: feed.zip covers 2024-01-01 to 2024-12-31": {
-			nil, Travel{Depart: moment("2024-03-02 08:00")},
-		},
-		"nothing runs on 2024-03-01":                              {tables{"calendar_dates": "service_id,date,exception_type\nweek,20240301,2"}, friday},
-		`stop_times.txt, row 2: "8h" is not a valid arrival_time`: {tables{"stop_times": callHeadings + "t,1,A,8h"}, friday},
-		"stops.txt has no column stop_lat":                        {tables{"stops": "stop_id\nA"}, friday},
-		"the feed has no trips.txt":                               {tables{"trips": ""}, friday},
-		"1 MB in a row":                                           {tables{"routes": strings.Repeat("x", 2<<20)}, friday},
-		"no trip of the feed":                                     {tables{"stop_times": callHeadings + "t,1,A,9:00\nt,2,C,8:00"}, friday},
-		"from 1 to 240 minutes":                                   {nil, Travel{Window: 241}},
+		{nil, saturday, "nothing runs on 2024-03-02: feed.zip covers 2024-01-01 to 2024-12-31"},
+		{holiday, friday, "nothing runs on 2024-03-01"},
+		{tables{"stop_times": callHeadings + "t,1,A,8h"}, friday, `row 2: "8h" is not a valid arrival_time`},
+		{tables{"stops": "stop_id\nA"}, friday, "stops.txt has no column stop_lat"},
+		{tables{"trips": ""}, friday, "the feed has no trips.txt"},
+		{tables{"routes": strings.Repeat("x", 2<<20)}, friday, "1 MB in a row"},
+		{tables{"stop_times": callHeadings + "t,1,A,9:00\nt,2,C,8:00"}, friday, "no trip of the feed"},
+		{nil, Travel{Window: 241}, "from 1 to 240 minutes"},
 	} {
+		want := test.want
 		feed, err := Read(t.Context(), oneLine(test.changes).zipped(""))
 		if err == nil {
 			_, err = New(t.Context(), road(t), []*Feed{feed}, test.travel)

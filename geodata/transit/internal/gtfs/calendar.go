@@ -6,8 +6,11 @@ import (
 	"time"
 )
 
-// DaySeconds is the length of a day. LongestDays bounds how far a trip's times run past its day of service.
-const DaySeconds, LongestDays = 24 * 60 * 60, 7
+// DaySeconds is the length of a day.
+const DaySeconds = 24 * 60 * 60
+
+// LongestDays bounds how far a trip's times run past its day of service.
+const LongestDays = 7
 
 // Day counts days from 1970-01-01.
 type Day int32
