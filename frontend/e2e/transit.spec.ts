@@ -18,6 +18,7 @@ test("feeds are added, and a click on a block lists its journey", async ({ app, 
   await page.getByLabel("New sites").fill("2");
   await app.solve();
   await expect(page.getByRole("region", { name: "Result" })).toContainText("Trips are by public transport");
+  await expect(page.getByText("The form asks something else")).toBeHidden();
   const journey = page.getByRole("region", { name: "Journey" });
   const [x, y] = await app.middle();
   let step = 0;

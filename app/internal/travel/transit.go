@@ -57,10 +57,16 @@ func chooseTransit(r *catalog.Request, blocks *dataset.Dataset, network *Network
 		when := t.travel.Depart.Format("2006-01-02 15:04")
 		t.warnings = append(t.warnings, message.New("transit.chosen-day", "when", when))
 	}
-	r.Depart = t.travel.Depart.Format(catalog.MomentLayout)
-	r.Window = catalog.Length(strconv.Itoa(t.travel.Window))
-	r.MaxWalk = catalog.Length(strconv.FormatFloat(t.travel.MaxWalk, 'f', -1, 64))
-	r.MaxRides = new(t.travel.MaxRides)
+	// What is given is respelt, and the rest stays blank, so that the page knows the request as its own.
+	if r.Depart != "" {
+		r.Depart = t.travel.Depart.Format(catalog.MomentLayout)
+	}
+	if r.Window != "" {
+		r.Window = catalog.Length(strconv.Itoa(t.travel.Window))
+	}
+	if r.MaxWalk != "" {
+		r.MaxWalk = catalog.Length(strconv.FormatFloat(t.travel.MaxWalk, 'f', -1, 64))
+	}
 	return t, nil
 }
 
