@@ -31,8 +31,8 @@ export function firstOf({ request, sweep }: Settings): Request {
 export const isToday = ({ p, close }: Request) => p === 0 && !close;
 
 /** The form shows the first choice until another is made, and so asks for it. */
-const firstChoice = ({ choices, expert, own_control }: Option) =>
-  expert || own_control ? undefined : choices?.[0];
+const firstChoice = ({ key, choices, expert, own_control }: Option) =>
+  expert || (own_control && key !== "travel") ? undefined : choices?.[0];
 
 /** Drops what the form holds for other models and other ways to travel, and does not show. A breakdown is asked for apart. */
 function shown(request: Request, given = request): Request {

@@ -86,8 +86,10 @@ var profiles = []Profile{
 		passesOthers: true,
 	},
 	{
-		mode: "drive", Verb: message.New("streets.to-drive"),
-		lineSpeed: 30, LegSpeed: 15,
+		mode:      "drive",
+		Verb:      message.New("streets.to-drive"),
+		lineSpeed: 30,
+		LegSpeed:  15,
 		open: map[string]float64{
 			"motorway": 100, "motorway_link": 60, "trunk": 80, "trunk_link": 50, "primary": 60, "primary_link": 40,
 			"secondary": 50, "secondary_link": 40, "tertiary": 40, "tertiary_link": 30,
@@ -99,9 +101,14 @@ var profiles = []Profile{
 		accessKeys:    []string{"motorcar", "motor_vehicle", "vehicle"},
 		onewayKeys:    []string{"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle"},
 		followsOneway: true,
-		turnKeys:      []string{"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction"},
-		atSpeedLimit:  true,
-		closedBy:      []tag{{"area", "yes"}, {"service", "emergency_access"}, {"hov", "designated"}},
+		turnKeys: []string{
+			"restriction:motorcar",
+			"restriction:motor_vehicle",
+			"restriction:vehicle",
+			"restriction",
+		},
+		atSpeedLimit: true,
+		closedBy:     []tag{{"area", "yes"}, {"service", "emergency_access"}, {"hov", "designated"}},
 		barredBy: []tag{
 			{"impassable", "yes"}, {"status", "impassable"}, {"smoothness", "impassable"}, {"construction", "yes"},
 		},
