@@ -30,8 +30,9 @@ for tool in "$@"; do
 			packages="$packages python3-scipy python3-pulp coinor-cbc coinor-clp r-base-core r-cran-cluster"
 		;;
 	screen)
-		{ have xvfb-run && have xdotool && have openbox && have import; } ||
-			packages="$packages xvfb xauth xdotool openbox imagemagick"
+		{ have xvfb-run && have xdotool && have openbox && have import &&
+			/usr/bin/python3 -c 'import gi; gi.require_version("Gtk", "3.0")' 2>/dev/null; } ||
+			packages="$packages xvfb xauth xdotool openbox imagemagick python3-gi gir1.2-gtk-3.0"
 		;;
 	webkit)
 		[ "$(uname)" != Linux ] || { have gcc && pkg-config --exists gtk+-3.0 webkit2gtk-4.1 2>/dev/null; } ||

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Drives the real window through its native dialogs: opens a shapefile, solves
-# both models, and checks the screen and the exported files. `make test-window`
+# two models, checks the screen and the exported files, and drops a file. `make test-window`
 # runs it on a virtual screen, and leaves screenshots in build/bin/window-test.
 set -euo pipefail
 layer=$(realpath -m "${MEDIANA_DATA:-../shared/data}/blocks/itaituba/itaituba-census.shp")
@@ -9,12 +9,11 @@ out=$PWD/build/bin/window-test
 rm -rf "$out" && mkdir -p "$out"
 
 openbox >/dev/null 2>&1 &
-manager=$!
 # It starts on a damaged study, whose name would crash a printf.
 damaged=$out/100%s%n%n.mediana
 echo damaged >"$damaged"
 MEDIANA_HOME=$out/home LANG=C.UTF-8 build/bin/mediana-desktop "$damaged" 2>"$out/log" &
-trap 'kill $! $manager' EXIT
+trap 'kill $(jobs -rp)' EXIT
 
 # Retries a command for a minute or so.
 await() {
@@ -54,13 +53,13 @@ await focus '^Mediana$'
 await shows welcome '#0f5c6e' 3000
 xdotool key ctrl+o
 answer '^Open' "$layer"
-await shows layer '#1c5a7a' 500
+await shows layer '#68aebb' 500
 xdotool key ctrl+Return
 await shows median '#14303d' 1500
 await shows median '#ee8866' 500
 exported median '10 sites'
 
-xdotool sleep 1 mousemove --window "$(xdotool getactivewindow)" 120 236 sleep 0.5 click 1 sleep 1 key ctrl+Return
+xdotool sleep 1 mousemove --window "$(xdotool getactivewindow)" 165 185 sleep 0.5 click 1 sleep 1 key ctrl+Return
 await shows cover '#d9dde0' 2000
 exported cover '10 sites, cover .*'
 
@@ -68,4 +67,16 @@ xdotool key ctrl+s
 answer '^Save' "$out/study.mediana"
 await test -f "$out/study.mediana"
 [ "$(build/bin/mediana-desktop solve "$out/study.mediana" --json | wc -l)" -eq 2 ]
+
+# A dropped file opens as the new study, whose recovery copy names it once it is solved.
+printf 'lon,lat,population\n-45,-23,1\n-45.01,-23.01,2\n' >"$out/dropped.csv"
+timeout 60 /usr/bin/python3 build/drag-source.py "$out/dropped.csv" &
+await focus '^Drag source$'
+xdotool mousemove --window "$(xdotool getactivewindow)" 15 15 sleep 0.5 mousedown 1
+for step in $(seq 10); do xdotool mousemove $((500 + 20 * step)) 400 sleep 0.1; done
+xdotool sleep 0.5 mouseup 1
+await focus '^Mediana$'
+xdotool sleep 3 key ctrl+Return
+await grep -rqs dropped.csv "$out/home"
+import -window root "$out/dropped.png"
 echo "The window passed."

@@ -19,7 +19,8 @@ export function DropTarget() {
       window.addEventListener(
         type,
         (event) => {
-          if (!event.dataTransfer?.types.includes("Files")) return;
+          // WebKitGTK offers files as a list of addresses, and left alone would show one in place of the app.
+          if (!event.dataTransfer?.types.some((type) => type === "Files" || type === "text/uri-list")) return;
           event.preventDefault();
           handle(event);
         },
