@@ -55,7 +55,7 @@ test-e2e: build
 
 ## Runs the commands that the README and the manual show.
 test-manual: build
-	@$(NEED) gdal parallel
+	@$(NEED) gdal osmium parallel
 	bash build/test-manual.sh
 
 test-race:

@@ -23,7 +23,12 @@ points sectors.gpkg poa_hexgrid 'id AS CD_SETOR' "$centre"
 points census.csv poa_hexgrid 'id AS Cod_setor, population AS V002' "$centre"
 points lots.gpkg poa_hexgrid 'id' "$centre AND schools > 0"
 points clinics.kml poa_points_of_interest 'id AS Name' 'LIMIT 3'
-ln -s "$city/poa_osm.pbf" city.osm.pbf
+# The extract has no schools, so its telephones stand in.
+osmium cat "$city/poa_osm.pbf" -f opl | sed 's/amenity=telephone/amenity=school/' | osmium cat -F opl -o city.osm.pbf
+gdal_rasterize -q -a population -add -tr 0.003 0.003 blocks.shp population.tif
+echo '{"type": "Polygon", "coordinates": [[[-51.25, -30.05], [-51.2, -30.05], [-51.2, -30.02], [-51.25, -30.02],
+	[-51.25, -30.05]]]}' >boundary.geojson
+ln -s "$city/poa_eptc.zip" buses.zip
 cp "$root/app/internal/studyfile/testdata/version-1.mediana" town.mediana
 ln -s "$root/build" build
 
@@ -50,6 +55,6 @@ for page in "$root/README.md" "$root"/docs/*.md; do
 	echo "ok  ${page#"$root/"}: $(grep -c '^+ ' output) commands"
 done
 [ "$(sort -u home.pages)" = shown ] || { echo "The app did not show its page." >&2; exit 1; }
-for written in sites.geojson council.html results.jsonl; do
+for written in sites.geojson council.html schools.html results.jsonl; do
 	[ -s $written ] || { echo "No command wrote $written." >&2; exit 1; }
 done

@@ -76,7 +76,7 @@ xdotool mousemove --window "$(xdotool getactivewindow)" 15 15 sleep 0.5 mousedow
 for step in $(seq 10); do xdotool mousemove $((500 + 20 * step)) 400 sleep 0.1; done
 xdotool sleep 0.5 mouseup 1
 await focus '^Mediana$'
-xdotool sleep 3 key ctrl+Return
+xdotool sleep 3 mousemove 1200 160 click 1 sleep 1 key ctrl+Return
 await grep -rqs dropped.csv "$out/home"
 import -window root "$out/dropped.png"
 echo "The window passed."
