@@ -118,6 +118,10 @@ func (f *fileFlags) open(
 	ctx context.Context, blocks *dataset.Dataset, r catalog.Request, matrix tableFlags,
 ) (question.Inputs, error) {
 	in := question.Inputs{Blocks: blocks, Layers: map[string]*dataset.Dataset{}, Networks: map[string]*travel.Network{}}
+	// The streets are read for one way to travel, so a wrong one is told first.
+	if err := (catalog.Request{Streets: r.Streets, Travel: r.Travel, GTFS: r.GTFS}).Validate(); err != nil {
+		return in, err
+	}
 	layer := func(key message.Option) func(string, geodata.Options) error {
 		return func(path string, options geodata.Options) (err error) {
 			in.Layers[string(key)], err = dataset.Open(path, options)

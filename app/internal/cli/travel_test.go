@@ -208,7 +208,7 @@ func TestWrongCallsAboutTravel(t *testing.T) {
 	for flags, words := range map[string]string{
 		"-p 1 --radius 5km --minutes":             "trips are in minutes",
 		"-p 1 --speed 5":                          "--speed goes with --minutes",
-		"-p 1 --travel fly":                       "walk or drive",
+		"-p 1 --travel fly":                       "walk, drive, bike or transit",
 		"-p 1 --share 95%":                        "cover-all",
 		"-p 1 --model cover-all --radius 5":       "leave out -p",
 		"--model cover-all --radius 5 --share 95": "like 95%",
