@@ -83,7 +83,7 @@ var Options = []Option{
 		Needs: withStreets, Trips: true, OwnControl: true,
 	},
 	{Key: "gtfs", Group: Travel, Kind: Files, Needs: withStreets, Trips: true},
-	{Key: "depart", Group: Travel, Kind: Moment, Needs: withFeeds, Trips: true},
+	{Key: "depart", Group: Travel, Kind: Moment, Needs: withFeeds, Trips: true, Reported: true},
 	{
 		Key: "window", Group: Travel, Kind: Distance, Unit: "min", Placeholder: "60min", Positive: true,
 		Needs: withFeeds, Trips: true,

@@ -17,7 +17,8 @@ func TestTheTablesAreWhole(t *testing.T) {
 			t.Errorf("%T needs a name of its own", m)
 		}
 		seen[traits.Name] = true
-		if traits.Sense == 0 || traits.Form == 0 || (traits.Sense == Maximise) != (traits.Form == MaxBenefit) {
+		maximises := slices.Contains([]Form{MaxBenefit, Capture, DoubleCovering, Maximin}, traits.Form)
+		if traits.Sense == 0 || traits.Form == 0 || (traits.Sense == Maximise) != maximises {
 			t.Errorf("%s needs a sense, and a form that agrees with it", traits.Name)
 		}
 		for _, input := range slices.Concat(traits.Reads, traits.Requires) {
