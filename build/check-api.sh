@@ -16,6 +16,9 @@ git archive "$released" | tar -x -C "$old"
 # apidiff names each internal package that it passes over.
 (cd "$old" && "$apidiff" -m -w api "$module" 2>log) || { cat "$old/log" >&2; exit 1; }
 breaks=$("$apidiff" -m -incompatible "$old/api" "$module" 2>"$old/log") || { cat "$old/log" >&2; exit 1; }
+# No program can import a command, so one may move.
+(cd "$old" && go list -f '{{if eq .Name "main"}}- package {{.ImportPath}}: removed{{end}}' ./...) >"$old/commands"
+breaks=$(printf '%s\n' "$breaks" | grep -vxFf "$old/commands" || true)
 if [ -n "$breaks" ]; then
 	printf 'These changes break the API of %s:\n%s\n' "$released" "$breaks" >&2
 	exit 1
