@@ -56,15 +56,9 @@ func center(b *bench, t *table) {
 		t.header("Suite", "Proven", "Total", "Slowest")
 		t.row("pmed", fmt.Sprintf("%d of %d", s.proven, s.rows), seconds(s.total), seconds(s.slowest))
 	}
-	b.centerWithin(t, "10s")
-}
-
-func centerForAMinute(b *bench, t *table) { b.centerWithin(t, "60s") }
-
-func (b *bench) centerWithin(t *table, limit string) {
 	t.header("Instance", "p", "Time", "Radius", "Above the published one", "Gap")
 	for _, k := range b.centerRows("tsplib") {
-		o := b.solveKnown(k, "--gap 0 --time-limit "+limit)
+		o := b.solveKnown(k, "--gap 0 --time-limit 10s")
 		t.row(k.name(), o.P, o.took(), number(o.Objective), percent(o.worse(o.Objective, k.value)), percent(o.Gap))
 	}
 }

@@ -30,7 +30,6 @@ var sections = []section{
 	{"transit", "ordinary", performance, transitCity},
 	{"rasters", "ordinary", performance, rasters},
 	{"center", "ordinary", performance, center},
-	{"center-minute", "full", performance, centerForAMinute},
 	{"cities", "quick", performance, cities},
 	{"proofs", "quick", performance, proofs},
 	{"pam", "quick", performance, besideFasterPAM},
@@ -55,7 +54,7 @@ var sections = []section{
 type bench struct {
 	program, data, peers, scratch string
 	limit                         time.Duration
-	// rows picks among the rows of the group ordinary, and of center-minute.
+	// rows picks among the rows of the group ordinary.
 	rows *regexp.Regexp
 }
 
