@@ -9,13 +9,15 @@ import (
 	"github.com/mediana-gis/mediana/geodata/crs"
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/restriction"
 )
 
 // draft is streets as their file gives them.
 type draft struct {
-	ways         []way
-	vertices     []vertex
-	restrictions []restriction
+	ways     []way
+	vertices []vertex
+	// Until the ways are split, a restriction's Junction is a vertex.
+	restrictions []restriction.Restriction
 	// system is that of each vertex's source, and nil if there is none.
 	system *crs.CRS
 }
@@ -113,8 +115,10 @@ func (n *Network) splitWays(ctx context.Context, d *draft) error {
 			return n.tooLarge()
 		}
 	}
-	for k := range d.restrictions {
-		d.restrictions[k].junction = numbers[d.restrictions[k].via] - 1
+	for k, r := range d.restrictions {
+		if r.Along == nil {
+			d.restrictions[k].Junction = numbers[r.Junction] - 1
+		}
 	}
 	return nil
 }

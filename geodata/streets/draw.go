@@ -68,6 +68,9 @@ func (n *Network) Reach(site Place, limit float64) (lines orb.MultiLineString) {
 	s.run(n.arrivals(site), limit)
 	for k := range n.edges {
 		e := &n.edges[k]
+		if e.isCopy {
+			continue
+		}
 		var spans [][2]float64
 		towards := func(offset, spare float64) {
 			if spare > 0 {
@@ -138,7 +141,7 @@ func (n *Network) pointAt(e *edge, offset float64) orb.Point {
 // Lines yields the streets, from junction to junction. They must not be changed.
 func (n *Network) Lines(yield func(orb.LineString) bool) {
 	for k := range n.edges {
-		if !yield(n.edges[k].line) {
+		if e := &n.edges[k]; !e.isCopy && !yield(e.line) {
 			return
 		}
 	}

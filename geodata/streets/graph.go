@@ -16,8 +16,9 @@ type edge struct {
 	// along and against are what a metre costs in each direction: +Inf where barred.
 	along, against float64
 	from, to       int32
-	// turning has the nodes by which the two ends are left, where a turn is restricted. It is otherwise nil.
-	turning *[2]int32
+	// turning is nil unless a turn at one end is restricted. isCopy marks an edge that such a turn has added.
+	turning *turning
+	isCopy  bool
 	line    orb.LineString
 	// offsets are the metres from the start to each vertex.
 	offsets []float64

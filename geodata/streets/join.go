@@ -75,7 +75,7 @@ func (n *Network) sortEdges() (fronted, unfronted, fragments []int32) {
 	largest := 0.0
 	for k := range n.edges {
 		e := &n.edges[k]
-		if part, leadsBack := n.partOf(e); leadsBack && !e.Ferry {
+		if part, leadsBack := n.partOf(e); leadsBack && !e.Ferry && !e.isCopy {
 			metres[part] += e.length()
 			largest = max(largest, metres[part])
 		}
@@ -102,5 +102,16 @@ func (n *Network) partOf(e *edge) (part int32, leadsBack bool) {
 	if n.part[e.from] == n.part[atTo] {
 		return n.part[e.from], true
 	}
-	return n.part[e.to], n.part[e.to] == n.part[atFrom]
+	if n.part[e.to] == n.part[atFrom] {
+		return n.part[e.to], true
+	}
+	if e.turning != nil {
+		// Every way into the edge may be the beginning of a banned path.
+		for _, k := range e.turning.copies {
+			if part, leadsBack := n.partOf(&n.edges[k]); leadsBack {
+				return part, true
+			}
+		}
+	}
+	return n.part[e.to], false
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/mediana-gis/mediana/geodata/internal/limit"
 	"github.com/mediana-gis/mediana/geodata/internal/osmpbf"
 	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/restriction"
 	"github.com/mediana-gis/mediana/internal/message"
 )
 
@@ -108,25 +109,27 @@ func (r *extractReader) readNode(id int64, lon, lat float64, tags osmpbf.Tags) {
 	r.vertices[vertex].deliberate = r.barriers[vertex] || tags.Get("noexit") == "yes"
 }
 
-// readRelation keeps a turn restriction by way of a node. Those by way of a street are not modelled.
+// readRelation keeps a turn restriction.
 func (r *extractReader) readRelation(_ int64, members []osmpbf.Member, tags osmpbf.Tags) {
 	binds, only := r.tags.Turn(tags.Get)
 	if !binds {
 		return
 	}
-	found := restriction{only: only}
+	found := restriction.Restriction{Only: only}
 	hasVia := false
 	for _, m := range members {
 		switch {
 		case m.Role == "via" && m.Kind == osmpbf.NodeMember:
-			found.via, hasVia = r.vertexOf[m.ID]
+			found.Junction, hasVia = r.vertexOf[m.ID]
+		case m.Role == "via" && m.Kind == osmpbf.WayMember:
+			found.Along = append(found.Along, m.ID)
 		case m.Role == "from" && m.Kind == osmpbf.WayMember:
-			found.from = append(found.from, m.ID)
+			found.From = append(found.From, m.ID)
 		case m.Role == "to" && m.Kind == osmpbf.WayMember:
-			found.to = append(found.to, m.ID)
+			found.To = append(found.To, m.ID)
 		}
 	}
-	if hasVia {
+	if hasVia || found.Along != nil {
 		r.restrictions = append(r.restrictions, found)
 	}
 }

@@ -40,10 +40,11 @@ type osmWay struct {
 	nodes []int64
 }
 
-// osmTurn is a relation from a way, by a node, to a way.
+// osmTurn is a relation from a way, by a node or along ways, to a way.
 type osmTurn struct {
 	tags    string
-	members [3]int64
+	members []int64
+	byNode  bool
 }
 
 func (f *osmFile) tagged(text string) []byte {
@@ -92,11 +93,16 @@ func (f osmFile) bytes() []byte {
 	}
 	for _, turn := range f.turns {
 		var roles []byte
-		for _, role := range []string{"from", "via", "to"} {
+		vias := slices.Repeat([]string{"via"}, len(turn.members)-2)
+		for _, role := range slices.Concat([]string{"from"}, vias, []string{"to"}) {
 			f.texts = append(f.texts, role)
 			roles = binary.AppendUvarint(roles, uint64(len(f.texts)))
 		}
-		members := slices.Concat(field(8, roles), field(9, differences(turn.members[:])), field(10, []byte{1, 0, 1}))
+		kinds := slices.Repeat([]byte{1}, len(turn.members))
+		if turn.byNode {
+			kinds[1] = 0
+		}
+		members := slices.Concat(field(8, roles), field(9, differences(turn.members)), field(10, kinds))
 		group = append(group, field(4, f.tagged("type=restriction|"+turn.tags), members)...)
 	}
 	return pbf(f.texts, field(2, group))

@@ -35,9 +35,11 @@ func (n *Network) Router(demand, sites []Place) *Router {
 	}
 	keep := make([]bool, len(n.part))
 	for _, p := range slices.Concat(demand, sites) {
-		e := &n.edges[p.edge]
-		atFrom, atTo := e.exits()
-		keep[e.from], keep[e.to], keep[atFrom], keep[atTo] = true, true, true, true
+		departures, arrivals := n.departures(p), n.arrivals(p)
+		for end := range 2 {
+			keep[departures[end].junction] = true
+			keep[arrivals[end].junction] = true
+		}
 	}
 	r.contracted = n.graph.Contract(keep)
 	r.searches.New = func() any { return newSearch(r.contracted) }
@@ -50,10 +52,10 @@ func (n *Network) Router(demand, sites []Place) *Router {
 	for j, site := range sites {
 		r.arrivals = append(r.arrivals, n.arrivals(site))
 		r.sitesOn[site.edge] = append(r.sitesOn[site.edge], int32(j))
-		e := &n.edges[site.edge]
-		r.sitesBy[e.from] = append(r.sitesBy[e.from], int32(j))
-		if e.to != e.from {
-			r.sitesBy[e.to] = append(r.sitesBy[e.to], int32(j))
+		atFrom, atTo := n.edges[site.edge].stops()
+		r.sitesBy[atFrom] = append(r.sitesBy[atFrom], int32(j))
+		if atTo != atFrom {
+			r.sitesBy[atTo] = append(r.sitesBy[atTo], int32(j))
 		}
 	}
 	return r

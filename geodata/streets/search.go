@@ -103,7 +103,8 @@ func (n *Network) departures(p Place) [2]visit {
 func (n *Network) arrivals(p Place) [2]visit {
 	e := &n.edges[p.edge]
 	leg := n.legCost(p)
-	return [2]visit{{e.from, leg + e.cost(0, p.offset)}, {e.to, leg + e.cost(e.length(), p.offset)}}
+	atFrom, atTo := e.stops()
+	return [2]visit{{atFrom, leg + e.cost(0, p.offset)}, {atTo, leg + e.cost(e.length(), p.offset)}}
 }
 
 // direct is the cost of a trip that passes no junction. Staying put is free.

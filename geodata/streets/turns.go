@@ -1,111 +1,175 @@
 package streets
 
 import (
-	"maps"
+	"fmt"
 	"slices"
+
+	"github.com/mediana-gis/mediana/geodata/streets/internal/profile"
+	"github.com/mediana-gis/mediana/geodata/streets/internal/restriction"
 )
 
-// restriction bans the turns from some of OSM's ways onto others at a vertex, or allows only those.
-type restriction struct {
-	from, to []int64
-	only     bool
-	// via is the vertex, and junction its number, or −1 if it is none.
-	via, junction int32
-}
+type arm = restriction.Arm
 
 // turn is a free arc within a junction.
 type turn struct{ from, to int32 }
 
-// arm is one end of an edge: 0 for its start, and 1 for its end.
-type arm struct {
-	edge *edge
-	end  int
+// turning holds the further nodes of an edge whose turns are restricted, at its start and at its end.
+type turning struct {
+	// exits are where the edge is left, and stops where a trip that ends on it comes in.
+	exits, stops [2]int32
+	// copies are the edges that stand for it in the middle of a banned path.
+	copies []int32
 }
-
-func (a arm) canEnter() bool { return [2]float64{a.edge.Forward, a.edge.Backward}[a.end] > 0 }
 
 // exits returns the nodes at which one leaves an edge, at its start and at its end. It is entered at from and to.
 func (e *edge) exits() (atFrom, atTo int32) {
 	if e.turning == nil {
 		return e.from, e.to
 	}
-	return e.turning[0], e.turning[1]
+	return e.turning.exits[0], e.turning.exits[1]
 }
 
-// restrictTurns opens up each junction that has restrictions into several nodes, joined by the turns that are allowed.
-func (n *Network) restrictTurns(restrictions []restriction) {
+// stops returns the nodes from which a place on the edge is reached, at its start and at its end.
+func (e *edge) stops() (atFrom, atTo int32) {
+	if e.turning == nil {
+		return e.from, e.to
+	}
+	return e.turning.stops[0], e.turning.stops[1]
+}
+
+// turnBuilder opens up junctions into several nodes, joined by the turns that are allowed. A driver who has begun
+// a banned path goes on along copies of its edges, which remember how much of it lies behind.
+type turnBuilder struct {
+	*Network
+	// plain and arms describe the edges as they were before.
+	plain  []edge
+	arms   restriction.Junctions
+	banned map[string]bool
+	// begun lists the beginnings of the banned paths, and entries has the node by which each enters its last edge.
+	begun   [][]arm
+	entries map[string]int32
+	opened  map[int32]bool
+}
+
+func (n *Network) restrictTurns(restrictions []restriction.Restriction) {
 	if len(restrictions) == 0 {
 		return
 	}
 	if n.unsnapped == nil {
 		n.unsnapped = new(*n)
 	}
-	n.edges = slices.Clone(n.edges)
-	rules := map[int32][]restriction{}
-	for _, r := range restrictions {
-		rules[r.junction] = append(rules[r.junction], r)
+	b := turnBuilder{
+		Network: n, plain: n.edges, arms: restriction.NewJunctions(n.restrictionEdges(), restrictions),
+		banned: map[string]bool{}, entries: map[string]int32{}, opened: map[int32]bool{},
 	}
-	arms := map[int32][]arm{}
-	for k := range n.edges {
-		e := &n.edges[k]
-		for end, junction := range [2]int32{e.from, e.to} {
-			if rules[junction] != nil {
-				arms[junction] = append(arms[junction], arm{e, end})
-			}
+	n.edges = slices.Clone(n.edges)
+	for _, r := range restrictions {
+		for _, path := range b.arms.BannedPaths(r) {
+			b.ban(path)
 		}
 	}
-	for _, junction := range slices.Sorted(maps.Keys(arms)) {
-		n.openJunction(junction, arms[junction], rules[junction])
+	for _, path := range b.begun {
+		b.addTurnsAfter(path)
 	}
 	n.connect()
 }
 
-// openJunction gives each arm a node to be entered by. An arm with a ban also gets one to be left by.
-func (n *Network) openJunction(junction int32, arms []arm, rules []restriction) {
-	newNode := func() int32 {
-		n.junctions++
-		return n.junctions - 1
+func (n *Network) restrictionEdges() []restriction.Edge {
+	edges := make([]restriction.Edge, len(n.edges))
+	for k, e := range n.edges {
+		edges[k] = restriction.Edge{Way: e.Way, Ends: [2]int32{e.from, e.to}, Open: [2]bool{e.Forward > 0, e.Backward > 0}}
 	}
-	entries := make([]int32, len(arms))
-	for k, a := range arms {
-		if a.edge.turning == nil {
-			a.edge.turning = &[2]int32{a.edge.from, a.edge.to}
-		}
-		entries[k] = newNode()
-		*[2]*int32{&a.edge.from, &a.edge.to}[a.end] = entries[k]
-		n.turns = append(n.turns, turn{junction, entries[k]})
-	}
-	for _, from := range arms {
-		banned := bannedFrom(from, arms, rules)
-		if !slices.Contains(banned, true) {
-			continue
-		}
-		exit := newNode()
-		from.edge.turning[from.end] = exit
-		for k, entry := range entries {
-			if !banned[k] {
-				n.turns = append(n.turns, turn{exit, entry})
-			}
+	return edges
+}
+
+func pathKey(path []arm) string { return fmt.Sprint(path) }
+
+func (b *turnBuilder) ban(path []arm) {
+	b.banned[pathKey(path)] = true
+	for length := 1; length < len(path); length++ {
+		b.open(b.arms.Of(path[length]))
+		if key := pathKey(path[:length]); b.entries[key] == 0 {
+			b.entries[key] = b.newNode()
+			b.begun = append(b.begun, path[:length])
 		}
 	}
 }
 
-// bannedFrom ignores a rule whose way runs through the junction, which leaves its turn in doubt,
-// and one that allows only a street that cannot be entered.
-func bannedFrom(from arm, arms []arm, rules []restriction) []bool {
-	banned := make([]bool, len(arms))
-	isAmong := func(a arm, ways []int64) bool {
-		isTwin := func(b arm) bool { return b != a && b.edge.Way == a.edge.Way }
-		return slices.Contains(ways, a.edge.Way) && !slices.ContainsFunc(arms, isTwin)
+func (b *turnBuilder) newNode() int32 {
+	b.junctions++
+	return b.junctions - 1
+}
+
+// open gives each arm of a junction a node of its own to be entered by.
+func (b *turnBuilder) open(junction int32) {
+	if b.opened[junction] {
+		return
 	}
-	for _, r := range rules {
-		isTarget := func(a arm) bool { return a.canEnter() && isAmong(a, r.to) }
-		if !isAmong(from, r.from) || !slices.ContainsFunc(arms, isTarget) {
-			continue
+	b.opened[junction] = true
+	for _, a := range b.arms.At(junction) {
+		e := &b.edges[a.Edge]
+		if e.turning == nil {
+			ends := [2]int32{e.from, e.to}
+			e.turning = &turning{exits: ends, stops: ends}
 		}
-		for k, to := range arms {
-			banned[k] = banned[k] || to.canEnter() && isTarget(to) != r.only
+		entry := b.newNode()
+		*b.entryOf(a) = entry
+		e.turning.stops[a.End] = entry
+		b.turns = append(b.turns, turn{junction, entry})
+	}
+}
+
+func (b *turnBuilder) entryOf(a arm) *int32 {
+	return [2]*int32{&b.edges[a.Edge].from, &b.edges[a.Edge].to}[a.End]
+}
+
+// addTurnsAfter gives the beginning of a banned path a node to be left by, and the turns that remain from there.
+func (b *turnBuilder) addTurnsAfter(path []arm) {
+	last := path[len(path)-1]
+	exit := b.newNode()
+	if len(path) == 1 {
+		b.edges[last.Edge].turning.exits[1-last.End] = exit
+	} else {
+		b.copyEdge(last, b.entries[pathKey(path)], exit)
+	}
+	for _, next := range b.arms.After(last) {
+		if entry, isAllowed := b.entryAfter(append(slices.Clone(path), next)); isAllowed {
+			b.turns = append(b.turns, turn{exit, entry})
 		}
 	}
-	return banned
+}
+
+// entryAfter finds where a path enters its last edge: on the copy that remembers most of it, or on the edge itself.
+func (b *turnBuilder) entryAfter(path []arm) (entry int32, isAllowed bool) {
+	entry = *b.entryOf(path[len(path)-1])
+	for start := len(path) - 2; start >= 0; start-- {
+		key := pathKey(path[start:])
+		if b.banned[key] {
+			return 0, false
+		}
+		if copied, isBegun := b.entries[key]; isBegun {
+			entry = copied
+		}
+	}
+	return entry, true
+}
+
+// copyEdge adds a one-way copy, from which the places on the edge itself are still reached.
+func (b *turnBuilder) copyEdge(a arm, entry, exit int32) {
+	copied := b.plain[a.Edge]
+	copied.isCopy = true
+	copied.Frontage = profile.NeverJoined
+	if a.End == 0 {
+		copied.from, copied.to, copied.Backward = entry, exit, 0
+	} else {
+		copied.from, copied.to, copied.Forward = exit, entry, 0
+	}
+	original := b.edges[a.Edge].turning
+	if own := *b.entryOf(a); original.stops[a.End] == own {
+		original.stops[a.End] = b.newNode()
+		b.turns = append(b.turns, turn{own, original.stops[a.End]})
+	}
+	b.turns = append(b.turns, turn{entry, original.stops[a.End]})
+	original.copies = append(original.copies, int32(len(b.edges)))
+	b.edges = append(b.edges, copied)
 }

@@ -3,14 +3,19 @@ package streets
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 )
 
-// turnGrid is 4 by 4 junctions, 0.01° apart, with a way for each side of a block and a random restriction on some.
-func turnGrid(random *rand.Rand) (f osmFile, banned map[[3]int64]bool) {
+// ban forbids a run of ways, each given with the node at which it is left.
+type ban [][2]int64
+
+// turnGrid is 4 by 4 junctions, 0.01° apart, with a way for each side of a block, and random restrictions
+// by a node or along one or two ways.
+func turnGrid(random *rand.Rand) (f osmFile, bans []ban) {
 	const side = 4
 	waysAt := map[int64][]int64{}
 	for k := range int64(side * side) {
@@ -23,49 +28,78 @@ func turnGrid(random *rand.Rand) (f osmFile, banned map[[3]int64]bool) {
 			}
 		}
 	}
-	banned = map[[3]int64]bool{}
-	for range 16 {
-		via := 1 + random.Int64N(side*side)
-		ways := waysAt[via]
-		from, to, kind := ways[random.IntN(len(ways))], ways[random.IntN(len(ways))], random.IntN(5)
+	for range 30 {
+		node := 1 + random.Int64N(side*side)
+		along := random.IntN(3)
+		var path ban
+		var members []int64
+		for len(path) < along+2 {
+			way := waysAt[node][random.IntN(len(waysAt[node]))]
+			if along > 0 && slices.Contains(members, way) {
+				continue
+			}
+			node = f.farEnd(way, node)
+			path = append(path, [2]int64{way, node})
+			members = append(members, way)
+		}
+		if along == 2 && f.farEnd(members[0], path[0][1]) == path[3][1] {
+			continue // Round a block, the same members also make a path the other way.
+		}
+		if along == 0 {
+			members = []int64{members[0], path[0][1], members[1]}
+		}
+		kind := random.IntN(6)
 		tags := []string{
-			"restriction=no_left_turn", "restriction:motorcar=no_u_turn", "restriction=only_straight_on|except=bus",
+			"restriction=no_left_turn", "restriction:motorcar=no_u_turn", "restriction=no_straight_on",
+			"restriction=only_straight_on|except=bus",
 			"restriction=no_left_turn|except=psv;motorcar", "restriction:hgv=no_left_turn",
 		}[kind]
-		f.turns = append(f.turns, osmTurn{tags, [3]int64{from, via, to}})
-		for _, onto := range ways {
-			if kind < 2 && onto == to || kind == 2 && onto != to {
-				banned[[3]int64{from, via, onto}] = true
+		f.turns = append(f.turns, osmTurn{tags, members, along == 0})
+		if kind < 3 {
+			bans = append(bans, path)
+		}
+		for k := 1; kind == 3 && k < len(path); k++ {
+			for _, way := range waysAt[path[k-1][1]] {
+				if way != path[k][0] {
+					bans = append(bans, append(slices.Clone(path[:k]), [2]int64{way, f.farEnd(way, path[k-1][1])}))
+				}
 			}
 		}
 	}
-	return f, banned
+	return f, bans
 }
 
-// plainTurns is Bellman–Ford over ways and their ends. It gives the metres from one way's middle to each other's.
-func plainTurns(f osmFile, banned map[[3]int64]bool, start int, half []float64) []float64 {
-	type arrival struct{ way, node int64 }
-	metres := make([]float64, len(f.ways))
-	for k := range metres {
-		metres[k] = math.Inf(1)
-	}
+func (f osmFile) farEnd(way, node int64) int64 {
+	return f.ways[way-1].nodes[0] + f.ways[way-1].nodes[1] - node
+}
+
+// plainTurns is Bellman–Ford over the last four ways taken. It gives the metres from one way's middle to each other's.
+func plainTurns(f osmFile, bans []ban, start int, half []float64) []float64 {
+	type history [4][2]int64
+	metres := slices.Repeat([]float64{math.Inf(1)}, len(f.ways))
 	metres[start] = 0
-	reached := map[arrival]float64{}
+	reached := map[history]float64{}
+	var queue []history
 	for _, node := range f.ways[start].nodes {
-		reached[arrival{int64(start + 1), node}] = half[start]
+		first := history{3: {int64(start + 1), node}}
+		reached[first] = half[start]
+		queue = append(queue, first)
 	}
-	for changed := true; changed; {
-		changed = false
-		for at, cost := range reached {
-			for k, w := range f.ways {
-				if w.nodes[0] != at.node && w.nodes[1] != at.node || banned[[3]int64{at.way, at.node, int64(k + 1)}] {
-					continue
-				}
-				metres[k] = min(metres[k], cost+half[k])
-				next := arrival{int64(k + 1), w.nodes[0] + w.nodes[1] - at.node}
-				if old, seen := reached[next]; !seen || cost+2*half[k] < old {
-					reached[next], changed = cost+2*half[k], true
-				}
+	for ; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		for k, w := range f.ways {
+			way, node := int64(k+1), at[3][1]
+			if !slices.Contains(w.nodes, node) {
+				continue
+			}
+			next := history{at[1], at[2], at[3], {way, f.farEnd(way, node)}}
+			if slices.ContainsFunc(bans, func(b ban) bool { return slices.Equal(b, next[len(next)-len(b):]) }) {
+				continue
+			}
+			metres[k] = min(metres[k], reached[at]+half[k])
+			if old, seen := reached[next]; !seen || reached[at]+2*half[k] < old {
+				reached[next] = reached[at] + 2*half[k]
+				queue = append(queue, next)
 			}
 		}
 	}
@@ -75,7 +109,7 @@ func plainTurns(f osmFile, banned map[[3]int64]bool, start int, half []float64) 
 func TestDriversKeepToTurnRestrictions(t *testing.T) {
 	detours := 0
 	for seed := range uint64(20) {
-		f, banned := turnGrid(rand.New(rand.NewPCG(seed, 1)))
+		f, bans := turnGrid(rand.New(rand.NewPCG(seed, 1)))
 		driving, walking := f.open(t, Travel{Mode: Drive}), f.open(t, Travel{})
 		var middles []orb.Point
 		var half []float64
@@ -88,7 +122,7 @@ func TestDriversKeepToTurnRestrictions(t *testing.T) {
 		for i, from := range places {
 			near := map[int]float64{}
 			router.EachNear(i, math.Inf(1), func(site int, cost float64) { near[site] += cost })
-			for j, want := range plainTurns(f, banned, i, half) {
+			for j, want := range plainTurns(f, bans, i, half) {
 				if from.Leg > 1 || places[j].Leg > 1 || math.IsInf(want, 1) {
 					continue // The restrictions cut this street off.
 				}
