@@ -1,12 +1,18 @@
 package lp
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 const (
 	// Tableau entries below leastEntry are not pivoted on, and those below
 	// poorPivot only when no earlier breakpoint has a better one.
 	leastEntry = 1e-9
 	poorPivot  = 1e-4
+	// longWalk is the number of scans of the breakpoints after which sorting them is quicker.
+	longWalk = 32
 )
 
 // candidate is a nonbasic variable whose reduced cost the step uses up: slack
@@ -25,7 +31,12 @@ func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
 	all := p.breakpoints(violation, tolerance)
 	entering := Variable(none)
 	flips := 0
-	for passed := 0; passed < len(all); {
+	for passed, rounds := 0, 0; passed < len(all); rounds++ {
+		if rounds == longWalk {
+			skipped, cured := p.skipAhead(all[passed:], slope)
+			passed += skipped
+			slope -= cured
+		}
 		step := math.Inf(1)
 		for _, c := range all[passed:] {
 			if c.slack+tolerance < step*c.rate {
@@ -56,6 +67,22 @@ func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
 		}
 	}
 	return none, nil
+}
+
+// skipAhead sorts some breakpoints, and counts the first of those that the step passes. It leaves the last few to pivot on.
+func (p *Program) skipAhead(all []candidate, slope float64) (skipped int, cured float64) {
+	const left, sortWork = 8, 30
+	slices.SortFunc(all, func(a, b candidate) int { return cmp.Compare(a.slack/a.rate, b.slack/b.rate) })
+	p.Work += sortWork * len(all)
+	passed := 0
+	for ; passed < len(all) && slope-all[passed].reach > primalTolerance; passed++ {
+		slope -= all[passed].reach
+	}
+	skipped = max(0, passed-left)
+	for _, c := range all[:skipped] {
+		cured += c.reach
+	}
+	return skipped, cured
 }
 
 // breakpoints lists the candidates up to the first that could cure the whole violation.

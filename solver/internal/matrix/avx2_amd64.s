@@ -115,6 +115,26 @@
 	MOVQ       BX, bytes+16(FP);           \
 	RET
 
+// STORE writes every point's cost at its index.
+#define STORE(COST) \
+	MOVQ    out+8(FP), BX;    \
+	BEGIN_POINTS;             \
+	COST(0);                  \
+	VMOVUPD Y4, (BX)(CX*8);   \
+	COST(32);                 \
+	VMOVUPD Y4, 32(BX)(CX*8); \
+	END_POINTS;               \
+	VZEROUPPER;               \
+	RET
+
+TEXT ·storeStraight(SB), NOSPLIT, $0-16
+	LOAD
+	STORE(STRAIGHT)
+
+TEXT ·storeBent(SB), NOSPLIT, $0-16
+	LOAD_BENT
+	STORE(BENT)
+
 TEXT ·gainStraightAVX2(SB), NOSPLIT, $0-16
 	LOAD
 	GAIN(STRAIGHT)

@@ -32,6 +32,12 @@ type Sketcher interface {
 	Sketch(limit []float64, sites []int32, threads int) Stored
 }
 
+// Dense is a matrix that may have every pair, and then gives whole columns faster than Below does.
+type Dense interface {
+	// WholeColumns returns a reader for one goroutine, or nil if pairs are absent. A column lasts until the next.
+	WholeColumns() func(site int32) []float64
+}
+
 // None marks the lack of a site.
 const None = -1
 

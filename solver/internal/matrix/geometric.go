@@ -85,6 +85,24 @@ func (g *Geometric) squaredTo(i int32, site *Position) float64 {
 	return squaredLength(g.x[i]-site[0], g.y[i]-site[1], g.z[i]-site[2])
 }
 
+// WholeColumns implements Dense.
+func (g *Geometric) WholeColumns() func(site int32) []float64 {
+	if !math.IsInf(g.longest, 1) || g.curve.Shape != curve.LinearShape || len(g.x) == 0 {
+		return nil
+	}
+	column := make([]float64, len(g.x))
+	return func(site int32) []float64 {
+		g.wholeColumn(site, column)
+		return column[:g.tree[0].to]
+	}
+}
+
+func (g *Geometric) wholeColumnPortable(site int32, out []float64) {
+	for i := range int32(len(out)) {
+		out[i] = g.cost(i, g.squaredTo(i, &g.sites[site]))
+	}
+}
+
 // Gains implements Costs.
 func (g *Geometric) Gains(limit []float64, sites []int32, out []float64, threads int) int {
 	r := g.reachOf(limit, threads)

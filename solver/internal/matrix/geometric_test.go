@@ -90,6 +90,11 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 			!slices.EqualFunc(below.Cost, want.Cost, near) {
 			t.Fatalf("seed %d: %d pairs below the limits, want %d", seed, below.Entries(), want.Entries())
 		}
+		if column := s.WholeColumns(); column != nil {
+			if _, want := s.plain.Column(sites[0]); !slices.EqualFunc(column(sites[0]), want, near) {
+				t.Fatalf("seed %d: the whole column is %v, want %v", seed, column(sites[0]), want)
+			}
+		}
 		sites = sites[:1+len(sites)/8]
 		if !slices.EqualFunc(s.Nearest(s.limit, sites, 3), s.plain.Nearest(s.limit, sites, 1), func(a, b Service) bool {
 			return near(a.Cost, b.Cost) && near(a.NextCost, b.NextCost) && (a.Site == None) == (b.Site == None)

@@ -79,6 +79,30 @@ func (r *reach) gains(sites []int32, spans []span, out []float64) {
 	}
 }
 
+// wholeColumn sets out, which is as long as the padded points, to a site's costs.
+func (g *Geometric) wholeColumn(site int32, out []float64) {
+	in := kernelInput{
+		x: &g.x[0], y: &g.y[0], z: &g.z[0], weight: &g.weight[0], site: g.sites[site],
+		spans: []span{{0, int32(len(out))}}, perDiameter2: perDiameterSquared, series: &arcSeries,
+	}
+	area := g.tree[0].box
+	area.include(&in.site)
+	switch isVector := kernels()[0] != portable; {
+	case isVector && g.metric == Straight:
+		storeStraight(&in, &out[0])
+	case isVector && g.metric == Bent && area.squaredDiagonal() <= seriesReach*seriesReach:
+		storeBent(&in, &out[0])
+	default:
+		g.wholeColumnPortable(site, out)
+	}
+}
+
+//go:noescape
+func storeStraight(in *kernelInput, out *float64)
+
+//go:noescape
+func storeBent(in *kernelInput, out *float64)
+
 func gainStraightAVX2(in *kernelInput) float64
 func gainRoundedDownAVX2(in *kernelInput) float64
 func gainBentAVX2(in *kernelInput) float64

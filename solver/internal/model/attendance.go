@@ -76,6 +76,24 @@ func (p *Problem) DecayAt(d float64) float64 {
 	return max(0, 1-d/p.Radius)
 }
 
+// PullsAt replaces each trip d by a × g(d).
+func (p *Problem) PullsAt(a float64, trips []float64) {
+	if p.Radius > 0 || p.Decay.Shape != powerDecay || p.Decay.Parameter != 2 {
+		for k, d := range trips {
+			trips[k] = a * p.DecayAt(d)
+		}
+		return
+	}
+	// The usual case, several times quicker.
+	floor := p.Decay.floor()
+	for k, d := range trips {
+		if d < floor {
+			d = floor
+		}
+		trips[k] = a / (d * d)
+	}
+}
+
 func (g Decay) shape() string { return cmp.Or(g.Shape, linearDecay) }
 
 func (g Decay) floor() float64 { return cmp.Or(g.Floor, 1) }

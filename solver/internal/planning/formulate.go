@@ -71,16 +71,14 @@ func (f *formulation) finish(servesAll bool) *formulation {
 
 func (f *formulation) huff() *service.Huff {
 	p := f.source
-	h := &service.Huff{Terms: f.terms, Decay: p.DecayAt, Rivals: matrix.Gather(p.Pull(p.Competitors), f.point)}
+	h := &service.Huff{Terms: f.terms, Rivals: matrix.Gather(p.Pull(p.Competitors), f.point)}
 	h.Weight = nil
 	for row, i := range f.point {
 		h.Weight = append(h.Weight, p.Weight(int(i)))
 		h.Farthest = append(h.Farthest, f.farthest[row]+1)
 	}
 	h.Penalty = h.Weight
-	for _, j := range f.site {
-		h.Attractiveness = append(h.Attractiveness, p.AttractivenessOf(int(j)))
-	}
+	h.Pulls = func(site int32, trips []float64) { p.PullsAt(p.AttractivenessOf(int(f.site[site])), trips) }
 	return h
 }
 

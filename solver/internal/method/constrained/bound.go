@@ -160,6 +160,7 @@ func (a *ascent) step(steps int) {
 		limit[i] = min(limit[i], lambda+reach*v.Scale[i])
 	}
 	isFirst := a.core == nil
+	a.core, v.Oracle = nil, nil // so that the old pairs can be freed while the new are made
 	a.core = a.newCore(sites, limit)
 	sites = a.core.sites
 	v.Oracle = a.core

@@ -32,6 +32,9 @@ type Problem struct {
 	Patience int64
 }
 
+// leastClosing is the share of the gap that must close to count as a gain.
+const leastClosing = 0.02
+
 type search struct {
 	*Problem
 	run    *costmodel.Run
@@ -54,6 +57,7 @@ type search struct {
 func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 	s := &search{Problem: p, run: run, random: run.Random(0), tried: map[string]float64{}}
 	s.lowestDiscarded = math.Inf(1)
+	s.stall = costmodel.Stall{Patience: p.Patience, Gain: leastClosing}
 	if run.Best == nil {
 		run.Best = &costmodel.Solution{Cost: p.Ceiling}
 	}
@@ -97,7 +101,6 @@ func (s *search) hasSolution() bool { return s.run.Best.Cost < s.Ceiling }
 
 func (s *search) done() bool {
 	if s.Patience > 0 && s.hasSolution() {
-		s.stall.Patience = s.Patience
 		if spent := s.run.Spent(); spent > s.stall.Deadline(s.run.Best.Cost-s.run.Bound, spent) {
 			return true
 		}
