@@ -53,9 +53,14 @@ func cities(b *bench, t *table) {
 func transitCity(b *bench, t *table) {
 	const files = "streets/porto-alegre/poa_"
 	t.header("Problem", "Time", "Processor time", "Memory", "Objective", "Gap")
-	o := b.solve("%[1]shexgrid.csv --streets %[1]sosm.pbf --travel transit --gtfs %[1]septc.zip "+
-		"--gtfs %[1]strensurb.zip --depart 2019-05-13T14:00 -p 10 %[2]s", files, headlineAt)
-	t.row("Porto Alegre, p = 10", o.took(), seconds(o.cpu), o.memory(), number(o.Objective), percent(o.Gap))
+	for _, city := range []struct{ name, blocks string }{
+		{"Porto Alegre", files + "hexgrid.csv"},
+		{"With each cell cut in nine", b.cutInNine(files + "hexgrid.csv")},
+	} {
+		o := b.solve("%[1]s --streets %[2]sosm.pbf --travel transit --gtfs %[2]septc.zip "+
+			"--gtfs %[2]strensurb.zip --depart 2019-05-13T14:00 -p 10 %[3]s", city.blocks, files, headlineAt)
+		t.row(city.name+", p = 10", o.took(), seconds(o.cpu), o.memory(), number(o.Objective), percent(o.Gap))
+	}
 }
 
 func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }

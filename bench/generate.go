@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"encoding/csv"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // writePoints writes a planar CSV, and returns the arguments that read it.
@@ -51,4 +53,22 @@ func (b *bench) raster(uniform bool) string {
 		}
 		return x, y, population
 	})
+}
+
+// cutInNine spreads each cell of a table (id, longitude, latitude, population) over nine, about 100 m apart.
+func (b *bench) cutInNine(cells string) string {
+	const degrees = 0.001
+	rows := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(b.data, cells))))).ReadAll())[1:]
+	text := []byte("lon,lat,population\n")
+	for _, row := range rows {
+		lon, lat := must(strconv.ParseFloat(row[1], 64)), must(strconv.ParseFloat(row[2], 64))
+		population := must(strconv.ParseFloat(row[3], 64))
+		for k := range 9 {
+			east, north := float64(k%3-1), float64(k/3-1)
+			text = fmt.Appendf(text, "%.6f,%.6f,%g\n", lon+degrees*east, lat+degrees*north, population/9)
+		}
+	}
+	path := filepath.Join(b.scratch, "nine.csv")
+	check(os.WriteFile(path, text, 0o644))
+	return path
 }

@@ -77,7 +77,11 @@ func (n *Network) restrictTurns(restrictions []restriction.Restriction) {
 func (n *Network) restrictionEdges() []restriction.Edge {
 	edges := make([]restriction.Edge, len(n.edges))
 	for k, e := range n.edges {
-		edges[k] = restriction.Edge{Way: e.Way, Ends: [2]int32{e.from, e.to}, Open: [2]bool{e.Forward > 0, e.Backward > 0}}
+		edges[k] = restriction.Edge{
+			Way:  e.Way,
+			Ends: [2]int32{e.from, e.to},
+			Open: [2]bool{e.Forward > 0, e.Backward > 0},
+		}
 	}
 	return edges
 }

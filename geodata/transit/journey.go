@@ -28,16 +28,14 @@ func (n *Network) Journey(ctx context.Context, from, to streets.Place) ([]Leg, e
 	if err != nil {
 		return nil, err
 	}
-	s := n.newRangeSearch(n.forward, 1)
-	r.searchFrom(s, 0, longestJourney)
+	s := r.searches.Get().(*outwardSearch)
+	r.searchFrom(s, 0, 60*longestJourney)
 	path, onFoot := n.streets.Route(from, to)
-	if len(s.found) > 0 {
-		durations := s.durations(0)
-		median := lowerMedian(slices.Clone(durations))
-		if median <= 60*longestJourney && float64(median)/60 < onFoot {
-			start := 60 * int32(slices.Index(durations, median))
-			return r.trace(s.raptor, from, to, start, start+median), nil
-		}
+	durations := s.Durations(0)
+	median := slices.Sorted(slices.Values(durations))[(len(durations)-1)/2]
+	if median <= 60*longestJourney && float64(median)/60 < onFoot {
+		start := 60 * int32(slices.Index(durations, median))
+		return r.trace(s.raptor, from, to, start, start+median), nil
 	}
 	if path == nil {
 		return nil, nil
@@ -57,7 +55,7 @@ func (r *Router) trace(s *raptor, from, to streets.Place, start, end int32) []Le
 		s.rounds[k].changedFrom = make([]int32, len(r.stops))
 	}
 	for _, w := range r.access[0] {
-		s.reach(0, w.to, start+w.seconds)
+		s.reach(0, w.To, start+w.Seconds)
 	}
 	s.search(end)
 	k, stop := r.lastRide(s, end)
@@ -83,9 +81,9 @@ func (r *Router) trace(s *raptor, from, to streets.Place, start, end int32) []Le
 // lastRide finds the first round, and its stop, from which the site is reached in time.
 func (r *Router) lastRide(s *raptor, end int32) (k int, stop int32) {
 	for k, labels := range s.rounds {
-		for _, w := range r.egressBySite()[0] {
-			if labels.arrival[w.to] <= end-w.seconds {
-				return k, w.to
+		for _, w := range r.egress[0] {
+			if labels.arrival[w.To] <= end-w.Seconds {
+				return k, w.To
 			}
 		}
 	}

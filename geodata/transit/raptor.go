@@ -113,10 +113,7 @@ func (r *raptor) earliest() []int32 { return r.rounds[len(r.rounds)-1].arrival }
 func (r *raptor) board(k int, stop, deadline int32) {
 	labels := &r.rounds[k]
 	untried := r.boardings[stop][:labels.untried[stop]]
-	first := len(untried)
-	for first > 0 && untried[first-1].time >= labels.ready[stop] {
-		first--
-	}
+	first := firstFrom(untried, labels.ready[stop])
 	for _, b := range untried[first:] {
 		if b.time > deadline {
 			break
@@ -138,6 +135,19 @@ func (r *raptor) board(k int, stop, deadline int32) {
 		later.ready[stop] = min(later.ready[stop], tooLate)
 		later.untried[stop] = min(later.untried[stop], int32(first))
 	}
+}
+
+// firstFrom finds the first boarding at or after a time. That is mostly among the last, so it looks from the end.
+func firstFrom(boardings []boarding, time int32) int {
+	const stride = 16
+	first := len(boardings)
+	for first >= stride && boardings[first-stride].time >= time {
+		first -= stride
+	}
+	for first > 0 && boardings[first-1].time >= time {
+		first--
+	}
+	return first
 }
 
 // scan rides a run from a call.
@@ -173,12 +183,12 @@ func (r *raptor) change(k int, alighted []int32) {
 	for _, stop := range alighted {
 		arrival := r.rounds[k].arrival[stop]
 		for _, w := range r.changes[stop] {
-			if arrival+w.seconds >= ready[w.to] {
+			if arrival+w.Seconds >= ready[w.To] {
 				continue
 			}
-			r.reach(k+1, w.to, arrival+w.seconds)
+			r.reach(k+1, w.To, arrival+w.Seconds)
 			if changedFrom != nil {
-				changedFrom[w.to] = stop
+				changedFrom[w.To] = stop
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/mediana-gis/mediana/geodata/streets"
+	"github.com/mediana-gis/mediana/geodata/transit/internal/profile"
 )
 
 // Router measures trips from demand points to sites, in minutes. A trip's cost is the median over the window,
@@ -15,53 +16,56 @@ import (
 type Router struct {
 	*Network
 	onFoot *streets.Router
-	// access has the walks from each demand point to stops, and egress those from each stop to sites.
-	access, egress [][]walk
-	// The same walks, by where they end.
-	accessByStop, egressBySite func() [][]walk
-	searches, returns          sync.Pool
+	// access has each demand point's walks to stops, and egress each site's from stops.
+	access, egress    [][]walk
+	searches, returns sync.Pool
 }
 
-type rangeSearch struct {
+type outwardSearch struct {
 	*raptor
-	*profiles
+	*profile.Outward
 	// costs has each site's median between a search and its report, and is otherwise +Inf.
 	costs []float64
+}
+
+type inwardSearch struct {
+	*raptor
+	*profile.Inward
 }
 
 // Router takes places from the streets' Join, and numbers them as given.
 func (n *Network) Router(ctx context.Context, demand, sites []streets.Place) (*Router, error) {
 	access, accessErr := n.walks(ctx, demand, n.places, n.travel.MaxWalk)
-	egress, err := n.walks(ctx, n.places, sites, n.travel.MaxWalk)
+	fromStops, err := n.walks(ctx, n.places, sites, n.travel.MaxWalk)
 	if err := cmp.Or(accessErr, err); err != nil {
 		return nil, err
 	}
 	r := &Router{
-		Network: n, onFoot: n.streets.Router(demand, sites),
-		access: access, egress: egress,
-		accessByStop: sync.OnceValue(func() [][]walk { return transposed(access, len(n.stops)) }),
-		egressBySite: sync.OnceValue(func() [][]walk { return transposed(egress, len(sites)) }),
+		Network: n, onFoot: n.streets.Router(demand, sites), access: access, egress: transposed(fromStops, len(sites)),
 	}
-	r.searches.New = func() any { return n.newRangeSearch(n.forward, len(sites)) }
-	r.returns.New = func() any { return n.newRangeSearch(n.backward, len(demand)) }
+	toSites := sync.OnceValue(func() *profile.Walks { return n.tiled(sites, r.egress) })
+	fromDemand := sync.OnceValue(func() *profile.Walks { return n.tiled(demand, r.access) })
+	r.searches.New = func() any {
+		return &outwardSearch{
+			newRaptor(n.forward, n.travel.MaxRides), profile.NewOutward(toSites(), n.travel.Window),
+			slices.Repeat([]float64{math.Inf(1)}, len(sites)),
+		}
+	}
+	r.returns.New = func() any {
+		return &inwardSearch{newRaptor(n.backward, n.travel.MaxRides), profile.NewInward(fromDemand(), n.travel.Window)}
+	}
 	return r, nil
-}
-
-func (n *Network) newRangeSearch(t *timetable, places int) *rangeSearch {
-	return &rangeSearch{
-		newRaptor(t, n.travel.MaxRides), newProfiles(places, n.travel.Window),
-		slices.Repeat([]float64{math.Inf(1)}, places),
-	}
 }
 
 // Near calls found for every site within limit of a demand point. It rides no farther than the limit.
 func (r *Router) Near(demand int, limit float64, found func(site int, minutes float64)) {
-	s := r.searches.Get().(*rangeSearch)
+	s := r.searches.Get().(*outwardSearch)
 	defer r.searches.Put(s)
-	r.searchFrom(s, demand, limit)
+	longest := int32(math.Ceil(60 * max(0, min(limit, longestJourney))))
+	r.searchFrom(s, demand, longest)
 	var ridden []int32
-	s.drain(func(site int32, minutes float64) {
-		if minutes <= limit {
+	s.Medians(longest, func(site, seconds int32) {
+		if minutes := float64(seconds) / 60; minutes <= limit {
 			s.costs[site] = minutes
 			ridden = append(ridden, site)
 		}
@@ -79,44 +83,42 @@ func (r *Router) Near(demand int, limit float64, found func(site int, minutes fl
 	}
 }
 
-func (r *Router) searchFrom(s *rangeSearch, demand int, limit float64) {
-	longest := int32(math.Ceil(60 * max(0, min(limit, longestJourney))))
+// searchFrom finds the trips of up to so many seconds.
+func (r *Router) searchFrom(s *outwardSearch, demand int, longest int32) {
+	s.Reset()
+	access := slices.DeleteFunc(slices.Clone(r.access[demand]), func(w walk) bool { return w.Seconds > longest })
+	if len(access) == 0 {
+		return
+	}
 	s.reset()
 	for start := r.lastStart(); start >= 0; start -= 60 {
-		for _, w := range r.access[demand] {
-			s.reach(0, w.to, start+w.seconds)
+		for _, w := range access {
+			s.reach(0, w.To, start+w.Seconds)
 		}
-		best, earliest := s.best, s.earliest()
 		for _, stop := range s.search(start + longest) {
-			alights := earliest[stop]
-			for _, w := range r.egress[stop] {
-				if arrival := alights + w.seconds; arrival < best[w.to] {
-					s.improve(w.to, arrival, start/60, arrival)
-				}
-			}
+			s.Alight(stop, s.earliest()[stop], start+longest)
 		}
+		s.EndMinute(int(start / 60))
 	}
 }
 
 // To returns each demand point's cost to a site, with +Inf where there is no way.
 // It searches back in time from each moment at which a ride can bring one to the site.
 func (r *Router) To(site int) []float64 {
-	s := r.returns.Get().(*rangeSearch)
+	s := r.returns.Get().(*inwardSearch)
 	defer r.returns.Put(s)
+	s.Reset()
 	s.reset()
-	access := r.accessByStop()
 	for _, end := range r.endings(site) {
 		s.reach(0, end.stop, -end.alights)
 		for _, stop := range s.search(min(0, 60*longestJourney-end.arrives)) {
-			for _, w := range access[stop] {
-				if label := s.earliest()[stop] + w.seconds; label <= 0 && label < s.best[w.to] {
-					s.improve(w.to, label, min(-label, r.lastStart())/60, end.arrives)
-				}
-			}
+			s.Board(stop, -s.earliest()[stop], end.arrives)
 		}
 	}
 	costs := r.onFoot.To(site)
-	s.drain(func(demand int32, minutes float64) { costs[demand] = min(costs[demand], minutes) })
+	s.Medians(60*longestJourney, func(demand, seconds int32) {
+		costs[demand] = min(costs[demand], float64(seconds)/60)
+	})
 	return costs
 }
 
@@ -125,10 +127,10 @@ type ending struct{ stop, alights, arrives int32 }
 
 // endings lists a site's, earliest first.
 func (r *Router) endings(site int) (all []ending) {
-	for _, w := range r.egressBySite()[site] {
-		for _, b := range r.backward.boardings[w.to] {
-			if arrives := w.seconds - b.time; b.time <= 0 && arrives <= r.lastStart()+60*longestJourney {
-				all = append(all, ending{w.to, -b.time, arrives})
+	for _, w := range r.egress[site] {
+		for _, b := range r.backward.boardings[w.To] {
+			if arrives := w.Seconds - b.time; b.time <= 0 && arrives <= r.lastStart()+60*longestJourney {
+				all = append(all, ending{w.To, -b.time, arrives})
 			}
 		}
 	}

@@ -124,6 +124,7 @@ func OrdinaryDeparture(feeds []*Feed) time.Time {
 
 // ordinaryDay is the weekday with the median number of runs, among those on which the most feeds run.
 // That passes over holidays, and over the days on which a calendar has only begun or has nearly ended.
+// Of equal days it is the middle one, since a calendar often begins on New Year's Day.
 func ordinaryDay(feeds []*Feed) gtfs.Day {
 	const daysTried = 400
 	type candidate struct {
@@ -161,5 +162,6 @@ func ordinaryDay(feeds []*Feed) gtfs.Day {
 	}
 	slices.SortStableFunc(best, func(a, b candidate) int { return a.runs - b.runs })
 	median := best[len(best)/2].runs
-	return best[slices.IndexFunc(best, func(c candidate) bool { return c.runs == median })].day
+	best = slices.DeleteFunc(best, func(c candidate) bool { return c.runs != median })
+	return best[len(best)/2].day
 }

@@ -112,7 +112,7 @@ func TestAnOrdinaryDayIsNoHoliday(t *testing.T) {
 		"trips":          "trip_id,route_id,service_id\nt,r,week\nu,r,all\n",
 		"stop_times":     callHeadings + "t,1,A,14:10\nt,2,C,14:50\nu,1,A,14:20\nu,2,C,15:00\n",
 	}).zipped("")))
-	if got := OrdinaryDeparture([]*Feed{feed}); got != moment("2024-01-02 14:00") {
+	if got := OrdinaryDeparture([]*Feed{feed}); got != moment("2024-07-02 14:00") {
 		t.Error(got)
 	}
 }

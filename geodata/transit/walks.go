@@ -6,15 +6,17 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
 	"github.com/mediana-gis/mediana/geodata/streets"
 	"github.com/mediana-gis/mediana/geodata/transit/internal/gtfs"
+	"github.com/mediana-gis/mediana/geodata/transit/internal/profile"
 	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // walk leads to a stop, a site or a demand point.
-type walk struct{ to, seconds int32 }
+type walk = profile.Walk
 
 // longestChange bounds a walk between stops that no feed lists, in minutes.
 const longestChange = 8
@@ -28,7 +30,7 @@ func (n *Network) walks(ctx context.Context, from, to []streets.Place, minutes f
 		for k := first; k < end && ctx.Err() == nil; k++ {
 			list = list[:0]
 			router.EachNear(k, minutes, func(place int, cost float64) {
-				list = append(list, walk{int32(place), int32(math.Round(60 * cost))})
+				list = append(list, walk{To: int32(place), Seconds: int32(math.Round(60 * cost))})
 			})
 			lists[k] = slices.Clone(list)
 		}
@@ -41,10 +43,19 @@ func transposed(lists [][]walk, ends int) [][]walk {
 	turned := make([][]walk, ends)
 	for from, list := range lists {
 		for _, w := range list {
-			turned[w.to] = append(turned[w.to], walk{int32(from), w.seconds})
+			turned[w.To] = append(turned[w.To], walk{To: int32(from), Seconds: w.Seconds})
 		}
 	}
 	return turned
+}
+
+// tiled arranges some places' walks for a search to carry its times along.
+func (n *Network) tiled(places []streets.Place, walks [][]walk) *profile.Walks {
+	positions := make([]orb.Point, len(places))
+	for k, place := range places {
+		positions[k] = place.Point
+	}
+	return profile.NewWalks(positions, walks, len(n.stops))
 }
 
 // changes lists where one may board after alighting at each stop, that stop included, and how soon.
@@ -96,8 +107,8 @@ func (n *Network) ruled(changes []walk, from, to int32, rule gtfs.Transfer) []wa
 	// A station's passages are seldom on the map, so they are taken as straight, and slow for their stairs.
 	const metresPerSecond = 1
 	seconds := int32(geo.Distance(n.stops[from].At, n.stops[to].At) / metresPerSecond)
-	if k := slices.IndexFunc(changes, func(w walk) bool { return w.to == to }); k >= 0 {
-		seconds = min(seconds, changes[k].seconds)
+	if k := slices.IndexFunc(changes, func(w walk) bool { return w.To == to }); k >= 0 {
+		seconds = min(seconds, changes[k].Seconds)
 		changes = slices.Delete(changes, k, k+1)
 	}
 	switch rule.Kind {
@@ -109,5 +120,5 @@ func (n *Network) ruled(changes []walk, from, to int32, rule gtfs.Transfer) []wa
 		seconds = rule.Seconds
 	case gtfs.Recommended:
 	}
-	return append(changes, walk{to, seconds})
+	return append(changes, walk{To: to, Seconds: seconds})
 }

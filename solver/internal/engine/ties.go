@@ -78,6 +78,9 @@ func shortenTrips(ctx context.Context, p *model.Instance, options Options, r *Re
 		}
 		everyone = everyone && weights[i] == p.Weight(i)
 	}
+	if p.Form == model.Minimax && p.Distances.Router != nil && p.Distances.Network == nil {
+		sampleForSearches(weights, r.Distance, radius)
+	}
 	question := p.Subproblem(model.Median{}, model.Inputs{P: len(r.Sites), MaxDistance: radius}, weights)
 	options = Options{Method: LSOS, Gap: new(tripGap), Seed: options.Seed, Threads: options.Threads}
 	s := NewSession(ctx, question, options, time.Now())
@@ -96,6 +99,22 @@ func shortenTrips(ctx context.Context, p *model.Instance, options Options, r *Re
 	_, trips := allocate(p, sites)
 	if r.isAsGood(p, sites, trips) && travelOf(p, trips).isShorter(travelOf(p, r.Distance)) {
 		r.replaceSites(p, sites)
+	}
+}
+
+// sampleForSearches keeps the weight of only some points, where each would take a search that the proof did without.
+// Those near the radius all stay, since they hold the sites in place.
+func sampleForSearches(weights, trips []float64, radius float64) {
+	const sampled, nearRadius = 1000, 0.9
+	stride := 1 + len(weights)/sampled
+	for i := range weights {
+		switch {
+		case trips[i] >= nearRadius*radius:
+		case i%stride == 0:
+			weights[i] *= float64(stride)
+		default:
+			weights[i] = 0
+		}
 	}
 }
 

@@ -69,7 +69,7 @@ func (p *Program) chooseEntering(violation float64) (Variable, []candidate) {
 	return none, nil
 }
 
-// skipAhead sorts some breakpoints, and counts the first of those that the step passes. It leaves the last few to pivot on.
+// skipAhead sorts some breakpoints, and counts those that the step passes, but for a few to pivot on.
 func (p *Program) skipAhead(all []candidate, slope float64) (skipped int, cured float64) {
 	const left, sortWork = 8, 30
 	slices.SortFunc(all, func(a, b candidate) int { return cmp.Compare(a.slack/a.rate, b.slack/b.rate) })

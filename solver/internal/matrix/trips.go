@@ -61,20 +61,13 @@ func (t *Trips) Within(point int32, radius, margin float64) List {
 	if radius <= row.Radius {
 		return row.List
 	}
-	type trip struct {
-		site     int32
-		distance float64
-	}
 	trips := make([]trip, 0, 2*len(row.Sites))
 	t.near(int(point), radius*(1+margin), func(site int, distance float64) {
-		trips = append(trips, trip{int32(site), distance})
-	})
-	slices.SortFunc(trips, func(a, b trip) int {
-		if a.distance != b.distance {
-			return cmp.Compare(a.distance, b.distance)
+		if distance <= math.MaxFloat64 {
+			trips = append(trips, trip{int32(site), distance})
 		}
-		return int(a.site - b.site)
 	})
+	trips = nearestFirst(trips)
 	row.List = List{
 		Radius:    radius * (1 + margin),
 		Sites:     make([]int32, len(trips)),
@@ -84,6 +77,42 @@ func (t *Trips) Within(point int32, radius, margin float64) List {
 		row.Sites[k], row.Distances[k] = trip.site, trip.distance
 	}
 	return row.List
+}
+
+type trip struct {
+	site     int32
+	distance float64
+}
+
+// nearestFirst is a bucket sort, which takes a third of the time that comparisons alone do.
+func nearestFirst(trips []trip) []trip {
+	farthest := 1e-300
+	for _, t := range trips {
+		farthest = max(farthest, t.distance)
+	}
+	bucket := func(t trip) int { return int(max(0, t.distance) / farthest * float64(len(trips))) }
+	next := make([]int, len(trips)+2)
+	for _, t := range trips {
+		next[bucket(t)+1]++
+	}
+	for k := 1; k < len(next); k++ {
+		next[k] += next[k-1]
+	}
+	sorted := make([]trip, len(trips))
+	for _, t := range trips {
+		sorted[next[bucket(t)]] = t
+		next[bucket(t)]++
+	}
+	from := 0
+	for _, to := range next {
+		if to-from > 1 {
+			slices.SortFunc(sorted[from:to], func(a, b trip) int {
+				return cmp.Or(cmp.Compare(a.distance, b.distance), int(a.site-b.site))
+			})
+		}
+		from = to
+	}
+	return sorted
 }
 
 // Known returns a point's list as it stands.

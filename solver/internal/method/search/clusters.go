@@ -66,7 +66,7 @@ func (c *Clusters) relocate(from *costmodel.Solution, swaps bool) []int32 {
 		slices.Sort(candidates)
 		candidates = slices.Compact(candidates)
 		gains := make([]float64, len(candidates))
-		run.Spend(run.Costs.Gains(without, candidates, gains, 1) + 5*len(limit))
+		run.Spend(run.Costs.Gains(without, candidates, gains, run.Threads) + 5*len(limit))
 		for n, j := range candidates {
 			gains[n] -= run.Opening[j]
 		}
