@@ -70,3 +70,52 @@ func TestGeoParquet(t *testing.T) {
 	wantRefusal(t, "no geometry", Options{}, parquetFile(t))
 	wantDump(t, mustOpen(t, Options{TableOnly: true}, parquetFile(t)), "none|7\nnone|<nil>", "pop")
 }
+
+type vertex struct {
+	X float64 `parquet:"x"`
+	Y float64 `parquet:"y"`
+}
+
+func geoArrow[Row any](t *testing.T, encoding string, rows ...Row) File {
+	var file bytes.Buffer
+	geo := `{"primary_column":"Shape","columns":{"Shape":{"encoding":"` + encoding + `"}}}`
+	if err := parquet.Write(&file, rows, parquet.KeyValueMetadata("geo", geo)); err != nil {
+		t.Fatal(err)
+	}
+	return File{"a.parquet", file.Bytes()}
+}
+
+func TestGeoArrow(t *testing.T) {
+	type point struct{ Shape *vertex }
+	points := geoArrow(t, "point", point{&vertex{1, 2}}, point{}, point{&vertex{math.NaN(), math.NaN()}})
+	wantDump(t, mustOpen(t, Options{}, points), "POINT(1 2)\nnone\nnone")
+
+	type ring struct{ Vertices []vertex }
+	type polygon struct{ Rings []ring }
+	type multipolygon struct{ Shape []polygon }
+	triangle := func(x, side float64) ring { return ring{[]vertex{{x, x}, {x + side, x}, {x, x + side}, {x, x}}} }
+	parts := multipolygon{[]polygon{{[]ring{triangle(0, 9), triangle(1, 1)}}, {}, {[]ring{triangle(20, 1)}}}}
+	wantDump(t, mustOpen(t, Options{}, geoArrow(t, "multipolygon", multipolygon{}, parts)),
+		"none\nMULTIPOLYGON(((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1)),((20 20,21 20,20 21,20 20)))")
+	wantRefusal(t, "polygon", Options{}, geoArrow(t, "polygon", parts))
+}
+
+func TestGeoParquetInASystemWithNoCode(t *testing.T) {
+	const foot = `{"name":"foot","conversion_factor":0.3048}`
+	file := parquetFile(t, parquet.KeyValueMetadata("geo", `{"primary_column":"shape","columns":{"shape":{
+"encoding":"WKB","crs":{"name":"Town \"grid\"",
+"base_crs":{"datum":{"name":"World Geodetic System 1984",
+	"ellipsoid":{"semi_major_axis":6378137,"inverse_flattening":298.257223563}}},
+"conversion":{"method":{"name":"Transverse Mercator"},"parameters":[
+	{"name":"Latitude of natural origin","value":39,"unit":"degree"},
+	{"name":"Longitude of natural origin","value":-105,"unit":"degree"},
+	{"name":"Scale factor at natural origin","value":1,"unit":"unity"},
+	{"name":"False easting","value":152400,"unit":"metre"},
+	{"name":"False northing","value":7000000,"unit":`+foot+`}]},
+"coordinate_system":{"axis":[{"direction":"east","unit":`+foot+`},{"direction":"north","unit":`+foot+`}]}}}}}`))
+	system := mustOpen(t, Options{}, file).CRS
+	at := system.ToWGS84(orb.Point{500000, 7000000})
+	if math.Abs(at[0]+105)+math.Abs(at[1]-39) > 1e-8 || system.MetresPerUnit() != 0.3048 {
+		t.Errorf("the origin of %s is at %v, in units of %v m", system.Name(), at, system.MetresPerUnit())
+	}
+}

@@ -3,7 +3,6 @@ package geoparquet
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -24,7 +23,7 @@ type Table struct {
 	// Geometries has one for each row, which may be nil. Placed is false for a plain table.
 	Geometries []orb.Geometry
 	Placed     bool
-	// System is a code such as "EPSG:4326", or "" if the file gives none.
+	// System is a code such as "EPSG:4326", or WKT, or "" if the file gives none.
 	System string
 	Fields []attribute.Field
 	// Skipped names the columns of lists or of bytes.
@@ -52,14 +51,21 @@ func Read(data []byte) (table *Table, err error) {
 		return nil, limit.ErrCells
 	}
 	table = &Table{}
-	shapeColumn, err := table.readMetadata(file)
+	shapeColumn, encoding := table.readMetadata(file)
+	axes := map[string]parquet.LeafColumn{}
 	for k := 0; k < len(paths) && err == nil; k++ {
 		leaf, _ := file.Schema().Lookup(paths[k]...)
-		if name := strings.Join(paths[k], "."); name == shapeColumn && !table.Placed {
+		switch name := strings.Join(paths[k], "."); {
+		case encoding != wkbEncoding && paths[k][0] == shapeColumn:
+			axes[paths[k][len(paths[k])-1]] = leaf
+		case name == shapeColumn && !table.Placed && leaf.MaxRepetitionLevel == 0:
 			err = table.readShapes(file, leaf)
-		} else {
+		default:
 			err = table.readField(file, leaf, name)
 		}
+	}
+	if err == nil && encoding != wkbEncoding {
+		err = table.readNative(file, encoding, axes)
 	}
 	if err == nil && !table.Placed {
 		table.Geometries = make([]orb.Geometry, file.NumRows())
@@ -67,25 +73,20 @@ func Read(data []byte) (table *Table, err error) {
 	return table, err
 }
 
-func (t *Table) readMetadata(file *parquet.File) (shapeColumn string, err error) {
+const wkbEncoding = "WKB"
+
+func (t *Table) readMetadata(file *parquet.File) (shapeColumn, encoding string) {
 	text, found := file.Lookup("geo")
 	if !found {
-		return "geometry", nil
+		return "geometry", wkbEncoding
 	}
 	shapeColumn = gjson.Get(text, "primary_column").Str
 	column := gjson.Get(text, "columns").Map()[shapeColumn]
-	if encoding := column.Get("encoding").Str; encoding != "WKB" {
-		return "", message.New("format.parquet-encoding", "encoding", encoding)
+	t.System = "OGC:CRS84"
+	if system := column.Get("crs"); system.Exists() {
+		t.System = systemOf(system)
 	}
-	switch system := column.Get("crs"); {
-	case !system.Exists():
-		t.System = "OGC:CRS84"
-	case system.Get("id").Exists():
-		t.System = system.Get("id.authority").Str + ":" + system.Get("id.code").String()
-	default:
-		t.System = cmp.Or(system.Str, system.Get("name").Str) // The first drafts had WKT.
-	}
-	return shapeColumn, nil
+	return shapeColumn, column.Get("encoding").Str
 }
 
 func (t *Table) readShapes(file *parquet.File, leaf parquet.LeafColumn) error {
@@ -125,7 +126,7 @@ func (t *Table) readField(file *parquet.File, leaf parquet.LeafColumn, name stri
 	})
 }
 
-// eachValue visits a column's value in each row.
+// eachValue visits a column's values. A row begins at each whose repetition level is 0.
 func eachValue(file *parquet.File, leaf parquet.LeafColumn, visit func(parquet.Value) error) error {
 	const batch = 1024
 	values := make([]parquet.Value, batch)
@@ -135,8 +136,10 @@ func eachValue(file *parquet.File, leaf parquet.LeafColumn, visit func(parquet.V
 		defer func() { _ = column.Close() }()
 		for left >= 0 {
 			count, err := column.ReadValues(values)
-			left -= int64(count)
 			for _, value := range values[:count] {
+				if value.RepetitionLevel() == 0 {
+					left--
+				}
 				if err := visit(value); err != nil {
 					return err
 				}
