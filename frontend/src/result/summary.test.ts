@@ -28,6 +28,7 @@ test("a small gap is not a proof", () => {
   expect(guarantee(0, "optimal")).toBe("Proven optimal");
   expect(guarantee(1e-8, "within-gap")).toBe("At most 0.0001% from the best possible");
   expect(guarantee(null, "stopped")).toBe("No guarantee yet");
+  expect(guarantee(1, "stopped")).toBe("No guarantee yet");
 });
 
 test("new sites are never confused with existing ones", () => {

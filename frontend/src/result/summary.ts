@@ -107,7 +107,9 @@ export function difference(
 /** Only the solver's status may claim a proof. */
 export function guarantee(gap: number | null, status?: Status): string {
   if (status === "optimal") return text.result.optimal;
-  return gap === null || !Number.isFinite(gap) ? text.result.noGap : text.result.gap(format.gap(gap));
+  // A gap of exactly 1 is that of a bound of 0.
+  if (gap === null || gap === 1 || !Number.isFinite(gap)) return text.result.noGap;
+  return text.result.gap(format.gap(gap));
 }
 
 /** What a site adds to those built before it: a shorter trip, a lower cost, or the demand that it wins. */

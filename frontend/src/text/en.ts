@@ -33,7 +33,8 @@ export const en = {
     headline: "Where should the next facilities go?",
     lead: "Open a map of your city’s blocks. Mediana finds the best sites for clinics, schools or antennas, and proves how close they are to the best possible.",
     drop: "Drop a shapefile here",
-    formats: "Its .shp, .dbf and .prj together, a zip of them, another layer, or a saved study",
+    formats:
+      "Its .shp, .dbf and .prj together, a zip of them, another layer, a population raster or a saved study",
     dropNow: "Drop to open",
     choose: "Open a file…",
     another: "Open…",

@@ -27,7 +27,8 @@ export const es: Words = {
     headline: "¿Dónde ubicar los próximos equipamientos?",
     lead: "Abra el mapa de manzanas de su ciudad. Mediana encuentra los mejores sitios para centros de salud, escuelas o antenas, y demuestra cuánto se acercan a lo mejor posible.",
     drop: "Suelte un shapefile aquí",
-    formats: "El .shp, el .dbf y el .prj juntos, un zip con ellos, otra capa o un estudio guardado",
+    formats:
+      "El .shp, el .dbf y el .prj juntos, un zip con ellos, otra capa, un ráster de población o un estudio guardado",
     dropNow: "Suelte para abrir",
     choose: "Abrir archivo…",
     another: "Abrir…",

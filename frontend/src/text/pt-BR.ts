@@ -27,7 +27,8 @@ export const ptBR: Words = {
     headline: "Onde instalar os próximos equipamentos?",
     lead: "Abra o mapa de quadras da sua cidade. O Mediana encontra os melhores locais para postos de saúde, escolas ou antenas, e prova o quanto eles se aproximam do melhor possível.",
     drop: "Solte um shapefile aqui",
-    formats: "O .shp, o .dbf e o .prj juntos, um zip com eles, outra camada ou um estudo salvo",
+    formats:
+      "O .shp, o .dbf e o .prj juntos, um zip com eles, outra camada, um raster de população ou um estudo salvo",
     dropNow: "Solte para abrir",
     choose: "Abrir arquivo…",
     another: "Abrir…",

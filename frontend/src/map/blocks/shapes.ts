@@ -18,7 +18,10 @@ export class BlockShapes implements BlockDrawing {
   ) {
     map.addImage("hatch", hatchImage(), { pixelRatio: 2 });
     map.addSource(blocks.source, { type: "vector", tiles: [api.tileTemplate(layer.id)], maxzoom: 16 });
-    for (const spec of blockLayers(pointRadius(map, layer))) map.addLayer(spec, aboveBlocks);
+    const spacing = spacingOf(map, layer);
+    const home = map.getZoom();
+    for (const spec of blockLayers(pointRadius(spacing, home), edgeWidth(spacing, home)))
+      map.addLayer(spec, aboveBlocks);
   }
 
   paint(looks: BlockLook[]): void {
@@ -60,17 +63,27 @@ export class BlockShapes implements BlockDrawing {
 const blockOpacity = (overBaseMap: boolean) =>
   overBaseMap ? either("faint", 0.15, 0.6) : either("faint", 0.3, 1);
 
-/** The usual point is about as wide as the points are apart, so that it grows with the zoom. */
-function pointRadius(map: MapLibre, { bounds, blocks: count }: Layer & Frame): ExpressionSpecification {
+/** How many pixels apart the blocks are, on average, at the present zoom. */
+function spacingOf(map: MapLibre, { bounds, blocks: count }: Layer & Frame): number {
   const [from, to] = [map.project([bounds[0], bounds[1]]), map.project([bounds[2], bounds[3]])];
-  const spacing = Math.sqrt(Math.abs((to.x - from.x) * (to.y - from.y)) / count);
+  return Math.sqrt(Math.abs((to.x - from.x) * (to.y - from.y)) / count);
+}
+
+/** Edges begin where blocks are some pixels across. Sooner, they would drown the colours. */
+function edgeWidth(spacing: number, home: number): ExpressionSpecification {
+  const edgedFrom = 6;
+  const first = home + Math.log2(edgedFrom / Math.max(1, spacing));
+  return ["interpolate", ["linear"], ["zoom"], first, 0, first + 2, 0.6, first + 5, 1.5];
+}
+
+/** The usual point is about as wide as the points are apart, so that it grows with the zoom. */
+function pointRadius(spacing: number, home: number): ExpressionSpecification {
   const usual = Math.max(2, Math.min(9, 0.38 * spacing));
   const sized = (radius: number): ExpressionSpecification => [
     "*",
     radius,
     ["coalesce", ["feature-state", "size"], 1],
   ];
-  const home = map.getZoom();
   return [
     "interpolate",
     ["exponential", 2],
@@ -84,7 +97,7 @@ function pointRadius(map: MapLibre, { bounds, blocks: count }: Layer & Frame): E
   ];
 }
 
-function blockLayers(radius: ExpressionSpecification): LayerSpecification[] {
+function blockLayers(radius: ExpressionSpecification, edge: ExpressionSpecification): LayerSpecification[] {
   const from = { source: blocks.source, "source-layer": blocks.sourceLayer };
   const areas = { ...from, filter: ["==", ["geometry-type"], "Polygon"] as ExpressionSpecification };
   const colour: ExpressionSpecification = [
@@ -110,7 +123,7 @@ function blockLayers(radius: ExpressionSpecification): LayerSpecification[] {
       ...areas,
       paint: {
         "line-color": themed("--map-edge"),
-        "line-width": ["interpolate", ["linear"], ["zoom"], 9, 0, 10.5, 0.25, 13, 0.6, 16, 1.5],
+        "line-width": edge,
       },
     },
     {
