@@ -170,6 +170,16 @@ func (d *Distances) Between(demand, site int) float64 {
 // Apart returns the straight line between two sites that have positions. It is never rounded.
 func (d *Distances) Apart(a, b int) float64 { return d.line(&d.SiteAt[a], &d.SiteAt[b]) }
 
+// Among returns the straight lines between some sites, each of which is a demand point too.
+func (d *Distances) Among(sites []int32) *Distances {
+	at := matrix.Gather(d.SiteAt, sites)
+	among := &Distances{Points: len(at), Sites: len(at), DemandAt: at, SiteAt: at, metric: d.metric}
+	if d.metric == matrix.RoundedDown {
+		among.metric = matrix.Straight
+	}
+	return among
+}
+
 // Closer returns a quick test of Apart(a, b) < limit.
 func (d *Distances) Closer(limit float64) func(a, b int) bool {
 	const margin = 1e-9
