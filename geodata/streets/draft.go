@@ -41,10 +41,12 @@ type ending struct {
 	continued bool
 	// deliberate marks an end that is no gap in the map: a barrier, or the start of a closed street.
 	deliberate bool
+	// stated says that the layer gives the level of each end, so that no change of level need be inferred.
+	stated bool
 }
 
-// stops reports whether nothing of this level passes through.
-func (e ending) stops() bool { return !e.midLine && !e.continued }
+// stops reports whether nothing of this level passes through, so that the street may go on at another.
+func (e ending) stops() bool { return !e.midLine && !e.continued && !e.stated }
 
 func (d *draft) addVertex(v vertex) int32 {
 	d.vertices = append(d.vertices, v)

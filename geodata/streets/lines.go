@@ -1,6 +1,7 @@
 package streets
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -51,7 +52,7 @@ func fromLayer(ctx context.Context, layer *geodata.Layer, travel Travel) (*Netwo
 			continue
 		}
 		first := len(r.ways)
-		if !r.addLines(lines, tags.Rule(k)) {
+		if !r.addLines(lines, tags.Rule(k), tags.EndLevels(k)) {
 			return nil, refuse(n.Name, "streets.off-globe", "row", feature.Row, "system", layer.CRS.Name())
 		}
 		n.timeFerry(&r.draft, r.ways[first:])
@@ -92,8 +93,11 @@ type spot struct {
 }
 
 // addLines reports whether the lines are on the globe.
-func (r *lineReader) addLines(lines []orb.LineString, rule profile.Rule) bool {
-	for _, line := range lines {
+func (r *lineReader) addLines(lines []orb.LineString, rule profile.Rule, endLevels *[2]int8) bool {
+	if endLevels != nil {
+		rule.Level = cmp.Or(endLevels[0], endLevels[1])
+	}
+	for part, line := range lines {
 		if len(line) == 0 {
 			continue
 		}
@@ -103,9 +107,18 @@ func (r *lineReader) addLines(lines []orb.LineString, rule profile.Rule) bool {
 		}
 		w := way{rule, make([]int32, len(line))}
 		for k, p := range line {
-			if w.vertices[k] = r.vertex(spot{p, rule.Level}); math.IsNaN(r.vertices[w.vertices[k]].at[0]) {
+			level := rule.Level
+			if endLevels != nil && part == 0 && k == 0 {
+				level = endLevels[0]
+			} else if endLevels != nil && part == len(lines)-1 && k == len(line)-1 {
+				level = endLevels[1]
+			}
+			w.vertices[k] = r.vertex(spot{p, level})
+			v := &r.vertices[w.vertices[k]]
+			if math.IsNaN(v.at[0]) {
 				return false
 			}
+			v.stated = endLevels != nil
 		}
 		if w.vertices = slices.Compact(w.vertices); len(w.vertices) > 1 {
 			r.ways = append(r.ways, w)

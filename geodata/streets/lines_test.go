@@ -181,3 +181,18 @@ func TestASpeedMayBeWrittenAsASpreadsheetDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestEndsMeetOnlyAtTheLevelThatTheyState(t *testing.T) {
+	const ground = `"F_ZLEV":0,"T_ZLEV":0`
+	for properties, want := range map[string]float64{
+		ground:                        direct + 20,
+		`"F_ZLEV":0,"T_ZLEV":1`:       detour - 20,
+		`"F_ZLEV":-1,"T_ZLEV":0`:      detour - 20,
+		ground + `,"bridge":"Y"`:      direct + 20,
+		`"F_ZLEV":1609,"T_ZLEV":1611`: direct + 20,
+	} {
+		t.Run(properties, func(t *testing.T) {
+			wantTable(t, shortcut(t, Travel{}, properties, ground), []orb.Point{{0, 10}, {300, 10}}, 0, want, want, 0)
+		})
+	}
+}

@@ -63,3 +63,24 @@ func parseLayer(text string) (level int8, ok bool) {
 	}
 	return int8(number), true
 }
+
+// endLevelFields are the pairs in which HERE, TomTom and cities' centre lines give the level of each end of a line.
+var endLevelFields = [][2]string{
+	{"f_zlev", "t_zlev"}, {"f_zlevel", "t_zlevel"}, {"f_elev", "t_elev"}, {"from_elev", "to_elev"},
+	{"from_level", "to_level"}, {"fromlevel", "tolevel"},
+}
+
+// EndLevels returns those of a feature's start and end, or nil if it states none.
+func (t *LayerTags) EndLevels(feature int) *[2]int8 {
+	for _, pair := range endLevelFields {
+		if t.fields[pair[0]] == nil || t.fields[pair[1]] == nil {
+			continue
+		}
+		from, isFromLevel := parseLayer(cellText(t.fields[pair[0]], feature))
+		to, isToLevel := parseLayer(cellText(t.fields[pair[1]], feature))
+		if isFromLevel && isToLevel {
+			return &[2]int8{from, to}
+		}
+	}
+	return nil
+}
