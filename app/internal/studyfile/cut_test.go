@@ -52,3 +52,31 @@ func TestAStudyKeepsItsCut(t *testing.T) {
 		}
 	}
 }
+
+func TestAFileThatTwoLayersShareIsKeptOnce(t *testing.T) {
+	path := fixture.File(t, "town.osm", `<osm><node id="1" lon="1" lat="1"><tag k="amenity" v="school"/></node>
+<node id="2" lon="2" lat="1"><tag k="amenity" v="bank"/></node></osm>`)
+	open := func(tag string) (*dataset.Dataset, dataset.Source) {
+		layer, source, err := dataset.Given{Path: path}.Open(geodata.Options{Layer: tag})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return layer, source
+	}
+	study := New(open("amenity=school"))
+	study.Layers["banks"], study.Sources["banks"] = open("amenity=bank")
+	if parts := study.Parts(); len(parts) != 2 {
+		t.Errorf("there are %d parts, want the file and the index", len(parts))
+	}
+	var file bytes.Buffer
+	if err := study.Write(&file); err != nil {
+		t.Fatal(err)
+	}
+	again, err := Read(geodata.File{Name: "a.mediana", Data: file.Bytes()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if at := again.Layers["banks"].Positions(); len(at) != 1 || at[0] != (orb.Point{2, 1}) {
+		t.Errorf("the banks are at %v", at)
+	}
+}

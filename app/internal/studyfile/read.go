@@ -156,11 +156,12 @@ func readNetwork(parts fs.FS, layer indexLayer) (*travel.Network, error) {
 
 func readSource(parts fs.FS, layer indexLayer) (dataset.Source, error) {
 	source := dataset.Source{Options: layer.Options, Synthetic: layer.Synthetic}
-	if !keySyntax.MatchString(layer.Key) || len(layer.Files) == 0 {
+	storedUnder := cmp.Or(layer.FilesOf, layer.Key)
+	if !keySyntax.MatchString(layer.Key) || !keySyntax.MatchString(storedUnder) || len(layer.Files) == 0 {
 		return source, misfit(IndexName)
 	}
 	for k, name := range layer.Files {
-		data, err := readPart(parts, layerPart(layer.Key, k))
+		data, err := readPart(parts, layerPart(storedUnder, k))
 		if err != nil {
 			return source, err
 		}

@@ -2,6 +2,7 @@ package studyfile
 
 import (
 	"archive/zip"
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
@@ -42,6 +43,8 @@ type indexLayer struct {
 	Files     []string        `json:"files"`
 	Options   geodata.Options `json:"options"`
 	Synthetic bool            `json:"synthetic,omitempty"`
+	// FilesOf is the key of another layer, under which the same files are stored.
+	FilesOf string `json:"files_of,omitempty"`
 	// Kind is that of a Network, and "" for a layer of places.
 	Kind string `json:"kind,omitempty"`
 	// Joins are tables, each of which has On.
@@ -83,17 +86,16 @@ func (s *Study) Parts() (parts []Part) {
 		Sites:     s.Sites,
 		Scenarios: []indexScenario{},
 	}
+	var store fileStore
 	for _, key := range append([]string{""}, s.Keys()...) {
-		layer, files := sourceParts(s.Sources[key], cmp.Or(key, blocksKey))
-		parts = append(parts, files...)
-		contents.Layers = append(contents.Layers, layer)
+		contents.Layers = append(contents.Layers, store.add(s.Sources[key], cmp.Or(key, blocksKey)))
 	}
 	for _, key := range slices.Sorted(maps.Keys(s.Networks)) {
-		layer, files := sourceParts(s.Networks[key].Source, key)
+		layer := store.add(s.Networks[key].Source, key)
 		layer.Kind = s.Networks[key].Kind
 		contents.Layers = append(contents.Layers, layer)
-		parts = append(parts, files...)
 	}
+	parts = store.parts
 	for _, solved := range s.Scenarios {
 		if !slices.ContainsFunc(contents.Scenarios, func(other indexScenario) bool { return other.Key == solved.Key }) {
 			saved := savedScenario{
@@ -115,22 +117,47 @@ func (s *Study) Parts() (parts []Part) {
 	return append(parts, jsonPart(IndexName, contents))
 }
 
-func sourceParts(s dataset.Source, key string) (layer indexLayer, parts []Part) {
-	layer = indexLayer{Key: key, Options: s.Options, Synthetic: s.Synthetic}
-	for k, file := range s.Files {
+// fileStore gathers the layers' files, each set once: one extract may give the streets and several layers of sites.
+type fileStore struct {
+	parts []Part
+	keys  []string
+	files [][]geodata.File
+}
+
+func (f *fileStore) add(s dataset.Source, key string) indexLayer {
+	layer := indexLayer{Key: key, Options: s.Options, Synthetic: s.Synthetic, FilesOf: f.keyOf(s.Files)}
+	for _, file := range s.Files {
 		layer.Files = append(layer.Files, file.Name)
-		parts = append(parts, Part{layerPart(key, k), func(w io.Writer) error {
+	}
+	if layer.FilesOf == "" {
+		f.store(s.Files, key)
+	}
+	for k, join := range s.Joins {
+		table := f.add(join.Source, fmt.Sprintf("%s-join-%d", key, k+1))
+		table.On = &join.On
+		layer.Joins = append(layer.Joins, table)
+	}
+	return layer
+}
+
+func (f *fileStore) keyOf(files []geodata.File) string {
+	for k, stored := range f.files {
+		if slices.EqualFunc(files, stored, func(a, b geodata.File) bool { return bytes.Equal(a.Data, b.Data) }) {
+			return f.keys[k]
+		}
+	}
+	return ""
+}
+
+func (f *fileStore) store(files []geodata.File, key string) {
+	f.keys = append(f.keys, key)
+	f.files = append(f.files, files)
+	for k, file := range files {
+		f.parts = append(f.parts, Part{layerPart(key, k), func(w io.Writer) error {
 			_, err := w.Write(file.Data)
 			return err
 		}})
 	}
-	for k, join := range s.Joins {
-		table, files := sourceParts(join.Source, fmt.Sprintf("%s-join-%d", key, k+1))
-		table.On = &join.On
-		layer.Joins = append(layer.Joins, table)
-		parts = append(parts, files...)
-	}
-	return layer, parts
 }
 
 func jsonPart(name string, value any) Part {
