@@ -229,12 +229,15 @@ type Shipment struct {
 	Unserved []int32
 	// Marginal is each point's least cost, with the price of the room that it takes.
 	Marginal []float64
+	// Loss is the least that closing each site would cost, by the same prices.
+	Loss []float64
 }
 
 // Load is a share of a point, at a site.
 type Load struct {
 	Point, Site int32
-	Share       float64
+	// Cost is that of the whole point.
+	Share, Cost float64
 }
 
 // Transport solves the problem in which points may be split, given each open site's costs.
@@ -256,12 +259,13 @@ func Transport(run *costmodel.Run, terms Terms, costs *matrix.Sparse) *Shipment 
 	f.balance(run.Stopped)
 	run.Spend(f.work + 8*len(f.options))
 
-	s := &Shipment{}
+	s := &Shipment{Loss: make([]float64, terms.sites())}
 	for i := range int32(terms.points()) {
 		s.add(f, c, i)
 	}
 	for k, capacity := range terms.Capacity {
 		s.Bound -= f.depots[k].price * capacity
+		s.Loss[k] += f.depots[k].price * capacity
 		if f.depots[k].slack < -1e-12*capacity {
 			s.Cost = math.Inf(1)
 		}
@@ -284,12 +288,15 @@ func (s *Shipment) add(f *flow, c *core, point int32) {
 	}
 	s.Marginal = append(s.Marginal, served.Cost)
 	s.Bound += served.Cost
+	if served.Site != none {
+		s.Loss[served.Site] += served.NextCost - served.Cost
+	}
 	record := func(site int32, share, cost float64) {
 		s.Cost += share * cost
 		if site == none || int(site) == c.sites() {
 			s.Unserved = append(s.Unserved, point)
 		} else {
-			s.Loads = append(s.Loads, Load{point, site, share})
+			s.Loads = append(s.Loads, Load{point, site, share, cost})
 		}
 	}
 	if load == 0 {

@@ -75,7 +75,7 @@ func (a *ascent) ascend(e effort) bool {
 		if a.prunes(a.bound) {
 			return false
 		}
-		if a.done() || rounds >= e.mostRounds || rounds >= e.window && a.stalled(history[rounds-e.window], e) {
+		if a.isDone(pricingWork) || rounds >= e.mostRounds || rounds >= e.window && a.stalled(history[rounds-e.window], e) {
 			return true
 		}
 		if len(a.lambda) > 0 {
@@ -83,6 +83,17 @@ func (a *ascent) ascend(e effort) bool {
 		}
 	}
 	return false
+}
+
+// isDone judges the root by its own value, which may have far to rise before it passes a bound from elsewhere.
+func (a *ascent) isDone(pricingWork int64) bool {
+	const pricings = 6
+	if a.run.Nodes > 1 || len(a.lambda) == 0 {
+		return a.done(a.run.Bound)
+	}
+	a.stall.Patience = max(a.Patience, pricings*pricingWork)
+	defer func() { a.stall.Patience = a.Patience }()
+	return a.done((a.value + max(a.value, a.volume.Best)) / 2)
 }
 
 // stepFor takes up to so many stretches of steps, until they have cost as much as a pricing.

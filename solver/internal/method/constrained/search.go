@@ -32,8 +32,12 @@ type Problem struct {
 	Patience int64
 }
 
-// leastClosing is the share of the gap that must close to count as a gain.
-const leastClosing = 0.02
+const (
+	// leastClosing is the share of the gap that must close to count as a gain.
+	leastClosing = 0.02
+	// However it gains, a search with a patience ends after so many times that work.
+	mostPatiences = 14
+)
 
 type search struct {
 	*Problem
@@ -72,7 +76,7 @@ func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 		return s.parts
 	}
 	root.lambda, s.scale = p.Service.Multipliers(first)
-	for next := []node{root}; !s.done(); {
+	for next := []node{root}; ; {
 		if len(next) == 0 {
 			if len(s.queue) == 0 {
 				break
@@ -84,7 +88,9 @@ func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 			break
 		}
 		next = s.shelve(next)
-		s.prove(next...)
+		if s.prove(next...); s.done(run.Bound) {
+			break
+		}
 	}
 	return s.parts
 }
@@ -99,9 +105,11 @@ func (s *search) usableSites() []int32 {
 
 func (s *search) hasSolution() bool { return s.run.Best.Cost < s.Ceiling }
 
-func (s *search) done() bool {
+// done takes the bound by which progress is judged.
+func (s *search) done(bound float64) bool {
 	if s.Patience > 0 && s.hasSolution() {
-		if spent := s.run.Spent(); spent > s.stall.Deadline(s.run.Best.Cost-s.run.Bound, spent) {
+		spent := s.run.Spent()
+		if spent > min(mostPatiences*s.Patience, s.stall.Deadline(s.run.Best.Cost-bound, spent)) {
 			return true
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mediana-gis/mediana/solver/internal/costmodel"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/method/capacity"
 )
@@ -36,7 +35,11 @@ func (c *Capacitated) price(site int32, points []int32, costs []float64, scratch
 		}
 	}
 	*scratch = items
-	for wanted > room && len(items) > 0 {
+	if wanted <= room {
+		return 0, 0
+	}
+	items, room = aroundThePrice(items, room)
+	for len(items) > 0 {
 		price = items[len(items)/2].ratio
 		dearer := 0
 		var above, equal float64
@@ -62,6 +65,38 @@ func (c *Capacitated) price(site int32, points []int32, costs []float64, scratch
 	return 0, 0
 }
 
+// aroundThePrice narrows many items down to those of about the ratio that fills the room, by a histogram, which is
+// far quicker than comparing them. It returns the room that the better ones leave.
+func aroundThePrice(items []item, room float64) ([]item, float64) {
+	const buckets = 128
+	highest := 0.0
+	for _, it := range items {
+		if it.ratio > highest {
+			highest = it.ratio
+		}
+	}
+	scale := (buckets - 1) / highest
+	if len(items) < buckets || !(scale > 0 && scale < math.MaxFloat64) {
+		return items, room
+	}
+	var loads [buckets]float64
+	for _, it := range items {
+		loads[int(it.ratio*scale)] += it.load
+	}
+	last := buckets - 1
+	for ; last > 0 && (loads[last] < room || loads[last] == 0); last-- {
+		room -= loads[last]
+	}
+	kept := 0
+	for _, it := range items {
+		if int(it.ratio*scale) == last {
+			items[kept] = it
+			kept++
+		}
+	}
+	return items[:kept], room
+}
+
 // Gains implements Service. Any price gives an upper bound, so rounding in finding it does no harm.
 func (c *Capacitated) Gains(sites []int32, pairs *matrix.Sparse, out []float64) {
 	const pairWork = 10
@@ -78,9 +113,8 @@ func (c *Capacitated) Gains(sites []int32, pairs *matrix.Sparse, out []float64) 
 			price, _ := c.price(sites[k], points, costs, &scratch)
 			gain := price * c.Capacity[sites[k]]
 			for n, i := range points {
-				if net := c.lambda[i] - costs[n] - price*c.Load[i]; net > 0 {
-					gain += net
-				}
+				net := c.lambda[i] - costs[n] - price*c.Load[i]
+				gain += (net + math.Abs(net)) / 2 // a branch here is mispredicted half the time
 			}
 			out[k] = gain
 		}
@@ -104,12 +138,16 @@ func (c *Capacitated) Discount(site int32, points []int32, costs []float64, shar
 // transport shares out the points among some sites. Each point is first offered only the sites that cost
 // it little more than its nearest, and the others when the prices show that it needs them.
 func (c *Capacitated) transport(sites []int32) *capacity.Shipment {
-	return c.transportUnder(c.Penalty, sites)
+	return c.transportUnder(c.Penalty, sites, 0)
 }
 
-func (c *Capacitated) transportUnder(penalty []float64, sites []int32) *capacity.Shipment {
+// transportUnder keeps some of each site's capacity in reserve.
+func (c *Capacitated) transportUnder(penalty []float64, sites []int32, reserve float64) *capacity.Shipment {
 	const manySites, firstMargin, growth = 8, 3, 3
 	terms := capacity.Terms{Load: c.Load, Capacity: matrix.Gather(c.Capacity, sites)}
+	for k, room := range terms.Capacity {
+		terms.Capacity[k] = max(0, room-reserve)
+	}
 	limit := slices.Clone(penalty)
 	if len(sites) > manySites {
 		for i, s := range c.nearest(sites) {
@@ -134,75 +172,6 @@ func (c *Capacitated) transportUnder(penalty []float64, sites []int32) *capacity
 	}
 }
 
-// Serve implements Service.
-func (c *Capacitated) Serve(sites []int32, cutoff float64, work int64) Plan {
-	// A penalty outweighs any good solution for a whole point. It takes this many for a sliver of one.
-	const sliver = 1e6
-	shipment := c.transport(sites)
-	if c.MustServe && c.Split && shipment.Unserved != nil && shipment.Bound < cutoff {
-		shipment = c.transportUnder(slices.Repeat([]float64{sliver * slices.Max(c.Penalty)}, len(c.Load)), sites)
-	}
-	if c.MustServe && shipment.Unserved != nil && c.Split {
-		return Plan{Cost: math.Inf(1), Bound: shipment.Bound}
-	}
-	plan := Plan{Cost: shipment.Cost, Bound: shipment.Bound}
-	isWhole := true
-	for _, load := range shipment.Loads {
-		plan.Parts = append(plan.Parts, Part{load.Point, sites[load.Site], load.Share})
-		isWhole = isWhole && load.Share == 1
-	}
-	switch {
-	case c.Split || isWhole:
-		return plan
-	case plan.Bound >= cutoff:
-		return Plan{Cost: math.Inf(1), Bound: plan.Bound}
-	}
-	return c.assign(sites, plan.Bound, work)
-}
-
-// assign solves the generalised assignment problem that is left when points go whole.
-func (c *Capacitated) assign(sites []int32, bound float64, work int64) Plan {
-	points := len(c.Load)
-	problem := &capacity.Model{
-		Terms: capacity.Terms{
-			Load:      c.Load,
-			Unserved:  c.Penalty,
-			Capacity:  matrix.Gather(c.Capacity, sites),
-			Fixed:     slices.Repeat([]bool{true}, len(sites)),
-			MustServe: c.MustServe,
-		},
-		Distances: c.Pairs(c.Penalty, sites),
-		Farthest:  slices.Max(c.Penalty),
-		Rate:      slices.Repeat([]float64{1}, points),
-	}
-	outer := c.Run
-	run := &costmodel.Run{
-		Context: outer.Context, Threads: outer.Threads, Seed: outer.Seed, WorkLimit: work, Bound: bound,
-		Target: costmodel.Goal{Unit: c.Unit, Gap: outer.Goal().Gap / 2}, Changed: func() {},
-	}
-	if c.MustServe {
-		run.Target.InfeasibleCost = slices.Min(c.Penalty)
-	}
-	problem.Settles = work > 0
-	if outer.Target.Total > 0 || outer.Target.ToCost != nil {
-		run.Target.Gap = 0 // it is relative to another figure
-	}
-	best := capacity.Solve(run, problem, &capacity.Plan{
-		Open: matrix.Sequence(len(sites)),
-		Home: slices.Repeat([]int32{matrix.None}, points),
-		Paid: slices.Clone(c.Penalty),
-		Cost: matrix.Sum(c.Penalty),
-	})
-	outer.Spend(int(run.Spent()))
-	plan := Plan{Cost: best.Cost, Bound: min(run.Bound, best.Cost)}
-	for i, k := range best.Home {
-		if k != matrix.None {
-			plan.Parts = append(plan.Parts, Part{int32(i), sites[k], 1})
-		}
-	}
-	return plan
-}
-
 // Multipliers implements Service. They are those without capacities, raised by the price of room.
 func (c *Capacitated) Multipliers(sites []int32) (lambda, scale []float64) {
 	service := c.nearest(sites)
@@ -212,95 +181,4 @@ func (c *Capacitated) Multipliers(sites []int32) (lambda, scale []float64) {
 		s.Cost = marginal
 	}
 	return c.multipliers(sites, service)
-}
-
-// Improve implements Service. It is Maranzana's alternation (1964): share out the points, move each site to
-// the best place for its own, and repeat. Where that ends, it tries to close a site.
-func (c *Capacitated) Improve(open, candidates []int32, moves Moves) []int32 {
-	const mostRounds, margin, leastGain = 12, 2.5, 1e-4
-	shipment := c.transport(open)
-	limit := slices.Clone(c.Penalty)
-	for i, s := range c.nearest(open) {
-		if ordinary := max(s.NextCost, margin*shipment.Marginal[i]); ordinary > 0 {
-			limit[i] = min(limit[i], ordinary)
-		}
-	}
-	sites := affordable(c, limit, open, candidates)
-	rows := c.Pairs(limit, sites).Transpose(len(limit))
-	for range mostRounds {
-		moved := c.relocate(open, sites, c.savings(shipment, len(open), len(sites), rows, limit), shipment, moves)
-		if slices.Equal(moved, open) || c.Run.Stopped() {
-			break
-		}
-		before := shipment.Cost + matrix.Sum(matrix.Gather(c.Opening, open))
-		open, shipment = moved, c.transport(moved)
-		if shipment.Cost+matrix.Sum(matrix.Gather(c.Opening, open)) > (1-leastGain)*before {
-			break
-		}
-	}
-	return c.withoutIdleSites(open, shipment, moves)
-}
-
-// savings returns, for the points of each open site, how far below their limits each candidate would serve them.
-func (*Capacitated) savings(s *capacity.Shipment, open, sites int, rows *matrix.Sparse, limit []float64) [][]float64 {
-	savings := make([][]float64, open)
-	for k := range savings {
-		savings[k] = make([]float64, sites)
-	}
-	for _, load := range s.Loads {
-		columns, costs := rows.Column(load.Point)
-		for n, k := range columns {
-			savings[load.Site][k] += load.Share * (limit[load.Point] - costs[n])
-		}
-	}
-	return savings
-}
-
-func (c *Capacitated) relocate(open, sites []int32, savings [][]float64, s *capacity.Shipment, moves Moves) []int32 {
-	held := c.loads(s, len(open))
-	moved := slices.Clone(open)
-	for n, at := range positions(sites, open) {
-		best := savings[n][at] - c.Opening[open[n]]
-		for k, j := range sites {
-			net := savings[n][k] - c.Opening[j]
-			if net > best && c.Capacity[j] >= held[n] && !slices.Contains(moved, j) && moves.Allows(j, moved[n]) {
-				moves.Make(j, moved[n])
-				moved[n], best = j, net
-			}
-		}
-	}
-	slices.Sort(moved)
-	return moved
-}
-
-func (c *Capacitated) loads(s *capacity.Shipment, sites int) []float64 {
-	held := make([]float64, sites)
-	for _, load := range s.Loads {
-		held[load.Site] += load.Share * c.Load[load.Point]
-	}
-	return held
-}
-
-// withoutIdleSites closes the emptiest site that may close, for as long as that costs nothing.
-func (c *Capacitated) withoutIdleSites(open []int32, s *capacity.Shipment, moves Moves) []int32 {
-	for !c.Run.Stopped() {
-		held := c.loads(s, len(open))
-		emptiest := -1
-		for n, j := range open {
-			if (emptiest < 0 || held[n] < held[emptiest]) && moves.Allows(matrix.None, j) {
-				emptiest = n
-			}
-		}
-		if emptiest < 0 {
-			break
-		}
-		rest := slices.Delete(slices.Clone(open), emptiest, emptiest+1)
-		without := c.transport(rest)
-		if without.Cost > s.Cost+c.Opening[open[emptiest]] {
-			break
-		}
-		moves.Make(matrix.None, open[emptiest])
-		open, s = rest, without
-	}
-	return open
 }
