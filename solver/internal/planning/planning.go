@@ -77,6 +77,7 @@ func solve(ctx context.Context, p *model.Instance, options engine.Options, start
 	if r := s.solveWithoutRules(); r != nil {
 		return r, nil
 	}
+	s.startWithCapacities()
 	if err := s.findAnyPlan(); err != nil {
 		return nil, err
 	}
@@ -86,6 +87,7 @@ func solve(ctx context.Context, p *model.Instance, options engine.Options, start
 	case p.Form == model.Maximin:
 		s.disperse()
 	case sparesSome(p):
+		s.prove(float64(fewestForShare(p)))
 		s.bisect(siteCount(p))
 	default:
 		s.optimise()
