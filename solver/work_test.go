@@ -117,3 +117,34 @@ func TestAContinuedTreeIsNotStartedAgain(t *testing.T) {
 		t.Errorf("it started again: %v", rest.Phases)
 	}
 }
+
+// Brute force reaches only towns in which any heuristic does well.
+func TestCapacitiesCombineInACrowdedTown(t *testing.T) {
+	const blocks = 1500
+	town := evenTown(blocks)
+	total := 0.0
+	for i := range town.Weights {
+		town.Weights[i] *= 1 + 20*math.Exp(-town.Distances.Between(i, 0)/1500)
+		total += town.Weights[i]
+	}
+	each := func(value float64) []float64 { return slices.Repeat([]float64{value}, blocks) }
+	for name, question := range map[string]struct {
+		solver.Problem
+		gap float64
+	}{
+		"cover-all":  {solver.Problem{Model: solver.CoverAll, Radius: 2000}, 0.2},
+		"center":     {solver.Problem{Model: solver.Center, P: 20}, 0.4},
+		"fixed-cost": {solver.Problem{Model: solver.FixedCost, OpeningCosts: each(3e7)}, 0.05},
+		"closing":    {solver.Problem{Model: solver.Median, P: 14, Close: 2, Existing: []int{1, 2, 3, 4, 5}}, 0.05},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := question.Problem
+			p.Distances, p.Weights, p.Capacities = town.Distances, town.Weights, each(total/15)
+			r := must(solver.Solve(t.Context(), p, solver.Options{Gap: &question.gap, TimeLimit: 3 * time.Minute}))
+			if gap := solver.Gap(r.Objective, r.Bound); gap > question.gap {
+				t.Errorf("%s at %v, with a gap of %v", r.Status, r.Objective, gap)
+			}
+		})
+	}
+}

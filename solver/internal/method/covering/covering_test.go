@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/siterule"
 )
@@ -187,5 +188,27 @@ func TestMaximalAndPartialCoveringAgreeWithBruteForce(t *testing.T) {
 	}
 	if found < problems*7/10 || tight < problems/10 {
 		t.Errorf("%d optima were found and %d bounds were tight, of %d", found, tight, problems)
+	}
+}
+
+func TestAFineRasterIsSearchedOnASampleOfItsSites(t *testing.T) {
+	// Nine discs cover a square of side 1 at a radius of 0.2306 (Nurmela and Östergård, 2000).
+	const side, count, radius = 160, 9, 0.2306
+	from := matrix.Geometry{Curve: curve.Linear(math.Inf(1)), Weights: slices.Repeat([]float64{1}, side*side)}
+	for k := range side * side {
+		from.Demand = append(from.Demand, matrix.Position{float64(k % side), float64(k / side)})
+	}
+	from.Sites = from.Demand
+	all := matrix.Sequence(side * side)
+	p := &Problem{Sites: len(all), Count: count, Stopped: func() bool { return false }}
+	p.Costs, _, _ = matrix.NewGeometric(from, all, all)
+	p.Served = slices.Repeat([]float64{beyond}, len(all))
+	first, bound := p.Spread(2)
+	s := NewSolver(p, first, bound, 1)
+	for s.Work < 1_200_000_000 && s.Best.Longest > 1.03*radius*side {
+		s.Round(2)
+	}
+	if s.searches[0].thinning == nil || p.plan(s.Best.Sites).Longest > 1.03*radius*side {
+		t.Errorf("the radius is %v after %d work, thinned: %v", s.Best.Longest, s.Work, s.searches[0].thinning != nil)
 	}
 }

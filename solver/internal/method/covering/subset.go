@@ -20,9 +20,11 @@ type row struct {
 // subset is some of the points as a set covering problem at one limit.
 type subset struct {
 	*Problem
-	rows  []row
-	held  []bool
-	pairs int
+	// candidates are the sites that the rows list.
+	candidates []int32
+	rows       []row
+	held       []bool
+	pairs      int
 	// stored is the limit up to which the rows are complete.
 	stored float64
 
@@ -36,7 +38,7 @@ type subset struct {
 func newSubset(p *Problem, stored float64) subset {
 	return subset{
 		Problem: p, stored: stored, limit: stored, held: make([]bool, len(p.Served)),
-		columns: make([][]int32, p.Sites), undominated: make([]bool, p.Sites),
+		columns: make([][]int32, p.Sites), undominated: make([]bool, p.Sites), candidates: matrix.Sequence(p.Sites),
 	}
 }
 
@@ -57,14 +59,14 @@ func (s *subset) add(points []int32) {
 	for _, i := range points {
 		limits[i] = s.stored
 	}
-	byPoint := s.Costs.Below(limits, matrix.Sequence(s.Sites), 1).Transpose(len(limits))
-	s.work += siteWork*(s.Sites+len(limits)) + 2*pairWork*byPoint.Entries()
+	byPoint := s.Costs.Below(limits, s.candidates, 1).Transpose(len(limits))
+	s.work += siteWork*(len(s.candidates)+len(limits)) + 2*pairWork*byPoint.Entries()
 	if s.Stopped() {
 		return // The matrix may have skipped pairs.
 	}
 	for _, i := range points {
 		sites, trips := byPoint.Column(i)
-		s.rows = append(s.rows, row{i, slices.Clone(sites), slices.Clone(trips)})
+		s.rows = append(s.rows, row{i, matrix.Gather(s.candidates, sites), slices.Clone(trips)})
 		s.choices = append(s.choices, nil)
 		s.held[i] = true
 		s.pairs += len(sites)
@@ -80,7 +82,10 @@ func (s *subset) lacking(service []matrix.Service, sample int, uncovered func(po
 	points := worstServed(service, sample, isLacking)
 	others := slices.DeleteFunc(matrix.Sequence(len(service)), func(i int32) bool { return !isLacking(int(i)) })
 	if s.pairs > 0 {
-		points = append(points, evenSample(others, len(service)*len(s.rows)/s.pairs)...)
+		count := len(service) * len(s.rows) / s.pairs
+		// Among a sample of the sites, a row is cheaper to read but slows the steps as much.
+		count = count * len(s.candidates) / s.Sites
+		points = append(points, evenSample(others, count)...)
 	}
 	return ascending(points)
 }

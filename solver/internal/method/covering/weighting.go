@@ -37,6 +37,7 @@ type weighting struct {
 	stepWork, lastCovered int
 	// reduceAt is the work from which new rows call for another reduction.
 	reduceAt, reducedRows int
+	thinning              *thinning
 }
 
 func newWeighting(p *Problem, stored float64, random *rand.Rand) *weighting {
@@ -49,7 +50,10 @@ func (w *weighting) sites() []int32 { return ascending(w.site[firstSlot:]) }
 func (w *weighting) aim(sites []int32, count int, limit float64) {
 	w.count, w.lastCovered = count, w.stepWork
 	w.site = append(make([]int32, firstSlot), sites...)
-	if limit != w.limit || w.reducedRows == 0 {
+	if w.thinning != nil {
+		w.drawSites()
+	}
+	if limit != w.limit || w.reducedRows == 0 || w.thinning != nil {
 		w.refresh(limit)
 	}
 	w.recount()
@@ -215,11 +219,22 @@ func (w *weighting) step() bool {
 // every point. Whenever the subset is covered, the points left farthest out join it.
 func (w *weighting) seek(until int) (Plan, bool) {
 	for w.work < until && !w.Stopped() {
+		if w.isCrowded() {
+			w.startThinning()
+		}
+		if t := w.thinning; t != nil && (t.drawnAt == 0 || w.stepWork > t.drawnAt+drawPatience) {
+			w.drawSites()
+			w.refresh(w.limit)
+			w.recount()
+		}
 		if len(w.rows) > w.reducedRows && w.work >= w.reduceAt {
 			w.refresh(w.limit)
 		}
 		for range 64 {
 			if len(w.missing) > 0 && !w.step() {
+				if w.thinning != nil {
+					w.thinning.drawnAt = 0 // another sample may cover the row
+				}
 				w.work = until
 				return Plan{}, false
 			}
@@ -233,7 +248,7 @@ func (w *weighting) seek(until int) (Plan, bool) {
 		if trip := longest(service); trip < w.limit {
 			return Plan{sites, trip}, true
 		}
-		if w.room() < 0 {
+		if w.room() < 0 && !w.isCrowded() {
 			w.shed()
 		}
 		w.add(w.lacking(service, 1+w.count/4, func(i int) bool { return service[i].Cost >= w.limit }))
