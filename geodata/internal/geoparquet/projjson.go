@@ -24,8 +24,16 @@ func systemOf(system gjson.Result) string {
 		steps = append(steps, node("PARAMETER", parameter, number(parameter, "value"), unitOf(parameter)))
 	}
 	base := system.Get("base_crs")
-	return node("PROJCRS", system,
-		node("BASEGEOGCRS", base, datumOf(base)), node("CONVERSION", system.Get("conversion"), steps...), axesOf(system),
+	return node(
+		"PROJCRS",
+		system,
+		node(
+			"BASEGEOGCRS",
+			base,
+			datumOf(base),
+		),
+		node("CONVERSION", system.Get("conversion"), steps...),
+		axesOf(system),
 	)
 }
 

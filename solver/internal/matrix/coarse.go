@@ -9,9 +9,9 @@ import (
 
 // Coarsener is a matrix that can aggregate its demand, by merging neighbours.
 type Coarsener interface {
-	// Coarsen merges points that lie closer together than they could travel at
-	// the cost tolerance_i. It returns nil unless that leaves at most the given number.
-	Coarsen(tolerance []float64, most, threads int) *Coarse
+	// Coarsen merges points that lie closer together than a share of what they could travel at
+	// costs_i. It returns nil unless that leaves at most the given number.
+	Coarsen(costs []float64, share float64, most, threads int) *Coarse
 }
 
 // Coarse is an aggregated matrix. Its costs only approximate the sums that they stand for.
@@ -20,12 +20,21 @@ type Coarse struct {
 	// Row gives each original point's row, Site each column's original, and Weight each row's weight.
 	Row, Site []int32
 	Weight    []float64
+	// Curved says that costs are not in proportion to distance.
+	Curved bool
 }
 
 // Coarsen implements Coarsener. Each merged point stands at its centre of weight, and keeps its nearest site.
-func (g *Geometric) Coarsen(tolerance []float64, most, threads int) *Coarse {
-	if !math.IsInf(g.longest, 1) || g.curve.Shape != curve.LinearShape || len(g.sites) == 0 {
+func (g *Geometric) Coarsen(costs []float64, share float64, most, threads int) *Coarse {
+	if g.curve.Shape == curve.StepShape || len(g.sites) == 0 {
 		return nil
+	}
+	tolerance := make([]float64, len(costs))
+	for i, cost := range costs {
+		if g.curve.Shape != curve.LinearShape || cost > g.weight[i]*g.curve.Reach {
+			cost = g.weight[i] * g.curve.Inverse(cost/g.weight[i])
+		}
+		tolerance[i] = share * cost
 	}
 	groups := g.tightGroups(tolerance, most)
 	if len(groups) > most {
@@ -46,8 +55,9 @@ func (g *Geometric) Coarsen(tolerance []float64, most, threads int) *Coarse {
 	g.index(Sequence(len(g.sites)), threads).
 		nearest(from.Demand, threads, func(group int, site int32) { sites[group] = site })
 	slices.Sort(sites)
-	costs, order, columns := NewGeometric(from, Sequence(len(groups)), slices.Compact(sites))
-	c := &Coarse{Costs: costs, Row: make([]int32, len(tolerance)), Site: columns, Weight: Gather(from.Weights, order)}
+	merged, order, columns := NewGeometric(from, Sequence(len(groups)), slices.Compact(sites))
+	c := &Coarse{Costs: merged, Row: make([]int32, len(tolerance)), Site: columns, Weight: Gather(from.Weights, order)}
+	c.Curved = g.curve.Shape == curve.GeneralShape
 	for row, k := range order {
 		for i := groups[k].from; i < groups[k].to; i++ {
 			c.Row[i] = int32(row)

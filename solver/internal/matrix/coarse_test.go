@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"github.com/mediana-gis/mediana/solver/internal/curve"
 )
 
 func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
@@ -16,12 +18,12 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 		for i := range tolerance {
 			tolerance[i] = length * s.weight[i]
 		}
-		coarse := s.Coarsen(tolerance, points/2, 2)
-		if coarse == nil {
+		coarse := s.Coarsen(tolerance, 1, points/2, 2)
+		if coarse == nil || s.curve.Shape != curve.LinearShape || !math.IsInf(s.curve.Reach, 1) {
 			continue
 		}
 		checked++
-		if s.Coarsen(tolerance, len(coarse.Weight)-1, 2) != nil {
+		if s.Coarsen(tolerance, 1, len(coarse.Weight)-1, 2) != nil {
 			t.Fatalf("seed %d: more rows than were allowed", seed)
 		}
 		unlimited := slices.Repeat([]float64{math.Inf(1)}, points)

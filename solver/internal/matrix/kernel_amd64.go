@@ -36,14 +36,24 @@ type vectorMetric struct {
 	fill                 func(in *kernelInput, out *tile) (bytes uintptr)
 }
 
+var coveringMetric = vectorMetric{gainCoveringAVX2, gainCoveringAVX512, fillCovering}
+
 // vectorMetric returns false where only the portable kernel will do.
 func (r *reach) vectorMetric() (vectorMetric, bool) {
 	switch {
 	case r.kernel == portable || len(r.x) == 0 || r.curve.Shape == curve.GeneralShape:
 	case r.curve.Shape == curve.StepShape:
-		return vectorMetric{gainCoveringAVX2, gainCoveringAVX512, fillCovering}, true
-	case r.ofNode[0] >= r.longest:
-		// Only the portable kernel knows of a longest trip.
+		return coveringMetric, true
+	case r.withinLongest == nil:
+		return r.lineMetric()
+	}
+	return vectorMetric{}, false
+}
+
+// lineMetric prices a pair by its length alone, as if no trip were too long.
+func (r *reach) lineMetric() (vectorMetric, bool) {
+	switch {
+	case r.kernel == portable:
 	case r.metric == Straight:
 		return vectorMetric{gainStraightAVX2, gainStraightAVX512, fillStraight}, true
 	case r.metric == RoundedDown:
@@ -64,18 +74,31 @@ func (r *reach) kernelInput(spans []span) *kernelInput {
 // gains sets out[k] to the gain of sites[k] from the points in the spans.
 func (r *reach) gains(sites []int32, spans []span, out []float64) {
 	metric, ok := r.vectorMetric()
+	if r.withinLongest != nil {
+		metric, ok = r.lineMetric()
+	}
 	if !ok || len(spans) == 0 {
 		r.gainsPortable(sites, spans, out)
 		return
 	}
+	clear(out[:len(sites)])
 	in := r.kernelInput(spans)
+	if r.withinLongest != nil {
+		in.limit = &r.beyondLongest[0]
+		r.addGains(coveringMetric, in, sites, out)
+		in.limit = &r.withinLongest[0]
+	}
+	r.addGains(metric, in, sites, out)
+}
+
+func (r *reach) addGains(metric vectorMetric, in *kernelInput, sites []int32, out []float64) {
 	gain := metric.gainAVX2
 	if r.kernel == avx512 {
 		gain = metric.gainAVX512
 	}
 	for k, j := range sites {
 		in.site = r.sites[j]
-		out[k] = gain(in)
+		out[k] += gain(in)
 	}
 }
 

@@ -18,6 +18,9 @@ type reach struct {
 	ofPoint, ofNode []float64
 	// whole is the squared gap to a node within which each of its leaves matters.
 	whole []float64
+	// Where the longest trip cuts a straight cost short, each limit is split at the cost of that trip. A pair gains
+	// the first part by its length, and all of the second if it is usable, so the vector kernels still serve.
+	withinLongest, beyondLongest []float64
 }
 
 // portable names the kernel written in Go.
@@ -70,7 +73,21 @@ func (g *Geometric) reachOf(limit []float64, threads int) *reach {
 			r.whole[node] = spare * spare
 		}
 	}
+	if g.curve.Shape == curve.LinearShape && len(g.x) > 0 && r.ofNode[0] >= g.longest {
+		r.splitLimits()
+	}
 	return r
+}
+
+func (r *reach) splitLimits() {
+	r.withinLongest = make([]float64, len(r.limit))
+	r.beyondLongest = make([]float64, len(r.limit))
+	for i, limit := range r.limit {
+		if r.withinLongest[i] = limit; limit > r.weight[i]*r.curve.Reach {
+			r.withinLongest[i] = r.weight[i] * r.curve.Reach
+		}
+		r.beyondLongest[i] = limit - r.withinLongest[i]
+	}
 }
 
 // squaredReach returns a squared line past which point i costs at least the limit.

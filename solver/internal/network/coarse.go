@@ -10,9 +10,13 @@ import (
 
 // Coarsen implements matrix.Coarsener. The points that share a centre within their tolerance are merged
 // into the one nearest to it, and the centres are the sites. Nothing merges across a river.
-func (c *Costs) Coarsen(tolerance []float64, most, threads int) *matrix.Coarse {
+func (c *Costs) Coarsen(costs []float64, share float64, most, threads int) *matrix.Coarse {
 	if c.curve.Shape != curve.LinearShape || !math.IsInf(c.curve.Reach, 1) || len(c.Sites) == 0 {
 		return nil
+	}
+	tolerance := make([]float64, len(costs))
+	for row, cost := range costs {
+		tolerance[row] = share * cost
 	}
 	centres := c.centres(tolerance, most, threads)
 	if centres == nil {

@@ -228,12 +228,8 @@ func (s *solver) startFromCoarse() {
 		return
 	}
 	var coarse *matrix.Coarse
-	within := make([]float64, s.points())
 	for tolerance := firstTolerance; coarse == nil && tolerance <= lastTolerance; tolerance *= growth {
-		for i, spacing := range s.spacing {
-			within[i] = tolerance * spacing
-		}
-		coarse = distances.Coarsen(within, s.points()/leastShrinkage, s.run.Threads)
+		coarse = distances.Coarsen(s.spacing, tolerance, s.points()/leastShrinkage, s.run.Threads)
 	}
 	if coarse == nil || len(coarse.Site) <= s.P {
 		return

@@ -75,7 +75,8 @@ func (a *ascent) ascend(e effort) bool {
 		if a.prunes(a.bound) {
 			return false
 		}
-		if a.isDone(pricingWork) || rounds >= e.mostRounds || rounds >= e.window && a.stalled(history[rounds-e.window], e) {
+		if a.isDone(pricingWork) || rounds >= e.mostRounds ||
+			rounds >= e.window && a.stalled(history[rounds-e.window], e) {
 			return true
 		}
 		if len(a.lambda) > 0 {

@@ -48,8 +48,8 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 	for i, row := range coarse.Row {
 		// A point's penalty is in proportion to its weight, unless an open site has lowered it.
 		a.Lambda[i] = 0
-		if run.Target.InfeasibleCost > 0 {
-			// The penalty for being stranded is the same at any weight.
+		if run.Target.InfeasibleCost > 0 || coarse.Curved {
+			// The penalty for being stranded is the same at any weight, and so is a steep curve's once it is lowered.
 			a.Lambda[i] = min(run.Penalty[i], rough.Lambda[row]*run.Weight[i]/coarse.Weight[row])
 		} else if small.Penalty[row] > 0 {
 			a.Lambda[i] = min(1, rough.Lambda[row]/small.Penalty[row]) * run.Penalty[i]
@@ -75,14 +75,16 @@ func (a *Ascent) startFromCoarse(tolerance float64) bool {
 func coarsen(run *costmodel.Run, tolerance float64) (*matrix.Coarse, *costmodel.Run) {
 	costs, ok := run.Costs.(matrix.Coarsener)
 	// A merged point keeps one site, which stands for its neighbours only if they cost the same.
-	if !ok || run.Points() < fewestToMerge || slices.Min(run.Opening) != slices.Max(run.Opening) {
+	areAlike := ok && run.Points() >= fewestToMerge && slices.Min(run.Opening) == slices.Max(run.Opening)
+	// A benefit's short reach leaves little to merge.
+	if !areAlike || run.Target.Total > 0 {
 		return nil, nil
 	}
-	within := make([]float64, run.Points())
+	second := make([]float64, run.Points())
 	for i, s := range run.Best.Service {
-		within[i] = tolerance * s.NextCost
+		second[i] = s.NextCost
 	}
-	coarse := costs.Coarsen(within, run.Points()/leastShrinkage, run.Threads)
+	coarse := costs.Coarsen(second, tolerance, run.Points()/leastShrinkage, run.Threads)
 	if coarse == nil {
 		return nil, nil
 	}
