@@ -211,7 +211,10 @@ func (s *solver) walkCore(at pricedSites) (*pricewalk.Problem, []int32) {
 		radius[i], outside[i] = s.Farthest, s.Unserved[i]
 		if s.MustServe {
 			radius[i] = min(s.Farthest, radiusMargin*s.spacing[i])
-			outside[i] = outsideMargin * (radiusMargin*s.scale[i] + charge)
+			// A point that can reach only one site, as on an island, keeps its whole penalty.
+			if service[i].NextSite != none || len(at.open) == 1 {
+				outside[i] = outsideMargin * (radiusMargin*s.scale[i] + charge)
+			}
 		} else {
 			s.scale[i] = s.Rate[i] * s.Farthest
 		}
