@@ -1,6 +1,7 @@
 package question
 
 import (
+	"cmp"
 	"math"
 	"sync"
 
@@ -12,16 +13,18 @@ import (
 
 // Peak bytes, as measured on cities, and on generated countries of up to a million points.
 const (
-	bytesForAnySolve = 25e6
+	bytesForAnySolve = 32e6
 	// The methods' stored pairs grow with the places up to fullSize, where they meet their budgets.
-	// Most questions need few. Those that choose the number of sites or cover everyone need more.
-	bytesForFewPairs, bytesForManyPairs, bytesForLongestTrip = 45e6, 135e6, 180e6
-	fullSize                                                 = 10_000
-	bytesPerPlace                                            = 1600
+	// Most questions need few; capacities or a longest trip some; choosing the number of sites or covering all, many.
+	bytesForFewPairs, bytesForSomePairs, bytesForManyPairs = 45e6, 100e6, 135e6
+	fullSize                                               = 10_000
+	bytesPerPlace                                          = 1600
 	// bytesPerResult is what a finished scenario keeps for each block.
 	bytesPerResult = 48
 	// bytesPerTableCell is a cost as it is read, and in the solver's sorted lists.
 	bytesPerTableCell = 20
+	// By transit each block keeps its trips to about one site in p, or in usualSites where p is not given.
+	bytesPerTransitTrip, usualSites = 30, 20
 )
 
 // machineMemory is that of the container or the batch job, if it is less than the computer's.
@@ -43,6 +46,9 @@ func (q *Question) checkMemory() error {
 	if q.Request.Matrix != "" {
 		need += bytesPerTableCell * blocks * sites
 	}
+	if q.Request.ByTransit() {
+		need += bytesPerTransitTrip * blocks * sites / float64(cmp.Or(q.Problem.P+len(q.Problem.Existing), usualSites))
+	}
 	if !fitsInMemory(need) {
 		return message.New(
 			"question.too-large", "blocks", blocks, "sites", sites, "need", (bytesForAnySolve+need)/1e9,
@@ -54,10 +60,10 @@ func (q *Question) checkMemory() error {
 
 func (q *Question) bytesForPairs() float64 {
 	switch p := &q.Problem; {
-	case p.MaxDistance > 0:
-		return bytesForLongestTrip
 	case p.Model == solver.Center || p.P == 0 && (p.Share == 0 || p.Share == 1):
 		return bytesForManyPairs
+	case p.MaxDistance > 0 || q.Request.Capacity != "":
+		return bytesForSomePairs
 	}
 	return bytesForFewPairs
 }
