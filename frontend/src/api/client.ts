@@ -6,7 +6,7 @@ const token = new URLSearchParams(location.search).get("token");
 export const authorization: Record<string, string> = token ? { Authorization: `Bearer ${token}` } : {};
 
 // Not location.origin, which is "null" under the window's own URL scheme.
-export const apiRoot = `${location.protocol}//${location.host}/api`;
+const apiRoot = `${location.protocol}//${location.host}/api`;
 
 /** An answer that is not a success. */
 export class Refusal extends Error {

@@ -1,4 +1,4 @@
-export const demandPalette = [1, 2, 3, 4, 5].map((k) => `--demand-${k}`);
+const demandPalette = [1, 2, 3, 4, 5].map((k) => `--demand-${k}`);
 
 export interface Shade {
   /** The least demand of this shade. The next shade's is its limit. */

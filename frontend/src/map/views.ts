@@ -18,7 +18,7 @@ export interface Scale {
   colourOf(block: number): string;
 }
 
-export const neutral = "--demand-none";
+const neutral = "--demand-none";
 export const districtColour = ({ colour = 0 }: Facility) => `--district-${colour + 1}`;
 
 export function viewsOf(result?: Result | null): View[] {

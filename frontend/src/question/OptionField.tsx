@@ -73,7 +73,7 @@ export function summaryOf(group: string, session: Session): string {
 export const layerOf = (key: string | undefined, { layer, question }: Session): Layer =>
   study.value?.layers.find(({ id }) => id === question[key as Key]) ?? layer;
 
-export const numeric = (fields: Field[]) =>
+const numeric = (fields: Field[]) =>
   choices(fields.filter(({ total }) => total !== null).map(({ name }) => name));
 
 export const choicesOf = ({ key, choices = [] }: Option) =>

@@ -3,7 +3,7 @@ import type { Key, Request, Settings } from "../api/types";
 
 // From the form's settings to the requests that are solved, by the server's table of options.
 
-export const isGiven = (value: unknown) =>
+const isGiven = (value: unknown) =>
   value !== undefined && value !== "" && value !== false && !(Array.isArray(value) && value.length === 0);
 
 /** Whether the request's model takes an option, and all that the option needs is given. */

@@ -13,7 +13,7 @@ export function report(error: unknown): void {
   notice.value = { kind: "error", message: error instanceof Error ? error.message : String(error) };
 }
 
-export function dismissNotice(): void {
+function dismissNotice(): void {
   notice.value = null;
 }
 

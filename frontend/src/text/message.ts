@@ -16,7 +16,7 @@ function entryOf(code: string): Area[string] | undefined {
   return files[`../../../internal/message/catalogue/${code.slice(0, dot)}.json`]?.[code.slice(dot + 1)];
 }
 
-export const isKnown = (code: string) => entryOf(code) !== undefined;
+const isKnown = (code: string) => entryOf(code) !== undefined;
 
 const placeholder = /\{(\w+)(?::(\w+))?\}|\{--?([a-z][a-z-]*)(?: ([^{}]+))?\}/g;
 const commandLineOnly = /\[\[.*?\]\]/g;
