@@ -57,7 +57,7 @@ func proofs(b *bench, t *table) {
 		"Bound short of the LP's by")
 	for _, run := range []struct{ suite, method string }{
 		{"pmed", "auto"}, {"sjc-median", "auto"}, {"sjc-cover", "auto"}, {"sjc-cover-150", "auto"}, {"cities", "auto"},
-		{"pcb3038", "auto"}, {"fixed-cost", "auto"}, {"uflp", "auto"},
+		{"pcb3038", "auto"}, {"fixed-cost", "auto"}, {"uflp", "auto"}, {"planning", "auto"}, {"cflp", "auto"},
 		{"sjc-median", "lsgc"}, {"sjc-cover-150", "lsgc"}, {"pcb3038", "lsgc"}, {"pmed1 and n/p ≤ 10", "branch-price"},
 	} {
 		rows := b.suite(run.suite)
