@@ -53,6 +53,7 @@ func (k *Solver) Pack(out *Packing, points []int32, costs, lambda, load []float6
 	out.Gain = 0
 	out.Whole = out.Whole[:0]
 	out.Part = 0
+	lastPrice := out.Price
 	out.Price = 0
 	total := 0.0
 	for n, i := range points {
@@ -66,7 +67,7 @@ func (k *Solver) Pack(out *Packing, points []int32, costs, lambda, load []float6
 	left := slack
 	if total > slack {
 		k.Work += 15 * count
-		count, left = splitByRatio(k.items, slack)
+		count, left = splitByRatio(k.items, slack, lastPrice)
 	}
 	for _, it := range k.items[:count] {
 		out.Gain += it.profit
@@ -87,12 +88,21 @@ func (k *Solver) Pack(out *Packing, points []int32, costs, lambda, load []float6
 
 // splitByRatio moves to the front the items that the linear relaxation takes
 // whole, and after them the one it splits. It returns their count and the slack left.
-func splitByRatio(items []item, slack float64) (count int, left float64) {
+// A site's price changes little from step to step, so among many items the first two pivots lie around the last.
+func splitByRatio(items []item, slack, lastPrice float64) (count int, left float64) {
+	const margin = 1.05
+	var guesses []float64
+	if lastPrice > 0 && len(items) > mostExact {
+		guesses = []float64{lastPrice / margin, lastPrice * margin}
+	}
 	for low, high := 0, len(items); ; {
 		if low == high {
 			return low, slack
 		}
 		pivot := items[(low+high)/2].ratio
+		if len(guesses) > 0 {
+			pivot, guesses = guesses[0], guesses[1:]
+		}
 		above := low
 		below := high
 		load := 0.0

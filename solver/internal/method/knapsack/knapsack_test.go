@@ -59,3 +59,26 @@ func TestKnapsackAgreesWithBruteForce(t *testing.T) {
 		t.Errorf("%d knapsacks were cut short", cutShort)
 	}
 }
+
+func TestTheLastPriceIsOnlyAHint(t *testing.T) {
+	const count = 2 * mostExact
+	for seed := range uint64(100) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		var points []int32
+		var lambda, load []float64
+		for i := range int32(count) {
+			points = append(points, i)
+			lambda = append(lambda, float64(1+random.IntN(20)))
+			load = append(load, float64(1+random.IntN(5)))
+		}
+		var solver Solver
+		var plain Packing
+		slack := float64(5 + random.IntN(3*count))
+		solver.Pack(&plain, points, make([]float64, count), lambda, load, slack, 0)
+		hinted := Packing{Price: plain.Price * math.Exp(random.NormFloat64()*random.Float64())}
+		solver.Pack(&hinted, points, make([]float64, count), lambda, load, slack, 0)
+		if math.Abs(hinted.Gain-plain.Gain) > 1e-9 || hinted.Price != plain.Price {
+			t.Fatalf("seed %d: %v at the price %v, want %v at %v", seed, hinted.Gain, hinted.Price, plain.Gain, plain.Price)
+		}
+	}
+}
