@@ -125,5 +125,4 @@ func scaling(b *bench, t *table) {
 		measure("Raster of 10,000 cells, a town", b.raster(false), p, "0.1%", 10)
 	}
 	measure("Raster of 10,000 equal cells", b.raster(true), 100, "0.1%", 10)
-	measure("Belgium's raster, 56,016 cells", "rasters/belgium-ghsl.tif", 100, "0.5%", 60)
 }

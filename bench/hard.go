@@ -31,13 +31,21 @@ func streetCities(b *bench, t *table) {
 	}
 }
 
-// rasters runs the two rasters with default settings.
+// rasters runs two generated rasters, and a real one.
 func rasters(b *bench, t *table) {
-	t.header("Raster of 10,000 cells, p = 100", "Time", "Memory", "Status", "Gap")
-	for k, name := range []string{"A town", "Equal cells"} {
+	t.header("Raster", "Question", "Time", "Memory", "Status", "Gap")
+	for k, name := range []string{"A town", "An even grid"} {
 		if b.rows.MatchString(name) {
 			o := b.solve("%s -p 100", b.raster(k == 1))
-			t.row(name, o.took(), o.memory(), o.Status, percent(o.Gap))
+			t.row(name+" of 10,000 cells", "`-p 100`", o.took(), o.memory(), o.Status, percent(o.Gap))
+		}
+	}
+	for _, args := range []string{
+		"-p 100 --gap 0.5%", "-p 50 --model cover --radius 10km", "-p 20 --model center", "--model cover-all --radius 15km",
+	} {
+		if b.rows.MatchString("Belgium " + args) {
+			o := b.solve("rasters/belgium-ghsl.tif %s", args)
+			t.row("Belgium's 56,016 cells", "`"+args+"`", o.took(), o.memory(), o.Status, percent(o.Gap))
 		}
 	}
 }
@@ -94,6 +102,9 @@ func planningQuestions(b *bench, t *table) {
 		{"-p 20 --model market --competitors TWENTY", "2%"},
 		{"-p 20 --model backup --radius 4km", "2%"},
 		{"-p 20 --model dispersion", ""},
+		{"--model fixed-cost --opening-cost 1e7 --capacity 12000", "2%"},
+		{"--model cover-all --radius 1500m --capacity 20000", ""},
+		{"-p 20 --model center --capacity 45000", ""},
 	} {
 		if !b.rows.MatchString(q.args) {
 			continue

@@ -146,6 +146,11 @@ func (s *planner) solveWithoutRules() *Result {
 	inputs := p.Inputs
 	inputs.Rules = model.Rules{}
 	inputs.Capacities, inputs.Loads, inputs.Split = nil, nil, false
+	if p.Form == model.Minimax && p.Budget > 0 && mostAffordable(p) > 0 {
+		// A site never lengthens a trip, so no plan beats the best with as many as the budget can buy.
+		most = min(most, mostAffordable(p))
+		least, inputs.P = most, most
+	}
 	relaxed := p.Subproblem(p.Model, inputs, p.Weights)
 	switch {
 	case p.Close > 0 || p.Takes(model.InputP) && least < most && p.Form != model.DoubleCovering:

@@ -78,7 +78,14 @@ func TestTheLastPriceIsOnlyAHint(t *testing.T) {
 		hinted := Packing{Price: plain.Price * math.Exp(random.NormFloat64()*random.Float64())}
 		solver.Pack(&hinted, points, make([]float64, count), lambda, load, slack, 0)
 		if math.Abs(hinted.Gain-plain.Gain) > 1e-9 || hinted.Price != plain.Price {
-			t.Fatalf("seed %d: %v at the price %v, want %v at %v", seed, hinted.Gain, hinted.Price, plain.Gain, plain.Price)
+			t.Fatalf(
+				"seed %d: %v at the price %v, want %v at %v",
+				seed,
+				hinted.Gain,
+				hinted.Price,
+				plain.Gain,
+				plain.Price,
+			)
 		}
 	}
 }
