@@ -1,7 +1,9 @@
 package main
 
 import (
+	"log"
 	"os"
+	"runtime/debug"
 	"syscall"
 )
 
@@ -10,4 +12,13 @@ func peakMegabytes(process *os.ProcessState) int {
 		return int(usage.Maxrss * 1024 / 1e6)
 	}
 	return 0
+}
+
+// forgetOwnPeak keeps this program's memory out of the next child's peak, which Linux starts from its parent's.
+func forgetOwnPeak() {
+	const resetPeak = "5"
+	debug.FreeOSMemory()
+	if err := os.WriteFile("/proc/self/clear_refs", []byte(resetPeak), 0); err != nil {
+		log.Print("a peak of memory may be this program's own: ", err)
+	}
 }

@@ -6,3 +6,5 @@ import "os"
 
 // Peak memory is measured on Linux only.
 func peakMegabytes(*os.ProcessState) int { return 0 }
+
+func forgetOwnPeak() {}

@@ -34,6 +34,7 @@ func (b *bench) run(name string, args ...string) outcome {
 	command.Dir = b.data
 	command.Stdout = &stdout
 	command.Stderr = &stderr
+	forgetOwnPeak()
 	started := time.Now()
 	if err := command.Run(); err != nil {
 		log.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)
