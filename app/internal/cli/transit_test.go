@@ -79,7 +79,7 @@ func TestTransit(t *testing.T) {
 	args := slices.Concat(onFoot, feed(t, "first, bus.zip", "10", "10.1"), feed(t, "train.zip", "10.1", "10.2"))
 	// The median wait is 4 minutes, and the change takes 5.
 	const objective = 3*(4+5+5+5) + 2*(4+5)
-	wantWarning(t, wantSites(t, args, "east", objective), "2024-01-01 08:00")
+	wantWarning(t, wantSites(t, args, "east", objective), "2024-07-02 08:00")
 	if got := solveJSON(t, studyOf(t, args))[0]; got.Objective != objective {
 		t.Errorf("from a study: %v", got.Objective)
 	}
