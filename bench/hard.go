@@ -41,7 +41,8 @@ func rasters(b *bench, t *table) {
 		}
 	}
 	for _, args := range []string{
-		"-p 100 --gap 0.5%", "-p 50 --model cover --radius 10km", "-p 20 --model center", "--model cover-all --radius 15km",
+		"-p 100 --gap 0.5%", "-p 50 --model cover --radius 10km", "-p 20 --model center",
+		"--model cover-all --radius 15km",
 	} {
 		if b.rows.MatchString("Belgium " + args) {
 			o := b.solve("rasters/belgium-ghsl.tif %s", args)
