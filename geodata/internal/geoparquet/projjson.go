@@ -23,18 +23,9 @@ func systemOf(system gjson.Result) string {
 	for _, parameter := range system.Get("conversion.parameters").Array() {
 		steps = append(steps, node("PARAMETER", parameter, number(parameter, "value"), unitOf(parameter)))
 	}
-	base := system.Get("base_crs")
-	return node(
-		"PROJCRS",
-		system,
-		node(
-			"BASEGEOGCRS",
-			base,
-			datumOf(base),
-		),
-		node("CONVERSION", system.Get("conversion"), steps...),
-		axesOf(system),
-	)
+	base := node("BASEGEOGCRS", system.Get("base_crs"), datumOf(system.Get("base_crs")))
+	conversion := node("CONVERSION", system.Get("conversion"), steps...)
+	return node("PROJCRS", system, base, conversion, axesOf(system))
 }
 
 func horizontalPart(system gjson.Result) gjson.Result {

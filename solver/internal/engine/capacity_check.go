@@ -27,7 +27,7 @@ func checkCapacities(p *model.Instance) error {
 			"count", len(tooLarge), "load", rounded(heaviest, shownDigits), "capacity", rounded(largest, shownDigits))
 		return &InfeasibleError{Reason: reason, Points: tooLarge}
 	}
-	if load := totalLoad(p); load > admittedLoad(total) {
+	if load := TotalLoad(p); load > admittedLoad(total) {
 		// A difference has fewer good digits than its terms.
 		return &InfeasibleError{Reason: message.New("solver.too-little-capacity",
 			"load", rounded(load, shownDigits), "open", count, "capacity", rounded(total, shownDigits),
@@ -45,7 +45,8 @@ func mostCapacity(p *model.Instance) (largest, total float64, count int) {
 	return slices.Max(open), matrix.Sum(open), len(open)
 }
 
-func totalLoad(p *model.Instance) float64 {
+// TotalLoad adds up the capacity that the points use.
+func TotalLoad(p *model.Instance) float64 {
 	if p.Loads == nil {
 		return totalDemand(p)
 	}
@@ -60,6 +61,6 @@ func cannotPack(p *model.Instance, trips []float64) error {
 	}
 	_, total, count := mostCapacity(p)
 	reason := message.New(code, "open", count, "capacity", rounded(total, shownDigits),
-		"load", rounded(totalLoad(p), shownDigits), "left", len(points))
+		"load", rounded(TotalLoad(p), shownDigits), "left", len(points))
 	return &InfeasibleError{Reason: reason, Points: points}
 }

@@ -19,13 +19,17 @@ func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 			tolerance[i] = length * s.weight[i]
 		}
 		coarse := s.Coarsen(tolerance, 1, points/2, 2)
-		if coarse == nil || s.curve.Shape != curve.LinearShape || !math.IsInf(s.curve.Reach, 1) {
+		if coarse == nil {
 			continue
 		}
-		checked++
 		if s.Coarsen(tolerance, 1, len(coarse.Weight)-1, 2) != nil {
 			t.Fatalf("seed %d: more rows than were allowed", seed)
 		}
+		// Only a cost that is the length itself errs by no more than the length merged.
+		if s.curve.Shape != curve.LinearShape || !math.IsInf(s.curve.Reach, 1) {
+			continue
+		}
+		checked++
 		unlimited := slices.Repeat([]float64{math.Inf(1)}, points)
 		for column, site := range coarse.Site {
 			sums := make([]float64, len(coarse.Weight))

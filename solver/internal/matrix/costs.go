@@ -34,7 +34,8 @@ type Sketcher interface {
 
 // Dense is a matrix that may have every pair, and then gives whole columns faster than Below does.
 type Dense interface {
-	// WholeColumns returns a reader for one goroutine, or nil if pairs are absent. A column lasts until the next.
+	HasEveryPair() bool
+	// WholeColumns returns a reader for one goroutine, if it has. A column lasts until the next.
 	WholeColumns() func(site int32) []float64
 }
 

@@ -85,11 +85,13 @@ func (g *Geometric) squaredTo(i int32, site *Position) float64 {
 	return squaredLength(g.x[i]-site[0], g.y[i]-site[1], g.z[i]-site[2])
 }
 
+// HasEveryPair implements Dense.
+func (g *Geometric) HasEveryPair() bool {
+	return math.IsInf(g.longest, 1) && g.curve.Shape == curve.LinearShape && len(g.x) > 0
+}
+
 // WholeColumns implements Dense.
 func (g *Geometric) WholeColumns() func(site int32) []float64 {
-	if !math.IsInf(g.longest, 1) || g.curve.Shape != curve.LinearShape || len(g.x) == 0 {
-		return nil
-	}
 	column := make([]float64, len(g.x))
 	return func(site int32) []float64 {
 		g.wholeColumn(site, column)

@@ -90,7 +90,8 @@ func TestGeometricMatchesAPlainScan(t *testing.T) {
 			!slices.EqualFunc(below.Cost, want.Cost, near) {
 			t.Fatalf("seed %d: %d pairs below the limits, want %d", seed, below.Entries(), want.Entries())
 		}
-		if column := s.WholeColumns(); column != nil {
+		if s.HasEveryPair() {
+			column := s.WholeColumns()
 			if _, want := s.plain.Column(sites[0]); !slices.EqualFunc(column(sites[0]), want, near) {
 				t.Fatalf("seed %d: the whole column is %v, want %v", seed, column(sites[0]), want)
 			}

@@ -147,7 +147,7 @@ func (r *Routed) shortLists(limit []float64) (count int) {
 func (r *Routed) belowByColumns(limit []float64, sites []int32, threads int) *Sparse {
 	below := NewSparse()
 	for batch := range slices.Chunk(sites, FewSites) {
-		for _, column := range r.columns(batch, threads, r.Stopped) {
+		for _, column := range r.Trips.Columns(Gather(r.Sites, batch), threads, r.Stopped) {
 			for row := 0; row < len(limit) && column != nil; row++ {
 				if cost := r.cost(row, column[r.Points[row]]); cost < limit[row] {
 					below.Add(int32(row), cost)
@@ -159,23 +159,12 @@ func (r *Routed) belowByColumns(limit []float64, sites []int32, threads int) *Sp
 	return below
 }
 
-// columns has every original point's distance to each site, or nil for a site that came after a stop.
-func (r *Routed) columns(sites []int32, threads int, stopped func() bool) [][]float64 {
-	columns := make([][]float64, len(sites))
-	parallel.Each(threads, len(sites), func(k int) {
-		if !stopped() {
-			columns[k] = r.Trips.Column(r.Sites[sites[k]])
-		}
-	})
-	return columns
-}
-
 // Nearest implements Costs.
 func (r *Routed) Nearest(limit []float64, sites []int32, threads int) []Service {
 	service := make([]Service, len(limit))
 	var columns [][]float64
 	if len(sites) <= FewSites {
-		columns = r.columns(sites, threads, func() bool { return false })
+		columns = r.Trips.Columns(Gather(r.Sites, sites), threads, nil)
 	}
 	position := r.positions(sites)
 	parallel.Ranges(threads, len(limit), 64, func(from, to int) {

@@ -7,6 +7,8 @@ import (
 	"sync"
 
 	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Trips remembers the distances that searches have found, for any number of
@@ -84,7 +86,7 @@ type trip struct {
 	distance float64
 }
 
-// nearestFirst is a bucket sort, which takes a third of the time that comparisons alone do.
+// nearestFirst is a bucket sort, since a list may hold thousands of sites.
 func nearestFirst(trips []trip) []trip {
 	farthest := 1e-300
 	for _, t := range trips {
@@ -159,4 +161,15 @@ func (t *Trips) Column(site int32) []float64 {
 		t.columns.Add(site, column)
 	}
 	return column
+}
+
+// Columns returns each site's Column. Stopped, if set, leaves nil for the sites that come after a stop.
+func (t *Trips) Columns(sites []int32, threads int, stopped func() bool) [][]float64 {
+	columns := make([][]float64, len(sites))
+	parallel.Each(threads, len(sites), func(k int) {
+		if stopped == nil || !stopped() {
+			columns[k] = t.Column(sites[k])
+		}
+	})
+	return columns
 }

@@ -22,7 +22,7 @@ func (s *planner) startWithCapacities() {
 	}
 	least, most := p.NewSiteRange()
 	free := matrix.Gather(p.Capacities, p.SitesIn(model.Free, model.Pinned))
-	unmet := spare*totalLoad(p) - matrix.Sum(matrix.Gather(p.Capacities, p.SitesIn(model.Existing)))
+	unmet := spare*engine.TotalLoad(p) - matrix.Sum(matrix.Gather(p.Capacities, p.SitesIn(model.Existing)))
 	needed := math.Ceil(unmet / matrix.Sum(free) * float64(len(free)))
 	count := max(least, min(most, len(free), max(len(s.suggested), int(min(needed, float64(most))))))
 	if count == 0 || !(needed < math.Inf(1)) {
@@ -41,13 +41,6 @@ func (s *planner) startWithCapacities() {
 	if keepsToRules(p, r.Sites) {
 		s.consider(&plan{sites: r.Sites, allocation: r.Allocation, trips: r.Distance})
 	}
-}
-
-func totalLoad(p *model.Instance) (total float64) {
-	for i := range p.Distances.Points {
-		total += p.Load(i)
-	}
-	return total
 }
 
 // fewestForShare is the number of new sites whose capacities could hold a share of the demand, where that is the load.

@@ -89,8 +89,9 @@ func (s *planner) boundByClusters(candidates []int32) {
 	p := s.problem
 	if len(candidates) < p.P {
 		s.prove(s.best.objective)
+		return
 	}
-	if p.P < 2 || s.isDone() || len(candidates) < p.P {
+	if p.P < 2 || s.isDone() {
 		return
 	}
 	lines := p.SiteLines().Among(candidates)

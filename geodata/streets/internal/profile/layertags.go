@@ -15,6 +15,7 @@ type LayerTags struct {
 	// fields has every field by its name in lower case, and byKey remembers which one holds a key.
 	fields, byKey map[string]*geodata.Field
 	oneway        onewayField
+	endLevels     [][2]*geodata.Field
 	// osm says that the classes are OpenStreetMap's.
 	osm bool
 	// consulted lists the fields from which a tag has been read.
@@ -33,6 +34,7 @@ func NewLayerTags(ctx context.Context, layer *geodata.Layer, p *Profile) *LayerT
 	for k := range layer.Fields {
 		t.fields[strings.ToLower(layer.Fields[k].Name)] = &layer.Fields[k]
 	}
+	t.findEndLevels()
 	t.byKey["oneway"] = t.oneway.Field
 	t.byKey["highway"] = t.field("highway", "fclass")
 	t.byKey["other_tags"] = t.field("other_tags", "all_tags")

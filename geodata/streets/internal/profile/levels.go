@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mediana-gis/mediana/geodata"
 )
 
 // Frontage says whether buildings stand along a street, and so how readily a point joins it.
@@ -70,14 +72,19 @@ var endLevelFields = [][2]string{
 	{"from_level", "to_level"}, {"fromlevel", "tolevel"},
 }
 
+func (t *LayerTags) findEndLevels() {
+	for _, pair := range endLevelFields {
+		if from, to := t.fields[pair[0]], t.fields[pair[1]]; from != nil && to != nil {
+			t.endLevels = append(t.endLevels, [2]*geodata.Field{from, to})
+		}
+	}
+}
+
 // EndLevels returns those of a feature's start and end, or nil if it states none.
 func (t *LayerTags) EndLevels(feature int) *[2]int8 {
-	for _, pair := range endLevelFields {
-		if t.fields[pair[0]] == nil || t.fields[pair[1]] == nil {
-			continue
-		}
-		from, isFromLevel := parseLayer(cellText(t.fields[pair[0]], feature))
-		to, isToLevel := parseLayer(cellText(t.fields[pair[1]], feature))
+	for _, pair := range t.endLevels {
+		from, isFromLevel := parseLayer(cellText(pair[0], feature))
+		to, isToLevel := parseLayer(cellText(pair[1], feature))
 		if isFromLevel && isToLevel {
 			return &[2]int8{from, to}
 		}

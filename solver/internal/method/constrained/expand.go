@@ -90,12 +90,13 @@ func (a *ascent) ascend(e effort) bool {
 func (a *ascent) isDone(pricingWork int64) bool {
 	const pricings = 6
 	if a.run.Nodes > 1 || len(a.lambda) == 0 {
-		return a.done(a.run.Bound)
+		return a.done(a.run.Bound, a.Patience)
 	}
-	a.stall.Patience = max(a.Patience, pricings*pricingWork)
-	defer func() { a.stall.Patience = a.Patience }()
-	return a.done((a.value + max(a.value, a.volume.Best)) / 2)
+	return a.done(a.leadingValue(), max(a.Patience, pricings*pricingWork))
 }
+
+// leadingValue takes in the core's value, which leads the bound while the core is still finding its sites.
+func (a *ascent) leadingValue() float64 { return max(a.value, (a.value+a.volume.Best)/2) }
 
 // stepFor takes up to so many stretches of steps, until they have cost as much as a pricing.
 func (a *ascent) stepFor(work int64, stretches, steps int) {
@@ -111,8 +112,7 @@ func (a *ascent) stalled(earlier float64, e effort) bool {
 	if len(a.lambda) == 0 {
 		return !a.hasNewCliques
 	}
-	// The core's value leads the bound while the core is still finding its sites.
-	rise := max(a.value, (a.value+a.volume.Best)/2) - earlier
+	rise := a.leadingValue() - earlier
 	// A wide gap may be the solution's fault, and says little about the bound.
 	climbing := a.run.Nodes == 1 && rise > 0.003*a.run.Target.Magnitude(a.run.Best.Cost)
 	return !climbing && rise <= e.leastProgress*(a.run.Cutoff()-a.value)

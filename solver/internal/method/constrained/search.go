@@ -61,7 +61,7 @@ type search struct {
 func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 	s := &search{Problem: p, run: run, random: run.Random(0), tried: map[string]float64{}}
 	s.lowestDiscarded = math.Inf(1)
-	s.stall = costmodel.Stall{Patience: p.Patience, Gain: leastClosing}
+	s.stall.Gain = leastClosing
 	if run.Best == nil {
 		run.Best = &costmodel.Solution{Cost: p.Ceiling}
 	}
@@ -88,7 +88,8 @@ func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 			break
 		}
 		next = s.shelve(next)
-		if s.prove(next...); s.done(run.Bound) {
+		s.prove(next...)
+		if s.done(run.Bound, s.Patience) {
 			break
 		}
 	}
@@ -105,9 +106,10 @@ func (s *search) usableSites() []int32 {
 
 func (s *search) hasSolution() bool { return s.run.Best.Cost < s.Ceiling }
 
-// done takes the bound by which progress is judged.
-func (s *search) done(bound float64) bool {
+// done takes the bound by which progress is judged, and the work that may pass without any.
+func (s *search) done(bound float64, patience int64) bool {
 	if s.Patience > 0 && s.hasSolution() {
+		s.stall.Patience = patience
 		spent := s.run.Spent()
 		if spent > min(mostPatiences*s.Patience, s.stall.Deadline(s.run.Best.Cost-bound, spent)) {
 			return true

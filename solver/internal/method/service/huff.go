@@ -34,7 +34,7 @@ const faintest = 1e-100
 
 // Pairs implements Service. An entry is a pull.
 func (h *Huff) Pairs(_ []float64, sites []int32) *matrix.Sparse {
-	if h.wholeColumns() != nil {
+	if h.hasEveryPair() {
 		return h.allPairs(sites)
 	}
 	const pairWork = 2
@@ -48,11 +48,9 @@ func (h *Huff) Pairs(_ []float64, sites []int32) *matrix.Sparse {
 	return pairs
 }
 
-func (h *Huff) wholeColumns() func(site int32) []float64 {
-	if dense, isDense := h.Costs.(matrix.Dense); isDense {
-		return dense.WholeColumns()
-	}
-	return nil
+func (h *Huff) hasEveryPair() bool {
+	dense, isDense := h.Costs.(matrix.Dense)
+	return isDense && dense.HasEveryPair()
 }
 
 // eachWholeColumn visits the pulls of some sites on every point, from several goroutines.
@@ -60,7 +58,7 @@ func (h *Huff) eachWholeColumn(sites []int32, visit func(k int, pulls []float64)
 	const pairWork, pairsInTask = 2, 500_000
 	h.Run.Spend(pairWork * len(sites) * len(h.Weight))
 	parallel.Ranges(h.Run.Threads, len(sites), 1+pairsInTask/len(h.Weight), func(from, to int) {
-		column := h.wholeColumns()
+		column := h.Costs.(matrix.Dense).WholeColumns()
 		for k := from; k < to && !h.Run.Stopped(); k++ {
 			pulls := column(sites[k])
 			h.Pulls(sites[k], pulls)
@@ -111,7 +109,7 @@ func (h *Huff) Gains(sites []int32, pairs *matrix.Sparse, out []float64) {
 				out[k] = h.gain(pairs.Column(int32(k)))
 			}
 		})
-	case h.wholeColumns() != nil:
+	case h.hasEveryPair():
 		h.eachWholeColumn(sites, func(k int, pulls []float64) { out[k] = h.gainFromAll(pulls) })
 	default:
 		inBatches(h, h.Run, nil, sites, func(from int, pairs *matrix.Sparse) { h.Gains(nil, pairs, out[from:]) })

@@ -153,15 +153,12 @@ func (r *relocation) mostWanted(failed []int32) int32 {
 
 // bringIn opens a site, by itself or for the one that is then missed least, and reports whether that pays.
 func (r *relocation) bringIn(entering int32) bool {
-	before := r.layout
 	with := r.layoutOf(append(slices.Clone(r.open), entering))
-	if r.moves.Allows(entering, matrix.None) {
-		if r.settlesBelow(with, before) {
-			return true
-		}
+	if r.moves.Allows(entering, matrix.None) && r.tryChange(with) {
+		return true
 	}
 	leaving := r.leastMissed(with, func(j int32) bool { return j != entering && r.moves.Allows(entering, j) })
-	return leaving != matrix.None && r.settlesBelow(r.without(with, leaving), before)
+	return leaving != matrix.None && r.tryChange(r.without(with, leaving))
 }
 
 // closeOne closes the site that is missed least, and reports whether that costs nothing.
@@ -175,12 +172,13 @@ func (r *relocation) closeOne() bool {
 		r.become(rest)
 		return true
 	}
-	return r.settlesBelow(rest, r.layout)
+	return r.tryChange(rest)
 }
 
-// settlesBelow lets the other sites make way for a change, and takes it back unless it then gains.
-func (r *relocation) settlesBelow(changed, before layout) bool {
+// tryChange lets the other sites make way for a change, and takes it back unless it then gains.
+func (r *relocation) tryChange(changed layout) bool {
 	const rounds = 3
+	before := r.layout
 	r.become(changed)
 	if r.alternate(rounds); r.cost < (1-leastGain)*before.cost {
 		return true
