@@ -14,7 +14,7 @@ async function contents(app: App) {
 test("a planner sweeps, compares, constrains, saves, reopens and exports", async ({ app, page }) => {
   await app.upload("Open a file…", publicData("blocks/olinda"));
   await app.chooseDemand("V014");
-  await expect(page.getByText("377,779")).toBeVisible();
+  await expect(page.getByText("470 blocks · 377,779")).toBeVisible();
 
   await test.step("sweep", async () => {
     await page.getByLabel("New sites").fill("2-20");

@@ -70,3 +70,21 @@ test("groups and districts get their own trips", async ({ app, page }) => {
   await app.button("Close").click();
   await expect(page.getByRole("row", { name: /^children/ })).toContainText(/750\sunits/);
 });
+
+test("a dialog is gone as soon as it is closed, and gives the focus back", async ({ app, page }) => {
+  await app.start(app.file("line.csv", "x,y,population,children\n0,0,50,1\n1000,0,10,3\n"));
+  const picker = page.locator(".question .picker");
+  const ways = [
+    () => page.keyboard.press("Escape"),
+    () => app.button("Close").click(),
+    () => app.button(/^children/).click(),
+  ];
+  for (const close of ways) {
+    await picker.press("Enter");
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await close();
+    expect(await page.locator("dialog").count()).toBe(0);
+    await expect(picker).toBeFocused();
+  }
+  await expect(picker).toHaveText("children");
+});

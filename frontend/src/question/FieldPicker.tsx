@@ -44,19 +44,14 @@ function FieldList({ label, layer, chosen, several, onChosen, onClose }: Props &
   const words = text.fields;
   const matches = (name: string) => name.toLowerCase().includes(search.trim().toLowerCase());
   const ranks = rankFields(layer).map((fields) => fields.filter(({ name }) => matches(name)));
-  const pick = (name: string, from: Element) => {
+  const pick = (name: string) => {
     if (several)
       return onChosen(chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name]);
     onChosen([name]);
-    from.closest("dialog")?.close();
+    onClose();
   };
   const row = (name: string, shown: string, total: number | null) => (
-    <button
-      key={name}
-      type="button"
-      aria-pressed={chosen.includes(name)}
-      onClick={({ currentTarget }) => pick(name, currentTarget)}
-    >
+    <button key={name} type="button" aria-pressed={chosen.includes(name)} onClick={() => pick(name)}>
       <span class="one-line">{shown}</span> <span class="hint">{format.number(total ?? 0)}</span>
     </button>
   );
@@ -64,7 +59,7 @@ function FieldList({ label, layer, chosen, several, onChosen, onClose }: Props &
     const [first] = ranks.flat();
     if (event.key !== "Enter") return;
     event.preventDefault();
-    if (first) pick(first.name, event.target as Element);
+    if (first) pick(first.name);
   };
   return (
     <Dialog title={label} onClose={onClose}>

@@ -10,6 +10,7 @@ interface Props {
   blocked?: boolean;
   class?: string;
   onSubmit?(): unknown;
+  /** Must take the dialog off the page, which is what closes it. */
   onClose(): void;
   children: ComponentChildren;
 }
@@ -17,18 +18,28 @@ interface Props {
 export function Dialog({ title, action, blocked, onSubmit, onClose, children, ...look }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close(); // Gives the focus back.
+  }, []);
   const submit = (event: Event) => {
+    event.preventDefault();
     event.stopPropagation(); // A dialog may lie within the question's form.
     onSubmit?.();
+    onClose();
+  };
+  // A browser reports "close" a frame late, when another dialog may have opened; "cancel" comes at once.
+  const dismiss = ({ target }: Event) => {
+    if (target === dialog.current) onClose();
   };
   return (
-    <dialog {...look} ref={dialog} aria-labelledby={id} onClose={onClose}>
-      <form method="dialog" onSubmit={submit}>
+    <dialog {...look} ref={dialog} aria-labelledby={id} onCancel={dismiss} onClose={dismiss}>
+      <form onSubmit={submit}>
         <h2 id={id}>{title}</h2>
         {children}
         <footer>
-          <button type="button" onClick={() => dialog.current?.close()}>
+          <button type="button" onClick={onClose}>
             {action ? text.cancel : text.close}
           </button>
           {action && (
