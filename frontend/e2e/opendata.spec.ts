@@ -46,3 +46,24 @@ test("a raster is cut and summed, and the streets' extract gives the schools", a
   const { blocks, layers } = await app.study();
   expect([blocks.blocks, layers[0]?.blocks]).toEqual([8, 2]);
 });
+
+test("one layer of a file is chosen as the boundary", async ({ app, page }, info) => {
+  const dialog = page.getByRole("dialog");
+  const limits = info.outputPath("limits.gpkg");
+  for (const [name, east] of [
+    ["state", 11],
+    ["town", 10.015],
+  ]) {
+    const polygon = `{"type":"Polygon","coordinates":[[[9,-1],[${east},-1],[${east},1],[9,1],[9,-1]]]}`;
+    execFileSync("ogr2ogr", ["-append", limits, app.file(`${name}.geojson`, polygon)]);
+  }
+  await app.start(app.file("blocks.csv", "lon,lat,population\n10,0,1\n10.01,0,2\n10.02,0,4\n"));
+  await page.locator(".layer summary", { hasText: "7 people" }).click();
+  await app.button("Change how it is read…").click();
+  await app.upload("Choose a file of polygons…", [limits]);
+  await dialog.getByLabel("Layer of the boundary").selectOption("town");
+  await expect(dialog).toContainText("2 of 2");
+  await page.screenshot({ path: info.outputPath("boundary.png") });
+  await app.button("Open").click();
+  await expect(page.locator(".layer")).toContainText("3 people");
+});

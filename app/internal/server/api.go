@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
+	"github.com/mediana-gis/mediana/app/internal/dataset"
 	"github.com/mediana-gis/mediana/app/internal/question"
 	"github.com/mediana-gis/mediana/app/internal/scenario"
 	"github.com/mediana-gis/mediana/app/internal/server/basemap"
@@ -43,9 +44,11 @@ type API struct {
 	// disk keeps writes to the store in order. Take it before mu, and never hold mu while a file is written.
 	disk sync.Mutex
 	// mu guards what follows, and all that the project holds.
-	mu          sync.Mutex
-	project     *project
-	draft       *draft
+	mu      sync.Mutex
+	project *project
+	draft   *draft
+	// boundary is the file last given to cut the draft with.
+	boundary    *dataset.Given
 	preferences preferences
 	baseMap     *basemap.Source
 	recent      []recovery.Label
@@ -81,7 +84,8 @@ func NewAPI(ctx context.Context, window Window) *API {
 			a.handle("POST /api/"+string(to)+"/dialog", a.byDialog(to))
 		}
 	}
-	a.handle("POST /api/boundary", uploadBoundary)
+	a.handle("POST /api/boundary", a.uploadBoundary)
+	a.handle("PUT /api/boundary", a.chooseBoundaryLayer)
 	a.handle("POST /api/streets/{streets}/sites", a.draftSites)
 	a.handle("POST /api/drafts", a.draftBlocks)
 	a.handle("POST /api/drafts/{draft}/preview", a.previewDraft)
@@ -125,7 +129,7 @@ func NewAPI(ctx context.Context, window Window) *API {
 	a.handle("POST /api/files/{file}", a.makeFile)
 	if window != nil {
 		a.handle("POST /api/study/dropped", a.openDropped)
-		a.handle("POST /api/boundary/dialog", a.withChosen(writeBoundary))
+		a.handle("POST /api/boundary/dialog", a.withChosen(a.receiveBoundary))
 	}
 	a.handle("/", func(_ http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusNotFound, "server.no-route", "method", r.Method, "path", r.URL.Path)

@@ -136,16 +136,40 @@ func (a *API) draftSites(w http.ResponseWriter, r *http.Request) error {
 }
 
 // uploadBoundary answers with a file's polygons, which the page puts in a draft's options.
-func uploadBoundary(w http.ResponseWriter, r *http.Request) error {
+func (a *API) uploadBoundary(w http.ResponseWriter, r *http.Request) error {
 	files, err := readUploads(w, r)
 	if err != nil {
 		return err
 	}
-	return writeBoundary(w, dataset.Given{Files: files})
+	return a.receiveBoundary(w, dataset.Given{Files: files})
 }
 
-func writeBoundary(w http.ResponseWriter, given dataset.Given) error {
-	boundary, err := given.Boundary(geodata.Options{})
+// receiveBoundary keeps the file, in case one of its layers must be chosen.
+func (a *API) receiveBoundary(w http.ResponseWriter, given dataset.Given) error {
+	a.mu.Lock()
+	a.boundary = &given
+	a.mu.Unlock()
+	return writeBoundary(w, given, geodata.Options{})
+}
+
+func (a *API) chooseBoundaryLayer(w http.ResponseWriter, r *http.Request) error {
+	var choice struct {
+		Layer string `json:"layer"`
+	}
+	if err := readJSON(w, r, &choice); err != nil {
+		return err
+	}
+	a.mu.Lock()
+	given := a.boundary
+	a.mu.Unlock()
+	if given == nil {
+		return refuse(http.StatusNotFound, "server.no-draft")
+	}
+	return writeBoundary(w, *given, geodata.Options{Layer: choice.Layer})
+}
+
+func writeBoundary(w http.ResponseWriter, given dataset.Given, options geodata.Options) error {
+	boundary, err := given.Boundary(options)
 	if err != nil {
 		return err
 	}
@@ -215,5 +239,6 @@ func (a *API) release(id string) {
 	defer a.mu.Unlock()
 	if a.draft != nil && a.draft.ID == id {
 		a.draft = nil
+		a.boundary = nil
 	}
 }

@@ -58,6 +58,7 @@ export const api = {
   draftSites: (streets: string) => json<Opened>("POST", `/streets/${streets}/sites`),
   boundary: (files: File[]) => json<wire.Boundary | null>("POST", "/boundary", form(files)),
   boundaryByDialog: (title: string) => json<wire.Boundary | null>("POST", "/boundary/dialog", { title }),
+  boundaryLayer: (layer: string) => json<wire.Boundary>("PUT", "/boundary", { layer }),
   preview: (id: string, how: Reading) => json<wire.Preview>("POST", `/drafts/${id}/preview`, how),
   acceptDraft: (id: string, how: Reading) => json<Opened>("POST", `/drafts/${id}`, how),
   dropDraft: (id: string) => send("DELETE", `/drafts/${id}`),

@@ -1,11 +1,11 @@
 import { useRef, useState } from "preact/hooks";
-import { api } from "../api/client";
+import { api, Refusal } from "../api/client";
 import type { ReadOptions } from "../api/types";
 import { inWindow } from "../shell/workspace";
 import { text } from "../text";
 import { labelOf } from "../text/message";
 import { parseNumber, typeNumber } from "../text/typed";
-import { NumberField } from "../ui/fields";
+import { choices, NumberField, SelectField } from "../ui/fields";
 
 interface Props {
   options: ReadOptions;
@@ -41,16 +41,36 @@ function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster"
   const words = text.reading;
   const picker = useRef<HTMLInputElement>(null);
   const [fault, setFault] = useState("");
+  const [layers, setLayers] = useState<string[]>([]);
+  const [layer, setLayer] = useState("");
   const load = async (reading: ReturnType<typeof api.boundary>) => {
+    setFault("");
     try {
       onChange({ within: (await reading) ?? within });
-      setFault("");
     } catch (error) {
-      setFault((error as Error).message);
+      const hasSeveral = error instanceof Refusal && error.failure.code === "layer.several";
+      if (hasSeveral) setLayers(error.failure.args.layers as string[]);
+      else setFault((error as Error).message);
     }
   };
-  const choose = () =>
-    inWindow.value ? load(api.boundaryByDialog(labelOf("within"))) : picker.current?.click();
+  const forget = () => {
+    setLayers([]);
+    setLayer("");
+  };
+  const choose = () => {
+    forget();
+    if (inWindow.value) void load(api.boundaryByDialog(labelOf("within")));
+    else picker.current?.click();
+  };
+  const chooseLayer = (name: string) => {
+    setLayer(name);
+    onChange({ within: undefined });
+    if (name) void load(api.boundaryLayer(name));
+  };
+  const remove = () => {
+    forget();
+    onChange({ within: undefined });
+  };
   const upload = (input: HTMLInputElement) => {
     const files = [...(input.files ?? [])];
     input.value = "";
@@ -60,7 +80,7 @@ function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster"
     <div class="field">
       <span>{labelOf("within")}</span>
       {within ? (
-        <button type="button" onClick={() => onChange({ within: undefined })}>
+        <button type="button" onClick={remove}>
           {words.removeBoundary(within.name)}
         </button>
       ) : (
@@ -69,6 +89,14 @@ function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster"
         </button>
       )}
       <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />
+      {layers.length > 0 && (
+        <SelectField
+          label={words.boundaryLayer}
+          value={layer}
+          options={[["", words.choose], ...choices(layers)]}
+          onValue={chooseLayer}
+        />
+      )}
       {fault && (
         <p class="warning" role="alert">
           {fault}

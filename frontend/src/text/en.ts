@@ -49,6 +49,7 @@ export const en = {
     again: "Change how it is read…",
     kind: "Kind of site",
     chooseBoundary: "Choose a file of polygons…",
+    boundaryLayer: "Layer of the boundary",
     removeBoundary: (name: string) => `Remove ${name}`,
     ownCells: "As in the file",
     badCell: "Type a length in metres.",

@@ -43,6 +43,7 @@ export const es: Words = {
     again: "Cambiar la lectura…",
     kind: "Tipo de sitio",
     chooseBoundary: "Elegir un archivo de polígonos…",
+    boundaryLayer: "Capa del límite",
     removeBoundary: (name) => `Quitar ${name}`,
     ownCells: "Como en el archivo",
     badCell: "Escriba una longitud en metros.",

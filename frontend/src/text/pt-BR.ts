@@ -43,6 +43,7 @@ export const ptBR: Words = {
     again: "Mudar a leitura…",
     kind: "Tipo de local",
     chooseBoundary: "Escolher um arquivo de polígonos…",
+    boundaryLayer: "Camada do limite",
     removeBoundary: (name) => `Remover ${name}`,
     ownCells: "Como no arquivo",
     badCell: "Digite um comprimento em metros.",
