@@ -36,6 +36,8 @@ type Option struct {
 	// Input, if set, keeps the option to the models that take it, unless AnyModel lets the others report on it.
 	Input    solver.Input `json:"-"`
 	AnyModel bool         `json:"-"`
+	// Sets copies the value into the problem. An option that needs a layer is read in package question instead.
+	Sets func(*solver.Problem, *Request) `json:"-"`
 	// AlsoWith is an option beside which any model takes this one, and needs it.
 	AlsoWith message.Option `json:"also_with,omitempty"`
 	// Required says that it must be given where the model needs its input, unless one of Unless is.
@@ -144,6 +146,15 @@ func (r *Request) Number(key message.Option) (float64, bool) {
 func (r *Request) Formula(key message.Option) (choice string, parameter Length) {
 	choice, number, _ := strings.Cut(r.field(key).String(), ":")
 	return choice, Length(number)
+}
+
+// SetIn gives a problem each option that is given and needs no layer. The lengths must be resolved.
+func (r *Request) SetIn(p *solver.Problem) {
+	for _, o := range Options {
+		if o.Sets != nil && r.Has(o.Key) {
+			o.Sets(p, r)
+		}
+	}
 }
 
 // TakenBy reports whether the option may be given with a model.

@@ -18,7 +18,10 @@ var (
 
 // Options lists the options, in the order of the help and the form. A sweep varies the earlier ones faster.
 var Options = []Option{
-	{Key: "model", Group: Question, Kind: Choice, Choices: modelNames(), OwnControl: true},
+	{
+		Key: "model", Group: Question, Kind: Choice, Choices: modelNames(), OwnControl: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Model = r.Model },
+	},
 	{
 		Key:      "p",
 		LongFlag: "sites",
@@ -29,15 +32,20 @@ var Options = []Option{
 		Unless:   AnyOf{"budget", "share"},
 		Sweeps:   true,
 		Names:    true,
+		Sets:     func(p *solver.Problem, r *Request) { p.P = *r.P },
 	},
 	{
 		Key: "opening_cost", Group: Question, Kind: Amount, FieldOf: "candidates", Input: solver.InputCosts,
 		AlsoWith: "budget", Required: true, Sweeps: true, Names: true,
 	},
-	{Key: "travel_cost", Group: Question, Kind: Number, Unit: Price, Input: solver.InputCosts, Positive: true},
+	{
+		Key: "travel_cost", Group: Question, Kind: Number, Unit: Price, Input: solver.InputCosts, Positive: true,
+		Sets: func(p *solver.Problem, r *Request) { p.TravelCost = *r.TravelCost },
+	},
 	{
 		Key: "radius", Group: Question, Kind: Distance, Unit: ResultUnit, Input: solver.InputRadius, AnyModel: true,
 		Required: true, Sweeps: true, Names: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Radius = r.Radius.Value() },
 	},
 	{
 		Key:      "share",
@@ -49,6 +57,7 @@ var Options = []Option{
 		Positive: true,
 		Names:    true,
 		Reported: true,
+		Sets:     func(p *solver.Problem, r *Request) { p.Share = r.Share },
 	},
 	{
 		Key: "decay", Group: Question, Kind: Formula, Placeholder: "linear|half:L|power:B", Input: solver.InputDecay,
@@ -58,9 +67,13 @@ var Options = []Option{
 	{
 		Key: "aversion", Group: Question, Kind: Number, Input: solver.InputKappa, Positive: true,
 		Excludes: AnyOf{"kappa"}, Sweeps: true, Names: true, Reported: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Aversion = r.Aversion },
 	},
-	{Key: "kappa", Group: Question, Kind: Number, Input: solver.InputKappa, Positive: true, Expert: true},
-	{Key: "competitors", Group: Question, Kind: File, Input: solver.InputMarket},
+	{
+		Key: "kappa", Group: Question, Kind: Number, Input: solver.InputKappa, Positive: true, Expert: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Kappa = r.Kappa },
+	},
+	{Key: "competitors", Group: Question, Kind: File, Input: solver.InputMarket, Trips: true},
 	{
 		Key: "attractiveness", Group: Question, Kind: Amount, FieldOf: "candidates", Input: solver.InputMarket,
 		Positive: true, Reported: true,
@@ -129,18 +142,24 @@ var Options = []Option{
 	{
 		Key: "budget", Group: Rules, Kind: Number, Input: solver.InputBudget, Positive: true,
 		Sweeps: true, Names: true, Reported: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Budget = r.Budget },
 	},
 	{Key: "spacing", Group: Rules, Kind: Distance, Unit: "m", Input: solver.InputSpacing, Names: true, Reported: true},
 	{
 		Key: "close", Group: Rules, Kind: Count, Input: solver.InputClose, Needs: withExisting,
 		Sweeps: true, Names: true, Reported: true,
+		Sets: func(p *solver.Problem, r *Request) { p.Close = *r.Close },
 	},
 	{Key: "keep", Group: Rules, Kind: List, Placeholder: "IDS", Input: solver.InputClose, Needs: []AnyOf{{"close"}}},
 	{Key: "per", Group: Rules, Kind: Field, FieldOf: "candidates", Input: solver.InputQuotas, Reported: true},
-	{Key: "at_least", Group: Rules, Kind: Count, Input: solver.InputQuotas, Needs: withGroups, Reported: true},
+	{
+		Key: "at_least", Group: Rules, Kind: Count, Input: solver.InputQuotas, Needs: withGroups, Reported: true,
+		Sets: func(p *solver.Problem, r *Request) { p.AtLeast = r.AtLeast },
+	},
 	{
 		Key: "at_most", Group: Rules, Kind: Count, Input: solver.InputQuotas, Positive: true, Needs: withGroups,
 		Reported: true,
+		Sets:     func(p *solver.Problem, r *Request) { p.AtMost = *r.AtMost },
 	},
 
 	{
@@ -159,7 +178,10 @@ var Options = []Option{
 		Key: "load", Group: Limits, Kind: Amount, Input: solver.InputCapacities, Positive: true,
 		Needs: withCapacity,
 	},
-	{Key: "split", Group: Limits, Kind: Switch, Input: solver.InputCapacities, Needs: withCapacity},
+	{
+		Key: "split", Group: Limits, Kind: Switch, Input: solver.InputCapacities, Needs: withCapacity,
+		Sets: func(p *solver.Problem, r *Request) { p.Split = r.Split },
+	},
 	{
 		Key:      "max_distance",
 		Group:    Limits,
@@ -169,6 +191,7 @@ var Options = []Option{
 		Positive: true,
 		Trips:    true,
 		Reported: true,
+		Sets:     func(p *solver.Problem, r *Request) { p.MaxDistance = r.MaxDistance.Value() },
 	},
 
 	{Key: "groups", Group: Breakdown, Kind: List, Placeholder: "FIELDS"},

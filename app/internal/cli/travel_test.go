@@ -190,6 +190,19 @@ func TestOurOwnMatrixGivesTheSameAnswer(t *testing.T) {
 	wantExit(t, with(args[:5], "-p 1 --matrix "+file+" -o "+file), 2, "never overwritten")
 }
 
+func TestOurOwnMatrixHasTheCompetitors(t *testing.T) {
+	args, file := river(t), filepath.Join(t.TempDir(), "trips.csv")
+	rivals := "--competitors " + args[0] + " --competitors-crs none"
+	if _, stderr, status := mediana(
+		t.Context(), with(append([]string{"matrix"}, args...), rivals+" -o "+file)...,
+	); status != 0 {
+		t.Fatal(stderr)
+	}
+	question := rivals + " --model market -p 1"
+	direct := solveJSON(t, with(args, question)...)[0]
+	wantSites(t, with(args[:5], question+" --matrix "+file), "south", direct.Objective)
+}
+
 func TestCapacitiesSendBlocksFarther(t *testing.T) {
 	args := river(t)
 	wantSites(t, with(args, "-p 2 --capacity 15"), "south,north", 5*1100)

@@ -56,8 +56,12 @@ func Pose(ctx context.Context, in Inputs, request catalog.Request) (*Question, e
 // PoseTrips reads only a request's ids, sites, travel and longest trip.
 func PoseTrips(ctx context.Context, in Inputs, request catalog.Request) (*Question, error) {
 	q := &Question{Inputs: in, Request: request}
+	if request.Competitors != "" {
+		q.Request.Model = solver.Market // No other model takes them.
+	}
 	return q, q.run(
-		q.validate, q.readTravel, q.readTerms, q.readIDs, q.gatherSites, func() error { return q.measure(ctx) },
+		q.validate, q.readTravel, q.readTerms, q.readIDs, q.gatherSites, q.gatherCompetitors,
+		func() error { return q.measure(ctx) },
 	)
 }
 
@@ -126,14 +130,7 @@ func (q *Question) readTravel() (err error) {
 // readTerms gives the problem all that needs no layer.
 func (q *Question) readTerms() error {
 	r, p := q.Request, &q.Problem
-	p.Model = r.Model
-	p.P = *cmp.Or(r.P, new(0))
-	p.Radius = r.Radius.Value()
-	p.Share = r.Share
-	p.Split = r.Split
-	p.Kappa, p.Aversion = r.Kappa, r.Aversion
-	p.MaxDistance = r.MaxDistance.Value()
-	p.TravelCost = *cmp.Or(r.TravelCost, new(0.0))
+	r.SetIn(p)
 	if r.Decay != "" {
 		shape, parameter := r.Formula("decay")
 		p.Decay = solver.Decay{Shape: shape, Parameter: parameter.Value(), Floor: q.shortestTrip()}

@@ -1,7 +1,6 @@
 package question
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/mediana-gis/mediana/app/internal/catalog"
@@ -10,10 +9,9 @@ import (
 	"github.com/mediana-gis/mediana/solver"
 )
 
-// readRules gives the problem its budget, closings, quotas and spacing.
+// readRules gives the problem the facilities to keep, the groups of its quotas, and its spacing.
 func (q *Question) readRules() error {
-	r, p := q.Request, &q.Problem
-	p.Budget, p.Close = r.Budget, r.Closes()
+	r := q.Request
 	// The solver would take no number of sites for any number.
 	if r.P != nil && *r.P == 0 && r.Existing != "" && (r.Budget > 0 || r.Model == solver.Backup) {
 		q.forbidUnlessPinned(func(int) bool { return true })
@@ -55,7 +53,6 @@ func (q *Question) readQuotas() error {
 	if err != nil {
 		return err
 	}
-	p.AtLeast, p.AtMost = r.AtLeast, *cmp.Or(r.AtMost, new(0))
 	p.Groups = slices.Repeat([]int{-1}, len(q.Sites))
 	groups := map[string]int{}
 	grouped := 0
