@@ -77,18 +77,25 @@ function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster"
     if (files.length > 0) void load(api.boundary(files));
   };
   return (
-    <div class="field">
-      <span>{labelOf("within")}</span>
-      {within ? (
-        <button type="button" onClick={remove}>
-          {words.removeBoundary(within.name)}
-        </button>
-      ) : (
-        <button type="button" onClick={choose}>
-          {words.chooseBoundary}
-        </button>
-      )}
-      <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />
+    <>
+      <div class="field">
+        <span>{labelOf("within")}</span>
+        {within ? (
+          <button type="button" onClick={remove}>
+            {words.removeBoundary(within.name)}
+          </button>
+        ) : (
+          <button type="button" onClick={choose}>
+            {words.chooseBoundary}
+          </button>
+        )}
+        <input ref={picker} type="file" multiple hidden onChange={(event) => upload(event.currentTarget)} />
+        {fault && (
+          <p class="warning" role="alert">
+            {fault}
+          </p>
+        )}
+      </div>
       {layers.length > 0 && (
         <SelectField
           label={words.boundaryLayer}
@@ -97,11 +104,6 @@ function BoundaryField({ options: { within }, onChange }: Omit<Props, "isRaster"
           onValue={chooseLayer}
         />
       )}
-      {fault && (
-        <p class="warning" role="alert">
-          {fault}
-        </p>
-      )}
-    </div>
+    </>
   );
 }
