@@ -50,6 +50,11 @@ func (s *Session) runMethod() {
 			return
 		}
 	}
+	if s.branches() && !s.options.settles() && !s.Done() && !s.isTreeSmall(s.Pairs(ascent.Lambda, ascent.Active)) {
+		// A large tree raises the bound more slowly than the steps that were cut short for it.
+		ascent.Ascend(lastProgress)
+		s.endPhase(string(LSOS))
+	}
 	s.watchForStall()
 	// The first reduced problem leaves out the pairs that good solutions hardly ever use.
 	// If a proof turns out to need them, a larger one follows.

@@ -41,7 +41,11 @@ func (s *Session) gap() float64 { return (s.Best.Cost - s.Bound) / s.Target.Magn
 // mayClose reports whether a tree over so many pairs is worth starting.
 func (s *Session) mayClose(pairs int) bool {
 	mustTry := !s.options.settles() || !s.options.isAuto() || s.Strands()
-	return mustTry || pairs <= smallCore || float64(pairs)*(s.gap()/defaultGap-1) <= treeReach
+	return mustTry || s.isTreeSmall(pairs)
+}
+
+func (s *Session) isTreeSmall(pairs int) bool {
+	return pairs <= smallCore || float64(pairs)*(s.gap()/defaultGap-1) <= treeReach
 }
 
 // slowSetUp is the number of points from which ordering them takes longer than a Stop should.
