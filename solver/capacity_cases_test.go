@@ -143,7 +143,7 @@ func TestStoppingWithCapacitiesKeepsTheBestSoFar(t *testing.T) {
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	if _, err := solver.Solve(ctx, p, solver.Options{}); !errors.Is(err, solver.ErrNoSolution) {
+	if r, err := solver.Solve(ctx, p, solver.Options{}); err != nil || r.Status != solver.Stopped {
 		t.Errorf("stopping at once gave %v", err)
 	}
 }

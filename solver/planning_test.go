@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -149,6 +150,69 @@ func TestPlanningQuestionsAgreeWithBruteForce(t *testing.T) {
 	for _, info := range solver.Models() {
 		if solved[info.Model] < 100 {
 			t.Errorf("only %d problems of %s have a solution", solved[info.Model], info.Model)
+		}
+	}
+}
+
+func TestAStopInAPlanningQuestionLeavesATruePlan(t *testing.T) {
+	t.Parallel()
+	var solvable, planned int
+	for seed := range uint64(3000) {
+		c := randomPlanning(seed)
+		optimum := c.optimum()
+		ctx := &countdown{Context: t.Context()}
+		ctx.left.Store(int64(seed % 4 * (seed % 7)))
+		o := solver.Options{Seed: seed, Threads: 1, Gap: new(0.0)}
+		r, err := solver.Solve(ctx, c.Problem, o)
+		if _, infeasible := errors.AsType[*solver.InfeasibleError](err); infeasible && math.IsNaN(optimum) {
+			continue
+		}
+		if !math.IsNaN(optimum) {
+			solvable++
+		}
+		if errors.Is(err, solver.ErrNoSolution) {
+			continue
+		}
+		if err == nil && c.Model == solver.Backup && c.P == 0 && c.Budget == 0 {
+			// It may have more than the fewest sites, and so reach more people twice.
+			optimum = max(optimum, r.Objective)
+		}
+		if err == nil {
+			planned++
+			o.Gap = new(math.Inf(1))
+			err = checkPlanning(c, optimum, o, r)
+		}
+		if err != nil {
+			t.Errorf("seed %d, %s, optimum %v: %v", seed, c.Model, optimum, err)
+		}
+	}
+	if 100*planned < 85*solvable {
+		t.Errorf("only %d of %d stopped solves gave a plan", planned, solvable)
+	}
+}
+
+func TestAHardCityHasAPlanFromItsFirstReport(t *testing.T) {
+	t.Parallel()
+	town := crowdedTown(6000, 20)
+	for _, model := range []solver.Model{solver.Median, solver.Center, solver.Equity, solver.CoverAll} {
+		p := town
+		p.Model = model
+		switch model {
+		case solver.CoverAll:
+			p.P, p.Radius = 0, 800
+		case solver.Equity:
+			p.Kappa = 1e-3
+		}
+		ctx, stop := context.WithCancel(t.Context())
+		first := math.NaN()
+		r, err := solver.Solve(ctx, p, solver.Options{Progress: func(now solver.Progress) {
+			if ctx.Err() == nil {
+				first = now.Objective
+			}
+			stop()
+		}})
+		if err != nil || !(r.Objective <= first) || r.Iterations > 0 {
+			t.Errorf("%s, stopped at its first report of %v: %v", model, first, err)
 		}
 	}
 }

@@ -68,6 +68,9 @@ func (c *Core) dominates(a, b int32) bool {
 // no other, and turns those with no site into constants. It also returns each
 // old point's new index, or None.
 func (c *Core) WithPointsMerged() (*Core, []int32) {
+	if !c.mayMergePoints() {
+		return c, matrix.Sequence(c.Points())
+	}
 	rows := c.Transpose(c.Points())
 	merged := matrix.NewSparse()
 	terms := Terms{Opening: c.Opening, Rule: c.Rule, Offset: c.Offset}
@@ -102,6 +105,22 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 	// The sum is rounded down, to stay a bound.
 	terms.Offset -= RoundingError(c.Points()) * (terms.Offset - c.Offset)
 	return &Core{Terms: terms, Sparse: merged.Transpose(c.Sites()), Site: c.Site}, index
+}
+
+// mayMergePoints spares most medians two transposes.
+func (c *Core) mayMergePoints() bool {
+	hasSite, pays := make([]bool, c.Points()), make([]bool, c.Points())
+	for k, i := range c.Row {
+		hasSite[i] = true
+		pays[i] = pays[i] || c.Cost[k] != 0
+	}
+	free := 0
+	for _, p := range pays {
+		if !p {
+			free++
+		}
+	}
+	return free > 1 || slices.Contains(hasSite, false)
 }
 
 // WithoutImpliedPoints is for a core whose pairs are all free and whose points

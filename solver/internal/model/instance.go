@@ -5,6 +5,7 @@ import (
 	"hash/fnv"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/mediana-gis/mediana/solver/internal/curve"
 	"github.com/mediana-gis/mediana/solver/internal/distance"
@@ -36,6 +37,7 @@ const (
 
 func (p *Instance) formulate() *Instance {
 	p.Formulation = p.Model.Formulate(&p.Problem)
+	p.rivalPull = sync.OnceValue(func() []float64 { return p.Pull(p.Competitors) })
 	p.Rule = siterule.AnyNumber()
 	if least, most := p.NewSiteRange(); least == most {
 		p.Rule = siterule.Exactly(most)

@@ -1,9 +1,11 @@
 package model
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/mediana-gis/mediana/internal/message"
+	"github.com/mediana-gis/mediana/internal/parallel"
 )
 
 // Market is the maximum capture problem under Huff's model (1964): open p sites to maximise
@@ -55,7 +57,7 @@ func (MarketShare) Formulate(p *Problem) Formulation { return Market{}.Formulate
 
 // Objective implements Model.
 func (Market) Objective(p *Problem, sites []int, _ []float64) float64 {
-	return p.Captured(p.Pull(slices.Concat(sites, p.Existing)), p.Pull(p.Competitors))
+	return p.Captured(p.Pull(slices.Concat(sites, p.Existing)), p.RivalPull())
 }
 
 // Objective implements Model.
@@ -66,13 +68,27 @@ func (MarketShare) Objective(_ *Problem, sites []int, _ []float64) float64 {
 // Pull adds up, for each point, the attractiveness of some sites times the decay of its trip there.
 func (p *Problem) Pull(sites []int) []float64 {
 	pull := make([]float64, p.Distances.Points)
-	for _, j := range distinct(sites) {
-		for i, trip := range p.Distances.Column(j) {
-			pull[i] += p.AttractivenessOf(j) * p.DecayAt(trip)
+	for batch := range slices.Chunk(distinct(sites), 2*runtime.GOMAXPROCS(0)) {
+		// Added up in the sites' order, the sums are the same on any number of cores.
+		for _, column := range parallel.Map(len(batch), func(k int) []float64 { return p.pullOf(batch[k]) }) {
+			for i, own := range column {
+				pull[i] += own
+			}
 		}
 	}
 	return pull
 }
+
+func (p *Problem) pullOf(site int) []float64 {
+	column := p.Distances.Column(site)
+	for i, trip := range column {
+		column[i] = p.AttractivenessOf(site) * p.DecayAt(trip)
+	}
+	return column
+}
+
+// RivalPull is the Pull of the competitors, which an instance works out once. It must not be changed.
+func (p *Problem) RivalPull() []float64 { return p.rivalPull() }
 
 // Captured returns the demand that one pull wins against another.
 func (p *Problem) Captured(ours, theirs []float64) (won float64) {

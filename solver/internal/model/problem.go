@@ -17,6 +17,8 @@ type Problem struct {
 	Weights   []float64
 	Inputs
 	Existing, Pinned, Forbidden []int
+
+	rivalPull func() []float64
 }
 
 // Weight returns a point's demand.

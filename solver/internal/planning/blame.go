@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -132,9 +133,11 @@ func heaviestLoad(p *model.Instance, x *plan) float64 {
 // blame finds a limit without which a problem that has no solution would have one, and a value of it that works.
 func (s *planner) blame() error {
 	p := s.problem
-	if p.Form == model.Capture && sparesSome(p) && bestShare(p) < p.Share {
-		percent := math.Floor(1000*bestShare(p)) / 10
-		return &engine.InfeasibleError{Reason: message.New("solver.share-out-of-reach", "percent", percent).At("share")}
+	if p.Form == model.Capture && sparesSome(p) {
+		if share := bestShare(context.WithoutCancel(s.ctx), p, p.Share); share < p.Share {
+			reason := message.New("solver.share-out-of-reach", "percent", math.Floor(1000*share)/10)
+			return &engine.InfeasibleError{Reason: reason.At("share")}
+		}
 	}
 	var given []message.Option
 	for _, l := range limitsOf(p) {

@@ -30,7 +30,7 @@ func solveEquity(ctx context.Context, p *model.Instance, options engine.Options,
 		inputs.Aversion = 0
 	}
 	_, shortest := p.Distances.Allocate(p.Usable())
-	unavoidable := model.Center{}.Objective(&p.Problem, nil, shortest)
+	unavoidable := longestOf(p, shortest)
 	if inputs.Kappa*unavoidable > model.LargestExponent/4 && !math.IsInf(unavoidable, 1) {
 		inputs.UnavoidableTrip = unavoidable
 	}
@@ -43,15 +43,24 @@ func solveEquity(ctx context.Context, p *model.Instance, options engine.Options,
 			report(progress)
 		}
 	}
-	r, err := solve(ctx, p.Subproblem(p.Model, inputs, p.Weights), options, started)
+	settled := p.Subproblem(p.Model, inputs, p.Weights)
+	r, err := solve(ctx, settled, options, started)
 	if err == nil {
-		longest = model.Center{}.Objective(&p.Problem, nil, r.Distance)
+		longest = longestOf(p, r.Distance)
 		r.Kappa = inputs.Kappa
 	}
-	if inputs.Kappa*(longest-inputs.UnavoidableTrip) > model.LargestExponent {
+	if isTooSteep(settled, longest) {
 		return nil, ErrTooSteep
 	}
 	return r, err
+}
+
+func longestOf(p *model.Instance, trips []float64) float64 {
+	return model.Center{}.Objective(&p.Problem, nil, trips)
+}
+
+func isTooSteep(p *model.Instance, longestTrip float64) bool {
+	return p.Kappa*(longestTrip-p.UnavoidableTrip) > model.LargestExponent
 }
 
 // inverseScale returns Σ w d / Σ w d² over the trips that exist, or 0 where none is longer than 0.

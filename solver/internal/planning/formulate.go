@@ -71,7 +71,7 @@ func (f *formulation) finish(servesAll bool) *formulation {
 
 func (f *formulation) huff() *service.Huff {
 	p := f.source
-	h := &service.Huff{Terms: f.terms, Rivals: matrix.Gather(p.Pull(p.Competitors), f.point)}
+	h := &service.Huff{Terms: f.terms, Rivals: matrix.Gather(p.RivalPull(), f.point)}
 	h.Weight = nil
 	for row, i := range f.point {
 		h.Weight = append(h.Weight, p.Weight(int(i)))
@@ -147,7 +147,7 @@ func wholeProblem(p *model.Instance, run *costmodel.Run, known *plan) *formulati
 		}
 	}
 	f.Ceiling = 2*f.goal.Cost(known.objective) + cmp.Or(f.goal.Unit, negligible)
-	if f.terms.MustServe = p.ServesAll() || p.MaxDistance > 0; f.terms.MustServe {
+	if f.terms.MustServe = mustServe(p); f.terms.MustServe {
 		// Whatever costs twice as much as a known solution is in no better one.
 		f.terms.Penalty = slices.Repeat([]float64{f.Ceiling}, len(f.point))
 	}

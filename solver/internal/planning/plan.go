@@ -35,12 +35,12 @@ func (x *plan) score(p *model.Instance) float64 {
 	return byParts.Objective(x.sites, trips)
 }
 
-// newAndClosed translates some open columns.
-func (f *formulation) newAndClosed(columns []int32) (sites, closed []int) {
+// newAndClosed translates some open columns, in ascending order. site gives each column's index in the instance.
+func newAndClosed(p *model.Instance, site, columns []int32) (sites, closed []int) {
 	sites = []int{}
-	for k, j := range f.site {
+	for k, j := range site {
 		_, isOpen := slices.BinarySearch(columns, int32(k))
-		switch isExisting := f.source.Roles[j] == model.Existing; {
+		switch isExisting := p.Roles[j] == model.Existing; {
 		case isOpen && !isExisting:
 			sites = append(sites, int(j))
 		case !isOpen && isExisting:
@@ -55,7 +55,7 @@ func (f *formulation) newAndClosed(columns []int32) (sites, closed []int) {
 // plan translates a solution back. With capacities, the points outside the model use none, and go to the nearest site.
 func (f *formulation) plan(columns []int32, parts []service.Part) *plan {
 	p := f.source
-	sites, closed := f.newAndClosed(columns)
+	sites, closed := newAndClosed(p, f.site, columns)
 	x := nearestPlan(p, sites, closed)
 	if p.Capacities == nil {
 		return x

@@ -27,7 +27,7 @@ type Result struct {
 
 // Solve is engine.Solve for any instance.
 func Solve(ctx context.Context, p *model.Instance, options engine.Options, started time.Time) (*Result, error) {
-	if !p.NeedsPlanning() && !p.Takes(model.InputKappa) {
+	if !p.NeedsPlanning() && !p.Takes(model.InputKappa) && p.Capacities == nil {
 		return byEngine(ctx, p, options, started)
 	}
 	ctx, cancel := options.WithTimeLimit(ctx, p.Distances.Points)
@@ -62,11 +62,11 @@ type planner struct {
 	nodes, iterations int
 }
 
-func solve(ctx context.Context, p *model.Instance, options engine.Options, started time.Time) (*Result, error) {
+func search(ctx context.Context, p *model.Instance, options engine.Options, started time.Time) (*Result, error) {
 	if !p.NeedsPlanning() {
 		return byEngine(ctx, p, options, started)
 	}
-	if p.Form == model.DoubleCovering && p.P == 0 && p.Budget == 0 && !p.UpToP {
+	if needsFewestSites(p) {
 		return solveWithFewestSites(ctx, p, options, started)
 	}
 	if err := checkReach(p); err != nil {
@@ -94,6 +94,10 @@ func solve(ctx context.Context, p *model.Instance, options engine.Options, start
 	}
 	s.shortenTrips()
 	return s.result()
+}
+
+func needsFewestSites(p *model.Instance) bool {
+	return p.Form == model.DoubleCovering && p.P == 0 && p.Budget == 0 && !p.UpToP
 }
 
 // solveWithFewestSites gives the backup model as many sites as it takes to reach everyone.

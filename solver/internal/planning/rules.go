@@ -58,6 +58,9 @@ func rulesOf(p *model.Instance, site []int32, load float64) constrained.Rules {
 			return closer(int(site[a]), int(site[b])) && (isNew(int(site[a])) || isNew(int(site[b])))
 		}
 		rules.Apart = func(a, b int32) float64 { return p.SiteLines().Apart(int(site[a]), int(site[b])) }
+		// On the ellipsoid, our lines keep to the triangle inequality only within a small part of this margin.
+		const margin = 0.99
+		rules.Clearance = func(k int32) float64 { return oneIf(isNew(int(site[k]))) * margin * p.Spacing }
 	}
 	rules.Index(len(site))
 	return rules

@@ -2,7 +2,9 @@ package planning
 
 import (
 	"cmp"
+	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/costmodel"
@@ -36,7 +38,7 @@ func (s *planner) optimise() {
 	// The margin covers the rounding of two conversions.
 	run.Bound = max(0, f.goal.Cost(s.bound)-1e-12*max(known.Cost, f.goal.Total))
 	run.Changed = func() {
-		sites, _ := f.newAndClosed(run.Best.Sites)
+		sites, _ := newAndClosed(p, f.site, run.Best.Sites)
 		s.nodes += run.Nodes
 		s.report(sites, f.goal.Objective(run.Best.Cost), f.goal.Objective(run.Bound))
 		s.nodes -= run.Nodes
@@ -89,14 +91,14 @@ func reaching(p *model.Instance, inputs model.Inputs, radius float64) decision {
 		return decision{p.Subproblem(m, inputs, p.Weights), p.TotalDemand() * (1 - inputs.Share + 1e-12)}
 	}
 	mayFail := radius < distance.LargestInput || p.Distances.Gaps || p.Capacities != nil
-	mustServe := mayFail && (p.ServesAll() || p.MaxDistance > 0)
+	isBinding := mayFail && mustServe(p)
 	needs := make([]float64, p.Distances.Points)
 	inputs.Loads = nil
 	for i := range needs {
-		needs[i] = oneIf(mustServe && p.NeedsSite(i))
+		needs[i] = oneIf(isBinding && p.NeedsSite(i))
 		inputs.Loads = append(inputs.Loads, p.Load(i))
 	}
-	if !mustServe {
+	if !isBinding {
 		inputs.Capacities = nil
 	}
 	return decision{problem: p.Subproblem(model.Cover{}, inputs, needs)}
@@ -163,8 +165,9 @@ func (s *planner) decideInSteps(inputs model.Inputs, work int64) (found *plan, r
 	const mostPairs = 20_000_000
 	p := s.problem
 	if p.Form == model.Capture && sparesSome(p) {
-		if bestShare(p) < inputs.Share*(1-1e-9) {
-			return nil, true
+		target := inputs.Share * (1 - 1e-9)
+		if bestShare(s.ctx, p, target) < target {
+			return nil, s.ctx.Err() == nil
 		}
 		for count := 1; count < p.Distances.Sites && s.ctx.Err() == nil; count *= 2 {
 			if count*p.Distances.Points > mostPairs {
@@ -180,12 +183,28 @@ func (s *planner) decideInSteps(inputs model.Inputs, work int64) (found *plan, r
 	return s.decide(anyPlan(p, inputs), work)
 }
 
-// bestShare returns the share of a market that all the sites together would win.
-func bestShare(p *model.Instance) float64 {
+// bestShare returns the share of a market that all the sites together would win. It stops adding sites
+// once they win the target, or the context ends.
+func bestShare(ctx context.Context, p *model.Instance, target float64) (share float64) {
+	const batch = 64
 	if p.TotalDemand() == 0 {
 		return 1
 	}
-	return p.Captured(p.Pull(p.Usable()), p.Pull(p.Competitors)) / p.TotalDemand()
+	// Neighbours in the list are often so on the map, and would win the same people.
+	sites := p.Usable()
+	random := rand.New(rand.NewPCG(0, 0))
+	random.Shuffle(len(sites), func(a, b int) { sites[a], sites[b] = sites[b], sites[a] })
+	pull := make([]float64, p.Distances.Points)
+	for some := range slices.Chunk(sites, batch) {
+		for i, more := range p.Pull(some) {
+			pull[i] += more
+		}
+		share = p.Captured(pull, p.RivalPull()) / p.TotalDemand()
+		if share >= target || ctx.Err() != nil {
+			break
+		}
+	}
+	return share
 }
 
 // shortenTrips shares the points out anew among the best plan's sites, where any trips within reach were as good.

@@ -16,7 +16,7 @@ type joint struct {
 	rivals []float64
 }
 
-func newJoint(p *model.Instance) *joint { return &joint{p, p.Pull(p.Competitors)} }
+func newJoint(p *model.Instance) *joint { return &joint{p, p.RivalPull()} }
 
 func (m *joint) levels(sites ...int) []float64 {
 	if m.Form == model.Capture {

@@ -22,6 +22,9 @@ func (s *search) violatedCliques(sites []int32, share []float64) (found []clique
 	// One site starts a clique only if the pairs of no earlier one hold it.
 	held := map[int32]int{}
 	for _, first := range support {
+		if s.run.Stopped() {
+			break
+		}
 		if held[first] > 1 {
 			continue
 		}
@@ -60,29 +63,61 @@ func (s *search) conflictsWithAll(site int32, members, sites []int32) bool {
 	return true
 }
 
+// neighbour is a site at some distance from the middle of a clique.
+type neighbour struct {
+	site     int32
+	distance float64
+}
+
+func byDistance(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) }
+
 // extend adds the other sites from the middle of the members outwards.
 func (s *search) extend(members, sites []int32) clique {
-	const pairWork = 4
-	type neighbour struct {
-		column   int32
-		farthest float64
-	}
+	const pairWork = 8
 	var near []neighbour
-	for k, j := range sites {
+	for _, j := range sites {
 		if s.conflictsWithAll(j, members, sites) {
-			n := neighbour{column: int32(k)}
+			n := neighbour{site: j}
 			for _, member := range members {
-				n.farthest = max(n.farthest, s.Apart(j, sites[member]))
+				n.distance = max(n.distance, s.Apart(j, sites[member]))
 			}
 			near = append(near, n)
 		}
 	}
-	slices.SortStableFunc(near, func(a, b neighbour) int { return cmp.Compare(a.farthest, b.farthest) })
+	pairs := len(sites) + len(near)*len(members)
+	slices.SortStableFunc(near, byDistance)
+	extended := matrix.Gather(sites, members)
+	// added is in order of distance from the first of them.
+	var added []neighbour
 	for _, n := range near {
-		if s.conflictsWithAll(sites[n.column], members, sites) {
-			members = append(members, n.column)
+		if s.run.Stopped() {
+			break
+		}
+		n.distance = s.Apart(n.site, near[0].site)
+		conflicts, tried := s.conflictsWithOuter(n, added)
+		pairs += tried + 1
+		if conflicts {
+			at, _ := slices.BinarySearchFunc(added, n, byDistance)
+			added = slices.Insert(added, at, n)
+			extended = append(extended, n.site)
 		}
 	}
-	s.run.Spend(pairWork * (len(sites) + len(members)*len(members)))
-	return union(matrix.Gather(sites, members))
+	s.run.Spend(pairWork * pairs)
+	return union(extended)
+}
+
+// conflictsWithOuter reports whether a site conflicts with all the others. By the triangle inequality, it need
+// try only those far from the middle.
+func (s *search) conflictsWithOuter(n neighbour, others []neighbour) (conflicts bool, tried int) {
+	sure := s.Clearance(n.site) - n.distance
+	for _, other := range slices.Backward(others) {
+		if other.distance < sure {
+			break
+		}
+		tried++
+		if !s.Conflict(n.site, other.site) {
+			return false, tried
+		}
+	}
+	return true, tried
 }

@@ -18,10 +18,11 @@ type Rules struct {
 	Rows []Row
 	// Fixed lists the sites that are always open, in ascending order.
 	Fixed []int32
-	// Conflict, if set, reports whether two different sites may not both be open. Apart says how
-	// far they are from each other, which only guides the search for cliques.
-	Conflict func(a, b int32) bool
-	Apart    func(a, b int32) float64
+	// Conflict, if set, reports whether two different sites may not both be open. Apart is the distance
+	// between them, and every site nearer to one than its Clearance conflicts with it.
+	Conflict  func(a, b int32) bool
+	Apart     func(a, b int32) float64
+	Clearance func(site int32) float64
 
 	// bySite holds the weights that are not 0.
 	bySite [][]term
@@ -109,6 +110,32 @@ func (t *Tally) Allows(entering, leaving int32) bool {
 		}
 	}
 	return !contains(t.Fixed, leaving)
+}
+
+// HasRoomFor reports whether a site may join a choice that is still being made, whose rows may be short.
+func (t *Tally) HasRoomFor(site int32) bool {
+	overflows := func(e term) bool { return t.sums[e.row]+e.weight > t.Rows[e.row].Most }
+	return !slices.ContainsFunc(t.bySite[site], overflows) && !t.conflicts(site, t.open)
+}
+
+// IsShort reports whether any row is below its least.
+func (t *Tally) IsShort() bool {
+	for row, sum := range t.sums {
+		if sum < t.Rows[row].Least {
+			return true
+		}
+	}
+	return false
+}
+
+// ShortRowsOf counts the rows below their least that a site would add to.
+func (t *Tally) ShortRowsOf(site int32) (count int) {
+	for _, e := range t.bySite[site] {
+		if t.sums[e.row] < t.Rows[e.row].Least {
+			count++
+		}
+	}
+	return count
 }
 
 // Make opens one site and closes another.

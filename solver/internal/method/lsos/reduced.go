@@ -128,7 +128,12 @@ func (r *ReducedProblem) reduce() {
 	for before := math.MaxInt / 10; 10*r.Entries() < 9*before && !r.run.Stopped(); {
 		before = r.Entries()
 		r.run.Spend(20 * before)
-		r.keep(r.Undominated(), r.Penalty)
+		if columns := r.Undominated(); len(columns) < r.Sites() && !r.run.Stopped() {
+			r.keep(columns, r.Penalty)
+		}
+		if r.run.Stopped() {
+			return
+		}
 		core, index := r.WithPointsMerged()
 		lambda := make([]float64, core.Points())
 		scale := make([]float64, core.Points())
