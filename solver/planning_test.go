@@ -232,6 +232,58 @@ func checkPlanning(c planningCase, optimum float64, o solver.Options, r *solver.
 	return nil
 }
 
+// Past 300 candidates, the root prices its cliques and anneals.
+func TestSpacingAmongManyCandidatesAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	const sites, side = 310, 100.0
+	for seed := range uint64(24) {
+		random := rand.New(rand.NewPCG(seed, 18))
+		place := func() solver.Point { return solver.Point{X: side * random.Float64(), Y: side * random.Float64()} }
+		// The demand is crowded, so that the sites would rather be near each other.
+		crowded := func() solver.Point { return solver.Point{X: 30 + 0.4*place().X, Y: 30 + 0.4*place().Y} }
+		at := randomPoints(random, sites, place)
+		p := solver.Problem{
+			Model: solver.Median, Distances: must(solver.Planar(randomPoints(random, 12, crowded), at)),
+			P: 3, Spacing: 35 + 30*random.Float64(),
+		}
+		apart := func(a, b int) bool { return math.Hypot(at[a].X-at[b].X, at[a].Y-at[b].Y) >= p.Spacing }
+		var trips [sites][12]float64
+		for j := range trips {
+			for i := range trips[j] {
+				trips[j][i] = p.Distances.Between(i, j)
+			}
+		}
+		allowed := make([][]int, sites)
+		for a := range sites {
+			for b := range a {
+				if apart(a, b) {
+					allowed[a] = append(allowed[a], b)
+				}
+			}
+		}
+		optimum := math.Inf(1)
+		for a := range sites {
+			for _, b := range allowed[a] {
+				for _, c := range allowed[b] {
+					if !apart(a, c) {
+						continue
+					}
+					cost := 0.0
+					for i := range trips[a] {
+						cost += min(trips[a][i], trips[b][i], trips[c][i])
+					}
+					optimum = min(optimum, cost)
+				}
+			}
+		}
+		o := solver.Options{Seed: seed, Threads: 1, Gap: new([]float64{0, 0.03}[seed%2])}
+		r := must(solver.Solve(t.Context(), p, o))
+		if err := checkPlanning(planningCase{Problem: p}, optimum, o, r); err != nil {
+			t.Errorf("seed %d, optimum %v: %v", seed, optimum, err)
+		}
+	}
+}
+
 func TestVerifyChecksEveryRule(t *testing.T) {
 	p := solver.Problem{Model: solver.Median, Distances: line(0, 10, 20, 100, 110), P: 2, Existing: []int{4}}
 	r := must(solver.Solve(t.Context(), p, solver.Options{}))

@@ -49,6 +49,7 @@ func (s *planner) optimise() {
 	if s.options.Gap == nil {
 		f.Patience = patience
 	}
+	f.Anneals = p.Capacities == nil && (p.Spacing > 0 || p.MaxDistance > 0 || p.Form == model.DoubleCovering)
 	parts := constrained.Solve(run, &f.Problem, f.columns(s.options.Start))
 	s.account(run)
 	if run.Best != known {

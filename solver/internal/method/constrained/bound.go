@@ -37,22 +37,29 @@ type ascent struct {
 // price solves the relaxed problem over all the node's sites, which alone gives a bound. It then settles the
 // sites that would lift the bound past the cutoff either way. It reports false if the node is done with.
 func (a *ascent) price(lambda []float64) bool {
-	constant := a.Service.Relax(lambda, make([]float64, len(lambda)))
+	points := a.points()
+	constant := a.Service.Relax(lambda[:points], make([]float64, points))
 	gains := make([]float64, len(a.sites))
 	a.Service.Gains(a.sites, nil, gains)
-	c := a.newChoice(a.sites, a.open, a.cliques)
-	c.setCosts(a.netCosts(a.sites, gains))
+	costs := a.netCosts(a.sites, gains)
+	rows, refund := a.cliques, 0.0
+	if a.pricesCliques() {
+		rows = nil
+		refund = a.newPricedCliques(a.cliques, a.sites).charge(lambda[points:], costs)
+	}
+	c := a.newChoice(a.sites, a.open, rows)
+	c.setCosts(costs)
 	if !a.solve(c, false) || a.run.Stopped() {
 		return false
 	}
-	magnitude := constant
+	magnitude := constant + refund
 	a.reduced, a.relaxed = make([]float64, len(gains)), make([]float64, len(gains))
 	for k, j := range a.sites {
 		a.reduced[k] = c.program.ReducedCost(c.columns[k])
 		a.relaxed[k] = c.value(k)
-		magnitude += math.Ceil(a.relaxed[k]) * (gains[k] + a.Opening[j])
+		magnitude += math.Ceil(a.relaxed[k]) * (gains[k] + a.Opening[j] + refund)
 	}
-	value := constant + c.program.Bound() - 2*costmodel.RoundingError(len(lambda))*magnitude
+	value := constant - refund + c.program.Bound() - 2*costmodel.RoundingError(len(lambda))*magnitude
 	if value > a.value {
 		a.value = value
 		a.lambda = slices.Clone(lambda)
@@ -61,7 +68,9 @@ func (a *ascent) price(lambda []float64) bool {
 	if a.prunes(a.bound) {
 		return false
 	}
-	a.dropSlackCliques(c)
+	if !a.pricesCliques() {
+		a.dropSlackCliques(c)
+	}
 	return a.fix(value)
 }
 
@@ -75,23 +84,28 @@ func (s *search) netCosts(sites []int32, gains []float64) []float64 {
 
 // dropSlackCliques keeps the list short. One that is needed again is found again.
 func (a *ascent) dropSlackCliques(c *choice) {
-	const mostKept, nearlyFull = 60, 0.9
+	const mostKept = 60
 	var kept []clique
 	for n, members := range a.cliques {
 		if c.cliqueRows[n] == noRow {
 			continue
 		}
-		filled := 0.0
-		for j, share := range a.share {
-			if contains(members, j) {
-				filled += share
-			}
-		}
-		if len(a.cliques)-n <= mostKept || filled > nearlyFull || !c.program.Basic(c.cliqueRows[n]) {
+		if len(a.cliques)-n <= mostKept || a.isNearlyFull(members) || !c.program.Basic(c.cliqueRows[n]) {
 			kept = append(kept, members)
 		}
 	}
 	a.cliques = kept
+}
+
+func (a *ascent) isNearlyFull(members clique) bool {
+	const nearlyFull = 0.9
+	filled := 0.0
+	for j, share := range a.share {
+		if contains(members, j) {
+			filled += share
+		}
+	}
+	return filled > nearlyFull
 }
 
 func (a *ascent) fix(value float64) bool {
@@ -149,7 +163,7 @@ func (a *ascent) step(steps int) {
 	if len(sites) == len(a.sites) {
 		reach = 1
 	}
-	limit := slices.Clone(a.Service.Limits())
+	limit := a.limits()
 	for i, lambda := range v.Lambda {
 		// A multiplier that has outgrown its scale needs longer steps.
 		size := lambda
@@ -215,61 +229,9 @@ func (a *ascent) separate() {
 	if len(a.lambda) > 0 {
 		found = append(found, a.violatedCliques(a.sites, a.relaxed)...)
 	}
-	a.cliques = slices.Concat(a.cliques, found)
-}
-
-// core is the lsos.Oracle of the relaxation over some sites.
-type core struct {
-	*search
-	*choice
-	limit        []float64
-	pairs        *matrix.Sparse
-	gains, slope []float64
-	// carry holds the fractions by which sites were open, until they add up to a whole turn.
-	carry []float64
-}
-
-func (a *ascent) newCore(sites []int32, limit []float64) *core {
-	choice := a.newChoice(sites, a.open, a.cliques)
-	if len(sites) < len(a.sites) && !a.solve(choice, true) {
-		for k, j := range a.sites {
-			if a.relaxed[k] > 0 {
-				sites = append(sites, j)
-			}
-		}
-		choice = a.newChoice(union(sites), a.open, a.cliques)
+	if a.pricesCliques() {
+		a.fillSlots(found)
+	} else {
+		a.cliques = slices.Concat(a.cliques, found)
 	}
-	return &core{
-		search: a.search, choice: choice, limit: limit, pairs: a.Service.Pairs(limit, choice.sites),
-		gains: make([]float64, len(choice.sites)), carry: make([]float64, len(choice.sites)),
-		slope: make([]float64, len(limit)),
-	}
-}
-
-// Limits implements lsos.Oracle.
-func (c *core) Limits() ([]float64, int) { return c.limit, len(c.sites) }
-
-// Evaluate implements lsos.Oracle.
-func (c *core) Evaluate(lambda []float64) (value float64, slope []float64, open []int32) {
-	const pointWork = 12
-	c.run.Spend(pointWork * len(lambda))
-	value = c.Service.Relax(lambda, c.slope)
-	c.Service.Gains(c.sites, c.pairs, c.gains)
-	costs := c.netCosts(c.sites, c.gains)
-	c.setCosts(costs)
-	c.solve(c.choice, true)
-	for k, j := range c.sites {
-		share := c.value(k)
-		if share == 0 {
-			continue
-		}
-		value += share * costs[k]
-		points, entries := c.pairs.Column(int32(k))
-		c.Service.Discount(j, points, entries, share, c.slope)
-		if c.carry[k] += share; c.carry[k] >= 0.5 {
-			c.carry[k]--
-			open = append(open, int32(k))
-		}
-	}
-	return value, c.slope, open
 }

@@ -40,12 +40,16 @@ func (s *search) expand(n node) []node {
 	if len(n.open) < len(n.sites) && !a.ascend(e) {
 		return nil
 	}
+	if a.pricesCliques() {
+		a.turnPricesToRows()
+	}
 	if len(a.open) == len(a.sites) {
 		s.settle(a.node)
 		return nil
 	}
 	if s.run.Nodes == 1 {
-		s.root, s.scale = a.sites, a.volume.Scale
+		s.root, s.scale = a.sites, a.volume.Scale[:s.points()]
+		s.anneal(a.bound)
 	}
 	return a.branch()
 }
@@ -71,6 +75,9 @@ func (a *ascent) ascend(e effort) bool {
 		a.separate()
 		if (rounds > 0 || len(a.lambda) == 0) && roundingPart*a.roundingWork <= a.run.Spent() {
 			a.round()
+		}
+		if a.run.Spent() > annealingWork {
+			a.anneal(a.bound)
 		}
 		if a.prunes(a.bound) {
 			return false

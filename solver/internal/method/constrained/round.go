@@ -88,7 +88,7 @@ const smallProblem = 300
 func (a *ascent) spreadOut() (wanted []int32) {
 	const leastShare, noise = 0.01, 0.7
 	c := a.core
-	lambda := a.volume.Lambda
+	lambda := a.volume.Lambda[:a.points()]
 	unserved := make([]float64, len(lambda))
 	a.Service.Relax(lambda, unserved)
 	served := make([]float64, len(lambda))

@@ -28,6 +28,8 @@ type Problem struct {
 	Ceiling float64
 	// Saturates is as in costmodel.Problem.
 	Saturates bool
+	// Anneals says that the rules, or the need to reach everyone, hem the sites in.
+	Anneals bool
 	// Patience, if positive, is the work after which a search that has stopped gaining ends.
 	Patience int64
 }
@@ -53,6 +55,7 @@ type search struct {
 	// lowestDiscarded bounds the solutions that were given up, so that no node dropped too soon can make a proof false.
 	lowestDiscarded float64
 	roundingWork    int64
+	hasAnnealed     bool
 	stall           costmodel.Stall
 }
 
@@ -76,6 +79,7 @@ func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 		return s.parts
 	}
 	root.lambda, s.scale = p.Service.Multipliers(first)
+	s.addSlots(&root)
 	for next := []node{root}; ; {
 		if len(next) == 0 {
 			if len(s.queue) == 0 {

@@ -189,7 +189,12 @@ func (h *Huff) Multipliers(sites []int32) (lambda, scale []float64) {
 
 // Improve implements Service.
 func (h *Huff) Improve(open, candidates []int32, moves Moves) []int32 {
-	return interchange(&h.Terms, h, h, h.Penalty, open, candidates, moves)
+	return newInterchanger(&h.Terms, h, h, h.Penalty, open, candidates, moves).descend()
+}
+
+// Anneal implements Service.
+func (h *Huff) Anneal(open, candidates []int32, moves Moves, stage Stage) []int32 {
+	return newInterchanger(&h.Terms, h, h, h.Penalty, open, candidates, moves).anneal(stage)
 }
 
 func (h *Huff) levels(pairs *matrix.Sparse, open []int32) []float64 {

@@ -30,9 +30,9 @@ type interchanger struct {
 	total           float64
 }
 
-func interchange(t *Terms, s Service, m measure, limit []float64, open, candidates []int32, moves Moves) []int32 {
-	// Covering has plateaus, from which moves that change nothing lead on.
-	const sidewaysPasses, mostPasses = 2, 30
+func newInterchanger(
+	t *Terms, s Service, m measure, limit []float64, open, candidates []int32, moves Moves,
+) *interchanger {
 	x := &interchanger{Terms: t, measure: m, moves: moves, sites: affordable(s, limit, open, candidates)}
 	x.pairs = s.Pairs(limit, x.sites)
 	x.rows = x.pairs.TransposeOn(t.Run.Threads, len(limit))
@@ -40,6 +40,12 @@ func interchange(t *Terms, s Service, m measure, limit []float64, open, candidat
 	x.savings = make([]float64, len(x.sites))
 	x.open = positions(x.sites, open)
 	_, x.total = x.evaluate(x.open)
+	return x
+}
+
+func (x *interchanger) descend() []int32 {
+	// Covering has plateaus, from which moves that change nothing lead on.
+	const sidewaysPasses, mostPasses = 2, 30
 	for pass, idle := 0, 0; pass < mostPasses && idle <= sidewaysPasses; pass++ {
 		before := x.total
 		moved := false
@@ -56,6 +62,10 @@ func interchange(t *Terms, s Service, m measure, limit []float64, open, candidat
 			idle = 0
 		}
 	}
+	return x.openSites()
+}
+
+func (x *interchanger) openSites() []int32 {
 	return matrix.Gather(x.sites, slices.Sorted(slices.Values(x.open)))
 }
 

@@ -94,15 +94,25 @@ func (t *Terms) multipliers(sites []int32, service []matrix.Service) (lambda, sc
 	return lambda, scale
 }
 
-// Improve implements Service. Past its second site, a point's pairs are left out.
+// Improve implements Service.
 func (n *Nearest) Improve(open, candidates []int32, moves Moves) []int32 {
+	return n.interchanger(open, candidates, moves).descend()
+}
+
+// Anneal implements Service.
+func (n *Nearest) Anneal(open, candidates []int32, moves Moves, stage Stage) []int32 {
+	return n.interchanger(open, candidates, moves).anneal(stage)
+}
+
+// interchanger leaves out a point's pairs past its second site.
+func (n *Nearest) interchanger(open, candidates []int32, moves Moves) *interchanger {
 	limit := make([]float64, len(n.Penalty))
 	for i, s := range n.nearest(open) {
 		if limit[i] = s.NextCost; s.NextCost == 0 {
 			limit[i] = n.Penalty[i]
 		}
 	}
-	return interchange(&n.Terms, n, cheapest(limit), limit, open, candidates, moves)
+	return newInterchanger(&n.Terms, n, cheapest(limit), limit, open, candidates, moves)
 }
 
 // cheapest has the cost of a point's cheapest site as its level, up to these limits.

@@ -33,6 +33,8 @@ type Service interface {
 	Multipliers(sites []int32) (lambda, scale []float64)
 	// Improve looks among the candidates for cheaper open sites that the moves allow.
 	Improve(open, candidates []int32, moves Moves) []int32
+	// Anneal moves the open sites at random, and may end at dearer ones. It does not see capacities.
+	Anneal(open, candidates []int32, moves Moves, stage Stage) []int32
 }
 
 // Plan is what some open sites cost the points, and a value that no use of those sites beats.

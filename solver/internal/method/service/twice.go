@@ -43,7 +43,12 @@ func (t *Twice) Multipliers(sites []int32) (lambda, scale []float64) {
 
 // Improve implements Service.
 func (t *Twice) Improve(open, candidates []int32, moves Moves) []int32 {
-	return interchange(&t.Terms, t, t, t.Penalty, open, candidates, moves)
+	return newInterchanger(&t.Terms, t, t, t.Penalty, open, candidates, moves).descend()
+}
+
+// Anneal implements Service.
+func (t *Twice) Anneal(open, candidates []int32, moves Moves, stage Stage) []int32 {
+	return newInterchanger(&t.Terms, t, t, t.Penalty, open, candidates, moves).anneal(stage)
 }
 
 func (t *Twice) levels(pairs *matrix.Sparse, open []int32) []float64 {
