@@ -38,7 +38,7 @@ func (d *Distances) Neighbours() func(point int, limit float64, found func(site 
 		at   matrix.Position
 		site int
 	}
-	axis := widestAxis(d.SiteAt)
+	axis := matrix.WidestAxis(d.SiteAt)
 	sorted := make([]placed, d.Sites)
 	for site, at := range d.SiteAt {
 		sorted[site] = placed{at, site}
@@ -63,16 +63,4 @@ func (d *Distances) Neighbours() func(point int, limit float64, found func(site 
 			}
 		}
 	}
-}
-
-func widestAxis(positions []matrix.Position) (widest int) {
-	var spread [3]float64
-	for axis := range spread {
-		along := func(a, b matrix.Position) int { return cmp.Compare(a[axis], b[axis]) }
-		spread[axis] = slices.MaxFunc(positions, along)[axis] - slices.MinFunc(positions, along)[axis]
-		if spread[axis] > spread[widest] {
-			widest = axis
-		}
-	}
-	return widest
 }

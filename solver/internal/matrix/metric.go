@@ -1,6 +1,10 @@
 package matrix
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Position is a place in a plane (with z = 0) or in earth-centred space.
 type Position = [3]float64
@@ -75,4 +79,17 @@ func squaredLength(dx, dy, dz float64) float64 {
 
 func squaredBetween(a, b *Position) float64 {
 	return squaredLength(a[0]-b[0], a[1]-b[1], a[2]-b[2])
+}
+
+// WidestAxis returns the one along which some positions spread most.
+func WidestAxis(positions []Position) (widest int) {
+	var spread [3]float64
+	for axis := range spread {
+		along := func(a, b Position) int { return cmp.Compare(a[axis], b[axis]) }
+		spread[axis] = slices.MaxFunc(positions, along)[axis] - slices.MinFunc(positions, along)[axis]
+		if spread[axis] > spread[widest] {
+			widest = axis
+		}
+	}
+	return widest
 }

@@ -2,11 +2,11 @@ package planning
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/method/dispersion"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
@@ -33,9 +33,8 @@ func widestSpacing(p *model.Instance) float64 {
 	return 2 * slices.Max(nearest) * (1 + 1e-9)
 }
 
-// disperse spreads the best plan's sites, from ever other starts, and then bisects on their spacing.
+// disperse spreads the best plan's sites, and then bisects on their spacing.
 func (s *planner) disperse() {
-	const mostRestarts, restartsPerSite, mostWork = 2000, 5, engine.ProofWork
 	// Among more candidates a bisection decides nothing in the work that a run with no gap to reach has.
 	const mostToBisect = 3000
 	p := s.problem
@@ -44,27 +43,7 @@ func (s *planner) disperse() {
 		return
 	}
 	closed := s.best.closed
-	standing := p.AfterClosing(closed)
-	d := &disperser{planner: s, standing: &standing, candidates: p.SitesIn(model.Free)}
-	random := s.options.NewRun(s.ctx).Random(0)
-	best := d.spread(slices.Clone(s.best.sites))
-	for range min(mostRestarts, restartsPerSite*len(d.candidates)) {
-		if s.work >= mostWork || s.ctx.Err() != nil {
-			break
-		}
-		sites := slices.Clone(best)
-		for range 1 + random.IntN(3) {
-			k, to := random.IntN(len(sites)), int(d.candidates[random.IntN(len(d.candidates))])
-			if d.mayMove(slices.Delete(slices.Clone(sites), k, k+1), sites[k], to) {
-				sites[k] = to
-			}
-		}
-		if sites = d.spread(sites); standing.LeastSpacing(sites) >= standing.LeastSpacing(best) {
-			best = sites
-		}
-	}
-	slices.Sort(best)
-	s.consider(nearestPlan(p, best, closed))
+	s.consider(nearestPlan(p, s.spread(p.AfterClosing(closed)), closed))
 	// A better plan has no site this near to a facility.
 	candidates := slices.DeleteFunc(p.SitesIn(model.Free, model.Pinned), func(j int32) bool {
 		return p.NearestOf(int(j), staying(p)) <= s.best.objective
@@ -73,6 +52,22 @@ func (s *planner) disperse() {
 	if s.options.Gap != nil || len(candidates) <= mostToBisect {
 		s.bisect(leastSpacing(p))
 	}
+}
+
+func (s *planner) spread(standing model.Problem) []int {
+	p := s.problem
+	problem := &dispersion.Problem{At: p.SiteLines().SiteAt, Existing: standing.Existing}
+	for _, j := range p.SitesIn(model.Free) {
+		problem.Candidates = append(problem.Candidates, int(j))
+	}
+	problem.MayMove = func(others []int, from, to int) bool {
+		return p.Roles[from] == model.Free && !slices.Contains(others, to) && standing.AllowsMove(others, from, to)
+	}
+	run := s.options.NewRun(s.ctx)
+	run.WorkLimit = engine.ProofWork
+	defer s.account(run)
+	// The bound is twice a spacing that can be reached, where there are no rules.
+	return slices.Sorted(slices.Values(dispersion.Spread(run, problem, s.best.sites, s.bound/2)))
 }
 
 // staying lists the facilities that no plan closes.
@@ -127,45 +122,4 @@ func diameter(lines *distance.Distances, members []int, fromCentre []float64, lo
 		}
 	}
 	return longest
-}
-
-type disperser struct {
-	*planner
-	standing   *model.Problem
-	candidates []int32
-}
-
-func (d *disperser) mayMove(others []int, from, to int) bool {
-	return d.problem.Roles[from] == model.Free && !slices.Contains(others, to) &&
-		d.standing.AllowsMove(others, from, to)
-}
-
-// spread moves each site in turn to where it is farthest from the others, until none gains.
-func (d *disperser) spread(sites []int) []int {
-	const mostPasses, pairWork = 20, 4
-	for pass, moved := 0, true; moved && pass < mostPasses && d.ctx.Err() == nil; pass++ {
-		moved = false
-		for k := range sites {
-			others := slices.Delete(slices.Clone(sites), k, k+1)
-			open := slices.Concat(others, d.standing.Existing)
-			room := d.standing.NearestOf(sites[k], open)
-			isCloser := d.standing.SiteLines().Closer(math.Nextafter(room, math.Inf(1)))
-			// Neighbouring candidates tend to be ruled out by the same site, so that one is tried first.
-			blocker := 0
-			for _, j := range d.candidates {
-				if d.work += pairWork; isCloser(int(j), open[blocker]) {
-					continue
-				}
-				d.work += int64(pairWork * len(open) / 2)
-				if at := slices.IndexFunc(open, func(other int) bool { return isCloser(int(j), other) }); at >= 0 {
-					blocker = at
-				} else if d.mayMove(others, sites[k], int(j)) {
-					sites[k], moved = int(j), true
-					isCloser = d.standing.SiteLines().
-						Closer(math.Nextafter(d.standing.NearestOf(int(j), open), math.Inf(1)))
-				}
-			}
-		}
-	}
-	return sites
 }

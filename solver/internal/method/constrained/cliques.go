@@ -17,12 +17,14 @@ func (s *search) violatedCliques(sites []int32, share []float64) (found []clique
 	if s.Conflict == nil {
 		return nil
 	}
+	// Early multipliers can open thousands of neighbours, whose cliques will never bind.
+	mostFound := 50 + len(s.run.Best.Sites)
 	support := slices.DeleteFunc(matrix.Sequence(len(sites)), func(k int32) bool { return share[k] < leastShare })
 	slices.SortStableFunc(support, func(a, b int32) int { return cmp.Compare(share[b], share[a]) })
 	// One site starts a clique only if the pairs of no earlier one hold it.
 	held := map[int32]int{}
 	for _, first := range support {
-		if s.run.Stopped() {
+		if s.run.Stopped() || len(found) >= mostFound {
 			break
 		}
 		if held[first] > 1 {
@@ -36,7 +38,7 @@ func (s *search) violatedCliques(sites []int32, share []float64) (found []clique
 				sum += share[k]
 			}
 		}
-		s.run.Spend(10 * len(support))
+		s.run.Spend(10*len(support) + 4*len(members)*len(members))
 		seed := union(matrix.Gather(sites, members))
 		if sum < 1+leastExcess || slices.ContainsFunc(found, func(c clique) bool { return c.holds(seed) }) {
 			continue
