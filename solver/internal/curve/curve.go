@@ -21,6 +21,8 @@ type Curve struct {
 	Shape Shape
 	// Reach is the longest usable distance, or +Inf.
 	Reach float64
+	// Growth is κ where the curve is Exponential, and otherwise 0.
+	Growth float64
 
 	cost, inverse func(float64) float64
 }
@@ -38,9 +40,28 @@ func General(cost, inverse func(float64) float64, reach float64) Curve {
 	return Curve{Shape: GeneralShape, Reach: reach, cost: cost, inverse: inverse}
 }
 
-// largestCost stands for anything dearer, so that sums of a steep curve stay finite. Lowering
+// Exponential is the General curve e^(κd) − 1, for a positive κ.
+func Exponential(kappa, reach float64) Curve {
+	cost := func(d float64) float64 { return math.Expm1(kappa * d) }
+	inverse := func(c float64) float64 { return math.Log1p(c) / kappa }
+	c := General(cost, inverse, reach)
+	c.Growth = kappa
+	return c
+}
+
+// Tangent returns the height at a distance, and the slope, of a line that no cost of an Exponential curve is below.
+func (c *Curve) Tangent(distance float64) (height, slope float64) {
+	// A tangent at a larger exponent could pass LargestCost.
+	const largestExponent = 100
+	at := min(distance, largestExponent/c.Growth)
+	height = c.cost(at)
+	slope = c.Growth * (height + 1)
+	return height + slope*(distance-at), slope
+}
+
+// LargestCost stands for anything dearer, so that sums of a steep curve stay finite. Lowering
 // a cost keeps bounds valid.
-const largestCost = 1e100
+const LargestCost = 1e100
 
 // Cost returns +Inf for a distance that is out of reach, or infinite.
 func (c *Curve) Cost(distance float64) float64 {
@@ -58,7 +79,7 @@ func (c *Curve) MostWithin(distance float64) float64 {
 	case StepShape:
 		return 0
 	}
-	return min(c.cost(min(distance, c.Reach)), largestCost)
+	return min(c.cost(min(distance, c.Reach)), LargestCost)
 }
 
 // Inverse returns a distance, up to Reach, past which no trip costs less than the given cost.
@@ -66,7 +87,7 @@ func (c *Curve) Inverse(cost float64) float64 {
 	switch {
 	case c.Shape == LinearShape:
 		return min(c.Reach, cost)
-	case c.Shape == StepShape || cost > largestCost:
+	case c.Shape == StepShape || cost > LargestCost:
 		return c.Reach
 	}
 	// Bounds rest on this distance, so the curve itself must confirm it.

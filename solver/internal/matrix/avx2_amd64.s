@@ -44,10 +44,13 @@
 	VADDPD Y5, Y4, Y4;           \
 	VADDPD Y6, Y4, Y4
 
+#define LINE(o) \
+	SQUARED(o); \
+	VSQRTPD Y4, Y4
+
 #define STRAIGHT(o) \
-	SQUARED(o);     \
-	VSQRTPD Y4, Y4; \
-	VMULPD  o(R11)(CX*8), Y4, Y4
+	LINE(o); \
+	VMULPD o(R11)(CX*8), Y4, Y4
 
 #define ROUNDED_DOWN(o) \
 	SQUARED(o);          \
@@ -55,7 +58,7 @@
 	VROUNDPD $9, Y4, Y4; \
 	VMULPD   o(R11)(CX*8), Y4, Y4
 
-#define BENT(o) \
+#define ARC(o) \
 	SQUARED(o);              \
 	VMULPD      Y8, Y4, Y5;  \
 	VSQRTPD     Y4, Y4;      \
@@ -65,8 +68,41 @@
 	VFMADD213PD Y12, Y5, Y6; \
 	VFMADD213PD Y13, Y5, Y6; \
 	VFMADD213PD Y14, Y5, Y6; \
-	VMULPD      Y6, Y4, Y4;  \
-	VMULPD      o(R11)(CX*8), Y4, Y4
+	VMULPD      Y6, Y4, Y4
+
+#define BENT(o) \
+	ARC(o); \
+	VMULPD o(R11)(CX*8), Y4, Y4
+
+// R13 points to the exponential's constants, and Y15 holds κ.
+#define LOAD_EXPONENTIAL \
+	MOVQ         kernelInput_exponential(AX), R13; \
+	VBROADCASTSD kernelInput_growth(AX), Y15
+
+#define TERM(n) VFMADD213PD (exponentialTable_series+32*n)(R13), Y4, Y6
+
+// EXPONENTIAL prices the distances in Y4. With κd = k ln 2 + r, e^(κd) − 1 is 2^k (e^r − 1) + (2^k − 1).
+#define EXPONENTIAL(o) \
+	VMULPD       Y15, Y4, Y4;                                   \
+	VMINPD       exponentialTable_largestExponent(R13), Y4, Y4; \
+	VMOVUPD      exponentialTable_rounder(R13), Y5;             \
+	VFMADD231PD  exponentialTable_log2E(R13), Y4, Y5;           \
+	VSUBPD       exponentialTable_rounder(R13), Y5, Y6;         \
+	VFNMADD231PD exponentialTable_ln2High(R13), Y6, Y4;         \
+	VFNMADD231PD exponentialTable_ln2Low(R13), Y6, Y4;          \
+	VPSLLQ       $52, Y5, Y5;                                   \
+	VMOVUPD      exponentialTable_series(R13), Y6;              \
+	TERM(1); TERM(2); TERM(3); TERM(4); TERM(5); TERM(6);       \
+	TERM(7); TERM(8); TERM(9); TERM(10); TERM(11); TERM(12);    \
+	VMULPD       Y6, Y4, Y4;                                    \
+	VSUBPD       exponentialTable_one(R13), Y5, Y6;             \
+	VFMADD213PD  Y6, Y5, Y4;                                    \
+	VMINPD       exponentialTable_largestCost(R13), Y4, Y4;     \
+	VMULPD       o(R11)(CX*8), Y4, Y4
+
+#define EXPONENTIAL_LINE(o) LINE(o); EXPONENTIAL(o)
+
+#define EXPONENTIAL_ARC(o) ARC(o); EXPONENTIAL(o)
 
 #define COVERING(o) \
 	SQUARED(o);             \
@@ -150,6 +186,16 @@ TEXT ·gainBentAVX2(SB), NOSPLIT, $0-16
 TEXT ·gainCoveringAVX2(SB), NOSPLIT, $0-16
 	LOAD_COVERING
 	GAIN(COVERING)
+
+TEXT ·gainExponentialLine(SB), NOSPLIT, $0-16
+	LOAD
+	LOAD_EXPONENTIAL
+	GAIN(EXPONENTIAL_LINE)
+
+TEXT ·gainExponentialArc(SB), NOSPLIT, $0-16
+	LOAD_BENT
+	LOAD_EXPONENTIAL
+	GAIN(EXPONENTIAL_ARC)
 
 TEXT ·fillStraight(SB), NOSPLIT, $0-24
 	LOAD

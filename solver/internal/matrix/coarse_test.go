@@ -11,7 +11,7 @@ import (
 func TestACoarseMatrixIsWithinTheToleranceOfItsPoints(t *testing.T) {
 	const points = 2000
 	checked := 0
-	for seed := range uint64(28) {
+	for seed := range uint64(40) {
 		s := randomScene(seed, points)
 		length := s.Farthest() / 8
 		tolerance := make([]float64, points)

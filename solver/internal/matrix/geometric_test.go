@@ -44,6 +44,11 @@ func randomScene(seed uint64, points int) scene {
 	case seed%8 == 2:
 		cost = func(d float64) float64 { return math.Sqrt(d*size) / 2 }
 		from.Curve = curve.General(cost, func(c float64) float64 { return 4 * c * c / size }, longest)
+	case seed%8 == 6 || seed%8 == 4:
+		// The limits then reach from a few steps of the exponent to a tiny part of one.
+		kappa := []float64{1e-7, 1, 20, 3000}[random.IntN(4)] / size
+		cost = func(d float64) float64 { return min(math.Expm1(kappa*d), curve.LargestCost) }
+		from.Curve = curve.Exponential(kappa, longest)
 	}
 	g, rows, columns := NewGeometric(from, Sequence(points), Sequence(1+points/2))
 	s := scene{Geometric: g, plain: NewSparse()}
@@ -60,7 +65,11 @@ func randomScene(seed uint64, points int) scene {
 		s.plain.EndColumn()
 	}
 	for _, i := range rows {
-		s.limit = append(s.limit, from.Weights[i]*size*max(0, 0.4*random.Float64()-0.05))
+		limit := size * max(0, 0.4*random.Float64()-0.05)
+		if from.Curve.Growth > 0 {
+			limit = cost(min(limit, 8/from.Curve.Growth))
+		}
+		s.limit = append(s.limit, from.Weights[i]*limit)
 	}
 	return s
 }

@@ -3,6 +3,8 @@
 package matrix
 
 import (
+	"math"
+
 	"golang.org/x/sys/cpu"
 
 	"github.com/mediana-gis/mediana/solver/internal/curve"
@@ -28,7 +30,37 @@ type kernelInput struct {
 	spans                  []span
 	covering, perDiameter2 float64
 	series                 *[6]float64
+	growth                 float64
+	exponential            *exponentialTable
 }
+
+// lanes is one number in each lane of an AVX2 vector.
+type lanes [4]float64
+
+// exponentialTable holds the constants of e^x − 1.
+type exponentialTable struct {
+	// Adding rounder leaves a whole number in the last bits, with the bias of a float's exponent.
+	rounder, log2E, ln2High, ln2Low, one, largestExponent, largestCost lanes
+	// series is that of (e^r − 1) / r, highest power first. It is exact to the last digit for |r| ≤ ln 2 / 2.
+	series [13]lanes
+}
+
+var exponentialConstants = func() *exponentialTable {
+	// A whole multiple of ln2High is exact.
+	const ln2High, exponentBias = 0x1.62e42feep-1, 1023
+	all := func(value float64) lanes { return lanes{value, value, value, value} }
+	t := &exponentialTable{
+		rounder: all(0x1.8p52 + exponentBias), log2E: all(math.Log2E), ln2High: all(ln2High),
+		ln2Low: all(math.Ln2 - ln2High), one: all(1),
+		largestExponent: all(2 * math.Log(curve.LargestCost)), largestCost: all(curve.LargestCost),
+	}
+	factorial := 1.0
+	for power := range len(t.series) {
+		factorial *= float64(power + 1)
+		t.series[len(t.series)-1-power] = all(1 / factorial)
+	}
+	return t
+}()
 
 // vectorMetric is a way of pricing a pair that the vector kernels know.
 type vectorMetric struct {
@@ -64,18 +96,34 @@ func (r *reach) lineMetric() (vectorMetric, bool) {
 	return vectorMetric{}, false
 }
 
+// exponentialMetric has only an AVX2 kernel, and only for gains.
+func (r *reach) exponentialMetric() (vectorMetric, bool) {
+	switch {
+	case r.kernel == portable || len(r.x) == 0 || r.ofNode[0] >= r.longest:
+	case r.metric == Straight:
+		return vectorMetric{gainAVX2: gainExponentialLine, gainAVX512: gainExponentialLine}, true
+	case r.metric == Bent && r.ofNode[0] <= seriesReach*seriesReach:
+		return vectorMetric{gainAVX2: gainExponentialArc, gainAVX512: gainExponentialArc}, true
+	}
+	return vectorMetric{}, false
+}
+
 func (r *reach) kernelInput(spans []span) *kernelInput {
 	return &kernelInput{
 		x: &r.x[0], y: &r.y[0], z: &r.z[0], weight: &r.weight[0], limit: &r.limit[0],
 		spans: spans, covering: r.longest, perDiameter2: perDiameterSquared, series: &arcSeries,
+		growth: r.curve.Growth, exponential: exponentialConstants,
 	}
 }
 
 // gains sets out[k] to the gain of sites[k] from the points in the spans.
 func (r *reach) gains(sites []int32, spans []span, out []float64) {
 	metric, ok := r.vectorMetric()
-	if r.withinLongest != nil {
+	switch {
+	case r.withinLongest != nil:
 		metric, ok = r.lineMetric()
+	case r.curve.Growth > 0:
+		metric, ok = r.exponentialMetric()
 	}
 	if !ok || len(spans) == 0 {
 		r.gainsPortable(sites, spans, out)
@@ -130,6 +178,8 @@ func gainStraightAVX2(in *kernelInput) float64
 func gainRoundedDownAVX2(in *kernelInput) float64
 func gainBentAVX2(in *kernelInput) float64
 func gainCoveringAVX2(in *kernelInput) float64
+func gainExponentialLine(in *kernelInput) float64
+func gainExponentialArc(in *kernelInput) float64
 
 func gainStraightAVX512(in *kernelInput) float64
 func gainRoundedDownAVX512(in *kernelInput) float64

@@ -19,14 +19,14 @@ const block = 64
 // least its tangent: d(i, c + Δ) ≥ d(i, c) + u_i·Δ. Point i then gains at most
 // max(0, a_i − w_i u_i·Δ), with a_i = limit_i − w_i d(i, c), and for |Δ| ≤ δ that
 // is at most a chord, which is linear in Δ. One pass over the points thus bounds
-// a whole block of sites, with an error of the order of δ². Other curves than the line
-// need not be convex, and get their exact gains.
+// a whole block of sites, with an error of the order of δ². An exponential
+// is first replaced by its own tangent at d(i, c). Other curves need not be convex, and get their exact gains.
 func (g *Geometric) GainBounds(limit []float64, sites []int32, out []float64, threads int) int {
 	// A plane costs about as much as this many sites in the vector kernel.
 	const planeCost = 6
 	r := g.reachOf(limit, threads)
 	return r.visit(sites, block, threads, func(from, to int, near *vicinity) int {
-		if to-from <= planeCost || g.curve.Shape != curve.LinearShape {
+		if to-from <= planeCost || g.curve.Shape != curve.LinearShape && g.curve.Growth == 0 {
 			r.gains(sites[from:to], near.spans, out[from:to])
 			return to - from
 		}
@@ -51,6 +51,7 @@ func (r *reach) plane(centre *Position, spread float64, spans []span) (height fl
 	if r.metric == RoundedDown {
 		rounding = 1
 	}
+	isCurved := r.curve.Growth > 0
 	var sx, sy, sz, size float64
 	for _, s := range spans {
 		xs := r.x[s.from:s.to]
@@ -64,6 +65,11 @@ func (r *reach) plane(centre *Position, spread float64, spans []span) (height fl
 			w := weights[k]
 			distance := math.Sqrt(dx*dx + dy*dy + dz*dz)
 			gain := limit - w*(distance-rounding)
+			if isCurved {
+				cost, steepness := r.curve.Tangent(distance - rounding)
+				gain = limit - w*cost
+				w *= steepness
+			}
 			swing := w * spread
 			if gain <= -swing {
 				continue

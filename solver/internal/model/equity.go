@@ -41,12 +41,16 @@ func (Equity) Formulate(p *Problem) Formulation {
 	}
 	cost := func(d float64) float64 { return exp(kappa * (d - shift)) }
 	inverse := func(c float64) float64 { return max(0, shift+log(c)/kappa) }
-	return Formulation{
-		Curve:       curve.General(cost, inverse, p.longestTrip()),
+	f := Formulation{
+		Curve:       curve.Exponential(kappa, p.longestTrip()),
 		Rate:        1 / demand,
 		ToObjective: inverse,
 		ToCost:      cost,
 	}
+	if shift > 0 {
+		f.Curve = curve.General(cost, inverse, p.longestTrip())
+	}
+	return f
 }
 
 // Objective implements Model.
