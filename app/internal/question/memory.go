@@ -3,6 +3,7 @@ package question
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -15,7 +16,7 @@ import (
 const (
 	bytesForAnySolve = 32e6
 	// The methods' stored pairs grow with the places up to fullSize, where they meet their budgets.
-	// Most questions need few; capacities or a longest trip some; choosing the number of sites or covering all, many.
+	// Most questions need few; capacities, a spacing or a longest trip some; choosing the number of sites, many.
 	bytesForFewPairs, bytesForSomePairs, bytesForManyPairs = 45e6, 100e6, 135e6
 	fullSize                                               = 10_000
 	bytesPerPlace                                          = 1600
@@ -26,6 +27,8 @@ const (
 	// By transit each block keeps its trips to about one site in p, or in usualSites where p is not given.
 	bytesPerTransitTrip, usualSites = 30, 20
 )
+
+var modelsWithManyPairs = []solver.Model{solver.Center, solver.Market, solver.Backup, solver.Dispersion}
 
 // machineMemory is that of the container or the batch job, if it is less than the computer's.
 var machineMemory = sync.OnceValue(func() float64 {
@@ -60,9 +63,9 @@ func (q *Question) checkMemory() error {
 
 func (q *Question) bytesForPairs() float64 {
 	switch p := &q.Problem; {
-	case p.Model == solver.Center || p.P == 0 && (p.Share == 0 || p.Share == 1):
+	case slices.Contains(modelsWithManyPairs, p.Model) || p.P == 0 && (p.Share == 0 || p.Share == 1):
 		return bytesForManyPairs
-	case p.MaxDistance > 0 || q.Request.Capacity != "":
+	case p.MaxDistance > 0 || p.Spacing > 0 || q.Request.Capacity != "":
 		return bytesForSomePairs
 	}
 	return bytesForFewPairs

@@ -48,7 +48,7 @@ func mostCapacity(p *model.Instance) (largest, total float64, count int) {
 // TotalLoad adds up the capacity that the points use.
 func TotalLoad(p *model.Instance) float64 {
 	if p.Loads == nil {
-		return totalDemand(p)
+		return p.TotalDemand()
 	}
 	return matrix.Sum(p.Loads)
 }

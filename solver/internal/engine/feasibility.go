@@ -8,7 +8,6 @@ import (
 
 	"github.com/mediana-gis/mediana/internal/message"
 	"github.com/mediana-gis/mediana/solver/internal/distance"
-	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
@@ -55,20 +54,13 @@ func isFeasible(p *model.Instance, trips []float64) bool {
 	return len(points) == 0 || spare > 0 && left <= spare
 }
 
-func totalDemand(p *model.Instance) float64 {
-	if p.Weights == nil {
-		return float64(p.Distances.Points)
-	}
-	return matrix.Sum(p.Weights)
-}
-
 // spareDemand returns the demand that a share leaves out.
 func spareDemand(p *model.Instance) float64 {
 	if p.Share == 0 || p.Share == 1 {
 		return 0
 	}
 	// The allowance keeps 95% of 100 from becoming 95.00000000000001.
-	return totalDemand(p) * (1 - p.Share + 1e-12)
+	return p.TotalDemand() * (1 - p.Share + 1e-12)
 }
 
 // CheckReach returns an *InfeasibleError if too much demand is out of every site's reach.
