@@ -64,6 +64,31 @@ func (b *bisection) searchShare() {
 	}
 	b.work += s.Spent()
 	b.best.Iterations += s.Iterations
+	b.raiseShareBound()
+}
+
+// raiseShareBound tries to refute the bound's own count, which is far easier than the counts near the best plan's.
+// Among many sites, one more is not worth that work.
+func (b *bisection) raiseShareBound() {
+	const mostSites = 50
+	b.workLimit = firstDecisionWork
+	for b.best.Bound+1 < b.best.Objective && b.best.Objective <= mostSites && !b.done() {
+		if _, refuted := b.tryCount(int(b.best.Bound)); !refuted {
+			return
+		}
+	}
+}
+
+// tryCount asks whether so many sites can leave out no more than the spare demand, and records the answer.
+func (b *bisection) tryCount(count int) (reached, refuted bool) {
+	p := b.problem
+	question := p.Subproblem(model.Cover{}, model.Inputs{P: count, Radius: p.Radius}, p.Weights)
+	sites, refuted := b.decide(question, spareDemand(p))
+	if refuted {
+		b.prove(float64(count + 1))
+	}
+	_, trips := b.consider(sites)
+	return isFeasible(p, trips), refuted
 }
 
 // annealShare goes up from the bound with short walks until the share is covered, and then down with long ones.
@@ -117,12 +142,7 @@ func (b *bisection) fewestForShare() error {
 		if low > high {
 			break
 		}
-		question := p.Subproblem(model.Cover{}, model.Inputs{P: count, Radius: p.Radius}, p.Weights)
-		sites, refuted := b.decide(question, spareDemand(p))
-		if refuted {
-			b.prove(float64(count + 1))
-		}
-		if _, trips := b.consider(sites); !isFeasible(p, trips) {
+		if reached, _ := b.tryCount(count); !reached {
 			low = count + 1
 		}
 	}
