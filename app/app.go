@@ -12,7 +12,7 @@ import (
 
 // Main runs the program on its arguments, and returns the exit status.
 func Main(args []string) int {
-	paceCollector()
+	tuneCollector()
 	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer release()
 	// The first Ctrl-C asks for the best so far; a second one ends the process.

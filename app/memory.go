@@ -8,9 +8,9 @@ import (
 // ballast is never touched, so it takes no real memory. The collector counts it, and so leaves a small heap alone.
 var ballast []byte
 
-// paceCollector collects sooner than Go would, unless GOGC says otherwise. The heap is mostly arrays of numbers,
+// tuneCollector collects sooner than Go would, unless GOGC says otherwise. The heap is mostly arrays of numbers,
 // which cost next to nothing to scan, so the peak falls by a fifth and the time stays the same.
-func paceCollector() {
+func tuneCollector() {
 	const growthPercent, ballastBytes = 40, 48 << 20
 	if os.Getenv("GOGC") != "" || ballast != nil {
 		return

@@ -22,12 +22,12 @@ func mollweide(el ellipsoid, _ parameters) inverse {
 
 // toMollweide solves 2θ + sin 2θ = π sin(lat) by Newton's method, which rises to the root from θ = 0.
 func toMollweide(radius, lon, lat float64) (x, y float64) {
-	const closeEnough, mostSteps = 1e-15, 60
+	const tolerance, mostSteps = 1e-15, 60
 	area := math.Pi * math.Sin(lat)
 	theta := 0.0
 	for range mostSteps {
 		miss := area - 2*theta - math.Sin(2*theta)
-		if math.Abs(miss) < closeEnough {
+		if math.Abs(miss) < tolerance {
 			break
 		}
 		theta += miss / (2 + 2*math.Cos(2*theta))

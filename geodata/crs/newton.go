@@ -5,11 +5,11 @@ import "math"
 // newton moves (u, v) until miss, in metres, vanishes, and gives NaN if it will
 // not. metre is about how much of u or v makes one.
 func newton(u, v, metre float64, miss func(u, v float64) (float64, float64)) (float64, float64) {
-	const closeEnough, mostSteps, mostHalvings = 1e-5, 60, 30
+	const tolerance, mostSteps, mostHalvings = 1e-5, 60, 30
 	x, y := miss(u, v)
 	for range mostSteps {
 		size := math.Hypot(x, y)
-		if size < closeEnough {
+		if size < tolerance {
 			return u, v
 		}
 		xu, yu := miss(u+metre, v)

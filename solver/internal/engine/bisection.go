@@ -35,8 +35,8 @@ type bisection struct {
 	// subset has weight 1 at the points that the p-center's decisions cover.
 	subset []float64
 	cover  *coverSearch
-	// workCap, if positive, is the total work from which no decision is asked.
-	workCap int64
+	// decisionsEnd, if positive, is the total work from which no decision is asked.
+	decisionsEnd int64
 }
 
 func (b *bisection) threads() int { return b.options.NewRun(b.ctx).Threads }
@@ -120,7 +120,7 @@ func (b *bisection) done() bool {
 	if b.options.Gap == nil && b.work < ProofWork {
 		gap = 0
 	}
-	if b.workCap > 0 && b.work >= b.workCap {
+	if b.decisionsEnd > 0 && b.work >= b.decisionsEnd {
 		return true
 	}
 	return b.ctx.Err() != nil ||
@@ -131,11 +131,11 @@ func (b *bisection) done() bool {
 func (b *bisection) decideFor(work int64, pass func() error) error {
 	b.cutShort = false
 	if b.hasSolution() {
-		b.workCap = b.work + work
+		b.decisionsEnd = b.work + work
 	}
 	err := pass()
-	b.cutShort = b.cutShort || b.workCap > 0 && b.work >= b.workCap
-	b.workCap = 0
+	b.cutShort = b.cutShort || b.decisionsEnd > 0 && b.work >= b.decisionsEnd
+	b.decisionsEnd = 0
 	return err
 }
 

@@ -77,9 +77,9 @@ func (b *bisection) takeCoverPlan() {
 	b.consider(sites)
 }
 
-// searchCovers runs the covering methods until the run is done, or they have had enough.
-func (b *bisection) searchCovers(enough func() bool) {
-	for c := b.cover; c != nil && !b.done() && !c.Closed() && !enough(); {
+// searchCovers runs the covering methods until the run is done, or isFinished says so.
+func (b *bisection) searchCovers(isFinished func() bool) {
+	for c := b.cover; c != nil && !b.done() && !c.Closed() && !isFinished(); {
 		before, plan := c.Work, c.Best
 		c.Round(b.threads())
 		b.work += c.Work - before

@@ -99,7 +99,7 @@ func (c *construction) build(sitesToShare int) *plan {
 	return c.plan()
 }
 
-func (c *construction) mayAdd(k int32) bool { return !c.isOpen[k] && c.tally.HasRoomFor(k) }
+func (c *construction) mayAdd(k int32) bool { return !c.isOpen[k] && c.tally.MayAdd(k) }
 
 // next prefers the site that helps most of the rows that are short, and then the nearest to the worst-served point.
 func (c *construction) next() (best int32) {

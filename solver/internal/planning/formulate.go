@@ -47,7 +47,7 @@ func newFormulation(p *model.Instance, run *costmodel.Run, c curve.Curve, weight
 	return f
 }
 
-// finish chooses the service and states the rules. Under servesAll the sites need room for the whole load.
+// finish chooses the service and states the rules. Under servesAll the sites must hold the whole load.
 func (f *formulation) finish(servesAll bool) *formulation {
 	p := f.source
 	f.terms.Opening = f.Opening
@@ -92,16 +92,16 @@ func (f *formulation) capacitated() *service.Capacitated {
 	unit := costmodel.CommonDivisor(c.Load)
 	total := matrix.Sum(c.Load)
 	for _, j := range f.site {
-		room := min(p.Capacities[j], total)
+		capacity := min(p.Capacities[j], total)
 		switch {
 		case unit > 0 && !p.Split:
-			room = unit * math.Floor(model.Admitted(room)/unit)
+			capacity = unit * math.Floor(model.Admitted(capacity)/unit)
 		case !p.Split:
-			room = model.Admitted(room)
-		case unit == 0 || room != math.Trunc(room):
-			room *= roundingAllowance
+			capacity = model.Admitted(capacity)
+		case unit == 0 || capacity != math.Trunc(capacity):
+			capacity *= roundingAllowance
 		}
-		c.Capacity = append(c.Capacity, room)
+		c.Capacity = append(c.Capacity, capacity)
 	}
 	if p.Opening == nil {
 		c.Unit = f.goal.Unit
@@ -117,7 +117,7 @@ func shortfall(p *model.Instance, run *costmodel.Run, servesAll bool) *formulati
 		weight = func(i int) float64 { return oneIf(p.Weight(i) > 0) }
 	}
 	f := newFormulation(p, run, p.Curve, weight)
-	f.Ceiling = 2*p.TotalDemand() + 1
+	f.InfeasibleCost = 2*p.TotalDemand() + 1
 	return f.finish(servesAll)
 }
 
@@ -146,10 +146,10 @@ func wholeProblem(p *model.Instance, run *costmodel.Run, known *plan) *formulati
 			f.terms.Penalty[i] *= p.Benefit
 		}
 	}
-	f.Ceiling = 2*f.goal.Cost(known.objective) + cmp.Or(f.goal.Unit, negligible)
+	f.InfeasibleCost = 2*f.goal.Cost(known.objective) + cmp.Or(f.goal.Unit, negligible)
 	if f.terms.MustServe = mustServe(p); f.terms.MustServe {
 		// Whatever costs twice as much as a known solution is in no better one.
-		f.terms.Penalty = slices.Repeat([]float64{f.Ceiling}, len(f.point))
+		f.terms.Penalty = slices.Repeat([]float64{f.InfeasibleCost}, len(f.point))
 	}
 	return f.finish(f.terms.MustServe)
 }

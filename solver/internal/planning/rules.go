@@ -11,7 +11,7 @@ import (
 )
 
 // rulesOf states an instance's rules over columns, each of which is one of the given sites.
-// The open sites must have room for so much load.
+// The open sites must be able to hold so much load.
 func rulesOf(p *model.Instance, site []int32, load float64) constrained.Rules {
 	var rules constrained.Rules
 	addRow := func(least, most float64, weight func(j int) float64) {

@@ -111,7 +111,7 @@ func verifyLoads(p *model.Problem, traits *model.Traits, r *Result) error {
 		}
 		// Where everyone is served, verifyServed judges the trips that matter.
 		if math.IsInf(r.Distance[i], 1) || !traits.ServesAll() && !withinReach(p, traits, r.Distance[i]) {
-			return fmt.Errorf("demand point %d takes room at site %d, which is out of its reach", i, j)
+			return fmt.Errorf("demand point %d takes capacity at site %d, which is out of its reach", i, j)
 		}
 		loads[j] += p.Load(i)
 	}

@@ -227,7 +227,7 @@ type Shipment struct {
 	Loads       []Load
 	// Unserved lists the points of which some share has no site.
 	Unserved []int32
-	// Marginal is each point's least cost, with the price of the room that it takes.
+	// Marginal is each point's least cost, with the price of the capacity that it takes.
 	Marginal []float64
 	// Loss is the least that closing each site would cost, by the same prices.
 	Loss []float64

@@ -107,9 +107,9 @@ func (a *ascent) leadingValue() float64 { return max(a.value, (a.value+a.volume.
 
 // stepFor takes up to so many stretches of steps, until they have cost as much as a pricing.
 func (a *ascent) stepFor(work int64, stretches, steps int) {
-	enough := a.run.Spent() + work
+	end := a.run.Spent() + work
 	for range stretches {
-		if a.step(steps); a.run.Spent() >= enough || a.hasOvershot() || a.run.Stopped() {
+		if a.step(steps); a.run.Spent() >= end || a.hasOvershot() || a.run.Stopped() {
 			return
 		}
 	}

@@ -34,7 +34,7 @@ func (s *search) addSlots(root *node) {
 func (a *ascent) limits() []float64 {
 	limits := slices.Clone(a.Service.Limits())
 	for _, members := range a.cliques[:len(a.scale)-a.points()] {
-		limit := a.Ceiling
+		limit := a.InfeasibleCost
 		if members == nil {
 			limit = 0
 		}

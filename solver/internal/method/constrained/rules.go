@@ -112,8 +112,8 @@ func (t *Tally) Allows(entering, leaving int32) bool {
 	return !contains(t.Fixed, leaving)
 }
 
-// HasRoomFor reports whether a site may join a choice that is still being made, whose rows may be short.
-func (t *Tally) HasRoomFor(site int32) bool {
+// MayAdd reports whether a site may join a choice that is still being made, whose rows may be short.
+func (t *Tally) MayAdd(site int32) bool {
 	overflows := func(e term) bool { return t.sums[e.row]+e.weight > t.Rows[e.row].Most }
 	return !slices.ContainsFunc(t.bySite[site], overflows) && !t.conflicts(site, t.open)
 }

@@ -24,8 +24,8 @@ type Problem struct {
 	Rules
 	Service service.Service
 	Opening []float64
-	// Ceiling exceeds the cost of every solution that matters.
-	Ceiling float64
+	// InfeasibleCost exceeds the cost of every solution that matters.
+	InfeasibleCost float64
 	// Saturates is as in costmodel.Problem.
 	Saturates bool
 	// Anneals says that the rules, or the need to reach everyone, hem the sites in.
@@ -60,17 +60,18 @@ type search struct {
 }
 
 // Solve searches from some suggested sites until the run is done or no node is left. It records costs and bounds
-// in the run, whose best solution costs Ceiling until there is a real one. It returns the parts of any better one.
+// in the run, whose best solution costs InfeasibleCost until there is a real one.
+// It returns the parts of any better one.
 func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 	s := &search{Problem: p, run: run, random: run.Random(0), tried: map[string]float64{}}
 	s.lowestDiscarded = math.Inf(1)
 	s.stall.Gain = leastClosing
 	if run.Best == nil {
-		run.Best = &costmodel.Solution{Cost: p.Ceiling}
+		run.Best = &costmodel.Solution{Cost: p.InfeasibleCost}
 	}
 	root := node{open: p.Fixed, sites: s.usableSites()}
 	if !clique(root.sites).holds(root.open) {
-		run.Prove(p.Ceiling)
+		run.Prove(p.InfeasibleCost)
 		return nil
 	}
 	s.root = root.sites
@@ -91,7 +92,7 @@ func Solve(run *costmodel.Run, p *Problem, suggested []int32) []service.Part {
 		if run.Stopped() {
 			break
 		}
-		next = s.shelve(next)
+		next = s.enqueue(next)
 		s.prove(next...)
 		if s.done(run.Bound, s.Patience) {
 			break
@@ -108,7 +109,7 @@ func (s *search) usableSites() []int32 {
 	})
 }
 
-func (s *search) hasSolution() bool { return s.run.Best.Cost < s.Ceiling }
+func (s *search) hasSolution() bool { return s.run.Best.Cost < s.InfeasibleCost }
 
 // done takes the bound by which progress is judged, and the work that may pass without any.
 func (s *search) done(bound float64, patience int64) bool {
@@ -149,8 +150,8 @@ func (s *search) prove(inHand ...node) {
 	s.run.Prove(bound)
 }
 
-// shelve puts nodes among the open ones, and returns any that the dive goes on with.
-func (s *search) shelve(children []node) (next []node) {
+// enqueue puts nodes among the open ones, and returns any that the dive goes on with.
+func (s *search) enqueue(children []node) (next []node) {
 	// A dive ends once it has used up this much of the gap. Past mostStored numbers, nodes keep no multipliers.
 	const deepest, mostStored = 0.4, 8_000_000
 	for n, child := range children {

@@ -20,8 +20,8 @@ func Greedy(run *costmodel.Run, spare float64) (sites []int32) {
 	gain := make([]float64, len(all))
 	for total := matrix.Sum(left); total > spare && len(all) > 0 && !run.Stopped(); total = matrix.Sum(left) {
 		run.Spend(run.Costs.Gains(left, all, gain, run.Threads))
-		enough := nearly * slices.Max(gain)
-		good := slices.DeleteFunc(slices.Clone(all), func(j int32) bool { return gain[j] < enough })
+		threshold := nearly * slices.Max(gain)
+		good := slices.DeleteFunc(slices.Clone(all), func(j int32) bool { return gain[j] < threshold })
 		good = evenSample(good, fewestTried+len(sites))
 		pairs := run.Costs.Below(left, good, run.Threads)
 		run.Spend(pairWork * pairs.Entries())
@@ -32,7 +32,7 @@ func Greedy(run *costmodel.Run, spare float64) (sites []int32) {
 		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(gain[good[b]], gain[good[a]]) })
 		for n, k := range order {
 			covers := pairs.Gain(left, k)
-			if total <= spare || n > 0 && covers < enough {
+			if total <= spare || n > 0 && covers < threshold {
 				continue
 			}
 			total -= covers

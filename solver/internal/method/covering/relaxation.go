@@ -207,10 +207,10 @@ func (x *relaxation) certify(sites []int32) float64 {
 	}
 	load = x.loads(price, sites)
 	for r, choices := range x.choices {
-		if room := 1 - heaviest(r); room > 0 && len(choices) > 0 {
-			price[r] += room
+		if slack := 1 - heaviest(r); slack > 0 && len(choices) > 0 {
+			price[r] += slack
 			for _, j := range choices {
-				load[j] += room
+				load[j] += slack
 			}
 		}
 	}

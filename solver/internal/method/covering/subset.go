@@ -42,15 +42,15 @@ func newSubset(p *Problem, stored float64) subset {
 	}
 }
 
-// room returns how many more pairs may be held.
-func (s *subset) room() int {
+// pairsLeft returns how many more pairs may be held.
+func (s *subset) pairsLeft() int {
 	return min(costmodel.MostPairs, max(mostSubsetPairs, pairsPerPoint*len(s.Served))) - s.pairs
 }
 
 // add takes in points that are not yet held, as many as there is room for.
 func (s *subset) add(points []int32) {
 	if s.pairs > 0 {
-		points = points[:min(len(points), 1+max(0, s.room())*len(s.rows)/s.pairs)]
+		points = points[:min(len(points), 1+max(0, s.pairsLeft())*len(s.rows)/s.pairs)]
 	}
 	if len(points) == 0 {
 		return

@@ -28,7 +28,7 @@ type thinning struct {
 
 // isCrowded reports whether thinning would make room.
 func (w *weighting) isCrowded() bool {
-	return w.thinning == nil && w.room() < 0 && w.pairs > 4*thinnedLength*len(w.rows)
+	return w.thinning == nil && w.pairsLeft() < 0 && w.pairs > 4*thinnedLength*len(w.rows)
 }
 
 func (w *weighting) startThinning() {

@@ -248,7 +248,7 @@ func (w *weighting) seek(until int) (Plan, bool) {
 		if trip := longest(service); trip < w.limit {
 			return Plan{sites, trip}, true
 		}
-		if w.room() < 0 && !w.isCrowded() {
+		if w.pairsLeft() < 0 && !w.isCrowded() {
 			w.shed()
 		}
 		w.add(w.lacking(service, 1+w.count/4, func(i int) bool { return service[i].Cost >= w.limit }))

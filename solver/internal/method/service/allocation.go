@@ -74,7 +74,7 @@ func (c *Capacitated) assign(sites []int32, start *capacity.Plan, bound float64,
 	return plan
 }
 
-// roundWithReserve makes a shipment's points whole. If some then find no room, it ships again with capacity
+// roundWithReserve makes a shipment's points whole. If some then do not fit, it ships again with capacity
 // kept in reserve for them. A reserve of the largest load is nearly always enough (Shmoys and Tardos, 1993).
 func (c *Capacitated) roundWithReserve(sites []int32, shipment *capacity.Shipment) *capacity.Plan {
 	const growth = 4
@@ -93,19 +93,19 @@ func (c *Capacitated) roundWithReserve(sites []int32, shipment *capacity.Shipmen
 	return best
 }
 
-// round gives each point to the site that has most of it and room for all of it, the whole points first.
+// round gives each point to the site that has most of it and slack for all of it, the whole points first.
 func (c *Capacitated) round(sites []int32, shipment *capacity.Shipment) *capacity.Plan {
 	plan := &capacity.Plan{
 		Open: matrix.Sequence(len(sites)),
 		Home: slices.Repeat([]int32{matrix.None}, len(c.Load)),
 		Paid: slices.Clone(c.Penalty),
 	}
-	room := matrix.Gather(c.Capacity, sites)
+	slack := matrix.Gather(c.Capacity, sites)
 	loads := slices.Clone(shipment.Loads)
 	slices.SortStableFunc(loads, func(a, b capacity.Load) int { return cmp.Compare(b.Share, a.Share) })
 	for _, load := range loads {
-		if i := load.Point; plan.Home[i] == matrix.None && c.Load[i] <= room[load.Site] {
-			room[load.Site] -= c.Load[i]
+		if i := load.Point; plan.Home[i] == matrix.None && c.Load[i] <= slack[load.Site] {
+			slack[load.Site] -= c.Load[i]
 			plan.Home[i], plan.Paid[i] = load.Site, load.Cost
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/method/capacity"
 )
 
-// Capacitated sends each point to sites that have room for it. A site's gain is that of a continuous
+// Capacitated sends each point to sites with the capacity for it. A site's gain is that of a continuous
 // knapsack (Cornuéjols, Sridharan and Thizy, 1991), which also bounds points that must go whole.
 type Capacitated struct {
 	Nearest
@@ -23,10 +23,10 @@ type Capacitated struct {
 
 type item struct{ ratio, load float64 }
 
-// price returns the worth of a unit of a site's room, and the share taken of the points that are worth just that.
+// price returns the worth of a unit of a site's capacity, and the share taken of the points that are worth just that.
 func (c *Capacitated) price(site int32, points []int32, costs []float64, scratch *[]item) (price, share float64) {
 	items := (*scratch)[:0]
-	room := c.Capacity[site]
+	slack := c.Capacity[site]
 	wanted := 0.0
 	for n, i := range points {
 		if profit := c.lambda[i] - costs[n]; profit > 0 && c.Load[i] > 0 {
@@ -35,10 +35,10 @@ func (c *Capacitated) price(site int32, points []int32, costs []float64, scratch
 		}
 	}
 	*scratch = items
-	if wanted <= room {
+	if wanted <= slack {
 		return 0, 0
 	}
-	items, room = aroundThePrice(items, room)
+	items, slack = aroundThePrice(items, slack)
 	for len(items) > 0 {
 		price = items[len(items)/2].ratio
 		dearer := 0
@@ -53,21 +53,21 @@ func (c *Capacitated) price(site int32, points []int32, costs []float64, scratch
 			}
 		}
 		switch {
-		case above > room:
+		case above > slack:
 			items = items[:dearer]
-		case above+equal >= room:
-			return price, (room - above) / equal
+		case above+equal >= slack:
+			return price, (slack - above) / equal
 		default:
-			room -= above + equal
+			slack -= above + equal
 			items = slices.DeleteFunc(items[dearer:], func(it item) bool { return it.ratio == price })
 		}
 	}
 	return 0, 0
 }
 
-// aroundThePrice narrows many items down to those of about the ratio that fills the room, by a histogram, which is
-// far quicker than comparing them. It returns the room that the better ones leave.
-func aroundThePrice(items []item, room float64) ([]item, float64) {
+// aroundThePrice narrows many items down to those of about the ratio that fills the slack, by a histogram, which is
+// far quicker than comparing them. It returns the slack that the better ones leave.
+func aroundThePrice(items []item, slack float64) ([]item, float64) {
 	const buckets = 128
 	highest := 0.0
 	for _, it := range items {
@@ -77,15 +77,15 @@ func aroundThePrice(items []item, room float64) ([]item, float64) {
 	}
 	scale := (buckets - 1) / highest
 	if len(items) < buckets || !(scale > 0 && scale < math.MaxFloat64) {
-		return items, room
+		return items, slack
 	}
 	var loads [buckets]float64
 	for _, it := range items {
 		loads[int(it.ratio*scale)] += it.load
 	}
 	last := buckets - 1
-	for ; last > 0 && (loads[last] < room || loads[last] == 0); last-- {
-		room -= loads[last]
+	for ; last > 0 && (loads[last] < slack || loads[last] == 0); last-- {
+		slack -= loads[last]
 	}
 	kept := 0
 	for _, it := range items {
@@ -94,7 +94,7 @@ func aroundThePrice(items []item, room float64) ([]item, float64) {
 			kept++
 		}
 	}
-	return items[:kept], room
+	return items[:kept], slack
 }
 
 // Gains implements Service. Any price gives an upper bound, so rounding in finding it does no harm.
@@ -145,8 +145,8 @@ func (c *Capacitated) transport(sites []int32) *capacity.Shipment {
 func (c *Capacitated) transportUnder(penalty []float64, sites []int32, reserve float64) *capacity.Shipment {
 	const manySites, firstMargin, growth = 8, 3, 3
 	terms := capacity.Terms{Load: c.Load, Capacity: matrix.Gather(c.Capacity, sites)}
-	for k, room := range terms.Capacity {
-		terms.Capacity[k] = max(0, room-reserve)
+	for k, capacity := range terms.Capacity {
+		terms.Capacity[k] = max(0, capacity-reserve)
 	}
 	limit := slices.Clone(penalty)
 	if len(sites) > manySites {
@@ -159,11 +159,11 @@ func (c *Capacitated) transportUnder(penalty []float64, sites []int32, reserve f
 	for {
 		terms.Unserved = limit
 		shipment := capacity.Transport(c.Run, terms, c.Pairs(limit, sites))
-		enough := true
+		isComplete := true
 		for _, i := range shipment.Unserved {
-			enough = enough && limit[i] == penalty[i]
+			isComplete = isComplete && limit[i] == penalty[i]
 		}
-		if enough || c.Run.Stopped() {
+		if isComplete || c.Run.Stopped() {
 			return shipment
 		}
 		for i, marginal := range shipment.Marginal {
@@ -172,7 +172,7 @@ func (c *Capacitated) transportUnder(penalty []float64, sites []int32, reserve f
 	}
 }
 
-// Multipliers implements Service. They are those without capacities, raised by the price of room.
+// Multipliers implements Service. They are those without capacities, raised by the price of capacity.
 func (c *Capacitated) Multipliers(sites []int32) (lambda, scale []float64) {
 	service := c.nearest(sites)
 	for i, marginal := range c.transport(sites).Marginal {

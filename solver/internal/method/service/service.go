@@ -1,5 +1,5 @@
 // Package service says what the demand points cost once some sites are open, in each way that they can
-// use them: the nearest, the nearest with room, two at once, or all in proportion to their pull.
+// use them: the nearest, the nearest with capacity, two at once, or all in proportion to their pull.
 //
 // Every way has a Lagrangean relaxation of one shape. For any multipliers 0 ≤ λ_i ≤ Limit_i, the points cost at least
 //
