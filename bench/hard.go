@@ -103,6 +103,8 @@ func planningQuestions(b *bench, t *table) {
 		{"-p 20 --model market --competitors TWENTY", "2%"},
 		{"-p 20 --model backup --radius 4km", "2%"},
 		{"-p 20 --model dispersion", ""},
+		{"-p 20 --spacing 4km", ""},
+		{"--model backup --radius 1500m", ""},
 		{"--model fixed-cost --opening-cost 1e7 --capacity 12000", "2%"},
 		{"--model cover-all --radius 1500m --capacity 20000", ""},
 		{"-p 20 --model center --capacity 45000", ""},
