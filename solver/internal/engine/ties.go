@@ -17,6 +17,8 @@ const (
 	mostTieWork = 1e6
 	// Trips are shortened to within tripGap, for up to tripWork, where sites × points is at most mostMoveWork.
 	tripGap, tripWork, mostMoveWork = 0.002, ProofWork / 5, 50_000_000
+	// A small problem gets tripWorkPerPair, so that this does not take far longer than its proof.
+	tripWorkPerPair, leastTripWork = 80, ProofWork / 50
 	// sameObjective allows for adding up in another order, and no more.
 	sameObjective = 2e-14
 )
@@ -84,7 +86,7 @@ func shortenTrips(ctx context.Context, p *model.Instance, options Options, r *Re
 	question := p.Subproblem(model.Median{}, model.Inputs{P: len(r.Sites), MaxDistance: radius}, weights)
 	options = Options{Method: LSOS, Gap: new(tripGap), Seed: options.Seed, Threads: options.Threads}
 	s := NewSession(ctx, question, options, time.Now())
-	s.WorkLimit = tripWork
+	s.WorkLimit = min(tripWork, max(leastTripWork, tripWorkPerPair*int64(p.Distances.Points*p.Distances.Sites)))
 	s.Offer(s.Evaluate(s.formulation.Columns(r.Sites), s.Threads))
 	if s.Best == nil || s.Strands() {
 		return
