@@ -79,7 +79,7 @@ func (c *solveCommand) solveAll(
 			break
 		}
 		line := newProgressLine(console)
-		result, err := scenario.Run(ctx, inputs, job.request, cmp.Or(job.saved, last), line.listener())
+		result, err := scenario.RunOnce(ctx, inputs, job.request, cmp.Or(job.saved, last), line.listener())
 		line.clear()
 		unsolved, isUnsolved := errors.AsType[*scenario.Unsolved](err)
 		if err != nil && !isUnsolved {

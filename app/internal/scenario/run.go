@@ -21,7 +21,21 @@ func Run(
 	ctx context.Context, in question.Inputs, request catalog.Request, neighbour *Scenario, progress func(Progress),
 ) (*Scenario, error) {
 	latest.Store(nil)
-	return run(ctx, in, request, neighbour, nil, progress)
+	return run(ctx, in, request, start{neighbour: neighbour, resumable: true}, progress)
+}
+
+// RunOnce is Run for a scenario that nobody will Prove, so that the search's memory is freed as soon as it ends.
+func RunOnce(
+	ctx context.Context, in question.Inputs, request catalog.Request, neighbour *Scenario, progress func(Progress),
+) (*Scenario, error) {
+	return run(ctx, in, request, start{neighbour: neighbour}, progress)
+}
+
+// start is what a solve begins from, and whether a later one may begin from it.
+type start struct {
+	neighbour *Scenario
+	state     *solver.Continuation
+	resumable bool
 }
 
 // latest is where the last solve ended. It can be large, so no other is kept, and no study holds it.
@@ -33,17 +47,17 @@ type unfinished struct {
 }
 
 func run(
-	ctx context.Context, in question.Inputs, request catalog.Request, neighbour *Scenario,
-	from *solver.Continuation, progress func(Progress),
+	ctx context.Context, in question.Inputs, request catalog.Request, from start, progress func(Progress),
 ) (*Scenario, error) {
 	q, err := question.Pose(ctx, in, request)
 	if err != nil {
 		return nil, err
 	}
 	options := request.SolverOptions()
-	options.Resumable, options.Continue = true, from
-	if neighbour != nil {
-		options.Start = q.Allowed(neighbour.newSiteIDs())
+	options.Resumable = from.resumable
+	options.Continue = from.state
+	if from.neighbour != nil {
+		options.Start = q.Allowed(from.neighbour.newSiteIDs())
 	}
 	progress, stop := withSearches(q.Trips, progress)
 	defer stop()
@@ -91,11 +105,11 @@ func Prove(ctx context.Context, in question.Inputs, s *Scenario, progress func(P
 		request.Clear(option)
 	}
 	request.Gap = new(0.0)
-	var from *solver.Continuation
+	from := start{neighbour: s, resumable: true}
 	if last := latest.Swap(nil); last != nil && last.key == s.Key {
-		from = last.state
+		from.state = last.state
 	}
-	proved, err := run(ctx, in, request, s, from, progress)
+	proved, err := run(ctx, in, request, from, progress)
 	if err != nil {
 		return nil, err
 	}
