@@ -107,20 +107,13 @@ func (c *Core) WithPointsMerged() (*Core, []int32) {
 	return &Core{Terms: terms, Sparse: merged.Transpose(c.Sites()), Site: c.Site}, index
 }
 
-// mayMergePoints spares most medians two transposes.
+// mayMergePoints reports whether some point has no pair that costs anything. It spares most medians two transposes.
 func (c *Core) mayMergePoints() bool {
-	hasSite, pays := make([]bool, c.Points()), make([]bool, c.Points())
+	pays := make([]bool, c.Points())
 	for k, i := range c.Row {
-		hasSite[i] = true
 		pays[i] = pays[i] || c.Cost[k] != 0
 	}
-	free := 0
-	for _, p := range pays {
-		if !p {
-			free++
-		}
-	}
-	return free > 1 || slices.Contains(hasSite, false)
+	return slices.Contains(pays, false)
 }
 
 // WithoutImpliedPoints is for a core whose pairs are all free and whose points

@@ -39,7 +39,7 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 			offer(i, int(j), trips[i])
 		}
 	case d.Trips != nil && len(sorted) <= matrix.FewSites:
-		columns := d.Trips.Columns(narrowed(sorted), runtime.GOMAXPROCS(0), nil)
+		columns := d.Trips.Columns(matrix.Convert[int32](sorted), runtime.GOMAXPROCS(0), nil)
 		for k, j := range slices.Backward(sorted) {
 			for i, between := range columns[k] {
 				offer(i, j, between)
@@ -59,17 +59,9 @@ func (d *Distances) Allocate(sites []int) (allocation []int, distance []float64)
 	return allocation, distance
 }
 
-func narrowed(sites []int) []int32 {
-	listed := make([]int32, len(sites))
-	for k, j := range sites {
-		listed[k] = int32(j)
-	}
-	return listed
-}
-
 // offerLines offers each point the sites that are about as near as any, last first.
 func (d *Distances) offerLines(sites []int, offer func(point, site int, distance float64)) {
-	listed := narrowed(sites)
+	listed := matrix.Convert[int32](sites)
 	asNear := func(line float64) float64 { return line * (1 + 2*tie) }
 	if d.metric == matrix.RoundedDown {
 		asNear = func(line float64) float64 { return math.Floor(line) + 1 }

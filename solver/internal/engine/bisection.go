@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
@@ -89,7 +90,7 @@ func (b *bisection) consider(sites []int) (allocation []int, trips []float64) {
 	p := b.problem
 	allocation, trips = allocate(p, sites)
 	objective := p.Objective(sites, trips)
-	allowed := p.Rule.Allows(convert[int32](sites))
+	allowed := p.Rule.Allows(matrix.Convert[int32](sites))
 	if allowed && isFeasible(p, trips) && (!b.hasSolution() || p.Beats(objective, b.best.Objective)) {
 		b.best.Sites = sites
 		b.best.Allocation, b.best.Distance = allocation, trips

@@ -33,7 +33,7 @@ func formulateCapacities(p *model.Instance, stopped func() bool) *capacityModel 
 		Weights: slices.Repeat([]float64{1}, p.Distances.Points),
 		Curve:   curve.Linear(p.Curve.Reach),
 		Stopped: stopped,
-	}, points, convert[int32](p.Usable()))
+	}, points, matrix.Convert[int32](p.Usable()))
 	m := &capacityModel{source: p, point: lengths.Points, site: lengths.Sites, column: map[int]int32{}}
 	m.Distances = lengths.Costs
 	m.P = p.P - p.Count(model.Pinned)

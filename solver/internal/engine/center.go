@@ -8,6 +8,7 @@ import (
 
 	"github.com/mediana-gis/mediana/solver/internal/costmodel"
 	"github.com/mediana-gis/mediana/solver/internal/distance"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
@@ -120,7 +121,7 @@ func (b *bisection) complete(sites []int) []int {
 		roles[j] = model.Pinned
 	}
 	isFree := func(j int) bool { return j != distance.Unallocated && roles[j] == model.Free }
-	candidates := slices.DeleteFunc(convert[int](p.SitesIn(model.Free)), func(j int) bool { return !isFree(j) })
+	candidates := slices.DeleteFunc(matrix.Convert[int](p.SitesIn(model.Free)), func(j int) bool { return !isFree(j) })
 	nearest, _ := p.Distances.Allocate(candidates)
 	for len(sites) < p.P {
 		allocation, trips := allocate(p, sites)

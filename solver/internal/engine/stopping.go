@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/mediana-gis/mediana/solver/internal/costmodel"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
@@ -92,7 +93,7 @@ func solvePromptly(ctx context.Context, p *model.Instance, options Options, star
 
 // roughPlan takes candidates at even steps through their list. Its bound is the objective with no travel at all.
 func roughPlan(ctx context.Context, p *model.Instance, options Options) *Result {
-	r := &Result{Method: options.method(p), Sites: convert[int](p.SitesIn(model.Pinned))}
+	r := &Result{Method: options.method(p), Sites: matrix.Convert[int](p.SitesIn(model.Pinned))}
 	free := p.SitesIn(model.Free)
 	count := p.P - len(r.Sites)
 	for k := range count {

@@ -59,7 +59,8 @@ func (t travel) isShorter(other travel) bool {
 func (r *Result) isAsGood(p *model.Instance, sites []int, trips []float64) bool {
 	objective := p.Objective(sites, trips)
 	same := math.Abs(objective-r.Objective) <= sameObjective*r.Objective
-	return (same || p.Beats(objective, r.Objective)) && isFeasible(p, trips) && p.Rule.Allows(convert[int32](sites))
+	return (same || p.Beats(objective, r.Objective)) && isFeasible(p, trips) &&
+		p.Rule.Allows(matrix.Convert[int32](sites))
 }
 
 // shortenTrips solves the p-median of the points that a result covers, with the radius as the longest
@@ -152,7 +153,7 @@ func compareAllPlans(ctx context.Context, p *model.Instance, r *Result) {
 			try(append(sites, site), k+1)
 		}
 	}
-	try(convert[int](pins), 0)
+	try(matrix.Convert[int](pins), 0)
 	if best != nil && !slices.Equal(best, r.Sites) {
 		r.replaceSites(p, best)
 	}
@@ -183,10 +184,3 @@ func (r *Result) replaceSites(p *model.Instance, sites []int) {
 }
 
 // convert gives a list of sites in the other type of index.
-func convert[To, From int | int32](sites []From) []To {
-	converted := make([]To, len(sites))
-	for k, j := range sites {
-		converted[k] = To(j)
-	}
-	return converted
-}

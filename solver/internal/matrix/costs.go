@@ -81,6 +81,15 @@ func Gather[T any](values []T, indices []int32) []T {
 	return picked
 }
 
+// Convert returns some indices as the other kind of integer.
+func Convert[To, From int | int32](indices []From) []To {
+	converted := make([]To, len(indices))
+	for k, index := range indices {
+		converted[k] = To(index)
+	}
+	return converted
+}
+
 // Sum adds the values in a fixed order, so that every processor rounds alike.
 // Four running totals keep its adders busy.
 func Sum(values []float64) float64 {

@@ -34,7 +34,7 @@ func (b *box) longestAxis() int {
 	return longest
 }
 
-func (b *box) squaredDiagonal() float64 { return squaredBetween(&b.low, &b.high) }
+func (b *box) squaredDiagonal() float64 { return SquaredBetween(&b.low, &b.high) }
 
 func (b *box) centre() Position {
 	return Position{(b.low[0] + b.high[0]) / 2, (b.low[1] + b.high[1]) / 2, (b.low[2] + b.high[2]) / 2}

@@ -77,7 +77,8 @@ func squaredLength(dx, dy, dz float64) float64 {
 	return float64(dx*dx) + float64(dy*dy) + float64(dz*dz)
 }
 
-func squaredBetween(a, b *Position) float64 {
+// SquaredBetween returns the square of the straight line between two positions.
+func SquaredBetween(a, b *Position) float64 {
 	return squaredLength(a[0]-b[0], a[1]-b[1], a[2]-b[2])
 }
 

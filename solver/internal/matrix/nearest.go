@@ -62,7 +62,7 @@ func (x *siteIndex) nearest(points []Position, threads int, found func(point int
 func (x *siteIndex) search(node int32, here *box, nearest *Service, horizon *float64) {
 	if x.tree.isLeaf(node) {
 		for _, j := range x.order[x.tree[node].from:x.tree[node].to] {
-			nearest.Offer(j, squaredBetween(&here.low, &x.at[j]))
+			nearest.Offer(j, SquaredBetween(&here.low, &x.at[j]))
 		}
 		return
 	}
@@ -134,7 +134,7 @@ func (g *Geometric) Nearest(limit []float64, sites []int32, threads int) []Servi
 				index.search(0, &box{at, at}, &nearest, &nearest.NextCost)
 			} else {
 				for _, j := range shortlist {
-					nearest.Offer(j, squaredBetween(&at, &g.sites[j]))
+					nearest.Offer(j, SquaredBetween(&at, &g.sites[j]))
 				}
 			}
 			service[i] = g.priced(i, nearest, limit[i])

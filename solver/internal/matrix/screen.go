@@ -33,7 +33,7 @@ func (g *Geometric) GainBounds(limit []float64, sites []int32, out []float64, th
 		centre := near.area.centre()
 		spread := 0.0
 		for _, j := range sites[from:to] {
-			spread = max(spread, math.Sqrt(squaredBetween(&centre, &g.sites[j])))
+			spread = max(spread, math.Sqrt(SquaredBetween(&centre, &g.sites[j])))
 		}
 		height, slope := r.plane(&centre, spread, near.spans)
 		for k := from; k < to; k++ {

@@ -11,8 +11,11 @@ import (
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
 
-// mostConstructedTrips keeps a construction to a fraction of a second.
-const mostConstructedTrips = 5_000_000
+// mostConstructedSites keeps a construction to a fraction of a second.
+func mostConstructedSites(p *model.Instance) int {
+	const mostTrips = 5_000_000
+	return mostTrips / p.Distances.Points
+}
 
 // construction is farthest-point insertion (Gonzalez, 1985) under rules and capacities: open the allowed site
 // nearest to the worst-served point, and give it the nearest points that have no site, while they fit.
@@ -38,6 +41,9 @@ type construction struct {
 // construct returns a valid plan however poor, or nil. With capacities, it is for the models that serve all.
 func construct(p *model.Instance) *plan {
 	least, _ := p.NewSiteRange()
+	if least+p.Count(model.Existing) > mostConstructedSites(p) {
+		return nil
+	}
 	if p.Capacities != nil && least > 0 {
 		if even := newConstruction(p).build(least + p.Count(model.Existing) - p.Close); even != nil {
 			return even
@@ -73,10 +79,6 @@ func newConstruction(p *model.Instance) *construction {
 
 func (c *construction) build(sitesToShare int) *plan {
 	c.sitesToShare = sitesToShare
-	mostSites := mostConstructedTrips / c.Distances.Points
-	if least, _ := c.NewSiteRange(); least+c.Count(model.Existing) > mostSites {
-		return nil
-	}
 	for _, k := range c.tally.Fixed {
 		c.add(k)
 	}
@@ -87,7 +89,7 @@ func (c *construction) build(sitesToShare int) *plan {
 	}
 	for len(c.unserved) > 0 || c.tally.IsShort() {
 		k := c.next()
-		if k == matrix.None || len(c.open) >= mostSites {
+		if k == matrix.None || len(c.open) >= mostConstructedSites(c.Instance) {
 			return nil
 		}
 		c.add(k)

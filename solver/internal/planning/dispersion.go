@@ -6,6 +6,7 @@ import (
 
 	"github.com/mediana-gis/mediana/solver/internal/distance"
 	"github.com/mediana-gis/mediana/solver/internal/engine"
+	"github.com/mediana-gis/mediana/solver/internal/matrix"
 	"github.com/mediana-gis/mediana/solver/internal/method/dispersion"
 	"github.com/mediana-gis/mediana/solver/internal/model"
 )
@@ -57,9 +58,7 @@ func (s *planner) disperse() {
 func (s *planner) spread(standing model.Problem) []int {
 	p := s.problem
 	problem := &dispersion.Problem{At: p.SiteLines().SiteAt, Existing: standing.Existing}
-	for _, j := range p.SitesIn(model.Free) {
-		problem.Candidates = append(problem.Candidates, int(j))
-	}
+	problem.Candidates = matrix.Convert[int](p.SitesIn(model.Free))
 	problem.MayMove = func(others []int, from, to int) bool {
 		return p.Roles[from] == model.Free && !slices.Contains(others, to) && standing.AllowsMove(others, from, to)
 	}

@@ -27,9 +27,6 @@ type Result struct {
 
 // Solve is engine.Solve for any instance.
 func Solve(ctx context.Context, p *model.Instance, options engine.Options, started time.Time) (*Result, error) {
-	if !p.NeedsPlanning() && !p.Takes(model.InputKappa) && p.Capacities == nil {
-		return byEngine(ctx, p, options, started)
-	}
 	ctx, cancel := options.WithTimeLimit(ctx, p.Distances.Points)
 	defer cancel()
 	options.TimeLimit = 0

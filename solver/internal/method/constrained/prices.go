@@ -75,6 +75,9 @@ func (a *ascent) turnPricesToRows() {
 type pricedCliques [][]int32
 
 func (s *search) newPricedCliques(cliques []clique, sites []int32) pricedCliques {
+	if len(cliques) == 0 {
+		return nil
+	}
 	position := slices.Repeat([]int32{matrix.None}, len(s.Opening))
 	for k, j := range sites {
 		position[j] = int32(k)

@@ -136,17 +136,12 @@ func newAnnealer(run *costmodel.Run, p *Problem, sites []int) *annealer {
 	return a
 }
 
-func square(a, b *matrix.Position) float64 {
-	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
-	return dx*dx + dy*dy + dz*dz
-}
-
 // leastSquare is the square of the present spacing.
 func (a *annealer) leastSquare() float64 {
 	least := math.Inf(1)
 	for k, j := range a.open {
 		for _, other := range slices.Concat(a.open[:k], a.Existing) {
-			least = min(least, square(&a.At[j], &a.At[other]))
+			least = min(least, matrix.SquaredBetween(&a.At[j], &a.At[other]))
 		}
 	}
 	a.run.Spend(len(a.open) * (len(a.open) + len(a.Existing)))
@@ -171,7 +166,7 @@ func (a *annealer) account(site int, sign float64) {
 	from, to := firstFrom(at[a.axis]-reach), firstFrom(at[a.axis]+reach)
 	perSquare := 1 / a.aim
 	for k := from; k < to; k++ {
-		if overlap := 1 - square(at, &a.candidates[k].at)*perSquare; overlap > 0 {
+		if overlap := 1 - matrix.SquaredBetween(at, &a.candidates[k].at)*perSquare; overlap > 0 {
 			a.overlap[k] += sign * overlap
 		}
 	}
@@ -189,7 +184,7 @@ func (a *annealer) redraw(position int, temperature float64) {
 	noise := func() float64 { return temperature * math.Log(a.random.ExpFloat64()) }
 	lowest := noise()
 	for _, other := range slices.Concat(others, a.Existing) {
-		lowest += max(0, 1-square(&a.At[from], &a.At[other])/a.aim)
+		lowest += max(0, 1-matrix.SquaredBetween(&a.At[from], &a.At[other])/a.aim)
 	}
 	for k, overlap := range a.overlap {
 		if overlap-mostNoise*temperature > lowest {
